@@ -1,0 +1,3 @@
+"""The engineering: no QGIS and no Qt below this package."""
+
+VERSION = "0.1.0"

@@ -1,0 +1,1 @@
+"""What leaves the core: result tables, layer styles and figures."""

@@ -1,0 +1,1 @@
+"""Along the river: chainage, reaches, overlays, sections and verdicts."""

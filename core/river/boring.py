@@ -1,0 +1,60 @@
+"""A boring log, whatever file it came from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+SOIL_CLASSES = ("gravel", "sand", "silty_sand", "silt", "clay", "peat", "rock", "unknown")
+CONSTANTS = (
+    "n_value",
+    "k_cm_s",
+    "unit_weight_kn_m3",
+    "c_kpa",
+    "phi_deg",
+    "fines_percent",
+    "d50_mm",
+)
+
+
+@dataclass(frozen=True)
+class LogLayer:
+    """One layer of a log. Its top is the bottom of the layer before."""
+
+    bottom_depth_m: float
+    name: str  # as logged
+    soil: str  # one of SOIL_CLASSES
+    constants: Mapping[str, float] = field(default_factory=dict)  # tested or given; of CONSTANTS
+    inferred: bool = False  # the class comes from the symbol or the description, not the name
+
+
+@dataclass(frozen=True)
+class Spt:
+    """One standard penetration test."""
+
+    depth_m: float
+    n: float
+
+
+@dataclass(frozen=True)
+class Boring:
+    """A log with depths as logged, below its collar."""
+
+    file: str
+    name: str
+    lon: float  # JGD2011
+    lat: float
+    ground_z_m: float
+    layers: tuple[LogLayer, ...]
+    spt: tuple[Spt, ...] = ()
+    water_depth_m: float | None = None
+    angle_deg: float = 0.0  # from the vertical
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class DefaultSoils:
+    """The profile used where no boring is near. Depths are from the landside toe."""
+
+    body: tuple[LogLayer, ...]  # the last one ends at depth 0
+    foundation: tuple[LogLayer, ...]

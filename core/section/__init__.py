@@ -1,0 +1,1 @@
+"""What a cross-section is: ground, soils, loads, and its file."""
