@@ -1,0 +1,1 @@
+"""The checks: a Section in, Findings out."""

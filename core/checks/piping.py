@@ -1,0 +1,140 @@
+"""Local gradients at the landside toe (河川堤防の構造検討の手引き 4.3, パイピング破壊).
+
+The gradient at a toe is singular, so it is read over a fixed gauge and not from node to node.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Bools, Floats
+from ..section import ground
+from ..section.model import Section
+from ..section.strata import Strata
+from .criteria import GRADIENT_LIMIT, PIPING_HORIZONTAL, PIPING_VERTICAL
+from .findings import NOT_REQUIRED, Finding
+from .seepage.flood import Seepage
+from .settings import CheckSettings
+
+THINNEST_M = 0.05  # less than this is no layer, for either piping check
+
+
+class Peak(NamedTuple):
+    """The worst reading of a set of gauges."""
+
+    value: float
+    x_m: float
+    z_m: float
+    time_h: float
+
+    def where(self) -> str:
+        return f"at x = {self.x_m:.2f}, z = {self.z_m:.2f}, at {self.time_h:.1f} h"
+
+
+def pervious_at_toe(section: Section, strata: Strata, settings: CheckSettings) -> bool:
+    """Whether pervious soil lies bare near the landside toe."""
+    toe_m = section.landside_toe_x_m
+    x_m = np.minimum(toe_m + np.linspace(0.01, settings.toe_window_m, 50), strata.x_m[-1])
+    bare = _pervious_depth_m(strata, x_m, _exit_level_m(section, x_m)) > THINNEST_M
+    lined = section.structures.in_ditch(x_m)
+    return bool((bare if lined.all() else bare & ~lined).any())
+
+
+def gradient_findings(
+    section: Section, strata: Strata, seepage: Seepage, settings: CheckSettings
+) -> tuple[list[Finding], list[Peak]]:
+    """iv = Δh/dv upward and ih = Δh/dh landward, each under 0.5 at every instant."""
+    toe_m, gauge_m = section.landside_toe_x_m, settings.gauge_m
+    columns_m = seepage.mesh.column_x_m
+    window = np.clip(
+        toe_m + settings.toe_window_m * np.array([-1, 1]), section.crest_top[0], columns_m[-1]
+    )
+    x_m = np.r_[columns_m, columns_m - gauge_m, window, window[1] - gauge_m]
+    x_m = np.unique(x_m[(x_m >= window[0]) & (x_m <= window[1])])
+    vertical = _vertical(section, strata, seepage, x_m, gauge_m)
+    horizontal = _horizontal(section, strata, seepage, x_m[x_m <= window[1] - gauge_m], gauge_m)
+
+    warnings = []
+    beyond = _vertical(section, strata, seepage, columns_m[columns_m > window[1]][:-2], gauge_m)
+    if (
+        beyond
+        and beyond.value >= GRADIENT_LIMIT
+        and (not vertical or beyond.value > vertical.value)
+    ):
+        warnings.append(
+            f"{PIPING_VERTICAL.title}: it reaches {beyond.value:.2f} at"
+            f" {beyond.x_m - toe_m:.1f} m from the toe, outside the stretch that is judged"
+        )
+    findings = []
+    for criterion, peak in ((PIPING_VERTICAL, vertical), (PIPING_HORIZONTAL, horizontal)):
+        if peak is None:
+            reason = "a wall or a lined ditch holds the soil at the landside toe"
+            findings.append(criterion.without_verdict(NOT_REQUIRED, reason, warnings))
+        else:
+            reason = f"head difference over {gauge_m:g} m, {peak.where()}"
+            findings.append(criterion.judge(peak.value, GRADIENT_LIMIT, reason, warnings))
+        warnings = []
+    return findings, [peak for peak in (vertical, horizontal) if peak]
+
+
+def _vertical(
+    section: Section, strata: Strata, seepage: Seepage, x_m: Floats, gauge_m: float
+) -> Peak | None:
+    top_m = _exit_level_m(section, x_m)
+    # Sand thinner than the gauge is read over its own depth: the clay below belongs to G/W.
+    length_m = np.minimum(_pervious_depth_m(strata, x_m, top_m), gauge_m)
+    read = (length_m > THINNEST_M) & ~section.structures.in_ditch(x_m)
+    x_m, top_m, length_m = x_m[read], top_m[read], length_m[read]
+    return _peak(seepage, (x_m, top_m - length_m), (x_m, top_m), length_m)
+
+
+def _horizontal(
+    section: Section, strata: Strata, seepage: Seepage, x_m: Floats, gauge_m: float
+) -> Peak | None:
+    toe_m = np.array([section.landside_toe_x_m])
+    if section.structures.touch(toe_m - 0.1, toe_m + 0.1)[0]:
+        return None  # 堤防浸透チェックポイント: grains cannot move sideways through a toe wall
+    x_m = x_m[~section.structures.touch(x_m, x_m + gauge_m)]
+    top_m = np.minimum(_exit_level_m(section, x_m), _exit_level_m(section, x_m + gauge_m))
+    z_m = (top_m[:, None] - gauge_m * np.linspace(0, 1, 5)).ravel()
+    x_m = np.repeat(x_m, 5)
+    read = _pervious(strata, x_m + 1e-6, z_m) & _pervious(strata, x_m + gauge_m - 1e-6, z_m)
+    x_m, z_m = x_m[read], z_m[read]
+    return _peak(seepage, (x_m, z_m), (x_m + gauge_m, z_m), np.full(len(x_m), gauge_m))
+
+
+def _peak(
+    seepage: Seepage, start: tuple[Floats, Floats], end: tuple[Floats, Floats], length_m: Floats
+) -> Peak | None:
+    if not len(length_m):
+        return None
+    mesh, head_m = seepage.mesh, seepage.head_m
+    gradient = (mesh.sample(head_m, *start) - mesh.sample(head_m, *end)) / length_m
+    instant, gauge = np.unravel_index(np.argmax(gradient), gradient.shape)
+    value = float(np.maximum(gradient[instant, gauge], 0))
+    return Peak(value, float(end[0][gauge]), float(end[1][gauge]), float(seepage.time_h[instant]))
+
+
+def _exit_level_m(section: Section, x_m: Floats) -> Floats:
+    """The ground beyond the toe, continued under the levee along the bottom of its body."""
+    toe_m, line = section.landside_toe_x_m, section.surface_xz_m
+    surface_m = np.minimum(ground.level(line, x_m - 1e-7), ground.level(line, x_m + 1e-7))
+    bodies = [layer.bottom_xz_m for layer in section.layers if layer.part == "body"]
+    under_m = np.full(len(x_m), section.landside_toe_z_m)
+    if bodies:
+        under_m += ground.level(bodies[-1], x_m) - ground.foot(bodies[-1], toe_m)
+    return np.where(x_m < toe_m, np.minimum(under_m, surface_m), surface_m)
+
+
+def _pervious_depth_m(strata: Strata, x_m: Floats, z_m: Floats) -> Floats:
+    """How far pervious soil reaches down from these points."""
+    strip = strata.strip(x_m)
+    levels_m = np.minimum(strata.boundaries(x_m, strip), z_m[:, None])
+    fine = strata.values("fine")[strip] & (levels_m[:, :-1] - levels_m[:, 1:] > THINNEST_M)
+    return z_m - np.where(fine, levels_m[:, :-1], levels_m[:, -1:]).max(axis=1)
+
+
+def _pervious(strata: Strata, x_m: Floats, z_m: Floats) -> Bools:
+    return _pervious_depth_m(strata, x_m, z_m) > 1e-3

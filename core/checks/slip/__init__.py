@@ -1,0 +1,1 @@
+"""Circular slip by the method of slices."""

@@ -1,0 +1,182 @@
+"""Slip of a levee's two slopes, as findings."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...arrays import Floats
+from ...section import ground
+from ...section.faces import Face
+from ...section.model import Section
+from ...section.strata import Strata
+from ..criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
+from ..findings import NO_DATA, NOT_REQUIRED, PASS, Finding
+from ..seepage.flood import Seepage
+from ..settings import CheckSettings
+from .circles import Slope
+from .search import CriticalCircle, search
+from .slices import NO_SLIP, Slices
+from .water import FemWater, PhreaticWater, Water
+
+LANDSIDE, RIVERSIDE = 1, -1
+LEAST_SLOPE_M = 0.1
+
+
+def critical_circle(
+    section: Section,
+    strata: Strata,
+    seepage: Seepage,
+    side: int,
+    settings: CheckSettings,
+    scale: float,
+    bishop: bool = False,
+) -> CriticalCircle | None:
+    """Search one slope over the whole flood."""
+    water: Water = (
+        FemWater(seepage)
+        if settings.pore_pressure == "fem"
+        else PhreaticWater(seepage.mesh.column_x_m, seepage.phreatic_z_m)
+    )
+    river_z_m = seepage.river_z_m if side == RIVERSIDE else None
+    slices = Slices(strata, side, water, river_z_m, bishop)
+    slope = slope_of(section, strata, side, settings)
+    circle = search(slope, slices, _grazed_levels(section, strata, side), scale)
+    return circle if circle is None or not circle.fs >= NO_SLIP else None
+
+
+def slope_of(section: Section, strata: Strata, side: int, settings: CheckSettings) -> Slope:
+    """A circle enters from the crest's far edge on, and leaves on the slope or beyond it."""
+
+    def mirrored(line: Floats) -> Floats:
+        return (line * [side, 1])[::side]
+
+    far_m, shoulder_m = (side * x for x in section.shoulders_x_m[::side])
+    toe_x_m, toe_z_m = _toe(section, side)
+    base = np.column_stack(
+        [
+            np.repeat(strata.x_m, 2)[1:-1],
+            np.column_stack([strata.left_z_m[:, -1], strata.right_z_m[:, -1]]).ravel(),
+        ]
+    )
+    depth_m = min(toe_z_m - base[:, 1].min(), 15.0)
+    surface = mirrored(section.surface_xz_m)
+    end_m = min(side * toe_x_m + 1.5 * (section.crest_z_m - toe_z_m + depth_m), surface[-1, 0])
+    spans = section.structures.spans()
+    structures = np.column_stack(
+        [np.sort(side * spans[:, :2], axis=1), spans[:, 2] - settings.wall_embedment_m]
+    )
+    return Slope(
+        ground.between(surface, far_m - 1e-3, end_m + 1e-3),
+        mirrored(base),
+        (far_m + 1e-6, max(side * toe_x_m, far_m + 1e-6)),
+        (min(shoulder_m, end_m), end_m),
+        structures[(structures[:, 1] > far_m + 1e-6) & (structures[:, 0] <= end_m)],
+        settings.least_circle_depth_m,
+    )
+
+
+def slip_finding(
+    section: Section,
+    strata: Strata,
+    seepage: Seepage,
+    side: int,
+    circle: CriticalCircle | None,
+    settings: CheckSettings,
+) -> Finding:
+    criterion = SLIP_LANDSIDE if side == LANDSIDE else SLIP_RIVERSIDE
+    limit = section.landside_fs_limit(settings.fs_decimals) if side == LANDSIDE else RIVERSIDE_FS
+    if circle is None:
+        if section.crest_z_m - _toe(section, side)[1] < LEAST_SLOPE_M:
+            return criterion.without_verdict(NOT_REQUIRED, "there is no slope on this side")
+        return criterion.without_verdict(NO_DATA, "no slip circle fits between the structures")
+    pressure = "the FEM's" if settings.pore_pressure == "fem" else "phreatic-line"
+    reason = (
+        f"modified Fellenius with {pressure} pressures, at {seepage.time_h[circle.instant]:.1f} h;"
+        f" centre ({circle.centre_x_m:.2f}, {circle.centre_z_m:.2f}),"
+        f" radius {circle.radius_m:.2f} m"
+    )
+    doubts = _doubts(section, strata, seepage, side, circle, settings)
+    rounded = sorted(section.landside_fs_limit(decimals) for decimals in (1, 2))
+    if side == LANDSIDE and rounded[0] <= circle.fs < rounded[1]:
+        doubts.append(
+            f"Fs {circle.fs:.3f} lies between the required value rounded to one decimal and to"
+            f" two ({rounded[0]:g} and {rounded[1]:g})"
+        )
+    warnings = [f"{criterion.title}: {doubt}" for doubt in doubts]
+    finding = criterion.judge(circle.fs, limit, reason, warnings)
+    wall = _retaining_wall(section, side, settings.highest_wall_m)
+    if wall and finding.status == PASS:
+        reason = (
+            f"a wall {wall.height_m:.1f} m high at x = {wall.from_x_m:.1f} holds this slope up, and"
+            f" is not checked; circles clear of it give Fs {circle.fs:.2f}"
+        )
+        return replace(finding, status=NO_DATA, value=None, reason=reason)
+    return finding
+
+
+def _toe(section: Section, side: int) -> tuple[float, float]:
+    if side == LANDSIDE:
+        return section.landside_toe_x_m, section.landside_toe_z_m
+    return section.riverside_toe_x_m, section.riverside_toe_z_m
+
+
+def _retaining_wall(section: Section, side: int, highest_m: float) -> Face | None:
+    """The tallest wall over the limit on this slope, or within its own height of the toe."""
+    toe_x_m = _toe(section, side)[0]
+    walls = [
+        face
+        for face in section.structures.faces
+        if face.height_m > highest_m + 1e-6
+        and face.falls == (side == LANDSIDE)
+        and side * (face.from_x_m + face.to_x_m) / 2 >= side * section.crest_top[0]
+        and min(side * face.from_x_m, side * face.to_x_m) <= side * toe_x_m + face.height_m
+    ]
+    return max(walls, key=lambda face: face.height_m, default=None)
+
+
+def _grazed_levels(section: Section, strata: Strata, side: int) -> Floats:
+    """Layer boundaries under the slope: a circle in a weak layer runs along its bottom."""
+    toe_x_m = _toe(section, side)[0]
+    shoulder_m = section.shoulders_x_m[side == LANDSIDE]
+    x_m = np.array([0.95 * toe_x_m + 0.05 * shoulder_m, (toe_x_m + shoulder_m) / 2, shoulder_m])
+    levels = np.unique(strata.boundaries(x_m)[:, 1:-1])
+    return levels[np.diff(levels, prepend=-np.inf) > 0.08][-16:]
+
+
+def _doubts(
+    section: Section,
+    strata: Strata,
+    seepage: Seepage,
+    side: int,
+    circle: CriticalCircle,
+    settings: CheckSettings,
+) -> list[str]:
+    """What a checker looks for in a critical circle (堤防浸透チェックポイント)."""
+    x_m, z_m = circle.arc().T
+    depth_m = float((ground.level(section.surface_xz_m, x_m) - z_m).max())
+    toe_z_m = _toe(section, side)[1]
+    phreatic_z_m = np.interp(x_m, seepage.mesh.column_x_m, seepage.phreatic_z_m[circle.instant])
+    slope = slope_of(section, strata, side, settings)
+    doubts = []
+    if depth_m < 1.5 * settings.least_circle_depth_m:
+        doubts.append(f"the critical circle is very shallow ({depth_m:.1f} m): a surface slip")
+    if toe_z_m - z_m.min() > max(section.crest_z_m - toe_z_m, 2.0):
+        doubts.append(
+            f"the critical circle is very deep ({toe_z_m - z_m.min():.1f} m under the toe);"
+            " review the foundation's strength"
+        )
+    edges = {
+        "the crest's far edge": side * circle.entry_x_m - slope.entry_x_m[0],
+        "its outer end": slope.exit_x_m[1] - side * circle.exit_x_m,
+        "the model's base": (z_m - strata.boundaries(x_m)[:, -1]).min(),
+    }
+    doubts += [
+        f"the critical circle lies on the search's edge, at {edge}"
+        for edge, gap_m in edges.items()
+        if gap_m < 0.05
+    ]
+    if not (phreatic_z_m > z_m + 0.01).any():
+        doubts.append("the critical circle misses the phreatic line")
+    return doubts

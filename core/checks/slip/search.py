@@ -1,0 +1,197 @@
+"""The critical circle of one slope through a flood: a coarse search, then its best refined."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from ...arrays import Floats, Ints
+from ...section import ground
+from .circles import Chords, Circles, Slope
+from .slices import NO_SLIP, Slices
+
+STARTS = 5
+MOST_INSTANTS = 12  # in the coarse search; refinement moves through all of them
+_AROUND = np.array([0.0, -1, 1])
+_ENTRY_MOVES, _EXIT_MOVES = (grid.ravel() for grid in np.meshgrid(_AROUND, _AROUND))
+
+
+@dataclass(frozen=True, eq=False)
+class CriticalCircle:
+    """In the section's own x."""
+
+    fs: float
+    instant: int
+    centre_x_m: float
+    centre_z_m: float
+    radius_m: float
+    entry_x_m: float
+    exit_x_m: float
+    fs_by_instant: Floats  # the least over the refined circles
+
+    def arc(self, count: int = 60) -> Floats:
+        x_m = np.linspace(self.entry_x_m, self.exit_x_m, count)
+        under_m = np.sqrt(np.maximum(self.radius_m**2 - (x_m - self.centre_x_m) ** 2, 0))
+        return np.column_stack([x_m, self.centre_z_m - under_m])
+
+
+def search(
+    slope: Slope, slices: Slices, levels_z_m: Floats, scale: float = 1.0
+) -> CriticalCircle | None:
+    """None if the slope allows no circle. `levels_z_m` are layer boundaries worth grazing."""
+    span_m = (slices.side * slope.entry_x_m[0], slices.side * slope.exit_x_m[1])
+    water_m = slices.water.levels_m(*span_m)
+    instants = _worst_instants(water_m, slices.river_z_m)
+    starts = _coarse(slope, slices, levels_z_m, instants, scale)
+    if starts is None:
+        return None
+    circles = _refined(slope, slices, starts, instants, scale)
+    fs = slices.safety(circles, np.arange(len(water_m))[None], round(100 / scale))
+    best, instant = np.unravel_index(np.argmin(fs), fs.shape)
+    centre_x, centre_z, radius, entry_x, exit_x = (float(part[best]) for part in circles)
+    side = slices.side
+    return CriticalCircle(
+        float(fs[best, instant]),
+        int(instant),
+        side * centre_x,
+        centre_z,
+        radius,
+        side * entry_x,
+        side * exit_x,
+        fs.min(axis=0),
+    )
+
+
+def _worst_instants(water_m: Floats, river_z_m: Floats | None) -> Ints:
+    """Drop instants at which the slope is nowhere wetter, and the river no lower, than at another."""
+    if river_z_m is not None:
+        water_m = np.column_stack([water_m, -river_z_m])
+    left = np.argsort(-water_m.sum(axis=1), kind="stable")
+    kept = []
+    while len(left):
+        kept.append(left[0])
+        left = left[(water_m[left] > water_m[left[0]] + 0.003).any(axis=1)]
+    return np.sort(kept)
+
+
+def _stations(slope: Slope, scale: float) -> tuple[Floats, Floats]:
+    """Entries and exits: evenly spread, and at the ground's corners, where short steep bits lie."""
+    (far_m, toe_m), (shoulder_m, end_m) = slope.entry_x_m, slope.exit_x_m
+    toe_m = min(toe_m, end_m)
+    line, tolerance_m = ground.between(slope.surface_xz_m, far_m, end_m), 0.04
+    while len(corners := ground.simplified(line, tolerance_m)) > 22 / scale:
+        tolerance_m *= 1.5
+    turn = np.diff(np.arctan2(*np.diff(corners, axis=0).T[::-1]))
+    convex_m, concave_m = corners[1:-1, 0][turn < 0], corners[1:-1, 0][turn > 0]
+    from_x, to_x = slope.structures[:, 0], slope.structures[:, 1]
+    count = round(8 / scale)
+    on_slope_m = np.linspace(shoulder_m, toe_m, count + 1)
+    entries = np.r_[
+        np.linspace(far_m, shoulder_m, round(3 / scale)),
+        on_slope_m[1:-1],
+        toe_m - 1.5,
+        convex_m - 0.4,
+        from_x - 1.5,
+    ]
+    exits = np.r_[
+        on_slope_m[1:],
+        toe_m + (end_m - toe_m) * np.linspace(0, 1, round(7 / scale))[1:] ** 2,
+        concave_m + 1e-5,
+        from_x - 0.01,
+        to_x + 1.5,
+    ]
+    return (
+        np.unique(np.round(np.clip(entries, *slope.entry_x_m), 6)),
+        np.unique(np.round(np.clip(exits, *slope.exit_x_m), 6)),
+    )
+
+
+def _coarse(
+    slope: Slope, slices: Slices, levels_z_m: Floats, instants: Ints, scale: float
+) -> Floats | None:
+    """The best of each valley of Fs: [start, (entry, exit, depth share, place in instants)]."""
+    entries, exits = _stations(slope, scale)
+    row, column = np.nonzero(exits > entries[:, None] + 0.3)
+    least, most = slope.bulge_range(Chords(slope.surface_xz_m, entries[row], exits[column]))
+    allowed = (least <= most)[:, 0]
+    if not allowed.any():
+        return None
+    row, column, least, most = row[allowed], column[allowed], least[allowed], most[allowed]
+    chords = Chords(slope.surface_xz_m, entries[row], exits[column])
+    even = least + (most - least) * np.linspace(0, 1, round(4 / scale))
+    grazing = chords.bulge_touching(levels_z_m + 0.005)
+    bulge = np.column_stack([even, np.clip(grazing, least, most)])
+    tried = np.column_stack([even > 0, (grazing > least) & (grazing < most)])
+
+    spread = np.unique(np.linspace(0, len(instants) - 1, MOST_INSTANTS).round().astype(int))
+    circles = Circles(*(part[tried.ravel()] for part in chords.circles(bulge)))
+    through_time = slices.safety(circles, instants[spread][None], 14)
+    fs, when = np.full(bulge.shape, NO_SLIP), np.zeros(bulge.shape, int)
+    fs[tried], when[tried] = through_time.min(axis=1), spread[through_time.argmin(axis=1)]
+
+    grid = np.full((len(entries), len(exits), bulge.shape[1]), NO_SLIP)
+    grid[row, column] = fs
+    # Each grazed level is a valley of its own; the even depths are neighbours of one another.
+    floor = ndimage.minimum_filter(grid, (3, 3, 1), mode="nearest")
+    plain = slice(even.shape[1])
+    floor[:, :, plain] = ndimage.minimum_filter1d(floor[:, :, plain], 3, axis=2, mode="nearest")
+    chord, depth = np.nonzero(
+        (fs <= floor[row, column]) & (fs < min(1.5 * fs.min() + 0.1, NO_SLIP))
+    )
+    if not len(chord):
+        return None
+    best = np.argsort(fs[chord, depth], kind="stable")[: round(STARTS / scale)]
+    chord, depth = chord[best], depth[best]
+    share = (bulge - least) / np.maximum(most - least, 1e-9)
+    return np.column_stack(
+        [entries[row[chord]], exits[column[chord]], share[chord, depth], when[chord, depth]]
+    )
+
+
+def _refined(slope: Slope, slices: Slices, starts: Floats, instants: Ints, scale: float) -> Circles:
+    """Pattern search from all starts at once, in entry, exit, depth and time."""
+    entry, exit_, share, when = starts.T.copy()
+    when = when.astype(int)
+    step = np.full(len(entry), 1.0)
+    best = np.zeros((5, len(entry)))
+    best_fs = np.full(len(entry), NO_SLIP)
+    live = np.arange(len(entry))
+    stride = max(len(instants) // MOST_INSTANTS, 1)
+    for turn in range(40):
+        count, size = len(live), step[live, None]
+        reach_m = 0.12 * size * (exit_ - entry)[live, None]
+        entries = np.clip(entry[live, None] + reach_m * _ENTRY_MOVES, *slope.entry_x_m).ravel()
+        exits = np.clip(exit_[live, None] + reach_m * _EXIT_MOVES, *slope.exit_x_m).ravel()
+        chords = Chords(slope.surface_xz_m, entries, exits)
+        least, most = slope.bulge_range(chords)
+        room = np.maximum(most - least, 1e-9)
+        shares = np.repeat(share[live, None] + 0.17 * size * _AROUND, 9, axis=0)
+        if turn:
+            # Keeping the arc's lowest level lets a circle slide along a weak layer.
+            lowest_m = np.repeat((best[1] - best[2])[live], 9)[:, None]
+            shares = np.column_stack([shares, (chords.bulge_touching(lowest_m) - least) / room])
+        shares = np.clip(shares, 0, 1)
+        circles = chords.circles(np.minimum(least + room * shares, 1))
+
+        offsets = _AROUND[: 1 if len(instants) == 1 else 3].astype(int)
+        times = np.clip(when[live, None] + offsets * max(stride >> turn, 1), 0, len(instants) - 1)
+        per_start = 9 * shares.shape[1]
+        fs = slices.safety(circles, np.repeat(instants[times], per_start, 0), round(30 / scale))
+        fs[np.repeat(least > most, shares.shape[1])] = 2 * NO_SLIP
+        fs = fs.reshape(count, -1)
+        pick = fs.argmin(axis=1)
+        lowest = fs[np.arange(count), pick]
+        circle = np.arange(count) * per_start + pick // times.shape[1]
+        chord = circle // shares.shape[1]
+
+        step[live] *= np.where(lowest < best_fs[live] * (1 - 1e-3 * scale), 0.85, 0.4)
+        entry[live], exit_[live], share[live] = entries[chord], exits[chord], shares.ravel()[circle]
+        when[live] = times[np.arange(count), pick % times.shape[1]]
+        best[:, live], best_fs[live] = np.array(circles)[:, circle], lowest
+        hopeful = best_fs[live] < best_fs.min() * (1 + 0.4 * step[live])
+        live = live[hopeful & (step[live] > 0.03 * scale)]
+        if not len(live):
+            break
+    return Circles(*best[:, best_fs < 1.5 * NO_SLIP])

@@ -1,0 +1,73 @@
+"""The water that slip circles feel, instant by instant."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ..seepage.flood import Seepage
+
+
+class Water(Protocol):
+    """Points are [circle, slice]; instants are [circle or 1, instant]."""
+
+    def pressure_m(self, x_m: Floats, z_m: Floats, ground_z_m: Floats, instants: Ints) -> Floats:
+        """Pore pressure head, less the depth of any water standing on the ground:
+        [circle, instant, slice]. That water's weight adds to W and to u·b alike."""
+
+    def levels_m(self, from_x_m: float, to_x_m: float) -> Floats:
+        """[instant, place]: an instant that is nowhere higher than another is no worse."""
+
+
+class PhreaticWater:
+    """Hydrostatic pressure under a line."""
+
+    def __init__(self, x_m: Floats, z_m: Floats) -> None:
+        self._x_m, self._z_m = x_m, z_m
+        self._flat_z_m = z_m.ravel()
+        self._rise_m = np.diff(z_m, axis=1, append=z_m[:, -1:]).ravel()
+        self._numbers = np.arange(len(x_m), dtype=float)
+
+    def pressure_m(self, x_m: Floats, z_m: Floats, ground_z_m: Floats, instants: Ints) -> Floats:
+        place = np.interp(x_m, self._x_m, self._numbers)
+        left = place.astype(np.intp)
+        index = left[:, None] + (instants * len(self._x_m))[:, :, None]
+        level = self._rise_m.take(index)
+        level *= (place - left)[:, None]
+        level += self._flat_z_m.take(index)
+        np.minimum(level, ground_z_m[:, None], out=level)
+        level -= z_m[:, None]
+        return np.maximum(level, 0, out=level)
+
+    def levels_m(self, from_x_m: float, to_x_m: float) -> Floats:
+        return self._z_m[:, _covering(self._x_m, from_x_m, to_x_m)]
+
+
+class FemWater:
+    """The seepage calculation's own pressures. Suction adds no strength."""
+
+    def __init__(self, seepage: Seepage) -> None:
+        self._mesh, self._psi_m = seepage.mesh, seepage.psi_m
+
+    def pressure_m(self, x_m: Floats, z_m: Floats, ground_z_m: Floats, instants: Ints) -> Floats:
+        standing_m = self._sample(x_m, ground_z_m, instants)
+        return self._sample(x_m, z_m, instants) - standing_m
+
+    def _sample(self, x_m: Floats, z_m: Floats, instants: Ints) -> Floats:
+        nodes, weights = self._mesh.stencil(x_m, z_m)
+        psi_m = self._psi_m[instants[:, :, None, None], nodes[:, None]]
+        return np.maximum((psi_m * weights[:, None]).sum(axis=-1), 0)
+
+    def levels_m(self, from_x_m: float, to_x_m: float) -> Floats:
+        mesh = self._mesh
+        columns = _covering(mesh.column_x_m, from_x_m, to_x_m)
+        wet_m = np.maximum(self._psi_m, 0)
+        excess_m = wet_m - wet_m[:, mesh.tops[mesh.column]]
+        return excess_m[:, (mesh.column >= columns.start) & (mesh.column < columns.stop)]
+
+
+def _covering(x_m: Floats, from_x_m: float, to_x_m: float) -> slice:
+    first, last = np.searchsorted(x_m, sorted((from_x_m, to_x_m)))
+    return slice(max(first - 1, 0), last + 1)

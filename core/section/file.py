@@ -1,0 +1,196 @@
+"""The section file, format teibo-section/1, to and from plain JSON data."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats
+from . import ground
+from .keys import Keys
+from .model import ALPHA1, Section, SoilLayer, Zone
+from .soil_keys import read_soil, write_soil
+
+FORMAT = "teibo-section/1"
+MOST_LAYERS = 100
+MOST_ZONE_POINTS = 100
+LONGEST_FLOOD_H = 10_000
+WIDEST_M = 5_000
+TALLEST_M = 500
+
+
+def section_from_dict(data: Any, where: str = "section", name: str = "section") -> Section:
+    """Read and validate a section. `where` is what a refusal calls it."""
+    keys = Keys(data, where)
+    if keys.get("format") != FORMAT:
+        raise keys.error("format", f"is {keys.get('format')!r:.60}; this version reads {FORMAT}")
+    surface = _read_surface(keys)
+    left_m, right_m = surface[[0, -1], 0]
+    on_line = " (a toe lies on the ground line, the riverside one first)"
+    riverside_m = keys.number("riverside_toe_x_m", left_m, right_m, on_line)
+    landside_m = keys.number("landside_toe_x_m", riverside_m + 0.1, right_m, on_line)
+    no_data = str(keys.get("no_data", ""))
+    no_levee = keys.flag("no_levee")
+    layers = _read_layers(keys, surface, may_be_empty=bool(no_data) or no_levee)
+    levels = (surface[:, 1].min() - 100, surface[:, 1].max() + 100, " (near the ground line)")
+    assumptions = [str(text) for text in keys.items("assumptions", 1000, [])]
+    if not keys.has("history"):
+        assumptions.append("history: not given, so taken as complex")
+    return Section(
+        name=str(keys.get("name", name)),
+        surface_xz_m=surface,
+        riverside_toe_x_m=riverside_m,
+        landside_toe_x_m=landside_m,
+        layers=layers,
+        zones=_read_zones(keys),
+        initial_water_table_z_m=keys.number("initial_water_table_z_m", *levels),
+        river_t_h_z_m=_read_river(keys, levels[0], levels[1]),
+        rain_until_h_mm_h=_read_rain(keys),
+        history=keys.choice("history", tuple(ALPHA1), "complex"),
+        caution_landform=keys.flag("caution_landform"),
+        past_damage=keys.flag("past_damage"),
+        crest_x_m=_read_crest(keys, riverside_m, landside_m),
+        fs_required=keys.number("fs_required", 1, 10) if keys.has("fs_required") else None,
+        no_levee=no_levee,
+        no_data=no_data,
+        assumptions=tuple(assumptions),
+        warnings=tuple(str(text) for text in keys.items("warnings", 1000, [])),
+        extra=keys.unread(),
+    )
+
+
+def section_to_dict(section: Section) -> dict[str, Any]:
+    """The section as JSON data; reading it back gives the same section."""
+    optional = {
+        "crest_x_m": list(section.crest_x_m or ()),
+        "zones": [
+            {"polygon_xz_m": zone.polygon_xz_m.tolist(), **write_soil(zone.soil)}
+            for zone in section.zones
+        ],
+        "fs_required": section.fs_required,
+        "no_levee": section.no_levee,
+        "no_data": section.no_data,
+        "assumptions": list(section.assumptions),
+        "warnings": list(section.warnings),
+    }
+    return {
+        "format": FORMAT,
+        "name": section.name,
+        "surface_xz_m": section.surface_xz_m.tolist(),
+        "riverside_toe_x_m": section.riverside_toe_x_m,
+        "landside_toe_x_m": section.landside_toe_x_m,
+        "layers": [
+            {"part": layer.part, "bottom_z_m": _level_or_line(layer), **write_soil(layer.soil)}
+            for layer in section.layers
+        ],
+        "initial_water_table_z_m": section.initial_water_table_z_m,
+        "river_t_h_z_m": section.river_t_h_z_m.tolist(),
+        "rain_until_h_mm_h": section.rain_until_h_mm_h.tolist(),
+        "history": section.history,
+        "caution_landform": section.caution_landform,
+        "past_damage": section.past_damage,
+        **{key: value for key, value in optional.items() if value},
+        **section.extra,
+    }
+
+
+def _level_or_line(layer: SoilLayer) -> Any:
+    line = layer.bottom_xz_m
+    return float(line[0, 1]) if np.ptp(line[:, 1]) == 0 else line.tolist()
+
+
+def _read_surface(keys: Keys) -> Floats:
+    surface = keys.points("surface_xz_m", 2, "x")
+    width_m, height_m = np.ptp(surface, axis=0)
+    if not 1 <= width_m <= WIDEST_M or height_m > TALLEST_M:
+        raise keys.error(
+            "surface_xz_m",
+            f"is {width_m:g} wide and {height_m:g} high; a section is from 1 to {WIDEST_M} m wide"
+            f" and at most {TALLEST_M} m high (is it in mm or cm?)",
+        )
+    return surface
+
+
+def _read_layers(keys: Keys, surface: Floats, may_be_empty: bool) -> tuple[SoilLayer, ...]:
+    layers: list[SoilLayer] = []
+    for number, item in enumerate(keys.items("layers", MOST_LAYERS), 1):
+        layer = Keys(item, f"{keys.where}, layer {number}")
+        if isinstance(layer.get("bottom_z_m"), (list, tuple)):
+            bottom = layer.points("bottom_z_m", 1, "x")
+        else:
+            bottom = np.array([[surface[0, 0], layer.number("bottom_z_m")]])
+        if bottom[:, 1].min() < surface[:, 1].min() - TALLEST_M:
+            raise layer.error("bottom_z_m", f"is more than {TALLEST_M} m under the ground")
+        if layers and (_gap_m(layers[-1].bottom_xz_m, bottom) < -1e-6).all():
+            raise layer.error(
+                "bottom_z_m", "lies above the layer before it; give elevations, top down"
+            )
+        part = layer.choice("part", ("body", "foundation"))
+        if part == "body" and layers and layers[-1].part == "foundation":
+            raise layer.error("part", "is body, but a foundation layer lies above it")
+        layers.append(SoilLayer(part, bottom, read_soil(layer, f"layer {number}")))
+    if not layers and not may_be_empty:
+        raise keys.error("layers", "is empty")
+    if layers:
+        x_m = np.concatenate([surface[:, 0], *(layer.bottom_xz_m[:, 0] for layer in layers)])
+        points = np.vstack([surface, np.column_stack([x_m, ground.level(surface, x_m)])])
+        base_m = np.min([ground.level(each.bottom_xz_m, points[:, 0]) for each in layers], axis=0)
+        bare = points[points[:, 1] < base_m + 0.01]
+        if len(bare):
+            raise keys.error(
+                "layers", f"leave no soil at x = {bare[0, 0]:g}: the last bottom_z_m is too high"
+            )
+    return tuple(layers)
+
+
+def _gap_m(upper: Floats, lower: Floats) -> Floats:
+    x_m = np.r_[upper[:, 0], lower[:, 0]]
+    return ground.level(upper, x_m) - ground.level(lower, x_m)
+
+
+def _read_zones(keys: Keys) -> tuple[Zone, ...]:
+    zones = []
+    for number, item in enumerate(keys.items("zones", MOST_LAYERS, []), 1):
+        zone = Keys(item, f"{keys.where}, zone {number}")
+        polygon = zone.points("polygon_xz_m", 3, most=MOST_ZONE_POINTS)
+        x, z = (polygon - polygon[0]).T
+        area_m2 = abs(x @ np.roll(z, -1) - z @ np.roll(x, -1)) / 2
+        if area_m2 <= 0.002 * np.hypot(np.ptp(x), np.ptp(z)):
+            raise zone.error(
+                "polygon_xz_m",
+                "is thinner than 2 mm; draw a sheet thicker, with an equivalent permeability",
+            )
+        zones.append(Zone(polygon, read_soil(zone, f"zone {number}")))
+    return tuple(zones)
+
+
+def _read_crest(keys: Keys, riverside_m: float, landside_m: float) -> tuple[float, float] | None:
+    if not keys.has("crest_x_m"):
+        return None
+    edges = keys.numbers("crest_x_m")
+    if len(edges) != 2 or not riverside_m <= edges[0] <= edges[1] <= landside_m:
+        raise keys.error("crest_x_m", "must be the two shoulders' x, in order, between the toes")
+    return float(edges[0]), float(edges[1])
+
+
+def _read_river(keys: Keys, low_m: float, high_m: float) -> Floats:
+    key = "river_t_h_z_m"
+    river = keys.points(key, 2, "time")
+    if river[0, 0] < 0 or not 0 < river[-1, 0] <= LONGEST_FLOOD_H:
+        raise keys.error(
+            key,
+            f"runs from {river[0, 0]:g} to {river[-1, 0]:g}; times are hours,"
+            f" from 0 to at most {LONGEST_FLOOD_H}",
+        )
+    if river[:, 1].min() < low_m or river[:, 1].max() > high_m:
+        raise keys.error(key, "has a level more than 100 m from the ground; give elevations in m")
+    return river
+
+
+def _read_rain(keys: Keys) -> Floats:
+    key = "rain_until_h_mm_h"
+    rain = keys.points(key, 0, "time")
+    if (rain < 0).any() or (rain[:, 1] > 500).any():
+        raise keys.error(key, "must hold hours from 0 and intensities from 0 to 500 mm/h")
+    return rain

@@ -1,0 +1,100 @@
+"""Reading the keys of a JSON object, refusing by name what makes no sense."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import InputError
+
+MOST_POINTS = 20_000
+FARTHEST_M = 1e7
+
+
+class Keys:
+    """One JSON object, and where it stands in its file."""
+
+    def __init__(self, data: Any, where: str) -> None:
+        if not isinstance(data, Mapping):
+            raise InputError(f"{where}: expected an object with keys, {{...}}")
+        self.data, self.where = data, where
+        self._read: set[str] = set()
+
+    def error(self, key: str, cause: str) -> InputError:
+        return InputError(f"{self.where}: {key} {cause}")
+
+    def has(self, key: str) -> bool:
+        self._read.add(key)
+        return self.data.get(key) is not None
+
+    def get(self, key: str, default: Any = None) -> Any:
+        """The value; without a default, the key is required."""
+        if self.has(key):
+            return self.data[key]
+        if default is None:
+            raise self.error(key, "is missing")
+        return default
+
+    def unread(self) -> dict[str, Any]:
+        return {key: value for key, value in self.data.items() if key not in self._read}
+
+    def number(
+        self, key: str, low: float = -FARTHEST_M, high: float = FARTHEST_M, hint: str = ""
+    ) -> float:
+        value = self.get(key)
+        if not _is_number(value):
+            raise self.error(key, f"is {value!r:.60}, which is not a number")
+        if not low <= value <= high:
+            raise self.error(key, f"is {value:g}; it must be from {low:g} to {high:g}{hint}")
+        return float(value)
+
+    def choice(self, key: str, choices: Sequence[str], default: str | None = None) -> str:
+        value = self.get(key, default)
+        if not isinstance(value, str) or value not in choices:
+            raise self.error(key, f"is {value!r:.60}; use one of {', '.join(choices)}")
+        return value
+
+    def flag(self, key: str, default: bool = False) -> bool:
+        value = self.get(key, default)
+        if value not in (True, False):
+            raise self.error(key, f"is {value!r:.60}; use true or false")
+        return bool(value)
+
+    def items(self, key: str, most: int, default: list[Any] | None = None) -> list[Any]:
+        value = self.get(key, default)
+        if not isinstance(value, (list, tuple)):
+            raise self.error(key, "must be a list, [...]")
+        if len(value) > most:
+            raise self.error(key, f"has {len(value)} entries; the limit is {most}")
+        return list(value)
+
+    def numbers(self, key: str) -> list[float]:
+        values = self.items(key, MOST_POINTS)
+        if not all(_is_number(value) for value in values):
+            raise self.error(key, "must be a list of numbers")
+        return values
+
+    def points(self, key: str, least: int, ordered: str = "", most: int = MOST_POINTS) -> Floats:
+        """A list of pairs. `ordered` names their first member, if it may never fall."""
+        rows = self.items(key, most)
+        for index, row in enumerate(rows, 1):
+            pair = isinstance(row, (list, tuple)) and len(row) == 2
+            if not pair or not all(_is_number(v) and abs(v) <= FARTHEST_M for v in row):
+                raise self.error(key, f"has {row!r:.60} as point {index}; give two numbers")
+        if len(rows) < least:
+            raise self.error(key, f"needs at least {least} points")
+        points = np.array(rows, float).reshape(-1, 2)
+        back = np.flatnonzero(np.diff(points[:, 0]) < 0)
+        if ordered and back.size:
+            raise self.error(key, f"goes backward at point {back[0] + 2}; {ordered} may not fall")
+        return points
+
+
+def _is_number(value: Any) -> bool:
+    if isinstance(value, bool) or not isinstance(value, (int, float)):
+        return False
+    return abs(value) < 1e300 and math.isfinite(value)

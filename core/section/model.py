@@ -1,0 +1,165 @@
+"""A cross-section. x runs from the river toward the land, z is elevation, both in metres."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Decimal
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats
+from . import ground
+from .faces import Structures, find_structures
+from .retention import Retention
+
+WATER_KN_M3 = 9.8
+ALPHA1 = {"complex": 1.2, "simple": 1.1, "new": 1.0}  # 河川堤防設計指針
+ASSUMED_SOURCES = ("correlation", "default")
+SOURCES = ("test", "user", *ASSUMED_SOURCES)
+FINE_SOILS = ("silt", "clay", "peat", "rock")
+
+
+def alpha2(caution_landform: bool, past_damage: bool) -> float:
+    return 1.1 if caution_landform or past_damage else 1.0
+
+
+def required_fs(alpha1: float, alpha2: float, decimals: int = 1) -> float:
+    """1.2·α1·α2, rounded half up (河川堤防の構造検討の手引き 4.3)."""
+    exact = Decimal("1.2") * Decimal(f"{alpha1:.4f}") * Decimal(f"{alpha2:.4f}")
+    return float(exact.quantize(Decimal(10) ** -decimals, ROUND_HALF_UP))
+
+
+@dataclass(frozen=True, eq=False)
+class Soil:
+    """One material."""
+
+    name: str
+    retention: Retention
+    k_cm_s: float  # horizontal, where k_vertical_cm_s is given
+    specific_storage_1_m: float
+    unit_weight_kn_m3: float
+    c_kpa: float
+    phi_deg: float
+    k_vertical_cm_s: float | None = None
+    soil: str | None = None  # its class, where a log gave one
+    logged: bool = True  # False where it was carried past a log's ends, or guessed
+    sources: Mapping[str, str] = field(default_factory=dict)  # constant -> one of SOURCES
+    extra: Mapping[str, Any] = field(default_factory=dict)  # keys that seepage does not read
+
+    @property
+    def kv_cm_s(self) -> float:
+        return self.k_cm_s if self.k_vertical_cm_s is None else self.k_vertical_cm_s
+
+    @property
+    def fine(self) -> bool:
+        """Whether this is a clay or silt: a cover over pervious soil, and not an aquifer."""
+        if self.k_cm_s >= 1e-3:  # whatever it is called, it carries water like a sand
+            return False
+        if self.soil is not None:
+            return self.soil in FINE_SOILS
+        if isinstance(self.retention.spec, str):
+            return self.retention.spec == "clay"
+        return self.k_cm_s <= 1e-5  # the manual's value for silt
+
+
+@dataclass(frozen=True, eq=False)
+class SoilLayer:
+    """Soil from the layer above, or the ground, down to a line."""
+
+    part: str  # "body" or "foundation"
+    bottom_xz_m: Floats
+    soil: Soil
+
+
+@dataclass(frozen=True, eq=False)
+class Zone:
+    """A polygon of soil that overrides the layers, and earlier zones."""
+
+    polygon_xz_m: Floats
+    soil: Soil
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """Ground, soils and loads of one cross-section."""
+
+    name: str
+    surface_xz_m: Floats
+    riverside_toe_x_m: float
+    landside_toe_x_m: float
+    layers: tuple[SoilLayer, ...]  # top down; empty only with `no_data`
+    initial_water_table_z_m: float
+    river_t_h_z_m: Floats
+    rain_until_h_mm_h: Floats
+    zones: tuple[Zone, ...] = ()
+    history: str = "complex"
+    caution_landform: bool = False
+    past_damage: bool = False
+    crest_x_m: tuple[float, float] | None = None  # the shoulders; found from the ground if absent
+    fs_required: float | None = None  # counts where it is stricter than 1.2·α1·α2
+    no_levee: bool = False  # the land lies above the design high water (掘込)
+    no_data: str = ""  # what is missing, where the soils are not known
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    extra: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def soils(self) -> list[Soil]:
+        """The layers' soils, then the zones'."""
+        return [layer.soil for layer in self.layers] + [zone.soil for zone in self.zones]
+
+    @cached_property
+    def shoulders_x_m(self) -> tuple[float, float]:
+        return self.crest_x_m or ground.crest_edges(
+            self.surface_xz_m, self.riverside_toe_x_m, self.landside_toe_x_m
+        )
+
+    @cached_property
+    def crest_top(self) -> tuple[float, float]:
+        """x and z of the highest point of the crest."""
+        crest = ground.between(self.surface_xz_m, *self.shoulders_x_m)
+        x_m, z_m = crest[np.argmax(crest[:, 1])]
+        return float(x_m), float(z_m)
+
+    @property
+    def crest_z_m(self) -> float:
+        return self.crest_top[1]
+
+    @cached_property
+    def landside_toe_z_m(self) -> float:
+        return ground.foot(self.surface_xz_m, self.landside_toe_x_m)
+
+    @cached_property
+    def riverside_toe_z_m(self) -> float:
+        return ground.foot(self.surface_xz_m, self.riverside_toe_x_m)
+
+    @property
+    def height_m(self) -> float:
+        """The crest above the landside toe."""
+        return self.crest_z_m - self.landside_toe_z_m
+
+    @property
+    def high_water_z_m(self) -> float:
+        return float(self.river_t_h_z_m[:, 1].max())
+
+    @cached_property
+    def structures(self) -> Structures:
+        return find_structures(self.surface_xz_m)
+
+    def landside_fs_limit(self, decimals: int = 1) -> float:
+        factor2 = alpha2(self.caution_landform, self.past_damage)
+        return max(required_fs(ALPHA1[self.history], factor2, decimals), self.fs_required or 0)
+
+    def assumed(self) -> list[str]:
+        """Every input that rests on a correlation, a default or a borrowed shape."""
+        notes = list(self.assumptions)
+        for soil in self.soils:
+            keys = [f"{k} ({s})" for k, s in soil.sources.items() if s in ASSUMED_SOURCES]
+            if keys:
+                notes.append(f"{soil.name}: {', '.join(keys)}")
+            if not soil.logged:
+                notes.append(f"{soil.name}: not logged at this level")
+        return list(dict.fromkeys(notes))
