@@ -75,6 +75,7 @@ def test_layouts(text):
         ("km,計画高水位(Y.P.m)\n1,2", "local datum"),
         ("km,hwl_m\n計画高水位,距離標\n1,2", "stands under"),
         ("km;hwl_m\n1;1,234", "ambiguous; write 1234 or 1.234"),
+        ("km;hwl_m\n0,2;3.000", "ambiguous among decimal commas"),
         ("km,hwl_m\n12400,2", "if it is in m, write 12.4"),
     ],
 )

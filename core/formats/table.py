@@ -19,6 +19,7 @@ from .values import is_blank
 MAX_ROWS = 500_000
 MAX_COLUMNS = 1000
 _HEADER_WITHIN = 50  # rows that are not empty
+_HEADER_CELLS = 100  # of each, enough to recognise it
 
 _Row = tuple[int, list[Any]]  # the number that a spreadsheet shows, and the cells
 
@@ -100,7 +101,7 @@ def _texts(cells: Sequence[Any]) -> list[str]:
 
 
 def _known(cells: Sequence[Any]) -> int:
-    names = [c for c in cells[:MAX_COLUMNS] if isinstance(c, str) and not _is_numeric(c)]
+    names = [c for c in cells[:_HEADER_CELLS] if isinstance(c, str) and not _is_numeric(c)]
     return sum(bool(meanings(name.strip())) for name in names)
 
 

@@ -90,7 +90,7 @@ def decimal_mark(value: Any) -> str | None:
     if not isinstance(value, str) or not ("," in value or "." in value):
         return None
     match = _NUMBER.fullmatch(_plain(value))
-    if not match or match[3] or _EITHER.fullmatch(match[1]):
+    if not match or match[3] or _EITHER.fullmatch(match[1].replace(".", ",")):
         return None
     return "." if "," not in match[1] or _GROUPED.fullmatch(match[1]) else ","
 

@@ -51,6 +51,16 @@ class Boring:
     angle_deg: float = 0.0  # from the vertical
     warnings: tuple[str, ...] = ()
 
+    def n_value(self, index: int) -> float | None:
+        """A layer's N: as given, else the mean of the tests that start in it, each at most 50."""
+        index = range(len(self.layers))[index]
+        layer = self.layers[index]
+        if "n_value" in layer.constants:
+            return layer.constants["n_value"]
+        top = self.layers[index - 1].bottom_depth_m if index else 0.0
+        counts = [min(t.n, 50.0) for t in self.spt if top <= t.depth_m < layer.bottom_depth_m]
+        return sum(counts) / len(counts) if counts else None
+
 
 @dataclass(frozen=True)
 class DefaultSoils:

@@ -1,0 +1,206 @@
+"""Soil constants from a soil-test list (土質試験結果一覧表, STB) and from tests in the hole.
+
+A value is used only where its test suits the soil and its size confirms its unit. Otherwise the
+layer keeps a default, and the result says that it is assumed.
+"""
+
+from __future__ import annotations
+
+import statistics
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ..river.boring import Boring, LogLayer
+from . import exchange
+from .exchange import Fields, number
+from .soil_names import COHESIVE, PERVIOUS, classify
+from .units import GRAVITY
+from .xml_tree import Element
+
+LIST_ROOT = "SOILTESTLIST"
+
+_SHEAR_TESTS = {"B0521": "UU", "B0522": "CU", "B0523": "CUb", "B0524": "CD"}
+# Design takes c = 0 in sand and gravel, or about this much to keep circles off the surface.
+_SAND_COHESION_KPA = 1.0
+# Files mix cm/s and m/s. A permeability outside its soil's range, in cm/s, is not believed.
+_USUAL_K = {
+    "gravel": (1e-3, 3.0),
+    "sand": (5e-4, 1e-1),
+    "silty_sand": (2e-5, 1e-2),
+    "silt": (1e-6, 1e-4),
+    "clay": (1e-7, 1e-5),
+}
+
+
+class Shear(NamedTuple):
+    test: str  # of _SHEAR_TESTS
+    total: tuple[float, float] | None  # c in kPa and φ in degrees
+    effective: tuple[float, float] | None
+
+
+@dataclass(frozen=True)
+class Sample:
+    top_m: float
+    bottom_m: float
+    soil: str = "unknown"  # the laboratory's class
+    wet_density: float | None = None  # g/cm3
+    fines_percent: float | None = None
+    d50_mm: float | None = None
+    shear: tuple[Shear, ...] = ()
+    unconfined_kpa: float | None = None
+    lab_k: float | None = None  # no unit is stated
+    field_k_cm_s: float | None = None
+
+
+@dataclass(frozen=True)
+class SoilTests:
+    """The samples of one boring."""
+
+    file: str
+    survey: str
+    boring_name: str
+    position: tuple[float, float] | None
+    samples: tuple[Sample, ...]
+
+
+def read_soil_tests(root: Element, file: str) -> SoilTests:
+    head = exchange.header(root)
+    samples = filter(None, map(_sample, root.all("試験情報")))
+    name = exchange.one_line(head.get("地点名", ""))
+    return SoilTests(
+        file, head.get("調査名", ""), name, exchange.position(head, []), tuple(samples)
+    )
+
+
+def with_samples(boring: Boring, samples: Sequence[Sample]) -> Boring:
+    """The log with constants in each layer that holds the middle of a sample."""
+    bottoms = [layer.bottom_depth_m for layer in boring.layers]
+    held = defaultdict(list)
+    for sample in samples:
+        held[bisect_right(bottoms, (sample.top_m + sample.bottom_m) / 2)].append(sample)
+    warnings = list(boring.warnings)
+    layers = tuple(_tested(layer, held[i], warnings) for i, layer in enumerate(boring.layers))
+    return replace(boring, layers=layers, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _sample(element: Element) -> Sample | None:
+    fields = element.fields()
+    top = number(fields.get("上端深度"))
+    if top is None or top < 0:
+        return None
+    strengths = [
+        _within(test.fields(), "一軸圧縮強さ", 1, 1000) for test in element.all("一軸圧縮")
+    ]
+    specimens = [strength for strength in strengths if strength]
+    return Sample(
+        top_m=top,
+        bottom_m=number(fields.get("下端深度")) or top,
+        soil=classify(fields.get("地盤材料の分類名", ""))[0],
+        wet_density=_within(fields, "湿潤密度", 0.95, 2.6),
+        fines_percent=_fines(fields),
+        d50_mm=_within(fields, "D50", 1e-4, 300),
+        shear=tuple(filter(None, (_shear(test.fields()) for test in element.all("せん断")))),
+        unconfined_kpa=statistics.fmean(specimens) if specimens else None,
+        lab_k=_within(fields, "透水係数", 1e-14, 100),
+    )
+
+
+def _within(fields: Fields, key: str, low: float, high: float) -> float | None:
+    value = number(fields.get(key))
+    return value if value is not None and low <= value <= high else None
+
+
+def _fines(fields: Fields) -> float | None:
+    gravel, sand, silt, clay = (
+        _within(fields, key, 0, 100) for key in ("礫分", "砂分", "シルト分", "粘土分")
+    )
+    # Fractions that do not add up are zeros in an empty form, or fines entered twice.
+    fines = (silt or 0) + (clay or 0)
+    if abs((gravel or 0) + (sand or 0) + fines - 100) <= 0.5:
+        return round(min(fines, 100), 1)
+    if gravel is None or sand is None or not 0 < gravel + sand <= 100.5:
+        return None
+    return round(max(100 - gravel - sand, 0), 1)
+
+
+def _shear(fields: Fields) -> Shear | None:
+    test = _SHEAR_TESTS.get(fields.get("せん断試験条件コード", "").upper())
+
+    def pair(stress: str) -> tuple[float, float] | None:
+        c = _within(fields, f"せん断強さ_{stress}", 0, 500)
+        phi = _within(fields, f"せん断抵抗角_{stress}", 0, 50)
+        if test == "UU":
+            phi = 0.0  # any more comes from air in the specimen, which a flood drives out
+        return (c, phi) if c is not None and phi is not None and (c or phi) else None
+
+    return Shear(test, pair("全応力"), pair("有効応力")) if test else None
+
+
+def _tested(layer: LogLayer, samples: Sequence[Sample], warnings: list[str]) -> LogLayer:
+    if not samples or layer.soil == "rock":
+        return layer
+    classes = {sample.soil for sample in samples} & (COHESIVE | PERVIOUS)
+    if layer.soil == "unknown" and len(classes) == 1:
+        layer = replace(layer, soil=classes.pop(), inferred=True)
+    opposite = PERVIOUS if layer.soil in COHESIVE else COHESIVE if layer.soil in PERVIOUS else ()
+    for sample in samples:
+        if sample.soil in opposite:
+            warnings.append(
+                f"the sample at {sample.top_m:g} m is {sample.soil}, but the log has "
+                f"{layer.soil} there; its tests are not used"
+            )
+    samples = [sample for sample in samples if sample.soil not in opposite]
+    constants = _strength(layer.soil, samples)
+    # Weight drives a slip and resists uplift, so neither extreme is the cautious one.
+    if densities := [s.wet_density for s in samples if s.wet_density]:
+        constants["unit_weight_kn_m3"] = round(GRAVITY * statistics.fmean(densities), 2)
+    if fines := [s.fines_percent for s in samples if s.fines_percent is not None]:
+        constants["fines_percent"] = min(fines)
+    if sizes := [s.d50_mm for s in samples if s.d50_mm]:
+        constants["d50_mm"] = statistics.median_low(sizes)
+    if permeabilities := _permeabilities(layer.soil, samples, warnings):
+        constants["k_cm_s"] = float(f"{max(permeabilities):.6g}")
+    return replace(layer, constants={**layer.constants, **constants})
+
+
+def _strength(soil: str, samples: Sequence[Sample]) -> dict[str, float]:
+    """The lowest c and the lowest φ among the tests that suit the soil."""
+    tests = [shear for sample in samples for shear in sample.shear]
+    pairs: list[tuple[float, float]] = []
+    if soil in COHESIVE:
+        pairs = (
+            [t.total for t in tests if t.test == "UU" and t.total]
+            or [t.total for t in tests if t.test in ("CU", "CUb") and t.total]
+            or [(s.unconfined_kpa / 2, 0.0) for s in samples if s.unconfined_kpa]
+        )
+    elif soil in PERVIOUS:
+        drained = filter(None, (t.effective or t.total for t in tests if t.test != "UU"))
+        pairs = [(min(c, _SAND_COHESION_KPA), phi) for c, phi in drained if phi]
+    if not pairs:
+        return {}
+    return {"c_kpa": round(min(c for c, _ in pairs), 2), "phi_deg": min(phi for _, phi in pairs)}
+
+
+def _permeabilities(soil: str, samples: Sequence[Sample], warnings: list[str]) -> list[float]:
+    if soil not in _USUAL_K:
+        return []
+    low, high = _USUAL_K[soil]
+    believed = []
+    for sample in samples:
+        said = f"the permeability at {sample.top_m:g} m"
+        # Ground in place has seams and cracks that a specimen lacks.
+        if sample.field_k_cm_s and low <= sample.field_k_cm_s <= 10 * high:
+            believed.append(sample.field_k_cm_s)
+        elif sample.field_k_cm_s:
+            k = sample.field_k_cm_s
+            warnings.append(f"{said}, {k:.3g} cm/s, is unlikely for {soil}, and is not used")
+        if sample.lab_k:
+            fits = [k for k in (sample.lab_k, 100 * sample.lab_k) if low <= k <= high]
+            if len(fits) == 1:
+                believed += fits
+            outcome = f"taken as {fits[0]:.3g} cm/s" if len(fits) == 1 else "not used"
+            warnings.append(f"{said}, {sample.lab_k:.3g}, has no unit, and is {outcome}")
+    return believed
