@@ -62,9 +62,7 @@ class Criterion:
         )
 
     def margin(self, value: float, limit: float) -> float:
-        """1 at the limit, and smaller when worse. An elevation counts 0.1 for each metre."""
-        if self.unit == "m":
-            return 1 + (value - limit) / 10
+        """1 at the limit, and smaller when worse."""
         return limit / max(value, 1e-9) if self.sense == "<" else value / limit
 
 

@@ -1,0 +1,68 @@
+"""`teibo borings`."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..core.errors import InputError
+from ..core.formats.borings import boring_json
+from ..core.inputs import Inputs
+from ..core.layers import Layer
+from ..core.report.boring_tables import boring_layers, boring_points
+from ..core.river.boring import Boring
+from ..core.river.crs import LON_LAT
+from ..core.staging import check_target
+from ..core.steps import boring_warnings, gather_borings, refusal_text
+from .reading import path_of, read_layer
+from .writing import write_geopackage
+
+_TABLE_FILES = (".xlsx", ".xlsm", ".gpkg", ".shp", ".geojson", ".dbf")
+
+
+def boring_inputs(sources: Sequence[str]) -> tuple[list[Path], list[Layer]]:
+    """The paths that the core reads itself, and the tables that need a GIS library."""
+    paths, tables = [], []
+    for source in sources:
+        if path_of(source).suffix.lower() not in _TABLE_FILES:
+            paths.append(Path(source))
+        else:
+            tables.append(read_layer(source, prefer="boring_layers"))
+    return paths, tables
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.out:
+        check_target(arguments.out, map(path_of, arguments.files))
+    names = {"soil_names": read_layer(arguments.soil_names)} if arguments.soil_names else {}
+    found = gather_borings(Inputs(names, (), *boring_inputs(arguments.files)))
+    if not found.logs and not found.refused:
+        raise InputError(f"{', '.join(arguments.files)}: no boring log was found")
+    for boring in found.logs:
+        print(json.dumps(boring_json(boring)) if arguments.json else _text(boring))
+    for refused in found.refused:
+        if arguments.json:
+            print(json.dumps({"file": refused.file, "error": refused.error}))
+        print(f"teibo: {refusal_text(refused.file, refused.error)}", file=sys.stderr)
+    for text in boring_warnings(found):
+        print(f"warning: {text}", file=sys.stderr)
+    if arguments.out and found.logs:
+        tables = [boring_points(found.logs), boring_layers(found.logs)]
+        write_geopackage(arguments.out, tables, LON_LAT)
+    print(f"{len(found.logs)} logs read, {len(found.refused)} refused", file=sys.stderr)
+    return int(bool(found.refused))
+
+
+def _text(boring: Boring) -> str:
+    lines = [
+        f"{boring.name} ({boring.file}): {boring.lon:.6f} E, {boring.lat:.6f} N,"
+        f" collar {boring.ground_z_m:g} m"
+    ]
+    for index, layer in enumerate(boring.layers):
+        n_value = boring.n_value(index)
+        blows = "" if n_value is None else f"N {n_value:.0f}"
+        lines.append(f"  {layer.bottom_depth_m:6.2f} m  {layer.soil:<11}{blows:<6}{layer.name}")
+    return "\n".join([*lines, *(f"  warning: {text}" for text in boring.warnings)])

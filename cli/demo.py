@@ -1,0 +1,66 @@
+"""`teibo demo`."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+import numpy as np
+import rasterio
+
+from ..core.batch.processes import Processes
+from ..core.errors import InputError
+from ..core.example import files, landscape
+from ..core.example.logs import HOLES
+from ..core.formats.section_files import write_sections
+from ..core.report.map_figure import save_map
+from ..core.steps import Options
+from .console import Console
+from .reading import reproject
+from .screen import exit_status, screen_files
+
+
+def run(arguments: argparse.Namespace) -> int:
+    folder: Path = arguments.folder
+    _refuse_other_work(folder)
+    print(f"{files.TITLE} is being written into {folder}", flush=True)
+    paths = {name: str(path) for name, path in files.write_example(folder, reproject).items()}
+    write_dem(folder / "dem.tif")
+    borings = paths.pop("borings")
+    with Console() as console:
+        options = Options(runner=Processes(0, console))
+        out = folder / "result.gpkg"
+        result = screen_files(paths, [str(folder / "dem.tif")], [borings], out, options, console)
+    write_sections([cut.section for cut in result.cuts if cut.section], folder / "sections")
+    holes_xy = np.array([hole.xy for hole in HOLES])
+    save_map(result.painted, folder / "map.png", files.TITLE, files.background(), holes_xy)
+    print(f"The map picture is {folder / 'map.png'}. Open {out} in QGIS to look closer.")
+    return exit_status(result)
+
+
+def write_dem(path: Path) -> None:
+    z_m, transform = landscape.dem()
+    with rasterio.open(
+        path,
+        "w",
+        driver="GTiff",
+        height=z_m.shape[0],
+        width=z_m.shape[1],
+        count=1,
+        dtype=z_m.dtype,
+        crs=landscape.CRS,
+        transform=rasterio.Affine.from_gdal(*transform),
+        compress="deflate",
+        tiled=True,
+    ) as raster:
+        raster.write(z_m, 1)
+
+
+def _refuse_other_work(folder: Path) -> None:
+    """The example's files have the names that a real project's would."""
+    note = folder / "README.txt"
+    ours = note.is_file() and note.read_bytes().startswith(files.NOTE[:30].encode())
+    names = ("README.txt", "centerline.geojson", "design.csv", "dem.tif", "result.gpkg", "borings")
+    taken = [name for name in (*names, "history.csv", "map.png") if (folder / name).exists()]
+    if taken and not ours:
+        raise InputError(f"{folder}: it already holds {taken[0]}; give the example a new folder")

@@ -1,0 +1,124 @@
+"""Files to the core's layers and rasters, with geopandas and rasterio."""
+
+from __future__ import annotations
+
+import warnings
+from contextlib import ExitStack
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import geopandas
+import numpy as np
+import pandas
+import pyproj
+import rasterio
+from rasterio.windows import Window
+
+from ..core.arrays import Floats
+from ..core.errors import InputError
+from ..core.formats.vector_files import read_as_text, shapefile_encoding
+from ..core.layers import Feature, Layer
+from ..core.river.dem import Raster
+
+_LAYER_MARK = "|layername="
+RASTER_CACHE_MB = 128
+
+
+def path_of(source: str) -> Path:
+    return Path(source.split(_LAYER_MARK)[0])
+
+
+def read_layer(source: str, prefer: str = "") -> Layer:
+    """A table, or any vector layer that GDAL reads; of several, the one named or preferred."""
+    path, name = path_of(source), source.partition(_LAYER_MARK)[2]
+    if not path.exists():
+        raise InputError(f"{path}: there is no such file")
+    table = read_as_text(path, name)
+    if table is not None:
+        return table
+    encoding = shapefile_encoding(path)
+    options = {"encoding": encoding} if encoding else {}
+    try:
+        names = _layer_names(path)
+        name = name or (prefer if prefer in names else "")
+        if not name and len(names) > 1:
+            raise InputError(
+                f"{path}: it holds several layers ({', '.join(names)});"
+                f" name one, as '{path}{_LAYER_MARK}{names[0]}'"
+            )
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about fields and M values that are never read
+            frame = geopandas.read_file(path, layer=name or next(iter(names), None), **options)
+    except InputError:
+        raise
+    except Exception as error:  # each of geopandas' engines has its own exceptions
+        raise InputError(f"{source}: it cannot be read as a layer ({error})") from None
+    spatial = isinstance(frame, geopandas.GeoDataFrame) and "geometry" in frame
+    geometries = list(frame.geometry) if spatial else [None] * len(frame)
+    rows = frame.drop(columns="geometry", errors="ignore").to_dict("index").values()
+    features = [
+        Feature(f"feature {number}", {key: _plain(value) for key, value in row.items()}, geometry)
+        for number, (row, geometry) in enumerate(zip(rows, geometries), 1)
+    ]
+    return Layer(source, features, _crs_text(frame.crs) if spatial else None)
+
+
+def _layer_names(path: Path) -> list[str]:
+    if hasattr(geopandas, "list_layers"):
+        names = list(geopandas.list_layers(path)["name"])
+    else:
+        import fiona  # what geopandas read with before version 1
+
+        names = fiona.listlayers(path)
+    return [name for name in names if name != "layer_styles"]
+
+
+def _plain(value: Any) -> Any:
+    return None if pandas.api.types.is_scalar(value) and pandas.isna(value) else value
+
+
+def _crs_text(crs: Any) -> str | None:
+    if not crs:
+        return None
+    crs = pyproj.CRS.from_user_input(crs)
+    if not (crs.is_geographic or crs.is_projected) or "undefined" in crs.name.lower():
+        return None
+    code = crs.to_epsg()
+    return f"EPSG:{code}" if code else str(crs.to_wkt())
+
+
+def open_raster(path: Path, stack: ExitStack) -> Raster:
+    """The file stays open until the stack closes, and is read in windows."""
+    stack.enter_context(rasterio.Env(GDAL_CACHEMAX=RASTER_CACHE_MB << 20))
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # a missing CRS is refused below
+            dataset = stack.enter_context(rasterio.open(path))
+    except rasterio.errors.RasterioError as error:
+        raise InputError(f"{path}: it cannot be read as a raster ({error})") from None
+    crs = _crs_text(dataset.crs and dataset.crs.to_wkt())
+    if not crs:
+        raise InputError(
+            f"{path}: it has no coordinate system (CRS); assign the one it was made in"
+        )
+
+    def read(column: int, row: int, width: int, height: int) -> Floats:
+        try:
+            cells = dataset.read(1, window=Window(column, row, width, height), masked=True)
+        except rasterio.errors.RasterioError as error:
+            raise InputError(f"{path}: the raster is damaged ({error})") from None
+        return cells.astype(float).filled(np.nan) * dataset.scales[0] + dataset.offsets[0]
+
+    return Raster(str(path), crs, dataset.transform.to_gdal(), dataset.width, dataset.height, read)
+
+
+def reproject(xy: Floats, source: str, target: str) -> Floats:
+    if source == target:
+        return xy
+    return np.column_stack(_transformer(source, target).transform(*xy.T.tolist()))
+
+
+@cache
+def _transformer(source: str, target: str) -> Any:
+    return pyproj.Transformer.from_crs(source, target, always_xy=True)

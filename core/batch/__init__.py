@@ -1,0 +1,1 @@
+"""Checking many sections: in worker processes, and with a cache."""

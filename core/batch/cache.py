@@ -1,0 +1,83 @@
+"""Answers kept on disk by the job's content and the solver's version."""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import os
+import sqlite3
+import time
+from functools import cache
+from pathlib import Path
+
+from ..feedback import Feedback
+
+KEEP_DAYS = 60
+
+
+@cache
+def solver_version() -> str:
+    """A digest of the code that solves, so that no change to it can meet an old answer."""
+    core = Path(__file__).parents[1]
+    digest = hashlib.sha256()
+    for folder in ("batch", "checks", "section"):
+        for path in sorted((core / folder).rglob("*.py")):
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+def cache_path(project: str) -> Path:
+    """The user's cache file for a project, such as the path of its result."""
+    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    folder = Path(home or os.path.expanduser("~/.cache")) / "teibo"
+    with contextlib.suppress(OSError):
+        for old in folder.glob("*.sqlite"):
+            if old.stat().st_mtime < time.time() - KEEP_DAYS * 86400:
+                old.unlink()
+    return folder / f"{hashlib.sha256(os.fsencode(project)).hexdigest()[:16]}.sqlite"
+
+
+class Cache:
+    """Each answer is committed as it comes, so a killed run resumes. A cache that cannot be used
+    costs time and nothing else."""
+
+    def __init__(self, path: Path | None, feedback: Feedback) -> None:
+        self._path, self._feedback = path, feedback
+        self._database: sqlite3.Connection | None = None
+        if path is None:
+            return
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            self._database = sqlite3.connect(path, isolation_level=None, timeout=10)
+        except (OSError, sqlite3.Error) as error:
+            self._give_up(error)
+        self._run("PRAGMA synchronous = OFF")
+        self._run("CREATE TABLE IF NOT EXISTS answers (key TEXT PRIMARY KEY, answer, digest)")
+
+    def get(self, job: str) -> str | None:
+        rows = self._run("SELECT answer, digest FROM answers WHERE key = ?", _digest(job))
+        sound = rows and _digest(str(rows[0][0])) == rows[0][1]
+        return rows[0][0] if sound else None
+
+    def put(self, job: str, answer: str) -> None:
+        self._run("REPLACE INTO answers VALUES (?, ?, ?)", _digest(job), answer, _digest(answer))
+
+    def close(self) -> None:
+        if self._database:
+            self._database.close()
+        self._database = None
+
+    def _run(self, statement: str, *values: str) -> list[tuple[str, str]]:
+        try:
+            return self._database.execute(statement, values).fetchall() if self._database else []
+        except sqlite3.Error as error:
+            self._give_up(error)
+            return []
+
+    def _give_up(self, error: Exception) -> None:
+        self.close()
+        self._feedback.warn(f"{self._path}: the cache cannot be used ({error}); going on without")
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256((solver_version() + text).encode()).hexdigest()

@@ -1,0 +1,1 @@
+"""The example river. It is made up, and lies at sea so that nobody takes it for a real one."""

@@ -1,0 +1,21 @@
+"""How the core reports to whoever runs it."""
+
+from __future__ import annotations
+
+
+class Feedback:
+    """Collects warnings. The shells add a progress display, and cancel by raising from it."""
+
+    def __init__(self) -> None:
+        self.warnings: list[str] = []
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+            self.show(text)
+
+    def show(self, text: str) -> None:
+        """Display a warning that has not been given before."""
+
+    def progress(self, stage: str, done: int, total: int) -> None:
+        """Called often; may raise Cancelled."""

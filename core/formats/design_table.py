@@ -1,0 +1,45 @@
+"""The design table."""
+
+from __future__ import annotations
+
+from ..errors import InputError
+from ..inputs import DESIGN_COLUMNS, OPTIONAL_DESIGN_COLUMNS
+from ..layers import Layer
+from ..river.design import Design
+from .records import Record, records
+from .river_layers import river_of
+
+_LEVEL_M = (-100, 4000)
+
+
+def read_design(layer: Layer) -> list[Design]:
+    rows = records(layer, DESIGN_COLUMNS, ("river", *OPTIONAL_DESIGN_COLUMNS))
+    if not rows:
+        raise InputError(f"{layer.name}: the design table has no rows")
+    return [_design(row) for row in rows]
+
+
+def _design(row: Record) -> Design:
+    def optional(column: str, low: float, high: float) -> float | None:
+        return row.number(column, low, high) if row.has(column) else None
+
+    design = Design(
+        river=river_of(row),
+        banks=row.banks(),
+        km=row.km(),
+        hwl_m=row.number("hwl_m", *_LEVEL_M),
+        normal_level_m=row.number("normal_level_m", *_LEVEL_M),
+        antecedent_rain_mm=row.number("antecedent_rain_mm", 0, 2000),
+        design_rain_mm=row.number("design_rain_mm", 0, 3000),
+        rise_h=row.number("rise_h", 0, 2000),
+        peak_h=row.number("peak_h", 0, 2000),
+        fall_m_h=row.number("fall_m_h", 0.01, 20),
+        discharge_m3_s=optional("discharge_m3_s", 0, 300_000),
+        groundwater_z_m=optional("groundwater_z_m", *_LEVEL_M),
+    )
+    if not 0 < design.hwl_m - design.normal_level_m < 50:
+        raise row.error(
+            f"hwl_m ({design.hwl_m:g}) must be above normal_level_m ({design.normal_level_m:g}),"
+            " by less than 50 m"
+        )
+    return design

@@ -1,0 +1,145 @@
+"""Centerlines, surveys and overlays, read from the user's layers."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..feedback import Feedback
+from ..layers import Layer
+from ..river.dem import HIGHEST_M, LOWEST_M
+from ..river.joining import Drawn
+from ..river.overlays import Mark, history_from_years
+from ..river.settings import RiverSettings
+from ..river.surveys import Survey
+from .frame import Frame, coordinates, simple_parts
+from .records import Record, records
+
+
+def river_of(record: Record) -> str:
+    return record.text("river") if record.has("river") else ""
+
+
+def drawn_line(record: Record, layer: Layer, frame: Frame) -> Drawn:
+    parts = simple_parts(record.geometry)
+    if not parts or any(part.geom_type != "LineString" for part in parts):
+        raise record.error(f"it is {f'a {parts[0].geom_type}' if parts else 'empty'}, not a line")
+    xy = [frame.points(layer, coordinates(part)[:, :2]) for part in parts]
+    km = record.km("start_km"), record.km("end_km")
+    return Drawn(record.where, river_of(record), record.bank(), *km, xy)
+
+
+def read_centerlines(layer: Layer, frame: Frame) -> list[Drawn]:
+    rows = records(layer, ("bank", "start_km", "end_km"), ("river",))
+    return [drawn_line(row, layer, frame) for row in rows]
+
+
+def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]:
+    """Lines or multipoints with elevations. A bad one is left out, with a warning."""
+    frame.check_overlap(layer, feedback)
+    surveys, faults = [], []
+    for row in records(layer, optional=("km", "name")):
+        try:
+            surveys.append(_survey(row, layer, frame))
+        except InputError as error:
+            faults.append(str(error))
+    if not surveys:
+        raise InputError(faults[0] if faults else f"{layer.name}: it holds no cross-sections")
+    for fault in faults:
+        feedback.warn(f"{fault}; left out")
+    return surveys
+
+
+def _survey(row: Record, layer: Layer, frame: Frame) -> Survey:
+    parts = simple_parts(row.geometry)
+    if not parts or not all(part.has_z for part in parts):
+        raise row.error("it has no elevations; a survey is a 3-D line or multipoint")
+    xyz = frame.points(layer, np.vstack([coordinates(part)[:, :3] for part in parts]))
+    xyz = xyz[np.nan_to_num(xyz[:, 2], nan=-1e9).clip(LOWEST_M, HIGHEST_M) == xyz[:, 2]]
+    if len(xyz) < 3 or np.hypot(*np.ptp(xyz[:, :2], axis=0)) < 5:
+        raise row.error("it has too few points with an elevation to be a cross-section")
+    if not np.ptp(xyz[:, 2]):
+        raise row.error(f"all its elevations are {xyz[0, 2]:g}")
+    # Points out of order are sorted along the section; a wall's small steps back are kept.
+    plan = xyz[:, :2] - xyz[:, :2].mean(axis=0)
+    along_m = plan @ np.linalg.svd(plan, full_matrices=False)[2][0]
+    if np.abs(np.diff(along_m)).sum() > np.ptp(along_m) + 10:
+        xyz = xyz[np.argsort(along_m, kind="stable")]
+    if row.has("km"):
+        return Survey(row.where, row.km("km"), xyz)
+    try:
+        return Survey(row.where, row.km("name"), xyz)
+    except InputError:  # a name need not be a km
+        return Survey(row.where, None, xyz)
+
+
+def read_caution_landforms(
+    layer: Layer, frame: Frame, settings: RiverSettings, feedback: Feedback
+) -> list[Any]:
+    """The polygons whose code is listed, or whose name holds a listed name."""
+    frame.check_overlap(layer, feedback)
+    listed = [word for word in map(_plain, settings.caution_landforms.split(",")) if word]
+    rows = records(layer, optional=("code", "name"))
+    if rows and not any(row.has("code") or row.has("name") for row in rows):
+        raise InputError(f"{layer.name}: it has no code or name to tell the landforms by")
+    polygons = []
+    for row in rows:
+        labels = [_plain(row.text(column)) for column in ("code", "name") if row.has(column)]
+        if any(w == label or (not w.isdigit() and w in label) for w in listed for label in labels):
+            if not simple_parts(row.geometry):
+                raise row.error("this caution landform has no geometry")
+            polygons += frame.parts(layer, row.geometry)
+    if not polygons:
+        feedback.warn(f"{layer.name}: none of its {len(rows)} features is a caution landform")
+    return polygons
+
+
+def _plain(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text).casefold().removesuffix(".0")
+    return "".join(letter for letter in text if letter.isalnum())
+
+
+def read_marks(layer: Layer, frame: Frame, feedback: Feedback) -> list[Mark]:
+    """Damage or reach breaks: by geometry where there is one, else by bank and km."""
+    frame.check_overlap(layer, feedback)
+    rows = records(layer, optional=("river", "bank", "km", "start_km", "end_km"))
+    return [mark for row in rows for mark in _marks(row, layer, frame, km_first=False)]
+
+
+def read_history(
+    layer: Layer, frame: Frame, settings: RiverSettings, feedback: Feedback
+) -> list[Mark]:
+    """Ranges of km, or lines where no km is given."""
+    frame.check_overlap(layer, feedback)
+    columns = ("river", "bank", "start_km", "end_km", "history", "built_year", "times_raised")
+    rows = records(layer, optional=columns)
+    if rows and not any(row.has("history") or row.has("built_year") for row in rows):
+        feedback.warn(
+            f"{layer.name}: no row has a history or a built_year; all is taken as complex"
+        )
+    marks = []
+    for row in rows:
+        if row.has("history"):
+            history = row.history()
+        else:
+            year = row.year("built_year") if row.has("built_year") else None
+            raised = row.number("times_raised", 0, 100) if row.has("times_raised") else None
+            history = history_from_years(year, raised, settings)
+        marks += [replace(m, history=history) for m in _marks(row, layer, frame, km_first=True)]
+    return marks
+
+
+def _marks(row: Record, layer: Layer, frame: Frame, km_first: bool) -> Iterator[Mark]:
+    mark = Mark(row.where, river=river_of(row), banks=row.banks())
+    ranged = row.has("start_km") or row.has("end_km")
+    if simple_parts(row.geometry) and not (km_first and ranged):
+        yield from (replace(mark, geometry=part) for part in frame.parts(layer, row.geometry))
+    elif ranged or km_first:
+        yield replace(mark, km=(row.km("start_km"), row.km("end_km")))
+    else:
+        yield replace(mark, km=(row.km(), row.km()))

@@ -1,0 +1,55 @@
+"""Section files on disk."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..errors import InputError
+from ..section.file import section_from_dict, section_to_dict
+from ..section.model import Section
+from ..staging import staged
+from .text import read_text
+
+
+def read_section(path: str | Path) -> Section:
+    """Read one file. Raises InputError, naming the file, the key and the cause."""
+    try:
+        data = json.loads(read_text(path))
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{path}, line {error.lineno}: it is not valid JSON: {error.msg}"
+        ) from None
+    except RecursionError:
+        raise InputError(f"{path}: it is nested too deeply to be a section file") from None
+    return section_from_dict(data, str(path), Path(path).stem)
+
+
+def section_text(section: Section) -> str:
+    """JSON with each point on one line, so that a person can edit it."""
+    text = json.dumps(section_to_dict(section), ensure_ascii=False, indent=1)
+    return re.sub(r"\[\n +(-?[\d.e+-]+),\n +(-?[\d.e+-]+)\n +\]", r"[\1, \2]", text) + "\n"
+
+
+def write_section(section: Section, path: str | Path) -> None:
+    Path(path).write_text(section_text(section), encoding="utf-8")
+
+
+def section_paths(paths: Sequence[str | Path]) -> list[Path]:
+    """The files themselves, and the .json files of any folders."""
+    found = []
+    for path in map(Path, paths):
+        inside = [each for each in path.glob("*") if each.suffix.lower() == ".json"]
+        if path.is_dir() and not inside:
+            raise InputError(f"{path}: it holds no section files (.json)")
+        found += sorted(inside) if path.is_dir() else [path]
+    return found
+
+
+def write_sections(sections: Sequence[Section], folder: Path) -> None:
+    """One file for each section, named after it. Other files in the folder stay."""
+    for section in sections:
+        with staged(folder / f"{section.name}.json") as path:
+            write_section(section, path)

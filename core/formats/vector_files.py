@@ -1,0 +1,37 @@
+"""What both shells must know about a file before they hand it to GDAL."""
+
+from __future__ import annotations
+
+import struct
+from pathlib import Path
+
+from ..layers import Layer
+from .table import read_csv
+from .workbook import read_xlsx
+
+_TEXT_TABLES = (".csv", ".tsv", ".txt")
+_SNIFFED_BYTES = 4 << 20
+
+
+def read_as_text(path: Path, sheet: str = "") -> Layer | None:
+    """A table that the core reads itself, so that both shells read it alike; else None."""
+    if path.suffix.lower() in _TEXT_TABLES:
+        return read_csv(path)
+    return read_xlsx(path, sheet) if path.suffix.lower() in (".xlsx", ".xlsm") else None
+
+
+def shapefile_encoding(path: Path) -> str | None:
+    """The encoding of a shapefile that has no .cpg: UTF-8 if it reads as that, else Shift_JIS."""
+    beside = {file.suffix.lower(): file for file in path.parent.iterdir() if file.stem == path.stem}
+    if path.suffix.lower() != ".shp" or ".cpg" in beside or ".dbf" not in beside:
+        return None
+    with beside[".dbf"].open("rb") as stream:
+        data = stream.read(_SNIFFED_BYTES)
+    if len(data) < 32:
+        return None
+    header = struct.unpack_from("<H", data, 8)[0]
+    names = b" ".join(data[at : at + 11].split(b"\0")[0] for at in range(32, header - 1, 32))
+    text = (names + b" " + data[header:]).decode("utf-8", "replace")
+    # Fixed-width fields may cut a character in two, so a few faults are no proof.
+    faults, others = text.count("\ufffd"), sum(letter > "\x7f" for letter in text)
+    return "CP932" if faults > others / 3 else "UTF-8"

@@ -1,0 +1,138 @@
+"""The inputs of a screening. Both shells build their flags and parameters from this list."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .layers import Layer
+from .river.dem import Raster
+
+
+@dataclass(frozen=True)
+class LayerInput:
+    """A vector layer or a table."""
+
+    name: str
+    title: str
+    geometry: str  # "line", "polygon", or "table" for any or none
+    text: str
+    columns: tuple[str, ...] = ()  # for which the user may pick a field
+    required: bool = False
+    rare: bool = False  # few users need it
+
+
+_PLACE = ("bank", "km")
+_RANGE = ("bank", "start_km", "end_km")
+DESIGN_COLUMNS = (
+    "km",
+    "hwl_m",
+    "normal_level_m",
+    "antecedent_rain_mm",
+    "design_rain_mm",
+    "rise_h",
+    "peak_h",
+    "fall_m_h",
+)
+OPTIONAL_DESIGN_COLUMNS = ("bank", "discharge_m3_s", "groundwater_z_m")
+
+LAYER_INPUTS = {
+    each.name: each
+    for each in (
+        LayerInput(
+            "centerline",
+            "Levee centerlines",
+            "line",
+            "Lines with bank (left or right, facing downstream), start_km at the first vertex and"
+            " end_km at the last. Km grows upstream.",
+            _RANGE,
+            required=True,
+        ),
+        LayerInput(
+            "design",
+            "Design conditions",
+            "table",
+            f"A table with {', '.join(DESIGN_COLUMNS)}. Levels are interpolated; the rest holds"
+            " until the next row upstream.",
+            DESIGN_COLUMNS + OPTIONAL_DESIGN_COLUMNS,
+            required=True,
+        ),
+        LayerInput(
+            "survey",
+            "Surveyed cross-sections",
+            "table",
+            "3-D lines or multipoints across the river. A km or name field ties the centerline to"
+            " the official chainage.",
+            ("km",),
+        ),
+        LayerInput(
+            "default_soils",
+            "Default soils",
+            "table",
+            "A table with part, bottom_depth_m and soil, used as assumed where no boring is near."
+            " Without it such stretches have no data.",
+        ),
+        LayerInput(
+            "landforms",
+            "Landforms",
+            "polygon",
+            "Polygons with a GSI code or a name. Old channels and scour pits at the levee raise"
+            " the required safety factor.",
+            ("code", "name"),
+        ),
+        LayerInput(
+            "history",
+            "Construction history",
+            "table",
+            "Ranges of km, or lines, with history (complex, simple, new) or with built_year and"
+            " times_raised. Where it is not given, the history is taken as complex.",
+            (*_RANGE, "history", "built_year", "times_raised"),
+        ),
+        LayerInput(
+            "damage",
+            "Past damage",
+            "table",
+            "Points, lines or polygons, or a table by bank and km. Raises the required safety"
+            " factor.",
+            _PLACE,
+        ),
+        LayerInput(
+            "reach_breaks",
+            "Reach breaks",
+            "table",
+            "Confluences and hill contacts: points, lines or polygons, or a table by bank and km.",
+            _PLACE,
+        ),
+        LayerInput(
+            "soil_table",
+            "Soil constants table",
+            "table",
+            "An edited copy of soil_constants.csv: the correlations and defaults for constants"
+            " that the logs do not give.",
+            rare=True,
+        ),
+        LayerInput(
+            "soil_names",
+            "Soil names",
+            "table",
+            "A table with name and soil, for logged names that are not recognised.",
+            rare=True,
+        ),
+    )
+}
+DEM_TEXT = (
+    "Elevation rasters in any CRS, with cells of 2 m or less. Surveys have the say over them."
+)
+BORINGS_TEXT = "Boring logs: national exchange XML files, tables, and folders or zips of them."
+
+
+@dataclass
+class Inputs:
+    """What a shell has opened."""
+
+    layers: Mapping[str, Layer] = field(default_factory=dict)  # by LAYER_INPUTS' names
+    dem: Sequence[Raster] = ()
+    boring_paths: Sequence[Path] = ()
+    boring_tables: Sequence[Layer] = ()
+    files: Sequence[tuple[str, Path]] = ()  # each input's name and file, for the run's record

@@ -1,0 +1,89 @@
+"""How verdicts look: in QGIS, as styles stored in the GeoPackage, and in figures."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
+from .tables import Table, table
+
+
+class Look(NamedTuple):
+    label: str
+    colour: str
+    width_mm: float
+    dashes: str  # QGIS's name
+
+
+# Okabe and Ito's colours; width and dashes tell the verdicts apart without colour too.
+LOOKS = {
+    FAIL: Look("Fail", "#D55E00", 2.2, "solid"),
+    PASS: Look("Pass", "#0072B2", 1.3, "solid"),
+    NO_DATA: Look("No data", "#7F7F7F", 1.1, "dash"),
+    NOT_REQUIRED: Look("Not required", "#56B4E9", 0.6, "solid"),
+    ERROR: Look("Error", "#000000", 1.6, "dot"),
+}
+# Sections lie across the sub-reaches, and reaches beneath them.
+_WIDTH_FACTORS = {"subreaches": 1.0, "sections": 0.3, "reaches": 0.4}
+GEOMETRY_COLUMN = "geom"
+
+
+def layer_qml(layer: str) -> str:
+    """A renderer by `status`. Any other value is drawn as no data, never left off the map."""
+    looks = [*LOOKS.items(), ("", LOOKS[NO_DATA]._replace(label="Other"))]
+    categories = "".join(
+        f'<category value="{status}" symbol="{index}" label="{look.label}" render="true"/>'
+        for index, (status, look) in enumerate(looks)
+    )
+    symbols = "".join(
+        _symbol(index, look, _WIDTH_FACTORS[layer]) for index, (_, look) in enumerate(looks)
+    )
+    return (
+        '<qgis version="3.22.0" styleCategories="Symbology">'
+        '<renderer-v2 type="categorizedSymbol" attr="status" symbollevels="1">'
+        f"<categories>{categories}</categories><symbols>{symbols}</symbols>"
+        "</renderer-v2></qgis>"
+    )
+
+
+def _symbol(index: int, look: Look, factor: float) -> str:
+    rgb = ",".join(str(int(look.colour[at : at + 2], 16)) for at in (1, 3, 5))
+    options = {
+        "line_color": f"{rgb},255",
+        "line_width": f"{look.width_mm * factor:.2f}",
+        "line_width_unit": "MM",
+        "line_style": look.dashes,
+        "capstyle": "flat",
+        "joinstyle": "round",
+    }
+    listed = "".join(f'<Option type="QString" name="{k}" value="{v}"/>' for k, v in options.items())
+    on_top = int(look is LOOKS[FAIL])  # so that a short failure is never drawn over
+    return (
+        f'<symbol type="line" name="{index}" alpha="1">'
+        f'<layer class="SimpleLine" enabled="1" pass="{on_top}" locked="0">'
+        f'<Option type="Map">{listed}</Option></layer></symbol>'
+    )
+
+
+def styles_table() -> Table:
+    """The table in which QGIS looks for a GeoPackage layer's default style."""
+    names = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column", "styleName")
+    fields = {
+        **dict.fromkeys((*names, "styleQML", "styleSLD"), str),
+        "useAsDefault": bool,
+        **dict.fromkeys(("description", "owner", "ui", "update_time"), str),
+    }
+    rows = [
+        {
+            "f_table_name": layer,
+            "f_geometry_column": GEOMETRY_COLUMN,
+            "styleName": "verdict",
+            "styleQML": layer_qml(layer),
+            "useAsDefault": True,
+        }
+        for layer in _WIDTH_FACTORS
+    ]
+    styles = table("layer_styles", fields, rows)
+    for row in styles.rows:  # QGIS asks for these as empty, not as null
+        row.update(f_table_catalog="", f_table_schema="")
+    return styles

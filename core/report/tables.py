@@ -1,0 +1,176 @@
+"""The steps' results as tables, ready for a shell to write."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..arrays import Floats
+from ..checks.findings import ASSUMED, MEASURED, NOT_REQUIRED, Finding
+from ..checks.run import CRITERIA
+from ..river.painting import CheckedCut, Painted, PaintedSubReach
+from ..river.stretches import Cut, Reach, SubReach
+
+Fields = Mapping[str, type]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A layer or table. Values are plain Python ones, or None."""
+
+    name: str
+    fields: Fields
+    rows: list[dict[str, Any]]
+    geometry: str = ""  # "LineString" or "Point"
+    coordinates: Sequence[Floats] = ()
+
+
+_VALUES = {criterion.column: criterion.check for criterion in CRITERIA.values() if criterion.column}
+_GROUPS = ("seepage", "shape", "erosion", "seismic")
+_RANGE = {"bank": str, "start_km": float, "end_km": float}
+REACH_FIELDS = {"reach_id": str, **_RANGE, "river": str}
+SUBREACH_FIELDS = {
+    "subreach_id": str,
+    **REACH_FIELDS,
+    "body_soil": str,
+    "foundation_soil": str,
+    "caution_landform": bool,
+    "history": str,
+    "past_damage": bool,
+    "alpha1": float,
+    "alpha2": float,
+    "fs_required": float,
+    "basis": str,
+}
+_CUT_PLACE = {
+    "section_id": str,
+    "subreach_id": str,
+    "bank": str,
+    "km": float,
+    "river": str,
+    "ground": str,
+    "height_m": float,
+    "crest_z_m": float,
+    "crest_width_m": float,
+}
+_CUT_NOTES = dict.fromkeys(("borings", "missing", "assumed", "warnings"), str)
+FINDING_FIELDS = {
+    **dict.fromkeys(("section_id", "check", "status"), str),
+    **dict.fromkeys(("value", "limit"), float),
+    **dict.fromkeys(("unit", "reason", "clause", "basis", "warnings"), str),
+}
+
+
+def table(
+    name: str,
+    fields: Fields,
+    rows: Iterable[Mapping[str, Any]],
+    geometry: str = "",
+    coordinates: Sequence[Floats] = (),
+) -> Table:
+    """Pick the fields from each row. Numpy's scalars are converted: QGIS refuses them silently."""
+
+    def plain(value: Any, kind: type) -> Any:
+        return None if value is None or value == "" else kind(value)
+
+    picked = [{key: plain(row.get(key), kind) for key, kind in fields.items()} for row in rows]
+    return Table(name, fields, picked, geometry, coordinates)
+
+
+def _lines(name: str, fields: Fields, rows: Sequence[Mapping[str, Any]]) -> Table:
+    return table(name, fields, rows, "LineString", [row["xy"] for row in rows])
+
+
+def reaches_table(reaches: Sequence[Reach]) -> Table:
+    return _lines("reaches", REACH_FIELDS, [vars(reach) for reach in reaches])
+
+
+def subreaches_table(subreaches: Sequence[SubReach]) -> Table:
+    return _lines("subreaches", SUBREACH_FIELDS, [vars(each) for each in subreaches])
+
+
+def cuts_table(cuts: Sequence[Cut]) -> Table:
+    return _lines("sections", {**_CUT_PLACE, **_CUT_NOTES}, [vars(cut) for cut in cuts])
+
+
+def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
+    rows = (
+        {**vars(finding), "section_id": name, "warnings": "\n".join(finding.warnings)}
+        for name, own in findings.items()
+        for finding in own
+    )
+    return table("findings", FINDING_FIELDS, rows)
+
+
+def painted_tables(painted: Painted) -> list[Table]:
+    """The layers of the result GeoPackage."""
+    values = dict.fromkeys(_VALUES, float)
+    verdict = dict.fromkeys(("status", "governing"), str)
+    subreach_fields = {
+        **SUBREACH_FIELDS,
+        "section_id": str,
+        **values,
+        **{f"{group}_status": str for group in _GROUPS},
+        **{f"{group}_section_id": str for group in _GROUPS[1:]},
+        **verdict,
+    }
+    section_fields = {
+        **_CUT_PLACE,
+        **values,
+        **verdict,
+        "representative": bool,
+        "basis": str,
+        **_CUT_NOTES,
+    }
+    sections = [
+        _section_row(section, section is each.representative)
+        for each in painted.subreaches
+        for section in each.sections
+    ]
+    findings = {s.cut.section_id: s.findings for each in painted.subreaches for s in each.sections}
+    return [
+        _lines(
+            "subreaches",
+            subreach_fields,
+            [_subreach_row(each, painted.groups) for each in painted.subreaches],
+        ),
+        _lines("sections", section_fields, sections),
+        _lines(
+            "reaches",
+            {**REACH_FIELDS, "status": str},
+            [{**vars(reach), "status": status} for reach, status in painted.reaches],
+        ),
+        findings_table(findings),
+    ]
+
+
+def _governing(section: CheckedCut | None) -> str | None:
+    return section.governing.check if section and section.status != NOT_REQUIRED else None
+
+
+def _subreach_row(each: PaintedSubReach, groups: Sequence[str]) -> dict[str, Any]:
+    representative = each.representative
+    return {
+        **vars(each.subreach),
+        "section_id": representative.cut.section_id if representative else None,
+        **{column: each.worst_value(check) for column, check in _VALUES.items()},
+        **{f"{group}_status": each.group_status(group) for group in groups},
+        "status": each.status,
+        "governing": _governing(representative),
+        "basis": each.basis,
+    }
+
+
+def _section_row(section: CheckedCut, representative: bool) -> dict[str, Any]:
+    values = {finding.check: finding.value for finding in section.findings}
+    warnings = [section.cut.warnings, *(text for f in section.findings for text in f.warnings)]
+    return {
+        **vars(section.cut),
+        **{column: values.get(check) for column, check in _VALUES.items()},
+        "status": section.status,
+        "governing": _governing(section),
+        "representative": representative,
+        "basis": ASSUMED if any(f.basis == ASSUMED for f in section.findings) else MEASURED,
+        "warnings": "\n".join(filter(None, warnings)),
+    }

@@ -1,0 +1,211 @@
+"""Step 3: sections at every survey, at every boring, along a DEM, and in every sub-reach."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..feedback import Feedback
+from ..section.model import Section, SoilLayer
+from .design import Design, flood
+from .layering import Evidence, section_layers
+from .levee import Levee, by_levee
+from .line import Span, united, within
+from .settings import RiverSettings
+from .shape import Shape
+from .siting import Sited
+from .stretches import LEVEE, NO_GROUND, NO_LEVEE, Cut, SubReach
+from .terrain import AT_SURVEY_M, Place
+
+LONGEST_UNCUT_M = 1000.0
+INSIDE_M = 0.6  # a section on a boundary takes the soils of its own sub-reach
+
+
+class Station(NamedTuple):
+    """Where to cut, with the survey or the boring that calls for it."""
+
+    s_m: float
+    survey: int | None = None
+    boring: Sited | None = None
+
+
+def cut_sections(
+    levees: Sequence[Levee],
+    subreaches: Sequence[SubReach],
+    settings: RiverSettings,
+    feedback: Feedback,
+) -> list[Cut]:
+    """Every section of the river, going upstream on each levee."""
+    work = []
+    for levee, own in by_levee(levees, subreaches).items():
+        caution = united(levee.span_m(each) for each in own if each.caution_landform)
+        stations = _stations(levee, settings)
+        starts_m = [levee.span_m(each)[0] for each in own]
+        for subreach in own:
+            start_m, end_m = levee.span_m(subreach)
+            # A station on a boundary goes to the sub-reach that starts there, if one does.
+            slack_m = -0.01 if np.abs(np.subtract(starts_m, end_m)).min() < 0.01 else 0.01
+            inside = [each for each in stations if start_m - 0.01 <= each.s_m < end_m + slack_m]
+            for station in _filled(inside, start_m, end_m):
+                work.append((levee, subreach, station, caution))
+    cuts = []
+    count: Counter[str] = Counter()
+    for number, (levee, subreach, station, caution) in enumerate(work):
+        feedback.progress("Cutting sections", number, len(work))
+        # The id also names the section's file.
+        name = re.sub(r"[^\w.-]", "_", f"{subreach.reach_id}_{levee.line.km(station.s_m):.3f}")
+        count[name] += 1
+        name += f"_{count[name]}" if count[name] > 1 else ""
+        cuts.append(_cut(name, levee, subreach, station, caution, settings))
+    return cuts
+
+
+def _stations(levee: Levee, settings: RiverSettings) -> list[Station]:
+    terrain = levee.terrain
+    stations = [Station(each.s_m, index) for index, each in enumerate(terrain.crossings)]
+    if terrain.dem:
+        surveys_m = np.array([station.s_m for station in stations])
+        stations += [
+            Station(s_m)
+            for s_m in terrain.grid_m(settings.spacing)
+            if not (np.abs(surveys_m - s_m) <= AT_SURVEY_M).any()
+        ]
+    places_m = np.array([station.s_m for station in stations])
+    for site in dict.fromkeys([*levee.soils.deep, *levee.soils.bodies]):
+        near = np.flatnonzero(np.abs(places_m - site.s_m) <= AT_SURVEY_M)
+        free = [index for index in near if stations[index].boring is None]
+        if free:
+            stations[free[0]] = stations[free[0]]._replace(boring=site)
+        else:
+            stations.append(Station(site.s_m, boring=site))
+    return sorted(stations, key=lambda station: station.s_m)
+
+
+def _filled(stations: list[Station], start_m: float, end_m: float) -> list[Station]:
+    """Add stations so that a sub-reach has one clear of its ends, and no long stretch has none."""
+    inset_m = min(5.0, (end_m - start_m) / 4)
+    surveyed = any(each.survey is not None or each.boring for each in stations)
+    if not surveyed and not any(
+        start_m + inset_m < each.s_m < end_m - inset_m for each in stations
+    ):
+        stations = sorted([*stations, Station((start_m + end_m) / 2)], key=lambda each: each.s_m)
+    # Mirrored about the ends, where a section has to reach the whole way by itself.
+    places_m = [each.s_m for each in stations]
+    places_m = [2 * start_m - places_m[0], *places_m, 2 * end_m - places_m[-1]]
+    added = [
+        Station(float(s_m))
+        for a_m, b_m in zip(places_m, places_m[1:])
+        if b_m - a_m > LONGEST_UNCUT_M + 1
+        for s_m in np.linspace(a_m, b_m, 2 * int((b_m - a_m) / LONGEST_UNCUT_M) + 2)[1:-1]
+        if start_m < s_m < end_m
+    ]
+    return sorted(stations + added, key=lambda each: each.s_m)
+
+
+def _cut(
+    name: str,
+    levee: Levee,
+    subreach: SubReach,
+    station: Station,
+    caution: Sequence[Span],
+    settings: RiverSettings,
+) -> Cut:
+    terrain, km = levee.terrain, levee.line.km(station.s_m)
+    place = terrain.at(station.s_m) if station.survey is None else terrain.surveyed(station.survey)
+    cut = Cut(
+        name,
+        subreach.subreach_id,
+        subreach.river,
+        subreach.bank,
+        km,
+        _cut_line(place),
+        NO_GROUND,
+        place.missing,
+    )
+    shape = place.shape
+    if shape is None:
+        return cut
+    start_m, end_m = levee.span_m(subreach)
+    inset_m = min(INSIDE_M, (end_m - start_m) / 2)
+    s_m = min(max(station.s_m, start_m + inset_m), end_m - inset_m)
+    evidence = None if shape.no_levee else levee.soils.evidence(s_m, station.boring)
+    design = terrain.design.at(km)
+    layers: tuple[SoilLayer, ...] = ()
+    assumptions = list(shape.assumptions)
+    if evidence:
+        columns = levee.soils.columns(evidence, shape, s_m)
+        layers = section_layers(columns, shape, design)
+        assumptions += columns.assumptions
+        if evidence.foundation and _across_edge(caution, s_m, evidence.foundation.s_m):
+            assumptions.append("foundation: the boring lies across the edge of a caution landform")
+    water_table_z_m = _water_table_z_m(shape, design, evidence, settings)
+    river, rain = flood(design, water_table_z_m, shape.toes_xz_m[0, 1], settings)
+    no_boring = (
+        f"no boring lies within {settings.boring_reach_m:g} m, and no default soils are given"
+    )
+    section = Section(
+        name=name,
+        surface_xz_m=shape.surface_xz_m,
+        riverside_toe_x_m=shape.riverside_toe_x_m,
+        landside_toe_x_m=shape.landside_toe_x_m,
+        crest_x_m=shape.crest_x_m,
+        layers=layers,
+        initial_water_table_z_m=water_table_z_m,
+        river_t_h_z_m=river,
+        rain_until_h_mm_h=rain,
+        history=subreach.history,
+        caution_landform=subreach.caution_landform,
+        past_damage=subreach.past_damage,
+        no_levee=shape.no_levee,
+        no_data="" if evidence or shape.no_levee else no_boring,
+        assumptions=tuple(assumptions),
+        warnings=shape.warnings,
+        extra={} if design.discharge_m3_s is None else {"discharge_m3_s": design.discharge_m3_s},
+    )
+    if subreach.fs_required > min(section.landside_fs_limit(1), section.landside_fs_limit(2)):
+        section = replace(section, fs_required=subreach.fs_required)
+    sites = (evidence.body, evidence.foundation) if evidence else ()
+    return replace(
+        cut,
+        ground=NO_LEVEE if shape.no_levee else LEVEE,
+        height_m=round(section.height_m, 3),
+        crest_z_m=round(section.crest_z_m, 3),
+        crest_width_m=round(shape.crest_x_m[1] - shape.crest_x_m[0], 3),
+        borings=", ".join(dict.fromkeys(site.boring.name for site in sites if site)),
+        assumed="\n".join(section.assumed()),
+        warnings="\n".join(section.warnings),
+        section=section,
+    )
+
+
+def _cut_line(place: Place) -> np.ndarray:
+    """Toe to toe and a little more, with a vertex on the centerline."""
+    shape = place.shape
+    toes_m = (shape.riverside_toe_x_m, shape.landside_toe_x_m) if shape else (-10, 10)
+    return place.on_map(np.array([min(toes_m[0], 0) - 10, 0, max(toes_m[1], 0) + 10]))
+
+
+def _across_edge(spans: Sequence[Span], a_m: float, b_m: float) -> bool:
+    low_m, high_m = sorted((a_m, b_m))
+    return within(spans, a_m) != within(spans, b_m) or any(
+        low_m < start and end < high_m for start, end in spans
+    )
+
+
+def _water_table_z_m(
+    shape: Shape, design: Design, evidence: Evidence | None, settings: RiverSettings
+) -> float:
+    """The highest of what is given and the land less 0.5 m, but not above the land."""
+    land_z_m = float(shape.toes_xz_m[1, 1])
+    levels_m = [land_z_m - settings.water_table_depth_m]
+    if design.groundwater_z_m is not None:
+        levels_m.append(design.groundwater_z_m)
+    boring = evidence.foundation.boring if evidence and evidence.foundation else None
+    if boring and boring.water_depth_m is not None:
+        levels_m.append(boring.ground_z_m - boring.water_depth_m)
+    return round(min(max(levels_m), land_z_m), 4)

@@ -1,0 +1,115 @@
+"""Design conditions along the river, and the flood that a section is given."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import InputError
+from .line import LeveeLine
+from .settings import RiverSettings
+
+AFTER_FLOOD_H = 6.0
+PAST_TABLE_KM = 0.2  # an end row's levels are held this far
+
+
+@dataclass(frozen=True)
+class Design:
+    """One row of the design table, or the conditions at one km."""
+
+    river: str
+    banks: tuple[str, ...]
+    km: float
+    hwl_m: float
+    normal_level_m: float
+    antecedent_rain_mm: float
+    design_rain_mm: float
+    rise_h: float
+    peak_h: float
+    fall_m_h: float
+    discharge_m3_s: float | None = None
+    groundwater_z_m: float | None = None
+
+
+class DesignProfile:
+    """The design table's rows for one levee."""
+
+    def __init__(self, name: str, rows: Sequence[Design], line: LeveeLine) -> None:
+        mine = [row for row in rows if line.is_named(row.river, row.banks)]
+        if not mine:
+            river = f" of {line.river}" if line.river else ""
+            raise InputError(f"{name}: no row is for the {line.bank} bank{river} ({line.where})")
+        by_km: dict[float, Design] = {}
+        # A row that names this river or bank alone overrides a general one.
+        for row in sorted(mine, key=lambda row: (bool(row.river), -len(row.banks))):
+            other = by_km.get(row.km)
+            if other and other != row and other.banks == row.banks and other.river == row.river:
+                raise InputError(f"{name}: two rows for km {row.km:g} differ")
+            by_km[row.km] = row
+        if len({row.river for row in mine if row.river}) > 1:
+            raise InputError(f"{line.where}: river is blank, but {name} has rows for several")
+        self.name = name
+        self._rows = [by_km[km] for km in sorted(by_km)]
+        self._km = np.array([row.km for row in self._rows])
+
+    def covers(self, km: float) -> bool:
+        """A single row is meant for the whole river; several speak only for their own range."""
+        return len(self._km) == 1 or bool(
+            self._km[0] - PAST_TABLE_KM <= km <= self._km[-1] + PAST_TABLE_KM
+        )
+
+    def at(self, km: float) -> Design:
+        """Levels are interpolated; the rest holds until the next row upstream."""
+        row = self._rows[max(int(np.searchsorted(self._km, km + 1e-6)) - 1, 0)]
+        wet = [each for each in self._rows if each.groundwater_z_m is not None]
+        groundwater_z_m = row.groundwater_z_m
+        if wet and wet[0].km <= km <= wet[-1].km:
+            levels = [(each.km, each.groundwater_z_m) for each in wet]
+            groundwater_z_m = float(np.interp(km, *np.array(levels).T))
+        return replace(
+            row,
+            km=km,
+            hwl_m=float(np.interp(km, self._km, [each.hwl_m for each in self._rows])),
+            normal_level_m=float(np.interp(km, self._km, [r.normal_level_m for r in self._rows])),
+            groundwater_z_m=groundwater_z_m,
+        )
+
+
+def flood(
+    design: Design, water_table_z_m: float, riverside_toe_z_m: float, settings: RiverSettings
+) -> tuple[Floats, Floats]:
+    """River level [h, m] and rain [until h, mm/h] (河川堤防の構造検討の手引き 4.3).
+
+    The design rain follows the antecedent rain and ends with the peak. The trapezoid rises from
+    the normal level; the part of it under the water table is left off. It falls far enough to
+    bare the riverside slope, even where the land's water table stands higher than that.
+    """
+    peak_m, normal_m = design.hwl_m, design.normal_level_m
+    start_m = min(max(normal_m, water_table_z_m), peak_m)
+    end_m = min(start_m, max(normal_m, riverside_toe_z_m - settings.water_table_depth_m))
+    rise_h = max(design.rise_h * (peak_m - start_m) / (peak_m - normal_m), 0.01)
+    antecedent_h = design.antecedent_rain_mm / settings.antecedent_mm_h
+    rain_h = design.design_rain_mm / settings.design_mm_h
+    peak_end_h = max(antecedent_h + rain_h, rise_h + design.peak_h)
+    fall_end_h = peak_end_h + (peak_m - end_m) / design.fall_m_h
+    river = [
+        (0.0, start_m),
+        (peak_end_h - design.peak_h - rise_h, start_m),
+        (peak_end_h - design.peak_h, peak_m),
+        (peak_end_h, peak_m),
+        (fall_end_h, end_m),
+        (fall_end_h + AFTER_FLOOD_H, end_m),
+    ]
+    rain = [
+        (peak_end_h - rain_h - antecedent_h, 0.0),
+        (peak_end_h - rain_h, settings.antecedent_mm_h),
+        (peak_end_h, settings.design_mm_h),
+    ]
+    river_t_z, spells = np.round(river, 4) + 0.0, np.round(rain, 4)
+    return (
+        river_t_z[np.diff(river_t_z[:, 0], prepend=-1) > 0],
+        spells[np.diff(spells[:, 0], prepend=0) > 0],
+    )

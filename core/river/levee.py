@@ -1,0 +1,40 @@
+"""One levee with everything that is known along it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from shapely.geometry import Point
+
+from .layering import Soils
+from .line import LeveeLine, Span, lengths_m, nearest_line
+from .stretches import Reach
+from .terrain import Terrain
+
+AnyReach = TypeVar("AnyReach", bound=Reach)
+
+
+@dataclass(frozen=True, eq=False)
+class Levee:
+    terrain: Terrain
+    soils: Soils
+
+    @property
+    def line(self) -> LeveeLine:
+        return self.terrain.line
+
+    def span_m(self, reach: Reach) -> Span:
+        return self.line.s_at(reach.start_km), self.line.s_at(reach.end_km)
+
+
+def by_levee(levees: Sequence[Levee], reaches: Sequence[AnyReach]) -> dict[Levee, list[AnyReach]]:
+    """The reaches that lie on each levee, going upstream."""
+    found: dict[Levee, list[AnyReach]] = {levee: [] for levee in levees}
+    for reach in sorted(reaches, key=lambda each: each.start_km):
+        named = {lv.line: lv for lv in levees if lv.line.is_named(reach.river, [reach.bank])}
+        longest = int((lengths_m(reach.xy)[1:] - lengths_m(reach.xy)[:-1]).argmax())
+        on_it = Point(reach.xy[longest : longest + 2].mean(axis=0))
+        found[named[nearest_line(list(named), on_it)[0]]].append(reach)
+    return found

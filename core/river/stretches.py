@@ -1,0 +1,59 @@
+"""What the five steps hand to one another."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..arrays import Floats
+from ..section.model import Section
+
+LEVEE, NO_LEVEE, NO_GROUND = "levee", "no_levee", "no_ground"
+
+
+@dataclass(frozen=True, eq=False)
+class Reach:
+    """A continuous reach (一連区間), drawn upstream."""
+
+    reach_id: str
+    river: str
+    bank: str
+    start_km: float
+    end_km: float
+    xy: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class SubReach(Reach):
+    """A sub-reach (細分区間). Its soils are None where nothing is known of them."""
+
+    subreach_id: str
+    body_soil: str | None
+    foundation_soil: str | None
+    caution_landform: bool
+    history: str
+    past_damage: bool
+    alpha1: float
+    alpha2: float
+    fs_required: float
+    basis: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """Where a section was cut, from the river to the land, and what was found there."""
+
+    section_id: str
+    subreach_id: str
+    river: str
+    bank: str
+    km: float
+    xy: Floats
+    ground: str  # LEVEE, NO_LEVEE or NO_GROUND
+    missing: str = ""  # why there is no section to check
+    height_m: float | None = None
+    crest_z_m: float | None = None
+    crest_width_m: float | None = None
+    borings: str = ""
+    assumed: str = ""  # one a line, like the warnings
+    warnings: str = ""
+    section: Section | None = None

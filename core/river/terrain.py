@@ -1,0 +1,157 @@
+"""The ground along one levee: its shape at any place, from surveys or a DEM."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from shapely.geometry import LineString
+
+from ..arrays import Floats
+from .dem import Dem
+from .design import DesignProfile
+from .line import LeveeLine, vertices
+from .settings import RiverSettings
+from .shape import NoGroundError, Shape, find_shape
+from .surveys import SQUARE_DEG, Crossing
+
+DEM_REACH_M = (-170.0, 220.0)
+AT_SURVEY_M = 5.0  # a place this near a survey is that survey
+OTHER_LEVEE_M = 25.0  # a centerline nearer than this is the same levee, at a fork or a bend
+
+
+@dataclass(frozen=True, eq=False)
+class Place:
+    """The ground at one place on a levee; `shape` is None where `missing` says why."""
+
+    s_m: float
+    origin: Floats
+    landward: Floats  # metres on the map for each metre of x
+    shape: Shape | None
+    missing: str = ""
+
+    def on_map(self, x_m: Floats) -> Floats:
+        return self.origin + x_m[:, None] * self.landward
+
+
+class Terrain:
+    """Surveys have the say where they are, then the DEM; failing both, a survey is borrowed."""
+
+    def __init__(
+        self,
+        line: LeveeLine,
+        others: Sequence[LeveeLine],
+        design: DesignProfile,
+        crossings: Sequence[Crossing],
+        dem: Dem | None,
+        settings: RiverSettings,
+    ) -> None:
+        self.line, self.design, self.crossings, self.dem = line, design, crossings, dem
+        self._others, self._settings = others, settings
+        self._surveys_m = np.array([crossing.s_m for crossing in crossings])
+        self._surveyed: dict[int, Place] = {}
+        self._cut: dict[float, Place] = {}
+
+    def grid_m(self, spacing_m: float) -> list[float]:
+        """Places at whole multiples of a spacing, in official km."""
+        low, high = self.line.knots[[0, -1], 1] * 1000 / spacing_m
+        steps = np.arange(np.ceil(low - 1e-6), high + 1e-6)
+        return [self.line.s_at(step * spacing_m / 1000) for step in steps]
+
+    def has_ground(self) -> bool:
+        """Whether any survey or any cell of the DEM lies on the line."""
+        dem = self.dem
+        along_m = np.linspace(0, self.line.length_m, int(self.line.length_m / 50) + 3)
+        cells = (dem.cell_m(xy) for xy in self.line.point(along_m)) if dem else ()
+        return bool(self.crossings) or any(cells)
+
+    def surveyed(self, index: int) -> Place:
+        if index not in self._surveyed:
+            crossing = self.crossings[index]
+            place = self._read(crossing.s_m, crossing.landward, crossing.xz_m, None)
+            if place.shape and crossing.skew_deg > SQUARE_DEG:
+                text = f"The survey is {crossing.skew_deg:.0f}° off square, and was projected"
+                shape = replace(place.shape, warnings=(*place.shape.warnings, text))
+                place = replace(place, shape=shape)
+            self._surveyed[index] = place
+        return self._surveyed[index]
+
+    def at(self, s_m: float) -> Place:
+        apart_m = np.abs(self._surveys_m - s_m)
+        if len(apart_m) and apart_m.min() <= AT_SURVEY_M:
+            return replace(
+                self.surveyed(int(apart_m.argmin())), s_m=s_m, origin=self.line.point(s_m)
+            )
+        if s_m not in self._cut:
+            place = self._from_dem(s_m) if self.dem else None
+            if place is None or (place.shape is None and len(apart_m)):
+                place = self._borrowed(s_m, apart_m)
+            self._cut[s_m] = place
+        return self._cut[s_m]
+
+    def dem_profile(self, s_m: float) -> tuple[Floats, float] | None:
+        """The DEM's unbroken run of ground through the centerline, and its cell size."""
+        origin = self.line.point(s_m)
+        cell_m = self.dem.cell_m(origin) if self.dem else None
+        if self.dem is None or cell_m is None:
+            return None
+        step_m = max(round(cell_m / 2, 2), 0.25)
+        x_m = np.arange(*np.ceil(np.array(DEM_REACH_M) / step_m)) * step_m
+        z_m = self.dem.elevations_m(origin + x_m[:, None] * self.line.landward(s_m))
+        holes_m = x_m[np.isnan(z_m)]
+        run = (x_m > holes_m[holes_m <= 0].max(initial=-np.inf)) & (
+            x_m < holes_m[holes_m >= 0].min(initial=np.inf)
+        )
+        return (np.column_stack([x_m, z_m])[run], cell_m) if run.any() else None
+
+    def _from_dem(self, s_m: float) -> Place:
+        profile = self.dem_profile(s_m)
+        if profile is None:
+            return self._missing(s_m, "the DEM has no ground here")
+        return self._read(s_m, self.line.landward(s_m), *profile)
+
+    def _borrowed(self, s_m: float, apart_m: Floats) -> Place:
+        reach_m = self._settings.survey_reach_m
+        if not len(apart_m) or apart_m.min() > reach_m:
+            return self._missing(s_m, f"no survey lies within {reach_m:g} m")
+        km = self.line.km(s_m)
+        if not self.design.covers(km):
+            return self._missing(s_m, f"{self.design.name} does not reach this km")
+        lender = self.surveyed(int(apart_m.argmin()))
+        lender_km = self.line.km(lender.s_m)
+        if lender.shape is None:
+            return self._missing(
+                s_m, f"at the nearest survey (km {lender_km:.3f}) {lender.missing}"
+            )
+        # A levee follows the high water's slope, so the shape keeps its freeboard.
+        lift_m = round(self.design.at(km).hwl_m - self.design.at(lender_km).hwl_m, 3)
+        shape = replace(
+            lender.shape,
+            surface_xz_m=np.round(lender.shape.surface_xz_m + np.array([0, lift_m]), 4),
+            assumptions=(
+                f"shape: borrowed from the survey at km {lender_km:.3f}",
+                *lender.shape.assumptions,
+            ),
+        )
+        return Place(s_m, self.line.point(s_m), self.line.landward(s_m), shape)
+
+    def _missing(self, s_m: float, reason: str) -> Place:
+        return Place(s_m, self.line.point(s_m), self.line.landward(s_m), None, reason)
+
+    def _read(self, s_m: float, landward: Floats, xz_m: Floats, cell_m: float | None) -> Place:
+        km = self.line.km(s_m)
+        if not self.design.covers(km):
+            return self._missing(s_m, f"{self.design.name} does not reach this km")
+        design, origin = self.design.at(km), self.line.point(s_m)
+        # Past the levee across the river lies other people's land.
+        ray = LineString([origin - OTHER_LEVEE_M * landward, origin + DEM_REACH_M[0] * landward])
+        met = [vertices(ray.intersection(other.geometry)) for other in self._others]
+        far_m = ((np.vstack([np.empty((0, 2)), *met]) - origin) @ landward) / (landward @ landward)
+        if len(far_m) and far_m.max() > xz_m[0, 0]:
+            xz_m = xz_m[max(int(np.argmax(xz_m[:, 0] >= far_m.max())) - 1, 0) :]
+        try:
+            shape = find_shape(xz_m, design.hwl_m, design.normal_level_m, cell_m, bool(len(far_m)))
+        except NoGroundError as error:
+            return self._missing(s_m, str(error))
+        return Place(s_m, origin, landward, shape)

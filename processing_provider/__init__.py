@@ -1,0 +1,1 @@
+"""The Processing algorithms: QGIS layers in, the core, QGIS layers out."""

@@ -1,0 +1,203 @@
+"""What all the algorithms share: their names, their parameters, and how they stop."""
+
+from __future__ import annotations
+
+import dataclasses
+import html
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+
+from ..core.checks.findings import STATUSES
+from ..core.checks.run import GROUPS
+from ..core.checks.settings import CheckSettings
+from ..core.errors import Cancelled, InputError
+from ..core.inputs import BORINGS_TEXT, DEM_TEXT, LAYER_INPUTS
+from ..core.report.record import NOTICE
+from ..core.report.styles import LOOKS
+from ..core.river.settings import RiverSettings
+from .run import RESULT_LAYERS, Run
+
+SOURCE_TYPES = {
+    "point": QgsProcessing.SourceType.TypeVectorPoint,
+    "line": QgsProcessing.SourceType.TypeVectorLine,
+    "polygon": QgsProcessing.SourceType.TypeVectorPolygon,
+    "table": QgsProcessing.SourceType.TypeVector,
+}
+STEPS_GROUP = ("steps", "Step by step")
+
+
+class TeiboAlgorithm(QgsProcessingAlgorithm):
+    """A subclass names itself, declares its parameters, and does its work in `work`."""
+
+    ID: ClassVar[str]
+    TITLE: ClassVar[str]
+    HELP: ClassVar[tuple[str, ...]]  # paragraphs
+    GROUP: ClassVar[tuple[str, str]] = ("", "")
+
+    def declare(self) -> None:
+        raise NotImplementedError
+
+    def work(self, run: Run) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return self.TITLE
+
+    def groupId(self) -> str:
+        return self.GROUP[0]
+
+    def group(self) -> str:
+        return self.GROUP[1]
+
+    def createInstance(self) -> TeiboAlgorithm:
+        return type(self)()
+
+    def shortHelpString(self) -> str:
+        described = [
+            f"<b>{html.escape(each.description())}.</b> {html.escape(each.help())}"
+            for each in self.parameterDefinitions()
+            if each.help()
+        ]
+        return "\n".join([*map(html.escape, self.HELP), *described, NOTICE])
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        self.declare()
+
+    def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        try:
+            return self.work(Run(self, parameters, context, feedback))
+        except Cancelled:
+            message = "Cancelled; any earlier result is as it was"
+        except (InputError, OSError) as error:
+            message = str(error)
+        # Raised out here, or QGIS would print the chain of tracebacks.
+        raise QgsProcessingException(message)
+
+    def add(self, parameter: Any, text: str = "", advanced: bool = False) -> None:
+        parameter.setHelp(text)
+        if advanced:
+            flag = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+            parameter.setFlags(parameter.flags() | flag)
+        self.addParameter(parameter)
+
+    def add_source(
+        self, key: str, title: str, kind: str, text: str, optional: bool = False, rare: bool = False
+    ) -> None:
+        types = [SOURCE_TYPES[kind]]
+        self.add(
+            QgsProcessingParameterFeatureSource(key, title, types, optional=optional), text, rare
+        )
+
+    def add_inputs(self, *names: str) -> None:
+        """Layers of the core's list, each with a picker for any field that has another name."""
+        for name in names:
+            spec, key = LAYER_INPUTS[name], name.upper()
+            self.add_source(key, spec.title, spec.geometry, spec.text, not spec.required, spec.rare)
+            for column in spec.columns:
+                picker = QgsProcessingParameterField(
+                    f"{key}_{column.upper()}_FIELD",
+                    f"{spec.title}: field for {column}",
+                    parentLayerParameterName=key,
+                    optional=True,
+                )
+                self.add(picker, advanced=True)
+
+    def add_ground(self) -> None:
+        self.add_inputs("design", "survey")
+        self.add(QgsProcessingParameterRasterLayer("DEM", "DEM", optional=True), DEM_TEXT)
+        tiles = QgsProcessingParameterMultipleLayers(
+            "DEM_TILES", "More DEM tiles", QgsProcessing.SourceType.TypeRaster, optional=True
+        )
+        self.add(tiles, advanced=True)
+
+    def add_borings(self) -> None:
+        folder = QgsProcessingParameterFile.Behavior.Folder
+        self.add(
+            QgsProcessingParameterFile("BORINGS", "Boring logs", folder, optional=True),
+            f"{BORINGS_TEXT} Pick a folder, or type the path of one file.",
+        )
+        self.add_source(
+            "BORING_TABLE",
+            "Boring table",
+            "table",
+            "One row a layer, with boring_id, lon, lat, ground_z_m, bottom_depth_m and soil, and"
+            " any tested constants.",
+            optional=True,
+        )
+        self.add_inputs("soil_names")
+
+    def add_settings(self, settings: Any, *only: str) -> None:
+        for field in dataclasses.fields(settings):
+            if not only or field.name in only:
+                self.add(_setting_parameter(field), advanced=True)
+
+    def add_river_settings(self) -> None:
+        self.add_settings(RiverSettings)
+
+    def add_check_settings(self) -> None:
+        title = f"Checks to run ({', '.join(GROUPS)})"
+        self.add(
+            QgsProcessingParameterString("CHECKS", title, "seepage", optional=True), advanced=True
+        )
+        self.add_settings(CheckSettings)
+        whole = QgsProcessingParameterNumber.Type.Integer
+        jobs = QgsProcessingParameterNumber(
+            "JOBS", "Processes (0: all cores)", whole, 0, minValue=0
+        )
+        self.add(jobs, advanced=True)
+        anew = QgsProcessingParameterBoolean("NO_CACHE", "Solve every section anew", False)
+        self.add(anew, advanced=True)
+
+    def add_sink(self, key: str, title: str, kind: str, optional: bool = False) -> None:
+        self.add(
+            QgsProcessingParameterFeatureSink(key, title, SOURCE_TYPES[kind], optional=optional)
+        )
+
+    def add_result(self) -> None:
+        """The GeoPackage, its layers for a model to use, and the km by verdict."""
+        self.add(QgsProcessingParameterBoolean("LOAD", "Open the result on the map", True))
+        self.add(QgsProcessingParameterFileDestination("OUTPUT", "Result", "GeoPackage (*.gpkg)"))
+        for name, title in RESULT_LAYERS.items():
+            self.addOutput(QgsProcessingOutputVectorLayer(f"RESULT_{name.upper()}", title))
+        for status in STATUSES:
+            title = f"{LOOKS[status].label} (km)"
+            self.addOutput(QgsProcessingOutputNumber(f"KM_{status.upper()}", title))
+
+
+def _setting_parameter(field: dataclasses.Field[Any]) -> Any:
+    key, meta, default = field.name.upper(), field.metadata, field.default
+    if isinstance(default, bool):
+        return QgsProcessingParameterBoolean(key, meta["text"], default)
+    if meta["choices"]:
+        return QgsProcessingParameterEnum(
+            key, meta["text"], list(meta["choices"]), defaultValue=default, usesStaticStrings=True
+        )
+    if isinstance(default, str):
+        return QgsProcessingParameterString(key, meta["text"], default)
+    kinds = QgsProcessingParameterNumber.Type
+    kind = kinds.Integer if isinstance(default, int) else kinds.Double
+    return QgsProcessingParameterNumber(
+        key, meta["text"], kind, default, minValue=meta["low"], maxValue=meta["high"]
+    )

@@ -1,0 +1,50 @@
+"""`teibo:build_sections`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingParameterFolderDestination
+
+from ..core.formats.section_files import write_sections
+from ..core.formats.step_layers import read_subreaches
+from ..core.report.tables import cuts_table
+from .algorithm import STEPS_GROUP, TeiboAlgorithm
+from .run import Run
+
+
+class BuildSections(TeiboAlgorithm):
+    ID = "build_sections"
+    TITLE = "3. Build sections"
+    GROUP = STEPS_GROUP
+    HELP = (
+        "Cuts a section at every survey, at every boring, at even spacing along a DEM, and at least"
+        " once in each sub-reach. It finds the crest and the toes, layers the soils from the"
+        " borings, and sets the design flood and rain.",
+        "Each section is written as a file, which you may edit before step 4.",
+    )
+
+    def declare(self) -> None:
+        self.add_source(
+            "SUBREACHES",
+            "Sub-reaches",
+            "line",
+            "The output of step 2. Where edits leave history, α and fs_required at odds, the"
+            " strictest holds.",
+        )
+        self.add_ground()
+        self.add_borings()
+        self.add_inputs("default_soils", "soil_table")
+        self.add_river_settings()
+        self.add(QgsProcessingParameterFolderDestination("FOLDER", "Section files"))
+        self.add_sink("OUTPUT", "Cut lines", "line")
+
+    def work(self, run: Run) -> dict[str, Any]:
+        layer = run.layer("SUBREACHES")
+        river = run.river(layer)
+        cuts = river.cut(read_subreaches(layer, river.frame))
+        folder = run.path("FOLDER")
+        run.feedback.stop_if_cancelled()
+        write_sections([cut.section for cut in cuts if cut.section], folder)
+        lines = run.sink("OUTPUT", cuts_table(cuts), river.frame.crs)
+        return {"OUTPUT": lines, "FOLDER": str(folder)}

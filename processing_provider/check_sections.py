@@ -1,0 +1,38 @@
+"""`teibo:check_sections`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingParameterFile
+
+from ..core.report.tables import findings_table
+from ..core.steps import check_files
+from .algorithm import STEPS_GROUP, TeiboAlgorithm
+from .run import Run
+
+
+class CheckSections(TeiboAlgorithm):
+    ID = "check_sections"
+    TITLE = "4. Check sections"
+    GROUP = STEPS_GROUP
+    HELP = (
+        "Takes each section through its rain and flood by finite elements, searches both slopes"
+        " for the critical slip circle, and checks the landside toe for piping and uplift.",
+        "The result is a table with one finding a row. A file that cannot be read or solved gets"
+        " findings with the status error, and does not stop the others.",
+    )
+
+    def declare(self) -> None:
+        folder = QgsProcessingParameterFile.Behavior.Folder
+        self.add(
+            QgsProcessingParameterFile("FOLDER", "Section files", folder),
+            "The folder that step 3 wrote, or the path of one section file.",
+        )
+        self.add_check_settings()
+        self.add_sink("OUTPUT", "Findings", "table")
+
+    def work(self, run: Run) -> dict[str, Any]:
+        folder = run.path("FOLDER")
+        findings = check_files([folder], run.options(folder), run.feedback)
+        return {"OUTPUT": run.sink("OUTPUT", findings_table(findings))}

@@ -1,0 +1,47 @@
+"""The Processing provider `teibo`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from .build_sections import BuildSections
+from .check_sections import CheckSections
+from .import_borings import ImportBorings
+from .paint_results import PaintResults
+from .screen_river import ScreenRiver
+from .segment_reaches import SegmentReaches
+from .subdivide_reaches import SubdivideReaches
+
+ALGORITHMS = (
+    ScreenRiver,
+    SegmentReaches,
+    SubdivideReaches,
+    BuildSections,
+    CheckSections,
+    PaintResults,
+    ImportBorings,
+)
+
+
+class TeiboProvider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "teibo"
+
+    def name(self) -> str:
+        return "Teibo"
+
+    def longName(self) -> str:
+        return "Teibo (堤防): levee screening"
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return str(Path(__file__).with_name("icon.svg"))
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())

@@ -1,0 +1,39 @@
+"""`teibo:screen_river`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.steps import screen
+from .algorithm import TeiboAlgorithm
+from .run import Run
+
+
+class ScreenRiver(TeiboAlgorithm):
+    ID = "screen_river"
+    TITLE = "Screen a river"
+    HELP = (
+        "Runs all five steps: cuts the levees into reaches and sub-reaches, builds cross-sections,"
+        " solves every one for seepage, slip and piping, and paints each sub-reach with the"
+        " verdict of its worst section.",
+        "Give surveyed cross-sections or a DEM, and borings or default soils. A stretch that lacks"
+        " either is painted as no data, never as a pass. Fields are found by their English or"
+        " Japanese names; pick others under the advanced parameters.",
+    )
+
+    def declare(self) -> None:
+        self.add_inputs("centerline")
+        self.add_ground()
+        self.add_borings()
+        self.add_inputs(
+            "default_soils", "landforms", "history", "damage", "reach_breaks", "soil_table"
+        )
+        self.add_river_settings()
+        self.add_check_settings()
+        self.add_result()
+
+    def work(self, run: Run) -> dict[str, Any]:
+        inputs = run.inputs()
+        target = run.result_path()
+        result = screen(inputs, run.reproject, run.options(target), run.feedback)
+        return run.result(target, result.tables, result.crs, result.painted)

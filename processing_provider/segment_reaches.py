@@ -1,0 +1,28 @@
+"""`teibo:segment_reaches`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.report.tables import reaches_table
+from .algorithm import STEPS_GROUP, TeiboAlgorithm
+from .run import Run
+
+
+class SegmentReaches(TeiboAlgorithm):
+    ID = "segment_reaches"
+    TITLE = "1. Segment into reaches"
+    GROUP = STEPS_GROUP
+    HELP = (
+        "Joins centerlines that touch end to end, and cuts them into continuous reaches (一連区間)"
+        " at confluences, hill contacts and gaps. A break point cuts the nearest centerline only.",
+        "If the surveys carry km, give the same ones to steps 1, 2 and 3.",
+    )
+
+    def declare(self) -> None:
+        self.add_inputs("centerline", "reach_breaks", "survey")
+        self.add_sink("OUTPUT", "Reaches", "line")
+
+    def work(self, run: Run) -> dict[str, Any]:
+        river = run.river()
+        return {"OUTPUT": run.sink("OUTPUT", reaches_table(river.segment()), river.frame.crs)}

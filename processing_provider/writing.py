@@ -1,0 +1,74 @@
+"""The core's tables as QGIS features and as a GeoPackage."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsLineString,
+    QgsPoint,
+    QgsVectorFileWriter,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QVariant
+
+from ..core.errors import InputError
+from ..core.report.tables import Table
+from ..core.staging import staged
+
+_FIELD_TYPES = {str: QVariant.String, float: QVariant.Double, bool: QVariant.Bool}
+_GEOMETRY_TYPES = {
+    "": QgsWkbTypes.Type.NoGeometry,
+    "Point": QgsWkbTypes.Type.Point,
+    "LineString": QgsWkbTypes.Type.LineString,
+}
+
+
+def layout(table: Table, crs: str) -> tuple[Any, Any, Any]:
+    """Fields, geometry type and CRS, as sinks and writers take them."""
+    fields = QgsFields()
+    for name, kind in table.fields.items():
+        fields.append(QgsField(name, _FIELD_TYPES[kind]))
+    system = QgsCoordinateReferenceSystem(crs if table.geometry else "")
+    return fields, _GEOMETRY_TYPES[table.geometry], system
+
+
+def fill(sink: Any, table: Table) -> None:
+    fields = layout(table, "")[0]
+    for index, row in enumerate(table.rows):
+        feature = QgsFeature(fields)
+        feature.setAttributes(list(row.values()))
+        if table.geometry:
+            x, y = table.coordinates[index].T.tolist()
+            shape = QgsPoint(x[0], y[0]) if table.geometry == "Point" else QgsLineString(x, y)
+            feature.setGeometry(QgsGeometry(shape))
+        if not sink.addFeature(feature):
+            raise InputError(f"Row {index + 1} of {table.name} was not written: {sink.lastError()}")
+
+
+def write_geopackage(target: Path, tables: Sequence[Table], crs: str, transforms: Any) -> None:
+    with staged(target) as path:
+        for table in tables:
+            options = QgsVectorFileWriter.SaveVectorOptions()
+            options.driverName, options.layerName, options.fileEncoding = (
+                "GPKG",
+                table.name,
+                "UTF-8",
+            )
+            if path.exists():
+                actions = QgsVectorFileWriter.ActionOnExistingFile
+                options.actionOnExistingFile = actions.CreateOrOverwriteLayer
+            writer = QgsVectorFileWriter.create(str(path), *layout(table, crs), transforms, options)
+            try:
+                if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
+                    raise InputError(f"{target}: it could not be written ({writer.errorMessage()})")
+                fill(writer, table)
+            finally:
+                del writer  # the only way to close it
