@@ -1,0 +1,26 @@
+"""`teibo template`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+TEXT = "Write blank input tables, headed in English and Japanese."
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", type=Path, metavar="DIR", help="Files already there are kept.")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    # Imported here, since every command loads this module for its arguments.
+    from ..core.formats.templates import TEMPLATES, write_templates
+
+    written = write_templates(arguments.folder)
+    for path in (arguments.folder / name for name in TEMPLATES):
+        if path in written:
+            print(path)
+        else:
+            print(f"warning: {path} is already there, and is kept", file=sys.stderr)
+    return 0

@@ -1,0 +1,74 @@
+"""Blank input tables, headed in both languages."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..inputs import DESIGN_COLUMNS, OPTIONAL_DESIGN_COLUMNS
+from ..river.boring import CONSTANTS
+from ..river.soil_constants import TABLE_PATH
+from .boring_table import REQUIRED
+from .columns import JAPANESE
+from .km_posts import PAIR_COLUMNS
+from .text import read_text
+
+_BLANK = {
+    "design.csv": (*DESIGN_COLUMNS, *OPTIONAL_DESIGN_COLUMNS, "river"),
+    "borings.csv": (*REQUIRED, *CONSTANTS, "water_depth_m"),
+    "default_soils.csv": ("part", "bottom_depth_m", "soil", *CONSTANTS),
+    "history.csv": ("bank", "start_km", "end_km", "history", "built_year", "times_raised", "river"),
+    "damage.csv": ("bank", "km", "start_km", "end_km", "river"),
+    "reach_breaks.csv": ("bank", "km", "river"),
+    "km_posts.csv": ("km", *PAIR_COLUMNS["left"], *PAIR_COLUMNS["right"], "river"),
+    "soil_names.csv": ("name", "soil"),
+}
+TEMPLATES = (*_BLANK, TABLE_PATH.name)
+
+# These columns are read by their English names only; the Japanese is for the reader.
+_GLOSSES = {
+    "retention": "不飽和特性",
+    "body_c_kpa": "堤体の粘着力",
+    "c_per_n_kpa": "N値あたりの粘着力",
+    "most_c_kpa": "粘着力の上限",
+    "phi_at_n0_deg": "摩擦角の式の定数",
+    "phi_n_factor": "摩擦角の式の係数",
+    "most_phi_deg": "摩擦角の上限",
+    "least_n": "式を使うN値の下限",
+}
+
+
+def write_templates(folder: str | Path) -> list[Path]:
+    """Write those of TEMPLATES that the folder lacks, and return them."""
+    tables: dict[str, Sequence[Sequence[str]]] = {name: [row] for name, row in _BLANK.items()}
+    tables[TABLE_PATH.name] = list(csv.reader(read_text(TABLE_PATH).splitlines()))
+    written = []
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        for name, (columns, *rows) in tables.items():
+            target = Path(folder, name)
+            try:
+                with target.open("xb") as stream:
+                    stream.write(csv_bytes([list(map(header, columns)), *rows]))
+            except FileExistsError:
+                continue
+            written.append(target)
+    except OSError as error:
+        raise InputError(f"{folder}: the folder cannot be written ({error.strerror})") from None
+    return written
+
+
+def header(column: str) -> str:
+    japanese = JAPANESE.get(column) or _GLOSSES.get(column)
+    return f"{column} ({japanese})" if japanese else column
+
+
+def csv_bytes(rows: Iterable[Sequence[Any]]) -> bytes:
+    """UTF-8 with the mark without which Japanese Excel takes it for Shift_JIS."""
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue().encode("utf-8-sig")

@@ -1,0 +1,35 @@
+"""`teibo:write_templates`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingParameterFolderDestination
+
+from ..core.formats.templates import TEMPLATES, write_templates
+from .algorithm import TeiboAlgorithm
+from .run import Run
+
+
+class WriteTemplates(TeiboAlgorithm):
+    ID = "write_templates"
+    TITLE = "Write blank input tables"
+    GROUP = ("inputs", "Preparing inputs")
+    HELP = (
+        "Writes a CSV file for each input table, headed in English and Japanese, and a copy of the"
+        " soil constants. Fill in those that you need.",
+        "A file that is already in the folder is kept as it is.",
+    )
+
+    def declare(self) -> None:
+        self.add(QgsProcessingParameterFolderDestination("OUTPUT", "Folder"))
+
+    def work(self, run: Run) -> dict[str, Any]:
+        folder = run.path("OUTPUT")
+        written = write_templates(folder)
+        for path in (folder / name for name in TEMPLATES):
+            if path in written:
+                run.feedback.qgis.pushInfo(str(path))
+            else:
+                run.feedback.warn(f"{path} is already there, and is kept")
+        return {"OUTPUT": str(folder)}
