@@ -1,0 +1,72 @@
+"""A user's design table, with its flood columns filled in from one basic wave."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..errors import InputError
+from ..feedback import Feedback
+from ..layers import Layer
+from ..river.envelope import Wave, adapted
+from .columns import resolve
+from .records import Record, records
+from .river_layers import river_of
+from .templates import header
+
+FLOOD_COLUMNS = ("rise_h", "peak_h", "fall_m_h")
+_LEVELS = ("km", "hwl_m", "normal_level_m")
+_OPTIONAL = (*FLOOD_COLUMNS, "discharge_m3_s", "river")
+
+
+def design_with_wave(
+    layer: Layer, wave: Wave, feedback: Feedback, km_range: Sequence[float] | None = None
+) -> list[list[Any]]:
+    """The header and the rows. Other columns, and rows outside `km_range`, stay as they are."""
+    rows = records(layer, _LEVELS, _OPTIONAL)
+    low, high = sorted(km_range or (-float("inf"), float("inf")))
+    chosen = [low <= row.km() <= high for row in rows]
+    if not any(chosen):
+        within = f" from km {low:g} to {high:g}" if km_range else ""
+        raise InputError(f"{layer.name}: the design table has no rows{within}")
+    _warn([row for row, inside in zip(rows, chosen) if inside], layer.name, feedback)
+
+    headers = list(dict.fromkeys(name for each in layer.features for name in each.values))
+    sources = resolve(layer, headers, (*_LEVELS, *_OPTIONAL))
+    replaced = [sources[column].header for column in FLOOD_COLUMNS if column in sources]
+    kept = [name for name in headers if name not in replaced]
+    table: list[list[Any]] = [[*kept, *map(header, FLOOD_COLUMNS)]]
+    for feature, row, inside in zip(layer.features, rows, chosen):
+        flood = _adapted(row, wave, feedback) if inside else _as_given(row)
+        table.append([*(feature.values.get(name) for name in kept), *flood])
+    return table
+
+
+def _as_given(row: Record) -> list[float | None]:
+    return [row.number(column) if row.has(column) else None for column in FLOOD_COLUMNS]
+
+
+def _adapted(row: Record, wave: Wave, feedback: Feedback) -> list[float | None]:
+    levels_m = row.number("hwl_m"), row.number("normal_level_m")
+    try:
+        own = adapted(wave, *levels_m)
+    except InputError as error:
+        raise row.error(str(error).replace("The", "the", 1)) from None
+    if own.total_h > wave.total_h + 0.02:
+        feedback.warn(
+            f"{row.where}: a fall of {own.swing_m:g} m leaves too little time to rise in, so the"
+            f" wave lasts {own.total_h:.1f} h and not {wave.total_h:.1f} h"
+        )
+    return [own.rise_h, own.peak_h, own.fall_m_h]
+
+
+def _warn(rows: Sequence[Record], name: str, feedback: Feedback) -> None:
+    filled = sum(any(map(row.has, FLOOD_COLUMNS)) for row in rows)
+    if filled:
+        feedback.warn(f"{name}: the flood that {filled} rows had is replaced in the new table")
+    discharges = {row.number("discharge_m3_s") for row in rows if row.has("discharge_m3_s")}
+    if len(discharges) > 1 or len(set(map(river_of, rows)) - {""}) > 1:
+        feedback.warn(
+            f"{name}: its rows differ in design discharge or river; the standard builds one wave"
+            " for each stretch of equal discharge, so give a range of km"
+        )
