@@ -16,4 +16,4 @@ class Accuracy:
 
 
 DEFAULT = Accuracy("default", mesh=1.0, step=1.0, search=1.0)
-FINE = Accuracy("fine", mesh=0.5, step=0.25, search=0.6)
+FINE = Accuracy("fine", mesh=0.6, step=0.35, search=0.6)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from shapely.geometry import LineString, Point, Polygon
+from shapely.geometry import LineString, MultiLineString, Point, Polygon
 from shapely.ops import polygonize, unary_union
 
 from ..arrays import Floats
@@ -46,7 +46,9 @@ class Frame:
         lon, lat = np.median(lon_lat, axis=0)
         self.crs = metric_crs(lon, lat, crs)
         xy = reproject(xy, crs, self.crs)
-        self._box = np.array([xy.min(axis=0) - NEAR_RIVER_M, xy.max(axis=0) + NEAR_RIVER_M])
+        self.box = np.array([xy.min(axis=0) - NEAR_RIVER_M, xy.max(axis=0) + NEAR_RIVER_M])
+        drawn = [part for each in lines.features for part in self.parts(lines, each.geometry)]
+        self.lines = MultiLineString([part for part in drawn if part.geom_type == "LineString"])
 
     def points(self, layer: Layer, xy: Floats) -> Floats:
         """Points of this layer in the frame; elevations, if any, stay as they are."""
@@ -84,9 +86,7 @@ class Frame:
         moved = moved[np.isfinite(moved).all(axis=1)]
         if not len(moved):
             return False
-        return bool(
-            ((moved.min(axis=0) <= self._box[1]) & (moved.max(axis=0) >= self._box[0])).all()
-        )
+        return bool(((moved.min(axis=0) <= self.box[1]) & (moved.max(axis=0) >= self.box[0])).all())
 
 
 def _crs(layer: Layer) -> str:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from ..formats.boring_table import layer_rows
 from ..river.boring import CONSTANTS, Boring
 from .tables import Table, table
 
@@ -37,19 +37,15 @@ def boring_layers(borings: Sequence[Boring]) -> Table:
         "bottom_depth_m": float,
         "soil": str,
         "name": str,
-        **dict.fromkeys(CONSTANTS, float),
+        **dict.fromkeys((*CONSTANTS, "angle_deg"), float),
+        "inferred": bool,
+        "source_file": str,
     }
-    rows: list[dict[str, Any]] = [
-        {
-            **vars(boring),
-            **vars(layer),
-            **layer.constants,
-            "boring_id": name,
-            "n_value": boring.n_value(index),
-        }
+    rows = (
+        {**row, "boring_id": name}
         for name, boring in zip(unique_ids(borings), borings)
-        for index, layer in enumerate(boring.layers)
-    ]
+        for row in layer_rows(boring)
+    )
     return table("boring_layers", fields, rows)
 
 

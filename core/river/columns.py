@@ -51,9 +51,9 @@ def logged_beds(
         known = layer.soil != "unknown"
         if not known:
             layer = replace(layer, soil=_adverse_neighbour(classes, index))
-        soil = replace(soil_of(layer, n_value, part, table, given), logged=known)
-        if layer.inferred:
-            soil = replace(soil, sources={"soil": "correlation", **soil.sources})
+        soil = replace(
+            soil_of(layer, n_value, part, table, given), logged=known and not layer.inferred
+        )
         beds.append(Bed(collar_z_m - layer.bottom_depth_m, soil))
     return beds
 

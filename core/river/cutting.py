@@ -201,7 +201,7 @@ def _water_table_z_m(
     shape: Shape, design: Design, evidence: Evidence | None, settings: RiverSettings
 ) -> float:
     """The highest of what is given and the land less 0.5 m, but not above the land."""
-    land_z_m = float(shape.toes_xz_m[1, 1])
+    land_z_m = shape.land_z_m
     levels_m = [land_z_m - settings.water_table_depth_m]
     if design.groundwater_z_m is not None:
         levels_m.append(design.groundwater_z_m)

@@ -6,19 +6,24 @@ x is 0 on the centerline and grows landward.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
 
 from ..arrays import Floats
 from ..section import ground
+from ..section.faces import find_structures
 from .cleaning import cleaned
 
 CREST_SEARCH_M = 30.0
 TOE_SLOPE = 0.08  # ground counts as the levee's while it falls this fast on average, berms and all
+CLEAR_GAIN_M = 0.35
+HOLLOW_M = 0.5  # anything deeper at the toe is a ditch
 DITCH_WIDTH_M = 6.0  # narrower hollows are bridged while looking for the toes
 FORELAND_M = 10.0  # a riverside bench this wide is the high-water bed, not a berm
 ADJACENT_LAND_M = 50.0  # there is no levee only if this much land stays above the high water
+LOW_FORELAND_M = 5.0  # and so is a narrower one, down at the level of the land
 LEAST_HIGH_LAND_M = 20.0  # a profile that ends sooner may have ended on a crest
 LEAST_HEIGHT_M = 0.3
 RIVERSIDE_EXTENT_M = 100.0  # 河川堤防の構造検討の手引き 4.3
@@ -42,14 +47,22 @@ class Shape:
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def crest_z_m(self) -> float:
         return float(ground.between(self.surface_xz_m, *self.crest_x_m)[:, 1].max())
 
-    @property
+    @cached_property
     def toes_xz_m(self) -> Floats:
         toes = (self.riverside_toe_x_m, self.landside_toe_x_m)
-        return np.array([(x_m, ground.foot(self.surface_xz_m, x_m)) for x_m in toes])
+        structures = find_structures(self.surface_xz_m)
+        return np.array([(x_m, structures.ground_z_m(self.surface_xz_m, x_m)) for x_m in toes])
+
+    @cached_property
+    def land_z_m(self) -> float:
+        """The level of the land: the toe's, unless that lies in a hollow."""
+        toe_x_m, toe_z_m = self.toes_xz_m[1]
+        beyond_m = np.median(ground.level(self.surface_xz_m, toe_x_m + np.linspace(0, 10, 41)))
+        return float(np.clip(beyond_m, toe_z_m, toe_z_m + HOLLOW_M))
 
 
 def find_shape(
@@ -65,12 +78,14 @@ def find_shape(
     line, dropped = cleaned(xz_m, 0.04 if cell_m else 0.03)
     x = np.arange(np.ceil(line[0, 0] / _STEP_M), line[-1, 0] / _STEP_M) * _STEP_M + 1e-4
     z = ground.level(line, x)
-    bridged = ndimage.grey_closing(z, round(DITCH_WIDTH_M / _STEP_M) + 1, mode="nearest")
+    width = round(DITCH_WIDTH_M / _STEP_M)
+    bridged = ndimage.grey_closing(np.pad(z, width, "edge"), width + 1)[width:-width]
     top = _crest(x, z, hwl_m)
     landside, no_levee = _landside_toe(bridged[top:], z[top::-1], hwl_m)
-    riverside = _riverside_toe(bridged[top::-1], hwl_m)
-    toes_m = [_corner(line, x[top - riverside], -1), _corner(line, x[top + landside], 1)]
+    riverside = _riverside_toe(bridged[top::-1], bridged[top + landside])
     height_m = z[top] - bridged[top + landside]
+    landside, riverside = _into_hollow(z[top:], landside), _into_hollow(z[top::-1], riverside)
+    toes_m = [_corner(line, x[top - riverside], -1), _corner(line, x[top + landside], 1)]
 
     if not no_levee:
         _require_toes(line, toes_m, height_m, z[top] - bridged[top - riverside], cell_m)
@@ -138,24 +153,36 @@ def _first(condition: Floats) -> int:
     return int(np.argmax(np.r_[condition, True]))
 
 
-def _gain(outward_z: Floats) -> Floats:
-    """Fall gained over a slope of TOE_SLOPE; it is greatest at the toe."""
-    return -outward_z - TOE_SLOPE * _STEP_M * np.arange(len(outward_z))
+def _knee(outward_z: Floats) -> int:
+    """The toe is where the ground has fallen farthest below a line of TOE_SLOPE.
+
+    A later step takes it from an earlier one only by a clear gain, so that it stays at the
+    slope's foot and does not jump to a kerb beyond the road there.
+    """
+    z = outward_z[: _first(outward_z > np.minimum.accumulate(outward_z) + 1.0)]  # next bank
+    gain_m = -z - TOE_SLOPE * _STEP_M * np.arange(len(z))
+    ahead_m = ndimage.maximum_filter1d(gain_m, 31, mode="nearest", origin=-15)
+    good_m = gain_m.max() - min(CLEAR_GAIN_M, (gain_m.max() - gain_m[0]) / 4)
+    return _first((gain_m >= ahead_m) & (gain_m >= good_m))
 
 
-def _until_next_bank(outward_z: Floats) -> int:
-    return _first(outward_z > np.minimum.accumulate(outward_z) + 1.0)
+def _into_hollow(outward_z: Floats, toe: int) -> int:
+    """Bridging lifts a toe that lies in a shallow hollow; let it slide back down the slope."""
+    z = outward_z[toe:][:40]
+    fall_m = -np.diff(z)
+    end = _first(fall_m < 1.5 * TOE_SLOPE * _STEP_M)
+    wall = _first(fall_m > 1.5 * _STEP_M)
+    return toe + min(end, wall) if z[0] - z[min(end, wall)] <= HOLLOW_M else toe
 
 
 def _landside_toe(land_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[int, bool]:
     """The toe, in steps from the crest, and whether the land stays above the high water."""
-    toe = int(np.argmax(_gain(land_z[: _until_next_bank(land_z)])))
+    toe = _knee(land_z)
     if land_z[toe] < hwl_m:
         return toe, False
     low = _first(land_z < hwl_m)
     if low < min(len(land_z), toe + ADJACENT_LAND_M / _STEP_M):
-        rest = land_z[low:]
-        return low + int(np.argmax(_gain(rest[: _until_next_bank(rest)]))), False
+        return low + _knee(land_z[low:]), False
     high_m = (low + _first(riverward_z < hwl_m)) * _STEP_M
     ends_falling = low == len(land_z) and len(land_z) - toe < 10 and toe > 20
     if high_m < LEAST_HIGH_LAND_M or (ends_falling and high_m < ADJACENT_LAND_M):
@@ -163,16 +190,18 @@ def _landside_toe(land_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[in
     return toe, True
 
 
-def _riverside_toe(river_z: Floats, hwl_m: float) -> int:
+def _riverside_toe(river_z: Floats, land_z_m: float) -> int:
     """The toe, in steps from the crest: at the high-water bed, or else at the river's own."""
-    end = _until_next_bank(river_z)
-    width = round(FORELAND_M / _STEP_M)
-    if len(river_z) > width:
+    end = len(river_z)
+    for width_m, highest_m in ((FORELAND_M, np.inf), (LOW_FORELAND_M, land_z_m + 0.7)):
+        width = round(width_m / _STEP_M)
         inner, outer = river_z[:-width], river_z[width:]
-        bench = (inner - outer < TOE_SLOPE * FORELAND_M) & (inner < min(hwl_m, river_z[0] - 1))
+        bench = (inner - outer < 0.6 * TOE_SLOPE * width_m) & (
+            inner < min(highest_m, river_z[0] - 1)
+        )
         if bench.any():
             end = min(end, _first(bench) + width)
-    return int(np.argmax(_gain(river_z[:end])))
+    return _knee(river_z[:end])
 
 
 def _corner(line: Floats, x_m: float, side: int) -> float:

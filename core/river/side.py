@@ -10,10 +10,9 @@ from ..arrays import Floats
 from ..errors import InputError
 from ..feedback import Feedback
 from .line import LeveeLine
-from .terrain import Terrain
+from .terrain import WIDEST_RIVER_M, Terrain
 
 SAMPLES = 15
-WIDEST_RIVER_M = 3000.0
 
 
 def confirm_side(

@@ -17,6 +17,7 @@ from .shape import NoGroundError, Shape, find_shape
 from .surveys import SQUARE_DEG, Crossing
 
 DEM_REACH_M = (-170.0, 220.0)
+WIDEST_RIVER_M = 3000.0
 AT_SURVEY_M = 5.0  # a place this near a survey is that survey
 OTHER_LEVEE_M = 25.0  # a centerline nearer than this is the same levee, at a fork or a bend
 
@@ -145,13 +146,14 @@ class Terrain:
             return self._missing(s_m, f"{self.design.name} does not reach this km")
         design, origin = self.design.at(km), self.line.point(s_m)
         # Past the levee across the river lies other people's land.
-        ray = LineString([origin - OTHER_LEVEE_M * landward, origin + DEM_REACH_M[0] * landward])
+        ray = LineString([origin - OTHER_LEVEE_M * landward, origin - WIDEST_RIVER_M * landward])
         met = [vertices(ray.intersection(other.geometry)) for other in self._others]
         far_m = ((np.vstack([np.empty((0, 2)), *met]) - origin) @ landward) / (landward @ landward)
-        if len(far_m) and far_m.max() > xz_m[0, 0]:
+        reaches_far_bank = len(far_m) > 0
+        if reaches_far_bank and far_m.max() > xz_m[0, 0]:
             xz_m = xz_m[max(int(np.argmax(xz_m[:, 0] >= far_m.max())) - 1, 0) :]
         try:
-            shape = find_shape(xz_m, design.hwl_m, design.normal_level_m, cell_m, bool(len(far_m)))
+            shape = find_shape(xz_m, design.hwl_m, design.normal_level_m, cell_m, reaches_far_bank)
         except NoGroundError as error:
             return self._missing(s_m, str(error))
         return Place(s_m, origin, landward, shape)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Bools, Floats
+from . import ground
 
 FACE_RUN_PER_RISE = 0.55  # 1:0.5, and a tenth more because walls built to it survey a little flat
 LEAST_FACE_M = 0.3  # lower steps are kerbs and stairs, which hold nothing up
@@ -55,6 +56,13 @@ class Structures:
         spans = self.spans()
         meets = (from_x_m[:, None] <= spans[:, 1] + 1e-6) & (to_x_m[:, None] >= spans[:, 0] - 1e-6)
         return meets.any(axis=1)
+
+    def ground_z_m(self, surface_xz_m: Floats, x_m: float) -> float:
+        """The level of a toe: at a wall its foot, but at a lined ditch the lower rim."""
+        for near, far in self.ditches:
+            if near.from_x_m - 1e-6 <= x_m <= far.to_x_m + 1e-6:
+                return min(near.from_z_m, far.to_z_m)
+        return ground.foot(surface_xz_m, x_m)
 
     def in_ditch(self, x_m: Floats) -> Bools:
         inside = np.zeros(len(x_m), bool)

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..arrays import Floats
 
-CREST_DROP_M = 0.3  # the crest takes in camber and kerbs down to this far under its top
-CREST_SLOPE = 0.12  # and ends where the ground falls faster than this
+CREST_SLOPE = 0.07
+SHOULDER_FALL_M, SHOULDER_RUN_M = 0.35, 2.0  # ground that falls this fast has left the crest
 
 
 def level(line: Floats, x_m: Floats | float) -> Floats:
@@ -53,11 +53,15 @@ def simplified(line: Floats, tolerance: float) -> Floats:
 def crest_edges(line: Floats, from_x_m: float, to_x_m: float) -> tuple[float, float]:
     """The two shoulders of the highest ground between two verticals."""
     part = between(line, from_x_m, to_x_m)
-    x, z = part.T
-    low = np.flatnonzero(z < z.max() - CREST_DROP_M)
-    top = int(z.argmax())
-    first = int(low[low < top].max(initial=-1)) + 1
-    last = int(low[low > top].min(initial=len(z))) - 1
-    x, z = x[first : last + 1], z[first : last + 1]
-    # A shoulder is where a line of the limiting slope, lowered from above, touches.
-    return float(x[np.argmax(z - CREST_SLOPE * x)]), float(x[np.argmax(z + CREST_SLOPE * x)])
+    top = int(part[:, 1].argmax())
+    return -_shoulder_x_m(part[top::-1] * [-1, 1]), _shoulder_x_m(part[top:])
+
+
+def _shoulder_x_m(outward: Floats) -> float:
+    """Going out from the top, past kerbs and camber but not down onto a berm."""
+    x, z = outward.T
+    ahead_m = level(outward, x + SHOULDER_RUN_M)
+    ended = (z - ahead_m > SHOULDER_FALL_M) | (z < z[0] - 1)
+    reach_m = x[np.argmax(np.r_[ended[:-1], True])] + SHOULDER_RUN_M
+    # The shoulder is where a line of the crest's steepest slope, lowered from above, touches.
+    return float(x[np.argmax(np.where(x <= reach_m, z + CREST_SLOPE * x, -np.inf))])

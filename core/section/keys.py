@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -40,7 +41,13 @@ class Keys:
         return default
 
     def unread(self) -> dict[str, Any]:
-        return {key: value for key, value in self.data.items() if key not in self._read}
+        """Other keys are kept, unless they look like a slip of the pen for one that matters."""
+        others = {key: value for key, value in self.data.items() if key not in self._read}
+        absent = sorted(self._read - set(self.data))
+        for key in list(others)[:1000]:
+            for meant in difflib.get_close_matches(str(key)[:60].lower(), absent, 1, 0.88):
+                raise self.error(key, f"is not a key of this format; is {meant} meant?")
+        return others
 
     def number(
         self, key: str, low: float = -FARTHEST_M, high: float = FARTHEST_M, hint: str = ""

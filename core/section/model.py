@@ -130,11 +130,11 @@ class Section:
 
     @cached_property
     def landside_toe_z_m(self) -> float:
-        return ground.foot(self.surface_xz_m, self.landside_toe_x_m)
+        return self.structures.ground_z_m(self.surface_xz_m, self.landside_toe_x_m)
 
     @cached_property
     def riverside_toe_z_m(self) -> float:
-        return ground.foot(self.surface_xz_m, self.riverside_toe_x_m)
+        return self.structures.ground_z_m(self.surface_xz_m, self.riverside_toe_x_m)
 
     @property
     def height_m(self) -> float:
@@ -161,5 +161,5 @@ class Section:
             if keys:
                 notes.append(f"{soil.name}: {', '.join(keys)}")
             if not soil.logged:
-                notes.append(f"{soil.name}: not logged at this level")
+                notes.append(f"{soil.name}: its soil is inferred, not logged")
         return list(dict.fromkeys(notes))

@@ -10,6 +10,8 @@ import numpy as np
 
 from ..arrays import Floats
 
+AIR_ENTRY_M, AIR_ENTRY_N = 0.02, 1.3
+
 
 @dataclass(frozen=True, eq=False)
 class Retention:
@@ -39,11 +41,17 @@ def van_genuchten(
 
     Se = [1 + (α·s)^n]^−m, m = 1 − 1/n;  kr = Se^l · [1 − (1 − Se^(1/m))^m]²
     The curve is straight below α·s = 0.01, where for n < 2 its slope has no bound.
+    Clays get the air entry of Vogel, van Genuchten and Císlerová (2001): without it they lose
+    most of their permeability within a millimetre of suction.
     """
-    alpha_s = np.r_[0.0, np.logspace(-2, 4, 241)]
+    entry = alpha_1_m * AIR_ENTRY_M if n < AIR_ENTRY_N else 0.0
+    alpha_s = entry + np.r_[0.0, np.logspace(-2, 4, 241)]
     m = 1 - 1 / n
     se = (1 + alpha_s**n) ** -m
     kr = se**pore_connectivity * (1 - (1 - se ** (1 / m)) ** m) ** 2
+    se, kr = se / se[0], kr / kr[0]
+    if entry:
+        alpha_s, se, kr = np.r_[0, alpha_s], np.r_[1, se], np.r_[1, kr]
     spec = {
         "model": "van_genuchten",
         "alpha_1_m": alpha_1_m,

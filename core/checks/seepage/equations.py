@@ -112,12 +112,11 @@ class Equations:
         held = self._theta_slope[state.segment] * self._pair_volume_m2
         return np.bincount(self._pair_node, held, self.size) + self._elastic_m * (state.psi_m >= 0)
 
-    def jacobian(self, state: State, diagonal: Floats, picard: bool = False) -> Floats:
-        """d(outflow)/dψ plus a diagonal, in LAPACK's band storage. Picard leaves out dkr/dψ."""
+    def jacobian(self, state: State, diagonal: Floats) -> Floats:
+        """d(outflow)/dψ plus a diagonal, in LAPACK's band storage."""
         entries = self._stiffness * state.kr
-        if not picard:
-            slope = (self._kr_slope[state.segment] / 3)[self._pair_of_corner]
-            entries += state.saturated_flow_m2_h[:, None] * slope
+        slope = (self._kr_slope[state.segment] / 3)[self._pair_of_corner]
+        entries += state.saturated_flow_m2_h[:, None] * slope
         band = np.bincount(self._places, entries.ravel(), self.size * self._height)
         band[2 * self.band :: self._height] += diagonal
         return band.reshape(self.size, self._height).T

@@ -18,7 +18,7 @@ MOST_COLUMNS = 25_000
 
 def levee_mesh(section: Section, strata: Strata, scale: float, gauge_m: float = 0.5) -> Mesh:
     """The section's mesh; `scale` multiplies every cell size."""
-    spots = _fine_spots(section)
+    spots = _fine_spots(section, strata)
     toes = (section.riverside_toe_x_m, section.landside_toe_x_m)
     lower_toe_z_m = min(section.riverside_toe_z_m, section.landside_toe_z_m)
     height_m = max(section.crest_z_m - lower_toe_z_m, 1.0)
@@ -67,12 +67,22 @@ def levee_mesh(section: Section, strata: Strata, scale: float, gauge_m: float = 
     return build_mesh(strata, column_x_m, cell_height_m, section.landside_toe_z_m)
 
 
-def _fine_spots(section: Section) -> Floats:
+def _fine_spots(section: Section, strata: Strata) -> Floats:
     """[x, z, cell size] of the places where flow bends sharply."""
     spots = [
         (section.landside_toe_x_m, section.landside_toe_z_m, TOE_CELL_M),
         (section.riverside_toe_x_m, section.riverside_toe_z_m, 0.3),
     ]
+    toe_m, surface = section.landside_toe_x_m, section.surface_xz_m
+    # Water leaves by the foot of the slope, and by any corner of the ground near the toe.
+    spots += [(x, float(ground.level(surface, x)), 0.22) for x in (toe_m - 1.2, toe_m - 2.2)]
+    near = ground.simplified(ground.between(surface, toe_m, toe_m + 3.5), 0.1)[1:-1]
+    spots += [(x, z, 0.15) for x, z in near]
+    # Pressure creeps into a cover from its base, where G/W is read.
+    beside_m = np.array([toe_m + 0.01])
+    fine = strata.values("fine")[strata.strip(beside_m)[0]]
+    bases_m = strata.boundaries(beside_m)[0, 1:-1][fine[:-1] & ~fine[1:]]
+    spots += [(toe_m, z, 0.2) for z in bases_m[bases_m > section.landside_toe_z_m - 3.5]]
     for zone in section.zones:
         # Flow crowds round the tip of a thin barrier.
         size_m = float(np.clip(np.ptp(zone.polygon_xz_m, axis=0).min() / 2, 0.08, 0.3))

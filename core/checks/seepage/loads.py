@@ -15,6 +15,7 @@ from .stepping import Stage
 # long steps drain the slope too soon and so overstate the riverside safety factor.
 RISE_STEPS = 9
 FALL_STEPS = 18
+FIRST_RAIN_M = 0.015
 
 
 class Loads:
@@ -87,7 +88,10 @@ class Loads:
         for index, (span_h, rise_m) in enumerate(zip(np.diff(marks), np.diff(level_m))):
             on_slope = level_m[index] > self._section.riverside_toe_z_m + 0.05
             steps = abs(rise_m) / range_m * (FALL_STEPS if rise_m < 0 and on_slope else RISE_STEPS)
-            stages.append(Stage(marks[index + 1], span_h / max(steps / scale, 1)))
+            # The loads have just changed; a downpour can wet a slope through within minutes.
+            more_rain_m_h = self.rain_m_h(marks[index + 1]) - self.rain_m_h(marks[index])
+            first_h = min(max(span_h / 8, 1.0), FIRST_RAIN_M / max(more_rain_m_h, 1e-9))
+            stages.append(Stage(marks[index + 1], span_h / max(steps / scale, 1), scale * first_h))
         return stages
 
 

@@ -22,6 +22,7 @@ class Stage(NamedTuple):
 
     until_h: float
     longest_step_h: float
+    first_step_h: float = math.inf
 
 
 class March:
@@ -66,7 +67,7 @@ class March:
         now_h, dt_h, last_h = 0.0, scale * min(8.0, spans_h[0] / 8), 0.0
         psi_rate = water_rate = np.zeros(len(self._seeping))
         for stage, span_h in zip(stages, spans_h):
-            dt_h = min(dt_h, scale * max(span_h / 8, 1.0))  # the loads have just changed
+            dt_h = min(dt_h, stage.first_step_h)
             while now_h < stage.until_h:
                 left_h = stage.until_h - now_h
                 dt_h = left_h / max(math.ceil(left_h / min(dt_h, stage.longest_step_h) - 0.1), 1)

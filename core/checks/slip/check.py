@@ -9,7 +9,7 @@ import numpy as np
 from ...arrays import Floats
 from ...section import ground
 from ...section.faces import Face
-from ...section.model import Section
+from ...section.model import Section, Soil
 from ...section.strata import Strata
 from ..criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
 from ..findings import NO_DATA, NOT_REQUIRED, PASS, Finding
@@ -22,6 +22,8 @@ from .water import FemWater, PhreaticWater, Water
 
 LANDSIDE, RIVERSIDE = 1, -1
 LEAST_SLOPE_M = 0.1
+LEAST_BITE_M = 1.0
+WALL_BASE = 0.6  # a gravity wall reaches back this much of its height
 
 
 def critical_circle(
@@ -42,7 +44,7 @@ def critical_circle(
     river_z_m = seepage.river_z_m if side == RIVERSIDE else None
     slices = Slices(strata, side, water, river_z_m, bishop)
     slope = slope_of(section, strata, side, settings)
-    circle = search(slope, slices, _grazed_levels(section, strata, side), scale)
+    circle = search(slope, slices, scale)
     return circle if circle is None or not circle.fs >= NO_SLIP else None
 
 
@@ -63,17 +65,29 @@ def slope_of(section: Section, strata: Strata, side: int, settings: CheckSetting
     depth_m = min(toe_z_m - base[:, 1].min(), 15.0)
     surface = mirrored(section.surface_xz_m)
     end_m = min(side * toe_x_m + 1.5 * (section.crest_z_m - toe_z_m + depth_m), surface[-1, 0])
+    # A slip that takes nothing of the levee, as off the side of a ditch, is not the levee's.
+    bite_m = min(LEAST_BITE_M, (side * toe_x_m - shoulder_m) / 3)
     spans = section.structures.spans()
+    faces_m = np.sort(side * spans[:, :2], axis=1)
+    top_m = ground.level(surface, faces_m[:, 0] - 1e-6)
+    heel_m = np.minimum(faces_m[:, 0], faces_m[:, 1] - WALL_BASE * (top_m - spans[:, 2]))
     structures = np.column_stack(
-        [np.sort(side * spans[:, :2], axis=1), spans[:, 2] - settings.wall_embedment_m]
+        [
+            np.maximum(heel_m, np.minimum(faces_m[:, 0], far_m + 0.5)),
+            faces_m[:, 1],
+            spans[:, 2] - settings.wall_embedment_m,
+        ]
     )
     return Slope(
         ground.between(surface, far_m - 1e-3, end_m + 1e-3),
         mirrored(base),
-        (far_m + 1e-6, max(side * toe_x_m, far_m + 1e-6)),
+        (far_m + 1e-6, max(side * toe_x_m - bite_m, far_m + 1e-6)),
         (min(shoulder_m, end_m), end_m),
+        side * toe_x_m,
         structures[(structures[:, 1] > far_m + 1e-6) & (structures[:, 0] <= end_m)],
         settings.least_circle_depth_m,
+        [mirrored(line) for line in _strength_changes(section)],
+        (side * _outcrops_x_m(strata)).tolist(),
     )
 
 
@@ -136,13 +150,25 @@ def _retaining_wall(section: Section, side: int, highest_m: float) -> Face | Non
     return max(walls, key=lambda face: face.height_m, default=None)
 
 
-def _grazed_levels(section: Section, strata: Strata, side: int) -> Floats:
-    """Layer boundaries under the slope: a circle in a weak layer runs along its bottom."""
-    toe_x_m = _toe(section, side)[0]
-    shoulder_m = section.shoulders_x_m[side == LANDSIDE]
-    x_m = np.array([0.95 * toe_x_m + 0.05 * shoulder_m, (toe_x_m + shoulder_m) / 2, shoulder_m])
-    levels = np.unique(strata.boundaries(x_m)[:, 1:-1])
-    return levels[np.diff(levels, prepend=-np.inf) > 0.08][-16:]
+def _strength_changes(section: Section) -> list[Floats]:
+    """The bottoms of layers that lie on another strength, and zones' tops and bottoms."""
+
+    def strength(soil: Soil) -> tuple[float, float]:
+        return soil.c_kpa, soil.phi_deg
+
+    lines = [
+        upper.bottom_xz_m
+        for upper, lower in zip(section.layers, section.layers[1:])
+        if strength(upper.soil) != strength(lower.soil)
+    ]
+    for zone in section.zones:
+        z_m = zone.polygon_xz_m[:, 1]
+        lines += [np.array([[0, z_m.min()]]), np.array([[0, z_m.max()]])]
+    return lines
+
+
+def _outcrops_x_m(strata: Strata) -> Floats:
+    return strata.x_m[1:-1][np.diff(strata.soil[:, 0]) != 0]
 
 
 def _doubts(

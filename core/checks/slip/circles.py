@@ -6,6 +6,7 @@ two points are nested, so each rule is a bound on one number, the bulge (sagitta
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -47,10 +48,20 @@ class Chords:
         offset = (self.half_m**2 - dx * dx - dz * dz) / (2 * under_m * self.half_m)
         return np.where(under_m > 1e-6, np.sqrt(offset * offset + 1) - offset, 0.0)
 
-    def bulge_touching(self, z_m: Floats) -> Floats:
-        """The bulge of the circle whose lowest point, within its arc, is at this level."""
-        depth = np.maximum(self.z_m - z_m, np.abs(self.fall_m) / 2) / self.half_m
-        return (depth + np.sqrt(np.maximum(depth**2 - self.sin**2, 0))) / (1 + self.cos)
+    def bulge_touching(self, z_m: Floats, rise: Floats | float = 0.0) -> Floats:
+        """The bulge of the circle whose arc touches a line, given by its level under the chord's
+        middle and its rise per metre."""
+        tilt = 1 / np.sqrt(1 + rise * rise)
+        sin, cos = (self.sin + self.cos * rise) * tilt, (self.cos - self.sin * rise) * tilt
+        depth = np.maximum((self.z_m - z_m) * tilt / self.half_m, np.abs(sin))
+        return (depth + np.sqrt(depth**2 - sin**2)) / np.maximum(1 + cos, 1e-6)
+
+    def bulge_grazing(self, line: Floats) -> tuple[Floats, Floats]:
+        """The same for a bent line, taken as straight under the chord's lower half; and its rise."""
+        x_m = self.x_m + self.run_m * np.array([0.1, 0.3])
+        z_m = ground.level(line, x_m)
+        rise = np.diff(z_m) / np.diff(x_m)
+        return self.bulge_touching(z_m[:, :1] + 0.003 - 0.1 * self.run_m * rise, rise), rise
 
     def circles(self, bulge: Floats) -> Circles:
         """Flattened from [chord, bulge]."""
@@ -73,8 +84,11 @@ class Slope:
     base_xz_m: Floats
     entry_x_m: tuple[float, float]
     exit_x_m: tuple[float, float]
+    toe_x_m: float
     structures: Floats  # [from x, to x, z under which a circle must pass]
     least_depth_m: float
+    boundaries: Sequence[Floats] = ()  # of layers: a circle in weak soil runs along its bottom
+    outcrops_x_m: Sequence[float] = ()  # where the soil at the surface changes
 
     def bulge_range(self, chords: Chords) -> tuple[Floats, Floats]:
         """The least and greatest bulge on each chord; crossed where no circle is allowed."""

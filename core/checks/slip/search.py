@@ -12,10 +12,9 @@ from ...section import ground
 from .circles import Chords, Circles, Slope
 from .slices import NO_SLIP, Slices
 
-STARTS = 5
+STARTS = 8
 MOST_INSTANTS = 12  # in the coarse search; refinement moves through all of them
 _AROUND = np.array([0.0, -1, 1])
-_ENTRY_MOVES, _EXIT_MOVES = (grid.ravel() for grid in np.meshgrid(_AROUND, _AROUND))
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +36,12 @@ class CriticalCircle:
         return np.column_stack([x_m, self.centre_z_m - under_m])
 
 
-def search(
-    slope: Slope, slices: Slices, levels_z_m: Floats, scale: float = 1.0
-) -> CriticalCircle | None:
-    """None if the slope allows no circle. `levels_z_m` are layer boundaries worth grazing."""
+def search(slope: Slope, slices: Slices, scale: float = 1.0) -> CriticalCircle | None:
+    """None if the slope allows no circle."""
     span_m = (slices.side * slope.entry_x_m[0], slices.side * slope.exit_x_m[1])
     water_m = slices.water.levels_m(*span_m)
     instants = _worst_instants(water_m, slices.river_z_m)
-    starts = _coarse(slope, slices, levels_z_m, instants, scale)
+    starts = _coarse(slope, slices, instants, scale)
     if starts is None:
         return None
     circles = _refined(slope, slices, starts, instants, scale)
@@ -78,20 +75,23 @@ def _worst_instants(water_m: Floats, river_z_m: Floats | None) -> Ints:
 
 def _stations(slope: Slope, scale: float) -> tuple[Floats, Floats]:
     """Entries and exits: evenly spread, and at the ground's corners, where short steep bits lie."""
-    (far_m, toe_m), (shoulder_m, end_m) = slope.entry_x_m, slope.exit_x_m
-    toe_m = min(toe_m, end_m)
+    (far_m, _), (shoulder_m, end_m) = slope.entry_x_m, slope.exit_x_m
+    toe_m = min(slope.toe_x_m, end_m)
     line, tolerance_m = ground.between(slope.surface_xz_m, far_m, end_m), 0.04
     while len(corners := ground.simplified(line, tolerance_m)) > 22 / scale:
         tolerance_m *= 1.5
     turn = np.diff(np.arctan2(*np.diff(corners, axis=0).T[::-1]))
     convex_m, concave_m = corners[1:-1, 0][turn < 0], corners[1:-1, 0][turn > 0]
+    outcrops_m = np.array([x for x in slope.outcrops_x_m if far_m < x < end_m])
+    feet_m = np.r_[outcrops_m, toe_m]
     from_x, to_x = slope.structures[:, 0], slope.structures[:, 1]
     count = round(8 / scale)
     on_slope_m = np.linspace(shoulder_m, toe_m, count + 1)
     entries = np.r_[
         np.linspace(far_m, shoulder_m, round(3 / scale)),
         on_slope_m[1:-1],
-        toe_m - 1.5,
+        feet_m - 1.5,
+        feet_m - 3.5,
         convex_m - 0.4,
         from_x - 1.5,
     ]
@@ -99,19 +99,24 @@ def _stations(slope: Slope, scale: float) -> tuple[Floats, Floats]:
         on_slope_m[1:],
         toe_m + (end_m - toe_m) * np.linspace(0, 1, round(7 / scale))[1:] ** 2,
         concave_m + 1e-5,
+        feet_m + 0.8,
+        outcrops_m,
         from_x - 0.01,
         to_x + 1.5,
     ]
     return (
-        np.unique(np.round(np.clip(entries, *slope.entry_x_m), 6)),
-        np.unique(np.round(np.clip(exits, *slope.exit_x_m), 6)),
+        _thinned(np.clip(entries, *slope.entry_x_m), 0.4 * scale),
+        _thinned(np.clip(exits, *slope.exit_x_m), 0.005),
     )
 
 
-def _coarse(
-    slope: Slope, slices: Slices, levels_z_m: Floats, instants: Ints, scale: float
-) -> Floats | None:
-    """The best of each valley of Fs: [start, (entry, exit, depth share, place in instants)]."""
+def _thinned(x_m: Floats, apart_m: float) -> Floats:
+    """One place from each stretch of this length."""
+    return x_m[np.unique(np.floor((x_m - x_m.min()) / apart_m + 0.317), return_index=True)[1]]
+
+
+def _coarse(slope: Slope, slices: Slices, instants: Ints, scale: float) -> Floats | None:
+    """The best of each valley of Fs: [start, (entry, exit, depth share, place in instants, rise)]."""
     entries, exits = _stations(slope, scale)
     row, column = np.nonzero(exits > entries[:, None] + 0.3)
     least, most = slope.bulge_range(Chords(slope.surface_xz_m, entries[row], exits[column]))
@@ -121,7 +126,9 @@ def _coarse(
     row, column, least, most = row[allowed], column[allowed], least[allowed], most[allowed]
     chords = Chords(slope.surface_xz_m, entries[row], exits[column])
     even = least + (most - least) * np.linspace(0, 1, round(4 / scale))
-    grazing = chords.bulge_touching(levels_z_m + 0.005)
+    grazed = [chords.bulge_grazing(line) for line in slope.boundaries]
+    grazing = np.column_stack([least[:, :0], *(each for each, _ in grazed)])
+    rise = np.column_stack([0 * even, *(each for _, each in grazed)])
     bulge = np.column_stack([even, np.clip(grazing, least, most)])
     tried = np.column_stack([even > 0, (grazing > least) & (grazing < most)])
 
@@ -146,13 +153,27 @@ def _coarse(
     chord, depth = chord[best], depth[best]
     share = (bulge - least) / np.maximum(most - least, 1e-9)
     return np.column_stack(
-        [entries[row[chord]], exits[column[chord]], share[chord, depth], when[chord, depth]]
+        [
+            entries[row[chord]],
+            exits[column[chord]],
+            share[chord, depth],
+            when[chord, depth],
+            rise[chord, depth],
+        ]
     )
+
+
+def _moves(turn: int) -> Floats:
+    """Nine moves of entry and exit. The slanting ones change with each turn, because valleys
+    beside a wall run at any angle."""
+    angle = np.pi / 2 * (0.1 + 0.8 * ((0.5 + 0.382 * turn) % 1))
+    a, b = 1.3 * np.cos(angle), 1.3 * np.sin(angle)
+    return np.array([[0, 1, -1, 0, 0, a, a, -a, -a], [0, 0, 0, 1, -1, b, -b, b, -b]])
 
 
 def _refined(slope: Slope, slices: Slices, starts: Floats, instants: Ints, scale: float) -> Circles:
     """Pattern search from all starts at once, in entry, exit, depth and time."""
-    entry, exit_, share, when = starts.T.copy()
+    entry, exit_, share, when, rise = starts.T.copy()
     when = when.astype(int)
     step = np.full(len(entry), 1.0)
     best = np.zeros((5, len(entry)))
@@ -161,17 +182,19 @@ def _refined(slope: Slope, slices: Slices, starts: Floats, instants: Ints, scale
     stride = max(len(instants) // MOST_INSTANTS, 1)
     for turn in range(40):
         count, size = len(live), step[live, None]
+        moves = _moves(turn)
         reach_m = 0.12 * size * (exit_ - entry)[live, None]
-        entries = np.clip(entry[live, None] + reach_m * _ENTRY_MOVES, *slope.entry_x_m).ravel()
-        exits = np.clip(exit_[live, None] + reach_m * _EXIT_MOVES, *slope.exit_x_m).ravel()
+        entries = np.clip(entry[live, None] + reach_m * moves[0], *slope.entry_x_m).ravel()
+        exits = np.clip(exit_[live, None] + reach_m * moves[1], *slope.exit_x_m).ravel()
         chords = Chords(slope.surface_xz_m, entries, exits)
         least, most = slope.bulge_range(chords)
         room = np.maximum(most - least, 1e-9)
         shares = np.repeat(share[live, None] + 0.17 * size * _AROUND, 9, axis=0)
         if turn:
-            # Keeping the arc's lowest level lets a circle slide along a weak layer.
-            lowest_m = np.repeat((best[1] - best[2])[live], 9)[:, None]
-            shares = np.column_stack([shares, (chords.bulge_touching(lowest_m) - least) / room])
+            # Keeping the line that the arc touches lets a circle slide along a weak layer.
+            x_m, z_m, radius_m, tilt = np.repeat([*best[:3, live], rise[live]], 9, 1)[:, :, None]
+            line_m = z_m - radius_m * np.sqrt(1 + tilt**2) + tilt * (chords.x_m - x_m)
+            shares = np.column_stack([shares, (chords.bulge_touching(line_m, tilt) - least) / room])
         shares = np.clip(shares, 0, 1)
         circles = chords.circles(np.minimum(least + room * shares, 1))
 
@@ -186,11 +209,11 @@ def _refined(slope: Slope, slices: Slices, starts: Floats, instants: Ints, scale
         circle = np.arange(count) * per_start + pick // times.shape[1]
         chord = circle // shares.shape[1]
 
-        step[live] *= np.where(lowest < best_fs[live] * (1 - 1e-3 * scale), 0.85, 0.4)
+        step[live] *= np.where(lowest < best_fs[live] * (1 - 1e-3 * scale), 0.9, 0.5)
         entry[live], exit_[live], share[live] = entries[chord], exits[chord], shares.ravel()[circle]
         when[live] = times[np.arange(count), pick % times.shape[1]]
         best[:, live], best_fs[live] = np.array(circles)[:, circle], lowest
-        hopeful = best_fs[live] < best_fs.min() * (1 + 0.4 * step[live])
+        hopeful = best_fs[live] < best_fs.min() * (1.01 + 0.6 * step[live])
         live = live[hopeful & (step[live] > 0.03 * scale)]
         if not len(live):
             break

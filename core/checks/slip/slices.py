@@ -11,6 +11,7 @@ from .circles import Circles
 from .water import Water
 
 NO_SLIP = 1e6  # the safety factor of a circle that nothing drives
+_PIECE = 50_000
 
 
 class Slices:
@@ -46,6 +47,19 @@ class Slices:
         Modified Fellenius (河川堤防の構造検討の手引き 4.3):
             Fs = Σ{c·l + (W − u·b)·cos α·tan φ} / Σ W·sin α,   W − u·b ≥ 0
         """
+        # Work in pieces that stay in the processor's cache.
+        size = max(_PIECE // (count * (instants.shape[1] + 3)), 1)
+        pieces = [
+            self._safety(
+                Circles(*(part[first : first + size] for part in circles)),
+                instants[first : first + size] if len(instants) > 1 else instants,
+                count,
+            )
+            for first in range(0, len(circles.radius_m), size)
+        ]
+        return np.concatenate(pieces)
+
+    def _safety(self, circles: Circles, instants: Ints, count: int) -> Floats:
         centre_x, centre_z, radius, entry_x, exit_x = (part[:, None] for part in circles)
         # Even steps of tan(α/2) make slices narrow where the arc is steep, with no trigonometry.
         first, last = (_tan_half((centre_x - x) / radius) for x in (entry_x, exit_x))
@@ -55,7 +69,7 @@ class Slices:
         length_m = share * (radius * (first - last) / count)
         width_m = length_m * cos
         x_m, z_m = self.side * (centre_x - radius * sin), centre_z - radius * cos
-        ground_z_m, stress_kpa, c_kpa, tan_phi = self._soil(x_m, z_m, np.abs(length_m * sin))
+        ground_z_m, stress_kpa, c_kpa, tan_phi = self._soil(x_m, z_m, length_m * sin, width_m)
 
         effective_kpa = self.water.pressure_m(x_m, z_m, ground_z_m, instants)
         effective_kpa *= -self._water_kn_m3
@@ -83,7 +97,7 @@ class Slices:
         return np.where(driven, np.minimum(fs, NO_SLIP), NO_SLIP)
 
     def _soil(
-        self, x_m: Floats, z_m: Floats, drop_m: Floats
+        self, x_m: Floats, z_m: Floats, drop_m: Floats, width_m: Floats
     ) -> tuple[Floats, Floats, Floats, Floats]:
         """Ground level, overburden, c and tan φ at the slices' bases.
 
@@ -95,15 +109,16 @@ class Slices:
         ground_z_m = self._left_z_m[0].take(strip) + self._slope[0].take(strip) * across_m
         stress_kpa = self._unit_weight[0].take(strip) * np.maximum(ground_z_m - z_m, 0)
         c_kpa, tan_phi = self._c[0].take(strip), self._tan_phi[0].take(strip)
-        per_m = 1 / np.maximum(drop_m, 1e-4)
-        lowest_m = (z_m - drop_m).min(initial=np.inf)
+        lowest_m = (z_m - np.abs(drop_m)).min(initial=np.inf)
         for boundary in range(1, len(self._c)):
             left_z_m = self._left_z_m[boundary]
             if max(left_z_m.max(), self._strata.right_z_m[:, boundary].max()) < lowest_m:
                 break
-            under_m = left_z_m.take(strip) + self._slope[boundary].take(strip) * across_m - z_m
+            rise = self._slope[boundary].take(strip)
+            under_m = left_z_m.take(strip) + rise * across_m - z_m
+            crossing_m = np.maximum(np.abs(drop_m + self.side * rise * width_m), 1e-4)
             stress_kpa += self._unit_weight[boundary].take(strip) * np.maximum(under_m, 0)
-            share = np.minimum(np.maximum(0.5 + under_m * per_m, 0), 1)
+            share = np.minimum(np.maximum(0.5 + under_m / crossing_m, 0), 1)
             c_kpa += self._c[boundary].take(strip) * share
             tan_phi += self._tan_phi[boundary].take(strip) * share
         return ground_z_m, stress_kpa, c_kpa, tan_phi
@@ -118,10 +133,11 @@ def _bishop(
 ) -> Floats:
     """Bishop (1955): Fs = Σ{(c·b + (W − u·b)·tan φ) / mα} / Σ W·sin α.
 
-    mα = cos α + sin α·tan φ / Fs is kept from 0.2 up, below which the method has no meaning.
+    Friction may not take mα = cos α + sin α·tan φ / Fs under 0.2, where the method has no meaning.
     """
+    least = np.minimum(cos, 0.2)
     for _ in range(40):
-        m_alpha = np.maximum(cos + sin_tan_phi / np.maximum(fs, 0.01)[:, :, None], 0.2)
+        m_alpha = np.maximum(cos + sin_tan_phi / np.maximum(fs, 0.01)[:, :, None], least)
         before, fs = fs, (strength_kn / m_alpha).sum(axis=2) / driving_kn
         if (np.abs(fs - before) <= 1e-5 * fs).all():
             break

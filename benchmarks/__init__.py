@@ -1,0 +1,1 @@
+"""Verification problems and timings. They are not part of the installed package."""
