@@ -16,7 +16,7 @@ def random_section(seed: int) -> dict[str, Any]:
     falling = _slope(rng, height_m)[::-1] * [-1, 1]
     falling[:, 0] += rising[-1, 0] + rng.uniform(2, 8) - falling[0, 0]
     toe_m = falling[-1, 0]
-    land = [[toe_m + max(10 * height_m, 15), 0]]
+    land: Any = [[toe_m + max(10 * height_m, 15), 0]]
     if rng.random() < 0.3:  # a ditch, of earth or lined
         at_m, depth_m, side_m = rng.uniform(0.5, 6), rng.uniform(0.4, 1.2), rng.choice([0, 1.2])
         edges_m = toe_m + at_m + np.cumsum([0, side_m, 1, side_m])

@@ -5,33 +5,18 @@ from __future__ import annotations
 import argparse
 import json
 import sys
-from collections.abc import Sequence
-from pathlib import Path
 
 from ..core.errors import InputError
 from ..core.formats.borings import boring_json
+from ..core.formats.gathering import boring_warnings, gather_borings, refusal_text
 from ..core.inputs import Inputs
-from ..core.layers import Layer
 from ..core.report.boring_tables import boring_layers, boring_points
 from ..core.river.boring import Boring
 from ..core.river.crs import LON_LAT
 from ..core.staging import check_target
-from ..core.steps import boring_warnings, gather_borings, refusal_text
+from .opening import boring_inputs
 from .reading import path_of, read_layer
 from .writing import write_geopackage
-
-_TABLE_FILES = (".xlsx", ".xlsm", ".gpkg", ".shp", ".geojson", ".dbf")
-
-
-def boring_inputs(sources: Sequence[str]) -> tuple[list[Path], list[Layer]]:
-    """The paths that the core reads itself, and the tables that need a GIS library."""
-    paths, tables = [], []
-    for source in sources:
-        if path_of(source).suffix.lower() not in _TABLE_FILES:
-            paths.append(Path(source))
-        else:
-            tables.append(read_layer(source, prefer="boring_layers"))
-    return paths, tables
 
 
 def run(arguments: argparse.Namespace) -> int:

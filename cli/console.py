@@ -7,7 +7,10 @@ from typing import Any
 
 from tqdm import tqdm
 
+from ..core.batch.check_all import STAGE
 from ..core.feedback import Feedback
+
+_BAR = "{desc} {percentage:3.0f}%|{bar:30}| {n}/{total} [{elapsed}<{remaining}]"
 
 
 class Console(Feedback):
@@ -30,8 +33,9 @@ class Console(Feedback):
                 total=total,
                 initial=done,
                 delay=0.5,
+                leave=stage == STAGE,
                 mininterval=0.1 if sys.stderr.isatty() else 10,
-                bar_format="{desc} {percentage:3.0f}%|{bar:30}| {n}/{total} [{elapsed}<{remaining}]",
+                bar_format=_BAR,
             )
         self._bar.update(done - self._bar.n)
         if done == total:

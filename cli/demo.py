@@ -13,8 +13,8 @@ from ..core.errors import InputError
 from ..core.example import files, landscape
 from ..core.example.logs import HOLES
 from ..core.formats.section_files import write_sections
+from ..core.preparing import Options
 from ..core.report.map_figure import save_map
-from ..core.steps import Options
 from .console import Console
 from .reading import reproject
 from .screen import exit_status, screen_files
@@ -24,13 +24,13 @@ def run(arguments: argparse.Namespace) -> int:
     folder: Path = arguments.folder
     _refuse_other_work(folder)
     print(f"{files.TITLE} is being written into {folder}", flush=True)
-    paths = {name: str(path) for name, path in files.write_example(folder, reproject).items()}
-    write_dem(folder / "dem.tif")
-    borings = paths.pop("borings")
+    paths = {**files.write_example(folder, reproject), "dem": folder / "dem.tif"}
+    write_dem(paths["dem"])
+    sources = {name: [str(path)] for name, path in paths.items()}
     with Console() as console:
         options = Options(runner=Processes(0, console))
         out = folder / "result.gpkg"
-        result = screen_files(paths, [str(folder / "dem.tif")], [borings], out, options, console)
+        result = screen_files(sources, out, options, console)
     write_sections([cut.section for cut in result.cuts if cut.section], folder / "sections")
     holes_xy = np.array([hole.xy for hole in HOLES])
     save_map(result.painted, folder / "map.png", files.TITLE, files.background(), holes_xy)

@@ -8,6 +8,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from ..core import VERSION
 from ..core.errors import InputError
@@ -38,9 +39,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
+    from ..core import inputs as texts
     from ..core.checks.settings import CheckSettings
-    from ..core.inputs import BORINGS_TEXT, DEM_TEXT, LAYER_INPUTS
+    from ..core.inputs import LAYER_INPUTS
     from ..core.river.settings import RiverSettings
+    from . import flood, template
     from .options import add_settings
 
     parser = argparse.ArgumentParser(
@@ -59,14 +62,24 @@ def _parser() -> argparse.ArgumentParser:
     files = screen.add_argument_group(
         "inputs (for one layer of several, write FILE|layername=NAME)"
     )
+    several: dict[str, Any] = {"nargs": "+", "action": "extend", "default": [], "metavar": "F"}
     for each in LAYER_INPUTS.values():
         flag = "--" + each.name.replace("_", "-")
-        files.add_argument(flag, required=each.required, metavar="F", help=each.text)
-    several = {"nargs": "+", "action": "extend", "default": [], "metavar": "F"}
-    files.add_argument("--dem", help=DEM_TEXT, **several)  # type: ignore[arg-type]
-    files.add_argument("--borings", help=BORINGS_TEXT, **several)  # type: ignore[arg-type]
+        if each.name == "survey":
+            files.add_argument(flag, help=f"{each.text} Or: {texts.SURVEY_FILES_TEXT}", **several)
+        else:
+            files.add_argument(flag, required=each.required, metavar="F", help=each.text)
+    files.add_argument("--dem", help=f"{texts.DEM_TEXT} Or: {texts.DEM_FILES_TEXT}", **several)
+    files.add_argument("--borings", help=texts.BORINGS_TEXT, **several)
+    files.add_argument("--flood", help=texts.FLOOD_TEXT, **several)
     run = screen.add_argument_group("the run")
-    run.add_argument("--out", type=Path, required=True, metavar="F.gpkg", help="The result.")
+    run.add_argument("--out", type=Path, metavar="F.gpkg", help="The result.")
+    run.add_argument(
+        "--dry-run",
+        action="store_true",
+        help="List what is missing or doubtful, without solving. With --out F.gpkg, map it in"
+        " F.dry-run.gpkg.",
+    )
     run.add_argument("--sections", type=Path, metavar="DIR", help="Also write the section files.")
     run.add_argument("--map", type=Path, metavar="F.png", help="Also draw the verdicts.")
     run.add_argument(
@@ -84,9 +97,11 @@ def _parser() -> argparse.ArgumentParser:
         add_settings(parser_, "the checks", CheckSettings)
 
     borings = command("borings", "Read boring logs.")
-    borings.add_argument("files", nargs="+", metavar="FILE|DIR", help=BORINGS_TEXT)
+    borings.add_argument("files", nargs="+", metavar="FILE|DIR", help=texts.BORINGS_TEXT)
     borings.add_argument("--out", type=Path, metavar="F.gpkg", help="Write points and layers.")
     borings.add_argument("--soil-names", metavar="F", help=LAYER_INPUTS["soil_names"].text)
     for parser_ in (section, borings):
         parser_.add_argument("--json", action="store_true", help="Print one JSON object a line.")
+    flood.add_arguments(command("flood", flood.TEXT))
+    template.add_arguments(command("template", template.TEXT))
     return parser

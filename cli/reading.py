@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from contextlib import ExitStack
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -88,29 +88,40 @@ def _crs_text(crs: Any) -> str | None:
     return f"EPSG:{code}" if code else str(crs.to_wkt())
 
 
+def raster_environment() -> Any:
+    """Keeps GDAL from holding on to a long river's whole DEM."""
+    return rasterio.Env(GDAL_CACHEMAX=RASTER_CACHE_MB << 20)
+
+
 def open_raster(path: Path, stack: ExitStack) -> Raster:
-    """The file stays open until the stack closes, and is read in windows."""
-    stack.enter_context(rasterio.Env(GDAL_CACHEMAX=RASTER_CACHE_MB << 20))
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # a missing CRS is refused below
-            dataset = stack.enter_context(rasterio.open(path))
-    except rasterio.errors.RasterioError as error:
-        raise InputError(f"{path}: it cannot be read as a raster ({error})") from None
+    """The raster is read in windows until the stack closes."""
+    stack.callback(_dataset.cache_clear)
+    dataset = _dataset(path)
     crs = _crs_text(dataset.crs and dataset.crs.to_wkt())
     if not crs:
         raise InputError(
             f"{path}: it has no coordinate system (CRS); assign the one it was made in"
         )
+    scale, offset = dataset.scales[0], dataset.offsets[0]
 
     def read(column: int, row: int, width: int, height: int) -> Floats:
         try:
-            cells = dataset.read(1, window=Window(column, row, width, height), masked=True)
+            cells = _dataset(path).read(1, window=Window(column, row, width, height), masked=True)
         except rasterio.errors.RasterioError as error:
             raise InputError(f"{path}: the raster is damaged ({error})") from None
-        return cells.astype(float).filled(np.nan) * dataset.scales[0] + dataset.offsets[0]
+        return cells.astype(float).filled(np.nan) * scale + offset
 
     return Raster(str(path), crs, dataset.transform.to_gdal(), dataset.width, dataset.height, read)
+
+
+@lru_cache(maxsize=32)  # a river may have more tiles than a process may have open files
+def _dataset(path: Path) -> Any:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # a missing CRS is refused by the caller
+            return rasterio.open(path)
+    except rasterio.errors.RasterioError as error:
+        raise InputError(f"{path}: it cannot be read as a raster ({error})") from None
 
 
 def reproject(xy: Floats, source: str, target: str) -> Floats:

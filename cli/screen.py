@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 import time
-from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 
 from ..core.batch.cache import cache_path
@@ -14,36 +14,44 @@ from ..core.checks.findings import ERROR
 from ..core.checks.settings import CheckSettings
 from ..core.errors import InputError
 from ..core.formats.section_files import write_sections
-from ..core.inputs import LAYER_INPUTS, Inputs
+from ..core.inputs import LAYER_INPUTS
+from ..core.preparing import Options
+from ..core.report.readiness import readiness_lines
 from ..core.report.record import summary
 from ..core.river.settings import RiverSettings
 from ..core.staging import check_target
-from ..core.steps import Options, Screening, screen
-from .borings import boring_inputs
+from ..core.steps import Screening, dry_run, screen
 from .cluster import cluster_runner
 from .console import Console
+from .opening import Sources, opened
 from .options import groups_from, settings_from
-from .reading import open_raster, path_of, read_layer, reproject
+from .reading import reproject
 from .writing import write_geopackage
 
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.jobs < 0:
         raise InputError("--jobs must be 1 or more, or 0 for all cores")
-    layers = {name: getattr(arguments, name) for name in LAYER_INPUTS if getattr(arguments, name)}
+    if not arguments.out and not arguments.dry_run:
+        raise InputError("--out is missing: name the GeoPackage to write")
+    if arguments.map and arguments.map.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"{arguments.map}: the map's name must end in .png, .svg or .pdf")
+    given = {name: getattr(arguments, name) for name in (*LAYER_INPUTS, "dem", "borings", "flood")}
+    sources = {k: v if isinstance(v, list) else [v] for k, v in given.items() if v}
+    settings = settings_from(arguments, RiverSettings), settings_from(arguments, CheckSettings)
+    options = Options(*settings, groups_from(arguments))
     with Console() as console, ExitStack() as stack:
-        options = Options(
-            settings_from(arguments, RiverSettings),
-            settings_from(arguments, CheckSettings),
-            groups_from(arguments),
-            cluster_runner(arguments.scheduler, stack)
-            if arguments.scheduler
+        if arguments.dry_run:
+            return _dry_run(sources, arguments.out, options, console)
+        address = arguments.scheduler
+        options = replace(
+            options,
+            runner=cluster_runner(address, stack)
+            if address
             else Processes(arguments.jobs, console),
-            None if arguments.no_cache else cache_path(str(arguments.out.resolve())),
+            cache_path=None if arguments.no_cache else cache_path(str(arguments.out.resolve())),
         )
-        result = screen_files(
-            layers, arguments.dem, arguments.borings, arguments.out, options, console
-        )
+        result = screen_files(sources, arguments.out, options, console)
     if arguments.sections:
         write_sections([cut.section for cut in result.cuts if cut.section], arguments.sections)
     if arguments.map:
@@ -53,25 +61,11 @@ def run(arguments: argparse.Namespace) -> int:
     return exit_status(result)
 
 
-def screen_files(
-    layers: Mapping[str, str],
-    dem: Sequence[str],
-    borings: Sequence[str],
-    out: Path,
-    options: Options,
-    console: Console,
-) -> Screening:
+def screen_files(sources: Sources, out: Path, options: Options, console: Console) -> Screening:
     """Screen, write the GeoPackage, and print the summary."""
     started = time.monotonic()
-    files = [*layers.items(), *(("dem", f) for f in dem), *(("borings", f) for f in borings)]
-    check_target(out, [path_of(source) for _, source in files])
-    with ExitStack() as stack:
-        inputs = Inputs(
-            {name: read_layer(source, prefer=name) for name, source in layers.items()},
-            [open_raster(Path(source), stack) for source in dem],
-            *boring_inputs(borings),
-            files=[(name, path_of(source)) for name, source in files],
-        )
+    with opened(sources) as inputs:
+        check_target(out, [path for _, path in inputs.files])
         result = screen(inputs, reproject, options, console)
     console.close()
     write_geopackage(out, result.tables, result.crs)
@@ -79,6 +73,19 @@ def screen_files(
     reused = f", {result.batch.reused} sections from the cache" if result.batch.reused else ""
     print(f"Wrote {out} in {time.monotonic() - started:.1f} s{reused}")
     return result
+
+
+def _dry_run(sources: Sources, out: Path | None, options: Options, console: Console) -> int:
+    with opened(sources) as inputs:
+        tables, crs = dry_run(inputs, reproject, options, console)
+    console.close()
+    print("\n".join(readiness_lines(tables[0])))
+    if out:
+        target = out.with_name(f"{out.stem}.dry-run.gpkg")  # never in place of a real result
+        check_target(target, [path for _, path in inputs.files])
+        write_geopackage(target, tables, crs)
+        print(f"Wrote {target}")
+    return 0
 
 
 def exit_status(result: Screening) -> int:

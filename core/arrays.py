@@ -2,9 +2,7 @@
 
 from typing import Any
 
-from numpy.typing import NDArray
-
-# The element type is left open: numpy's own annotations differ from version to version.
-Floats = NDArray[Any]
-Ints = NDArray[Any]
-Bools = NDArray[Any]
+# Open on purpose: numpy's own annotations differ between the versions that QGIS ships.
+Floats = Any
+Ints = Any
+Bools = Any

@@ -67,6 +67,14 @@ LAYER_INPUTS = {
             ("km",),
         ),
         LayerInput(
+            "km_posts",
+            "Km posts",
+            "table",
+            "Points with km and bank, or a table with KP, LX, LY, RX and RY. They tie the"
+            " centerline to the official chainage, and place national cross-section files.",
+            _PLACE,
+        ),
+        LayerInput(
             "default_soils",
             "Default soils",
             "table",
@@ -124,6 +132,9 @@ LAYER_INPUTS = {
 DEM_TEXT = (
     "Elevation rasters in any CRS, with cells of 2 m or less. Surveys have the say over them."
 )
+SURVEY_FILES_TEXT = "National cross-section CSV files, or a folder or zip of them, with km posts."
+DEM_FILES_TEXT = "A folder of raster tiles, or GSI's DEM GML as a file, folder or zip."
+FLOOD_TEXT = "A stage record (.dat or CSV), whose highest flood is run in place of the trapezoid."
 BORINGS_TEXT = "Boring logs: national exchange XML files, tables, and folders or zips of them."
 
 
@@ -135,4 +146,6 @@ class Inputs:
     dem: Sequence[Raster] = ()
     boring_paths: Sequence[Path] = ()
     boring_tables: Sequence[Layer] = ()
+    survey_paths: Sequence[Path] = ()  # national cross-section files
+    flood_paths: Sequence[Path] = ()  # the stage record of a flood to run
     files: Sequence[tuple[str, Path]] = ()  # each input's name and file, for the run's record

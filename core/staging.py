@@ -1,4 +1,4 @@
-"""Writing a result beside its target and moving it into place, so that an earlier one stays whole."""
+"""Results are written beside their target and moved into place, so an earlier one stays whole."""
 
 from __future__ import annotations
 

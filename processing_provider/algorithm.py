@@ -30,7 +30,14 @@ from ..core.checks.findings import STATUSES
 from ..core.checks.run import GROUPS
 from ..core.checks.settings import CheckSettings
 from ..core.errors import Cancelled, InputError
-from ..core.inputs import BORINGS_TEXT, DEM_TEXT, LAYER_INPUTS
+from ..core.inputs import (
+    BORINGS_TEXT,
+    DEM_FILES_TEXT,
+    DEM_TEXT,
+    FLOOD_TEXT,
+    LAYER_INPUTS,
+    SURVEY_FILES_TEXT,
+)
 from ..core.report.record import NOTICE
 from ..core.report.styles import LOOKS
 from ..core.river.settings import RiverSettings
@@ -42,6 +49,7 @@ SOURCE_TYPES = {
     "polygon": QgsProcessing.SourceType.TypeVectorPolygon,
     "table": QgsProcessing.SourceType.TypeVector,
 }
+INPUTS_GROUP = ("inputs", "Preparing inputs")
 STEPS_GROUP = ("steps", "Step by step")
 
 
@@ -124,20 +132,42 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
                 )
                 self.add(picker, advanced=True)
 
+    def add_river(self) -> None:
+        """Every input of the first three steps."""
+        self.add_inputs("centerline")
+        self.add_ground()
+        self.add_borings()
+        self.add_inputs("default_soils", "landforms", "history", "damage", "reach_breaks")
+        self.add_inputs("soil_table")
+        self.add_flood()
+        self.add_river_settings()
+
+    def add_folder(self, key: str, title: str, text: str, optional: bool = True) -> None:
+        folder = QgsProcessingParameterFile.Behavior.Folder
+        picker = QgsProcessingParameterFile(key, title, folder, optional=optional)
+        self.add(picker, f"{text} Pick a folder, or type the path of one file.")
+
+    def add_flood(self) -> None:
+        record = QgsProcessingParameterFile("FLOOD", "Recorded flood", optional=True)
+        self.add(record, FLOOD_TEXT, advanced=True)
+
+    def add_surveys(self) -> None:
+        self.add_inputs("survey")
+        self.add_folder("SURVEY_FILES", "National cross-section files", SURVEY_FILES_TEXT)
+        self.add_inputs("km_posts")
+
     def add_ground(self) -> None:
-        self.add_inputs("design", "survey")
+        self.add_inputs("design")
+        self.add_surveys()
         self.add(QgsProcessingParameterRasterLayer("DEM", "DEM", optional=True), DEM_TEXT)
         tiles = QgsProcessingParameterMultipleLayers(
             "DEM_TILES", "More DEM tiles", QgsProcessing.SourceType.TypeRaster, optional=True
         )
         self.add(tiles, advanced=True)
+        self.add_folder("DEM_FILES", "DEM files", DEM_FILES_TEXT)
 
     def add_borings(self) -> None:
-        folder = QgsProcessingParameterFile.Behavior.Folder
-        self.add(
-            QgsProcessingParameterFile("BORINGS", "Boring logs", folder, optional=True),
-            f"{BORINGS_TEXT} Pick a folder, or type the path of one file.",
-        )
+        self.add_folder("BORINGS", "Boring logs", BORINGS_TEXT)
         self.add_source(
             "BORING_TABLE",
             "Boring table",
@@ -175,12 +205,15 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
             QgsProcessingParameterFeatureSink(key, title, SOURCE_TYPES[kind], optional=optional)
         )
 
-    def add_result(self) -> None:
-        """The GeoPackage, its layers for a model to use, and the km by verdict."""
+    def add_geopackage(self, layers: dict[str, str]) -> None:
+        """The file, and its layers for a model to use."""
         self.add(QgsProcessingParameterBoolean("LOAD", "Open the result on the map", True))
         self.add(QgsProcessingParameterFileDestination("OUTPUT", "Result", "GeoPackage (*.gpkg)"))
-        for name, title in RESULT_LAYERS.items():
+        for name, title in layers.items():
             self.addOutput(QgsProcessingOutputVectorLayer(f"RESULT_{name.upper()}", title))
+
+    def add_result(self) -> None:
+        self.add_geopackage(RESULT_LAYERS)
         for status in STATUSES:
             title = f"{LOOKS[status].label} (km)"
             self.addOutput(QgsProcessingOutputNumber(f"KM_{status.upper()}", title))

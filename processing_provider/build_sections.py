@@ -35,6 +35,7 @@ class BuildSections(TeiboAlgorithm):
         self.add_ground()
         self.add_borings()
         self.add_inputs("default_soils", "soil_table")
+        self.add_flood()
         self.add_river_settings()
         self.add(QgsProcessingParameterFolderDestination("FOLDER", "Section files"))
         self.add_sink("OUTPUT", "Cut lines", "line")

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingParameterFile
-
 from ..core.report.tables import findings_table
 from ..core.steps import check_files
 from .algorithm import STEPS_GROUP, TeiboAlgorithm
@@ -24,11 +22,7 @@ class CheckSections(TeiboAlgorithm):
     )
 
     def declare(self) -> None:
-        folder = QgsProcessingParameterFile.Behavior.Folder
-        self.add(
-            QgsProcessingParameterFile("FOLDER", "Section files", folder),
-            "The folder that step 3 wrote, or the path of one section file.",
-        )
+        self.add_folder("FOLDER", "Section files", "The files that step 3 wrote.", optional=False)
         self.add_check_settings()
         self.add_sink("OUTPUT", "Findings", "table")
 

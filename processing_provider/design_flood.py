@@ -20,7 +20,7 @@ from ..core.formats.design_flood_table import FLOOD_COLUMNS, design_with_wave
 from ..core.formats.stage_records import read_stage_records
 from ..core.report.flood_steps import DESIGN_FILE, FIGURE_FILE, STEPS_FILE, steps_text, write_flood
 from ..core.river.envelope import envelope
-from .algorithm import TeiboAlgorithm
+from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
 
 _FILES = {
@@ -33,7 +33,7 @@ _FILES = {
 class DesignFlood(TeiboAlgorithm):
     ID = "design_flood"
     TITLE = "Build the design flood"
-    GROUP = ("inputs", "Preparing inputs")
+    GROUP = INPUTS_GROUP
     HELP = (
         "Builds the design flood's trapezoid from several floods at one gauge, by the envelope"
         " method (河川堤防の構造検討の手引き 4.3), and writes the working and a figure.",
@@ -82,12 +82,12 @@ class DesignFlood(TeiboAlgorithm):
     def work(self, run: Run) -> dict[str, Any]:
         def number(key: str, default: Any = None) -> Any:
             # A level of 0 is given, though it is false.
-            return run._get("Double", key) if run._get("String", key) else default
+            return run.value("Double", key) if run.value("String", key) else default
 
-        paths, feedback = [Path(name) for name in run._get("FileList", "RECORDS")], run.feedback
+        paths, feedback = [Path(name) for name in run.value("FileList", "RECORDS")], run.feedback
         if not paths:
             raise InputError("There are no stage records; choose at least one file")
-        columns = [run._get("String", "COLUMN")] if run.given("COLUMN") else []
+        columns = [run.value("String", "COLUMN")] if run.given("COLUMN") else []
         records = read_stage_records(paths, feedback, number("GAUGE_ZERO"), columns)
         levels_m = number("HWL", 0.0), number("NORMAL_LEVEL", 0.0)
         found = envelope(records, *levels_m, feedback, number("LEAST_PEAK"))

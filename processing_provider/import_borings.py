@@ -5,17 +5,17 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.errors import InputError
+from ..core.formats.gathering import readable_borings
 from ..core.report.boring_tables import boring_layers, boring_points
 from ..core.river.crs import LON_LAT
-from ..core.steps import readable_borings
-from .algorithm import TeiboAlgorithm
+from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
 
 
 class ImportBorings(TeiboAlgorithm):
     ID = "import_borings"
     TITLE = "Import boring logs"
-    GROUP = ("inputs", "Preparing inputs")
+    GROUP = INPUTS_GROUP
     HELP = (
         "Reads boring logs (ボーリング交換用データ 2.10, 3.00 and 4.00, with their soil-test lists)"
         " into a point layer and a table with one row for each soil layer.",

@@ -8,12 +8,15 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .build_sections import BuildSections
+from .check_inputs import CheckInputs
 from .check_sections import CheckSections
+from .design_flood import DesignFlood
 from .import_borings import ImportBorings
 from .paint_results import PaintResults
 from .screen_river import ScreenRiver
 from .segment_reaches import SegmentReaches
 from .subdivide_reaches import SubdivideReaches
+from .write_templates import WriteTemplates
 
 ALGORITHMS = (
     ScreenRiver,
@@ -22,7 +25,10 @@ ALGORITHMS = (
     BuildSections,
     CheckSections,
     PaintResults,
+    CheckInputs,
     ImportBorings,
+    DesignFlood,
+    WriteTemplates,
 )
 
 

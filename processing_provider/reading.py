@@ -116,6 +116,8 @@ def crs_text(crs: Any) -> str | None:
 
 def read_raster(layer: Any) -> Raster:
     name, crs = layer.source(), crs_text(layer.crs())
+    if not layer.isValid():
+        raise InputError(f"{name}: it cannot be read as a raster")
     if not crs:
         raise InputError(
             f"{name}: it has no coordinate system (CRS); assign the one it was made in"

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingUtils,
+    QgsRasterLayer,
 )
 
 from ..core.batch.cache import cache_path
@@ -19,14 +20,18 @@ from ..core.checks.run import chosen_groups
 from ..core.checks.settings import CheckSettings
 from ..core.errors import Cancelled, InputError
 from ..core.feedback import Feedback
+from ..core.formats.dem_gml import is_dem_gml, read_dem_gml
+from ..core.formats.survey_csv import is_survey_csv
+from ..core.formats.vector_files import raster_files
 from ..core.inputs import LAYER_INPUTS, Inputs
 from ..core.layers import Layer
+from ..core.preparing import Options, River
 from ..core.report.record import summary
 from ..core.report.tables import Table
+from ..core.river.dem import Raster
 from ..core.river.painting import Painted
 from ..core.river.settings import RiverSettings
 from ..core.staging import check_target
-from ..core.steps import Options, River
 from . import reading, writing
 
 RESULT_LAYERS = {
@@ -35,9 +40,13 @@ RESULT_LAYERS = {
     "subreaches": "Sub-reaches",
     "sections": "Sections",
 }
-_OPENED = ("findings", "subreaches", "sections")
 # The part of the progress bar that each stage fills.
-_STAGES = {"Placing borings": (0, 3), "Subdividing reaches": (3, 6), "Cutting sections": (6, 12)}
+_STAGES = {
+    "Reading cross-sections": (0, 0),
+    "Placing borings": (0, 3),
+    "Subdividing reaches": (3, 6),
+    "Cutting sections": (6, 12),
+}
 
 
 class QgisFeedback(Feedback):
@@ -80,7 +89,8 @@ class Run:
         self.reproject = reading.Reprojector(context.transformContext())
         self.files: list[tuple[str, Path]] = []
 
-    def _get(self, kind: str, key: str) -> Any:
+    def value(self, kind: str, key: str) -> Any:
+        """A parameter, by the kind in the name of QGIS's `parameterAs...`."""
         getter = getattr(self._algorithm, f"parameterAs{kind}")
         return getter(self._parameters, key, self._context)
 
@@ -91,24 +101,23 @@ class Run:
         return self._declared(key) and bool(self._parameters.get(key))
 
     def path(self, key: str) -> Path:
-        return Path(self._get("String", key))
+        return Path(self.value("String", key))
 
     def layer(self, key: str, columns: Sequence[str] = ()) -> Layer:
         """Read a source whole, with the fields that the user has picked."""
-        source = self._get("Source", key)
+        source = self.value("Source", key)
         if source is None:
             raise InputError(f"{self._parameters.get(key)}: it cannot be opened as {key}")
         value = self._parameters[key]
-        origin = getattr(value, "source", None)
         if hasattr(value, "selectedFeaturesOnly"):  # a definition wraps its layer
-            name = origin.valueAsString(self._context.expressionContext())[0]
+            name = value.source.valueAsString(self._context.expressionContext())[0]
             vector = QgsProcessingUtils.mapLayerFromString(name, self._context)
         else:
-            vector = self._get("VectorLayer", key)
+            vector = self.value("VectorLayer", key)
         layer, path = reading.read_layer(source, vector)
         self.files.append((key.lower(), path))
         fields = {
-            column: self._get("String", f"{key}_{column.upper()}_FIELD") for column in columns
+            column: self.value("String", f"{key}_{column.upper()}_FIELD") for column in columns
         }
         return dataclasses.replace(layer, picked={c: name for c, name in fields.items() if name})
 
@@ -119,15 +128,35 @@ class Run:
             for name, spec in LAYER_INPUTS.items()
             if self.given(name.upper())
         }
-        rasters = [self._get("RasterLayer", "DEM")] if self.given("DEM") else []
-        rasters += self._get("LayerList", "DEM_TILES") if self.given("DEM_TILES") else []
+        surveys = self._paths("SURVEY_FILES")
+        if "survey" in layers and is_survey_csv(layers["survey"].name):
+            surveys.append(Path(layers.pop("survey").name))
+        tables = [self.layer("BORING_TABLE")] if self.given("BORING_TABLE") else []
+        borings, floods = self._paths("BORINGS"), self._paths("FLOOD")
+        return Inputs(layers, self._dem(), borings, tables, surveys, floods, self.files)
+
+    def _paths(self, key: str) -> list[Path]:
+        if not self.given(key):
+            return []
+        path = self.path(key)
+        if not path.exists():
+            raise InputError(f"{path}: there is no such file or folder")
+        self.files.append((key.lower(), path))
+        return [path]
+
+    def _dem(self) -> list[Raster]:
+        rasters = [self.value("RasterLayer", "DEM")] if self.given("DEM") else []
+        rasters += self.value("LayerList", "DEM_TILES") if self.given("DEM_TILES") else []
         if None in rasters:
             raise InputError(f"{self._parameters['DEM']}: it cannot be opened as a raster")
         self.files += [("dem", Path(raster.source())) for raster in rasters]
-        paths = [self.path("BORINGS")] if self.given("BORINGS") else []
-        self.files += [("borings", path) for path in paths]
-        tables = [self.layer("BORING_TABLE")] if self.given("BORING_TABLE") else []
-        return Inputs(layers, list(map(reading.read_raster, rasters)), paths, tables, self.files)
+        tiles = []
+        for path in self._paths("DEM_FILES"):
+            if is_dem_gml(path):
+                tiles += read_dem_gml(path)
+            else:
+                rasters += [QgsRasterLayer(str(file), file.name) for file in raster_files(path)]
+        return [*map(reading.read_raster, rasters), *tiles]
 
     def options(self, project: Path | None = None) -> Options:
         """`project` is the file or folder whose cache is used."""
@@ -139,15 +168,15 @@ class Run:
         key = "temporary" if temporary else str(project.resolve())
         return dataclasses.replace(
             options,
-            groups=chosen_groups(self._get("String", "CHECKS").replace(",", " ").split()),
-            runner=Processes(self._get("Int", "JOBS"), self.feedback),
-            cache_path=None if self._get("Boolean", "NO_CACHE") else cache_path(key),
+            groups=chosen_groups(self.value("String", "CHECKS").replace(",", " ").split()),
+            runner=Processes(self.value("Int", "JOBS"), self.feedback),
+            cache_path=None if self.value("Boolean", "NO_CACHE") else cache_path(key),
         )
 
     def _settings(self, settings: Any) -> Any:
         kinds = {bool: "Boolean", int: "Int", float: "Double", str: "String"}
         values = {
-            field.name: self._get(kinds[type(field.default)], field.name.upper())
+            field.name: self.value(kinds[type(field.default)], field.name.upper())
             for field in dataclasses.fields(settings)
             if self._declared(field.name.upper())
         }
@@ -171,29 +200,34 @@ class Run:
 
     def result_path(self) -> Path:
         """Call it once the inputs are read, so that none of them is overwritten."""
-        target = Path(self._get("FileOutput", "OUTPUT"))
+        target = Path(self.value("FileOutput", "OUTPUT"))
         check_target(target, [path for _, path in self.files])
         return target
 
     def result(
         self, target: Path, tables: Sequence[Table], crs: str, painted: Painted
     ) -> dict[str, Any]:
-        """Write the GeoPackage, and have it opened in its own style."""
-        self.feedback.stop_if_cancelled()
-        writing.write_geopackage(target, tables, crs, self._context.transformContext())
+        """Write a screening's GeoPackage, and report its km by verdict."""
+        outputs = self.geopackage(target, tables, crs, RESULT_LAYERS)
         for line in summary(painted):
             self.feedback.qgis.pushInfo(line)
-        sources = {name: f"{target}|layername={name}" for name in RESULT_LAYERS}
-        for name in _OPENED if self._get("Boolean", "LOAD") else ():
-            details = QgsProcessingContext.LayerDetails(
-                RESULT_LAYERS[name], self._context.project(), f"RESULT_{name.upper()}"
-            )
-            details.forceName = True
-            _post_processors.append(StoredStyle())
-            details.setPostProcessor(_post_processors[-1])
-            self._context.addLayerToLoadOnCompletion(sources[name], details)
-        return {
-            "OUTPUT": str(target),
-            **{f"RESULT_{name.upper()}": source for name, source in sources.items()},
-            **{f"KM_{key.upper()}": round(km, 3) for key, km in painted.km_by_status().items()},
-        }
+        km = painted.km_by_status()
+        return {**outputs, **{f"KM_{key.upper()}": round(km[key], 3) for key in km}}
+
+    def geopackage(
+        self, target: Path, tables: Sequence[Table], crs: str, layers: dict[str, str]
+    ) -> dict[str, Any]:
+        """Write the file, and have these layers opened in their own styles."""
+        self.feedback.stop_if_cancelled()
+        writing.write_geopackage(target, tables, crs, self._context.transformContext())
+        outputs = {"OUTPUT": str(target)}
+        for name, title in layers.items():
+            key = f"RESULT_{name.upper()}"
+            outputs[key] = f"{target}|layername={name}"
+            if self.value("Boolean", "LOAD") and name != "reaches":  # they hide under the rest
+                details = QgsProcessingContext.LayerDetails(title, self._context.project(), key)
+                details.forceName = True
+                _post_processors.append(StoredStyle())
+                details.setPostProcessor(_post_processors[-1])
+                self._context.addLayerToLoadOnCompletion(outputs[key], details)
+        return outputs

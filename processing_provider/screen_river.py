@@ -22,13 +22,7 @@ class ScreenRiver(TeiboAlgorithm):
     )
 
     def declare(self) -> None:
-        self.add_inputs("centerline")
-        self.add_ground()
-        self.add_borings()
-        self.add_inputs(
-            "default_soils", "landforms", "history", "damage", "reach_breaks", "soil_table"
-        )
-        self.add_river_settings()
+        self.add_river()
         self.add_check_settings()
         self.add_result()
 

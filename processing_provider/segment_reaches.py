@@ -16,11 +16,12 @@ class SegmentReaches(TeiboAlgorithm):
     HELP = (
         "Joins centerlines that touch end to end, and cuts them into continuous reaches (一連区間)"
         " at confluences, hill contacts and gaps. A break point cuts the nearest centerline only.",
-        "If the surveys carry km, give the same ones to steps 1, 2 and 3.",
+        "If surveys or km posts carry the km, give the same ones to steps 1, 2 and 3.",
     )
 
     def declare(self) -> None:
-        self.add_inputs("centerline", "reach_breaks", "survey")
+        self.add_inputs("centerline", "reach_breaks")
+        self.add_surveys()
         self.add_sink("OUTPUT", "Reaches", "line")
 
     def work(self, run: Run) -> dict[str, Any]:

@@ -16,9 +16,9 @@ class SubdivideReaches(TeiboAlgorithm):
     TITLE = "2. Subdivide reaches"
     GROUP = STEPS_GROUP
     HELP = (
-        "Cuts reaches into sub-reaches (細分区間) wherever the soils, caution landforms, construction"
-        " history, past damage or boring coverage change, and sets α1, α2 and the required safety"
-        " factor of each.",
+        "Cuts reaches into sub-reaches (細分区間) wherever the soils, caution landforms,"
+        " construction history, past damage or boring coverage change, and sets α1, α2 and the"
+        " required safety factor of each.",
         "The ground is needed to find the levee's footprint, and to tell its body from its"
         " foundation in the logs.",
     )

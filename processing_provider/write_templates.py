@@ -7,14 +7,14 @@ from typing import Any
 from qgis.core import QgsProcessingParameterFolderDestination
 
 from ..core.formats.templates import TEMPLATES, write_templates
-from .algorithm import TeiboAlgorithm
+from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
 
 
 class WriteTemplates(TeiboAlgorithm):
     ID = "write_templates"
     TITLE = "Write blank input tables"
-    GROUP = ("inputs", "Preparing inputs")
+    GROUP = INPUTS_GROUP
     HELP = (
         "Writes a CSV file for each input table, headed in English and Japanese, and a copy of the"
         " soil constants. Fill in those that you need.",

@@ -7,6 +7,7 @@ import json
 import sqlite3
 import subprocess
 import sys
+import zipfile
 from contextlib import closing
 
 import numpy as np
@@ -16,8 +17,9 @@ from shapely.geometry import LineString, MultiPoint, mapping
 from teibo.core.feedback import Feedback
 from teibo.core.inputs import Inputs
 from teibo.core.layers import Feature, Layer
+from teibo.core.preparing import Options, River
 from teibo.core.river.dem import Raster
-from teibo.core.steps import Options, River, screen
+from teibo.core.steps import screen
 
 CRS = "EPSG:6677"
 ORIGIN = np.array([139.8333333333, 36.0])
@@ -179,3 +181,31 @@ def assert_same_results(a, b, tolerance=1e-6):
             texts = ("warnings", "assumed") if tolerance > 1e-6 else ()
             ours, theirs = ({k: v for k, v in r.items() if k not in texts} for r in (ours, theirs))
             assert ours == pytest.approx(theirs, rel=tolerance, abs=tolerance)
+
+
+def write_xlsx(path, rows):
+    """A workbook as Japanese Excel saves it: shared strings, each with its reading."""
+    strings, body = [], ""
+    for number, row in enumerate(rows, 1):
+        body += f'<row r="{number}">'
+        for letter, value in zip("BCDEFGHIJKLM", row):
+            kind = ' t="s"' if isinstance(value, str) else ""
+            body += f'<c r="{letter}{number}"{kind}><v>{len(strings) if kind else value}</v></c>'
+            strings += [f"<si><t>{value}</t><rPh><t>ヨミ</t></rPh></si>"] if kind else []
+        body += "</row>"
+    schemas = "http://schemas.openxmlformats.org"
+    main = f'xmlns="{schemas}/spreadsheetml/2006/main"'
+    parts = {
+        "[Content_Types].xml": '<Types><Override ContentType="application/vnd.openxmlformats-'
+        'officedocument.spreadsheetml.worksheet+xml"/></Types>',
+        "xl/workbook.xml": f'<workbook {main} xmlns:r="{schemas}/officeDocument/2006/relationships">'
+        '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
+        "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="rId1" Type="worksheet"'
+        ' Target="worksheets/sheet1.xml"/></Relationships>',
+        "xl/sharedStrings.xml": f"<sst {main}>{''.join(strings)}</sst>",
+        "xl/worksheets/sheet1.xml": f"<worksheet {main}><sheetData>{body}</sheetData></worksheet>",
+    }
+    with zipfile.ZipFile(path, "w") as book:
+        for name, text in parts.items():
+            book.writestr(name, text)
+    return path

@@ -7,9 +7,9 @@ from rivers import DESIGN, SAFE, THIN_COVER, boring, centerline, cuts, subreache
 from shapely.geometry import LineString, MultiLineString, Point, Polygon, box
 
 from teibo.core.errors import InputError
+from teibo.core.preparing import Options
 from teibo.core.river.crs import metric_crs
 from teibo.core.river.settings import RiverSettings
-from teibo.core.steps import Options
 
 DEFAULTS = [
     {"part": "body", "bottom_depth_m": 0, "soil": "clay"},

@@ -17,7 +17,7 @@ from test_reader_fuzz import damaged
 from teibo.core.errors import InputError
 from teibo.core.feedback import Feedback
 from teibo.core.formats.frame import Frame
-from teibo.core.formats.km_posts import km_marks
+from teibo.core.formats.km_posts import read_posts
 from teibo.core.formats.survey_csv import is_survey_csv, read_survey_csv
 from teibo.core.formats.table import table_from_text
 from teibo.core.layers import Feature, Layer
@@ -113,24 +113,24 @@ def test_posts_of_one_bank(tmp_path, bank, named, lines):
 def test_a_table_of_posts_in_either_axis_order(tmp_path, form):
     layer = table(form.format(km=km / 5, n=20000 + 200 * km) for km in range(40))
     assert read([write(tmp_path / "a.csv")], layer)[0][0].xyz.tolist() == LAID
-    assert max(km for _, km, _, _ in km_marks(layer, frame())) == 3  # the frame's box ends there
+    assert max(post.km for post in read_posts(layer, frame())) == 3  # the frame's box ends there
 
 
 def test_a_table_of_posts_in_the_next_zone():
     true = np.array([[x, north] for north in (20200, 20400) for x in (5100, 5000)], float)
     written = reproject(true, ZONE, "EPSG:6676")[:, ::-1].reshape(2, 4)
     layer = table(",".join(map(str, [km, *row])) for km, row in zip((0.2, 0.4), written))
-    marks = km_marks(layer, frame())
-    assert np.array([mark[0] for mark in marks]) == pytest.approx(true, abs=1e-3)
-    assert marks[3][1:] == (0.4, "right", "kp.csv, row 3")
+    marks = read_posts(layer, frame())
+    assert np.array([mark.xy for mark in marks]) == pytest.approx(true, abs=1e-3)
+    assert (marks[3].km, marks[3].bank, marks[3].where) == (0.4, "right", "kp.csv, row 3")
 
 
 def test_a_table_that_fits_two_ways_or_none_is_refused():
     diagonal = frame([[(1000, 1000), (2000, 2000)]])
     with pytest.raises(InputError, match=r"both in EPSG:6677 with X north and in .* X east"):
-        km_marks(table(["0,1200,1200,1250,1150", "0.2,1400,1400,1450,1350"]), diagonal)
+        read_posts(table(["0,1200,1200,1250,1150", "0.2,1400,1400,1450,1350"]), diagonal)
     with pytest.raises(InputError, match="do not fall on the centerlines"):
-        km_marks(table(["0,20200,6100,20200,6000", "0.2,20400,6100,20400,6000"]), frame())
+        read_posts(table(["0,20200,6100,20200,6000", "0.2,20400,6100,20400,6000"]), frame())
 
 
 @pytest.mark.parametrize(
@@ -210,9 +210,9 @@ def test_the_yoneshiro_posts(shared):
     # The layer also states each post's longitude and latitude.
     rows = [Feature("f", each["properties"]) for each in found]
     for layer in (Layer("posts", points, "EPSG:6678"), Layer("posts", rows)):
-        marks = km_marks(layer, frame([xy], "EPSG:6678"))
-        assert np.array([mark[0] for mark in marks]) == pytest.approx(np.array(xy), abs=0.05)
-        assert marks[1][1:3] == (0.2, "left")
+        marks = read_posts(layer, frame([xy], "EPSG:6678"))
+        assert np.array([mark.xy for mark in marks]) == pytest.approx(np.array(xy), abs=0.05)
+        assert (marks[1].km, marks[1].bank) == (0.2, "left")
 
 
 def test_damaged_files_and_posts(tmp_path):

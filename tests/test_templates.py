@@ -13,7 +13,7 @@ from teibo.core.feedback import Feedback
 from teibo.core.formats.boring_table import default_soils_from_layer, soil_names_from_layer
 from teibo.core.formats.borings import read_borings
 from teibo.core.formats.design_table import read_design
-from teibo.core.formats.km_posts import km_marks
+from teibo.core.formats.km_posts import read_posts
 from teibo.core.formats.river_layers import read_history, read_marks
 from teibo.core.formats.soil_table import read_soil_table
 from teibo.core.formats.table import read_csv
@@ -95,7 +95,7 @@ def test_tables_along_the_river(filled):
     (mark,) = read_marks(breaks, frame(), Feedback())
     assert (mark.banks, mark.km) == (("right",), (0.5, 0.5))
     row = {"km": 0.2, "left_x": 20200, "left_y": 5100, "right_x": 20200, "right_y": 5000}
-    posts = km_marks(filled("km_posts.csv", row), frame())
+    posts = read_posts(filled("km_posts.csv", row), frame())
     assert [(*xy, km, bank) for xy, km, bank, _ in posts] == [
         (5100, 20200, 0.2, "left"),
         (5000, 20200, 0.2, "right"),

@@ -76,7 +76,7 @@ def chosen_groups(names: Sequence[str] | None) -> tuple[str, ...]:
 def check_section(
     section: Section, settings: CheckSettings | None = None, groups: Sequence[str] | None = None
 ) -> SectionResult:
-    """Run the checks. A calculation that does not finish gives `error` findings, and no exception."""
+    """Run the checks. What does not finish gives `error` findings, and no exception."""
     settings = settings or CheckSettings()
     findings: list[Finding] = []
     facts, details = {}, {}

@@ -12,14 +12,19 @@ from .river_layers import river_of
 _LEVEL_M = (-100, 4000)
 
 
-def read_design(layer: Layer) -> list[Design]:
-    rows = records(layer, DESIGN_COLUMNS, ("river", *OPTIONAL_DESIGN_COLUMNS))
+def read_design(layer: Layer, trapezoid: bool = True) -> list[Design]:
+    """The trapezoid's columns are not read where a recorded flood takes its place."""
+    rows = records(
+        layer,
+        DESIGN_COLUMNS if trapezoid else DESIGN_COLUMNS[:-3],
+        ("river", *OPTIONAL_DESIGN_COLUMNS),
+    )
     if not rows:
         raise InputError(f"{layer.name}: the design table has no rows")
-    return [_design(row) for row in rows]
+    return [_design(row, trapezoid) for row in rows]
 
 
-def _design(row: Record) -> Design:
+def _design(row: Record, trapezoid: bool) -> Design:
     def optional(column: str, low: float, high: float) -> float | None:
         return row.number(column, low, high) if row.has(column) else None
 
@@ -31,9 +36,9 @@ def _design(row: Record) -> Design:
         normal_level_m=row.number("normal_level_m", *_LEVEL_M),
         antecedent_rain_mm=row.number("antecedent_rain_mm", 0, 2000),
         design_rain_mm=row.number("design_rain_mm", 0, 3000),
-        rise_h=row.number("rise_h", 0, 2000),
-        peak_h=row.number("peak_h", 0, 2000),
-        fall_m_h=row.number("fall_m_h", 0.01, 20),
+        rise_h=row.number("rise_h", 0, 2000) if trapezoid else 0,
+        peak_h=row.number("peak_h", 0, 2000) if trapezoid else 0,
+        fall_m_h=row.number("fall_m_h", 0.01, 20) if trapezoid else 1,
         discharge_m3_s=optional("discharge_m3_s", 0, 300_000),
         groundwater_z_m=optional("groundwater_z_m", *_LEVEL_M),
     )

@@ -33,11 +33,6 @@ class Post:
     xy: Floats  # in the frame
 
 
-def km_marks(posts: Layer, frame: Frame) -> list[tuple[Floats, float, str, str]]:
-    """Position, km, bank (or blank) and source of each post around the centerlines."""
-    return [(post.xy, post.km, post.bank, post.where) for post in read_posts(posts, frame)]
-
-
 def read_posts(layer: Layer, frame: Frame) -> list[Post]:
     """The standing posts within the frame's box."""
     pairs = (*PAIR_COLUMNS["left"], *PAIR_COLUMNS["right"])

@@ -104,7 +104,9 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
                 status,
                 value,
                 limit,
-                *(_text(row, key) for key in ("unit", "reason", "clause")),
+                unit=_text(row, "unit"),
+                reason=_text(row, "reason"),
+                clause=_text(row, "clause"),
                 basis=MEASURED if _text(row, "basis") == MEASURED else ASSUMED,
                 warnings=tuple(_text(row, "warnings").splitlines()),
             )

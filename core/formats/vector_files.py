@@ -5,11 +5,13 @@ from __future__ import annotations
 import struct
 from pathlib import Path
 
+from ..errors import InputError
 from ..layers import Layer
 from .table import read_csv
 from .workbook import read_xlsx
 
 _TEXT_TABLES = (".csv", ".tsv", ".txt")
+_RASTERS = (".tif", ".tiff", ".asc", ".img")
 _SNIFFED_BYTES = 4 << 20
 
 
@@ -18,6 +20,16 @@ def read_as_text(path: Path, sheet: str = "") -> Layer | None:
     if path.suffix.lower() in _TEXT_TABLES:
         return read_csv(path)
     return read_xlsx(path, sheet) if path.suffix.lower() in (".xlsx", ".xlsm") else None
+
+
+def raster_files(path: Path) -> list[Path]:
+    """The file itself, or the tiles in a folder."""
+    if not path.is_dir() or (path / "hdr.adf").exists():  # an Arc/Info grid is a folder
+        return [path]
+    tiles = sorted(file for file in path.rglob("*") if file.suffix.lower() in _RASTERS)
+    if not tiles:
+        raise InputError(f"{path}: it holds no raster tiles ({', '.join(_RASTERS)})")
+    return tiles
 
 
 def shapefile_encoding(path: Path) -> str | None:

@@ -23,14 +23,21 @@ LOOKS = {
     NOT_REQUIRED: Look("Not required", "#56B4E9", 0.6, "solid"),
     ERROR: Look("Error", "#000000", 1.6, "dot"),
 }
+MISSING, DOUBTFUL, READY = "missing", "doubtful", "ready"
+READINESS_LOOKS = {
+    MISSING: Look("Missing", "#000000", 1.8, "dash"),
+    DOUBTFUL: Look("Doubtful", "#E69F00", 1.3, "solid"),
+    READY: Look("Ready", "#999999", 0.8, "solid"),
+}
 # Sections lie across the sub-reaches, and reaches beneath them.
-_WIDTH_FACTORS = {"subreaches": 1.0, "sections": 0.3, "reaches": 0.4}
+_WIDTH_FACTORS = {"subreaches": 1.0, "sections": 0.3, "reaches": 0.4, "readiness": 1.0}
 GEOMETRY_COLUMN = "geom"
 
 
 def layer_qml(layer: str) -> str:
     """A renderer by `status`. Any other value is drawn as no data, never left off the map."""
-    looks = [*LOOKS.items(), ("", LOOKS[NO_DATA]._replace(label="Other"))]
+    field, known = ("state", READINESS_LOOKS) if layer == "readiness" else ("status", LOOKS)
+    looks = [*known.items(), ("", LOOKS[NO_DATA]._replace(label="Other"))]
     categories = "".join(
         f'<category value="{status}" symbol="{index}" label="{look.label}" render="true"/>'
         for index, (status, look) in enumerate(looks)
@@ -40,7 +47,7 @@ def layer_qml(layer: str) -> str:
     )
     return (
         '<qgis version="3.22.0" styleCategories="Symbology">'
-        '<renderer-v2 type="categorizedSymbol" attr="status" symbollevels="1">'
+        f'<renderer-v2 type="categorizedSymbol" attr="{field}" symbollevels="1">'
         f"<categories>{categories}</categories><symbols>{symbols}</symbols>"
         "</renderer-v2></qgis>"
     )
@@ -65,7 +72,7 @@ def _symbol(index: int, look: Look, factor: float) -> str:
     )
 
 
-def styles_table() -> Table:
+def styles_table(*layers: str) -> Table:
     """The table in which QGIS looks for a GeoPackage layer's default style."""
     names = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column", "styleName")
     fields = {
@@ -81,7 +88,7 @@ def styles_table() -> Table:
             "styleQML": layer_qml(layer),
             "useAsDefault": True,
         }
-        for layer in _WIDTH_FACTORS
+        for layer in layers
     ]
     styles = table("layer_styles", fields, rows)
     for row in styles.rows:  # QGIS asks for these as empty, not as null

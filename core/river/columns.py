@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..arrays import Floats
 from ..section.model import Soil
 from .boring import Boring, LogLayer
 from .soil_constants import SoilTable, soil_of
@@ -22,6 +23,7 @@ class Bed(NamedTuple):
 
     bottom_z_m: float
     soil: Soil
+    line: Floats | None = None  # its bottom, where that slopes
 
 
 def logged_beds(

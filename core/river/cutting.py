@@ -10,12 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import Floats
 from ..feedback import Feedback
 from ..section.model import Section, SoilLayer
 from .design import Design, flood
-from .layering import Evidence, section_layers
+from .evidence import Evidence
+from .layering import section_layers
 from .levee import Levee, by_levee
 from .line import Span, united, within
+from .recorded import recorded_flood
 from .settings import RiverSettings
 from .shape import Shape
 from .siting import Sited
@@ -144,7 +147,12 @@ def _cut(
         if evidence.foundation and _across_edge(caution, s_m, evidence.foundation.s_m):
             assumptions.append("foundation: the boring lies across the edge of a caution landform")
     water_table_z_m = _water_table_z_m(shape, design, evidence, settings)
-    river, rain = flood(design, water_table_z_m, shape.toes_xz_m[0, 1], settings)
+    loads = design, water_table_z_m, shape.toes_xz_m[0, 1], settings
+    if levee.wave:
+        river, rain = recorded_flood(levee.wave, *loads, to_hwl=settings.flood_to_hwl)
+        assumptions.append("flood: a recorded one, and not the design flood")
+    else:
+        river, rain = flood(*loads)
     no_boring = (
         f"no boring lies within {settings.boring_reach_m:g} m, and no default soils are given"
     )
@@ -183,7 +191,7 @@ def _cut(
     )
 
 
-def _cut_line(place: Place) -> np.ndarray:
+def _cut_line(place: Place) -> Floats:
     """Toe to toe and a little more, with a vertex on the centerline."""
     shape = place.shape
     toes_m = (shape.riverside_toe_x_m, shape.landside_toe_x_m) if shape else (-10, 10)

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from shapely.geometry import Point
 
-from .layering import Soils
+from .evidence import Soils
 from .line import LeveeLine, Span, lengths_m, nearest_line
 from .stretches import Reach
 from .terrain import Terrain
@@ -20,6 +20,7 @@ AnyReach = TypeVar("AnyReach", bound=Reach)
 class Levee:
     terrain: Terrain
     soils: Soils
+    wave: Sequence[Sequence[float]] = ()  # a recorded flood, to run in place of the trapezoid
 
     @property
     def line(self) -> LeveeLine:

@@ -30,6 +30,7 @@ class RiverSettings:
     water_table_depth_m: float = setting(0.5, "Deepest water table under the land side (m)", 0, 10)
     antecedent_mm_h: float = setting(1.0, "Intensity of the antecedent rain (mm/h)", 0.2, 100)
     design_mm_h: float = setting(10.0, "Intensity of the design rain (mm/h)", 1, 200)
+    flood_to_hwl: bool = setting(False, "Scale a recorded flood to the design high water")
     trust_bank: bool = setting(False, "Go on where the river seems to lie on the wrong side")
 
     def __post_init__(self) -> None:

@@ -83,8 +83,10 @@ class Overlay:
             s_m = (a_m + b_m) / 2
             evidence, history = self._levee.soils.evidence(s_m), history_at(self._history, s_m)
             self.unknown_history_m += 0 if history else b_m - a_m
+            body, foundation = self._levee.soils.letters(evidence) if evidence else (None, None)
             traits = Traits(
-                *(self._levee.soils.letters(evidence) if evidence else (None, None)),
+                body,
+                foundation,
                 bored=bool(evidence and evidence.foundation),
                 caution_landform=within(self._caution, s_m),
                 history=history or "complex",

@@ -163,8 +163,8 @@ def _zipped(left: Ints, right: Ints, z_m: Floats) -> tuple[Ints, Ints]:
     node, on_right, trapezoid = node[order], owner[order] >= total, owner[order] % total
 
     first = np.searchsorted(trapezoid, trapezoid)
-    rights_before = np.cumsum(on_right) - on_right
-    rights = rights_before - rights_before[first]
+    rights_before: Ints = np.cumsum(on_right) - on_right
+    rights: Ints = rights_before - rights_before[first]
     lefts = np.arange(len(node)) - first - rights
     triangles = np.column_stack([lowest[trapezoid] + lefts, lowest[trapezoid + total] + rights])
     return np.column_stack([triangles, node + 1]), trapezoid

@@ -52,7 +52,7 @@ class Newton:
         eq = self.equations
         seeping = boundary.open & (seeping | (guess_m > 0))
         held = boundary.fixed | seeping
-        psi = np.where(held, boundary.psi_m, guess_m)
+        psi: Floats = np.where(held, boundary.psi_m, guess_m)
         factors, last_m, damping = None, np.inf, 1.0
         last_change = np.zeros(eq.size)
         for iteration in range(most_iterations):

@@ -66,7 +66,7 @@ class March:
         budget = self._newton.iterations + 10 * planned + SPARE_ITERATIONS / scale
         now_h, dt_h, last_h = 0.0, scale * min(8.0, spans_h[0] / 8), 0.0
         psi_rate = water_rate = np.zeros(len(self._seeping))
-        for stage, span_h in zip(stages, spans_h):
+        for stage in stages:
             dt_h = min(dt_h, stage.first_step_h)
             while now_h < stage.until_h:
                 left_h = stage.until_h - now_h

@@ -57,7 +57,7 @@ class Chords:
         return (depth + np.sqrt(depth**2 - sin**2)) / np.maximum(1 + cos, 1e-6)
 
     def bulge_grazing(self, line: Floats) -> tuple[Floats, Floats]:
-        """The same for a bent line, taken as straight under the chord's lower half; and its rise."""
+        """The same, and the rise, for a bent line: taken as straight under the lower half."""
         x_m = self.x_m + self.run_m * np.array([0.1, 0.3])
         z_m = ground.level(line, x_m)
         rise = np.diff(z_m) / np.diff(x_m)

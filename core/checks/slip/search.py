@@ -62,7 +62,7 @@ def search(slope: Slope, slices: Slices, scale: float = 1.0) -> CriticalCircle |
 
 
 def _worst_instants(water_m: Floats, river_z_m: Floats | None) -> Ints:
-    """Drop instants at which the slope is nowhere wetter, and the river no lower, than at another."""
+    """Drop instants with the slope nowhere wetter, and the river no lower, than at another."""
     if river_z_m is not None:
         water_m = np.column_stack([water_m, -river_z_m])
     left = np.argsort(-water_m.sum(axis=1), kind="stable")
@@ -74,7 +74,7 @@ def _worst_instants(water_m: Floats, river_z_m: Floats | None) -> Ints:
 
 
 def _stations(slope: Slope, scale: float) -> tuple[Floats, Floats]:
-    """Entries and exits: evenly spread, and at the ground's corners, where short steep bits lie."""
+    """Entries and exits: evenly spread, and at corners and outcrops, where small slips lie."""
     (far_m, _), (shoulder_m, end_m) = slope.entry_x_m, slope.exit_x_m
     toe_m = min(slope.toe_x_m, end_m)
     line, tolerance_m = ground.between(slope.surface_xz_m, far_m, end_m), 0.04
@@ -116,7 +116,7 @@ def _thinned(x_m: Floats, apart_m: float) -> Floats:
 
 
 def _coarse(slope: Slope, slices: Slices, instants: Ints, scale: float) -> Floats | None:
-    """The best of each valley of Fs: [start, (entry, exit, depth share, place in instants, rise)]."""
+    """The best of each valley: rows of entry, exit, depth share, place in instants, and rise."""
     entries, exits = _stations(slope, scale)
     row, column = np.nonzero(exits > entries[:, None] + 0.3)
     least, most = slope.bulge_range(Chords(slope.surface_xz_m, entries[row], exits[column]))

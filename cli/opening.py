@@ -1,0 +1,64 @@
+"""The files named on the command line, as the core's inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from ..core.errors import InputError
+from ..core.formats.dem_gml import is_dem_gml, read_dem_gml
+from ..core.formats.survey_csv import is_survey_csv
+from ..core.formats.vector_files import raster_files
+from ..core.inputs import LAYER_INPUTS, Inputs
+from ..core.layers import Layer
+from ..core.river.dem import Raster
+from .reading import open_raster, path_of, raster_environment, read_layer
+
+Sources = Mapping[str, Sequence[str]]  # by input name
+_TABLE_FILES = (".xlsx", ".xlsm", ".gpkg", ".shp", ".geojson", ".dbf")
+
+
+def boring_inputs(sources: Sequence[str]) -> tuple[list[Path], list[Layer]]:
+    """The paths that the core reads itself, and the tables that need a GIS library."""
+    paths, tables = [], []
+    for source in sources:
+        if path_of(source).suffix.lower() not in _TABLE_FILES:
+            paths.append(Path(source))
+        else:
+            tables.append(read_layer(source, prefer="boring_layers"))
+    return paths, tables
+
+
+@contextmanager
+def opened(sources: Sources) -> Iterator[Inputs]:
+    """Rasters stay open while the context lasts."""
+    files = [(name, path_of(source)) for name, own in sources.items() for source in own]
+    for _, path in files:
+        if not path.exists():
+            raise InputError(f"{path}: there is no such file or folder")
+    national = [source for source in sources.get("survey", ()) if is_survey_csv(path_of(source))]
+    layers = {}
+    for name in LAYER_INPUTS:
+        own = [
+            source for source in sources.get(name, ()) if name != "survey" or source not in national
+        ]
+        if len(own) > 1:
+            raise InputError(f"{', '.join(own)}: give one {name} layer; merge these first")
+        if own:
+            layers[name] = read_layer(own[0], prefer=name)
+    with raster_environment(), ExitStack() as stack:
+        yield Inputs(
+            layers,
+            [tile for source in sources.get("dem", ()) for tile in _tiles(Path(source), stack)],
+            *boring_inputs(sources.get("borings", ())),
+            survey_paths=list(map(Path, national)),
+            flood_paths=list(map(Path, sources.get("flood", ()))),
+            files=files,
+        )
+
+
+def _tiles(path: Path, stack: ExitStack) -> list[Raster]:
+    if is_dem_gml(path):
+        return read_dem_gml(path)
+    return [open_raster(file, stack) for file in raster_files(path)]

@@ -1,0 +1,194 @@
+"""A river's inputs, read and taken through the first three steps."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from .batch.jobs import Runner, run_here
+from .checks.run import chosen_groups
+from .checks.settings import CheckSettings
+from .errors import InputError
+from .feedback import Feedback
+from .formats import river_layers
+from .formats.boring_table import (
+    default_soils_from_layer,
+)
+from .formats.design_table import read_design
+from .formats.frame import Frame
+from .formats.gathering import readable_borings
+from .formats.km_posts import ON_LEVEE_M, read_posts
+from .formats.soil_table import read_soil_table
+from .formats.stage_records import read_stage_records
+from .formats.survey_csv import read_survey_csv
+from .inputs import Inputs
+from .layers import Layer
+from .river import cutting, reaches, subreaches
+from .river.crs import LON_LAT, Reproject
+from .river.dem import Dem
+from .river.design import DesignProfile
+from .river.evidence import Soils
+from .river.joining import joined, levee_line
+from .river.levee import Levee
+from .river.line import LeveeLine
+from .river.overlays import Mark
+from .river.recorded import recorded_wave
+from .river.settings import RiverSettings
+from .river.side import confirm_side
+from .river.siting import site_borings
+from .river.stretches import Cut, Reach, SubReach
+from .river.surveys import Crossing, Survey, calibrated, crossings
+from .river.terrain import Terrain
+
+
+@dataclass(frozen=True)
+class Options:
+    """Everything about a run that is not an input."""
+
+    river: RiverSettings = field(default_factory=RiverSettings)
+    check: CheckSettings = field(default_factory=CheckSettings)
+    groups: Sequence[str] = chosen_groups(None)
+    runner: Runner = run_here
+    cache_path: Path | None = None
+
+
+class River:
+    """A river's inputs, read as the steps come to need them.
+
+    `lines` are the centerlines, or the reaches or sub-reaches of an earlier step.
+    """
+
+    def __init__(
+        self,
+        lines: Layer,
+        inputs: Inputs,
+        reproject: Reproject,
+        options: Options,
+        feedback: Feedback,
+    ) -> None:
+        self._name, self._inputs = lines.name, inputs
+        self._options, self._feedback = options, feedback
+        self.frame = Frame(lines, reproject)
+        drawn = joined([levee_line(d) for d in river_layers.read_centerlines(lines, self.frame)])
+        surveys = self._surveys(drawn)
+        post_layer = inputs.layers.get("km_posts")
+        posts = read_posts(post_layer, self.frame) if post_layer else []
+        self._crossings: dict[LeveeLine, list[Crossing]] = {}
+        for line in drawn:
+            own = crossings(line, surveys, feedback)
+            marks = [(c.s_m, c.survey.km, c.survey.where) for c in own if c.survey.km is not None]
+            for post in posts:
+                s_m, off_m = line.locate(post.xy)
+                mine = line.is_named(post.river, [post.bank or line.bank])
+                if mine and abs(off_m) <= ON_LEVEE_M and all(post.km != km for _, km, _ in marks):
+                    marks.append((s_m, post.km, post.where))
+            self._crossings[calibrated(line, marks, feedback)] = own
+        self.lines = list(self._crossings)
+
+    def segment(self) -> list[Reach]:
+        return reaches.segment(self.lines, self._marks("reach_breaks"), self._feedback)
+
+    def subdivide(self, whole: Sequence[Reach]) -> list[SubReach]:
+        given = self.frame, self._options.river, self._feedback
+        landforms, history = (self._inputs.layers.get(name) for name in ("landforms", "history"))
+        return subreaches.subdivide(
+            self.levees,
+            whole,
+            river_layers.read_caution_landforms(landforms, *given) if landforms else [],
+            river_layers.read_history(history, *given) if history else [],
+            self._marks("damage"),
+            self._options.river,
+            self._options.check.fs_decimals,
+            self._feedback,
+        )
+
+    def cut(self, parts: Sequence[SubReach]) -> list[Cut]:
+        return cutting.cut_sections(self.levees, parts, self._options.river, self._feedback)
+
+    @cached_property
+    def levees(self) -> list[Levee]:
+        layers, settings = self._inputs.layers, self._options.river
+        terrains = self._terrains()
+        defaults = (
+            default_soils_from_layer(layers["default_soils"]) if "default_soils" in layers else None
+        )
+        constants = read_soil_table(layers.get("soil_table"))
+        logs = readable_borings(self._inputs, self._feedback)
+        lon_lat = np.array([(log.lon, log.lat) for log in logs]).reshape(-1, 2)
+        xy = self.frame.reproject(lon_lat, LON_LAT, self.frame.crs) if logs else lon_lat
+        sites = site_borings(logs, xy, terrains, settings, self._feedback)
+        if defaults is None and not any(sites.values()):
+            self._feedback.warn(
+                "There are no borings and no default soils, so no seepage is checked"
+            )
+        wave = self._recorded_wave()
+        return [
+            Levee(t, Soils(sites[t.line], defaults, constants, settings), wave) for t in terrains
+        ]
+
+    def _surveys(self, lines: Sequence[LeveeLine]) -> list[Survey]:
+        layers, paths = self._inputs.layers, self._inputs.survey_paths
+        surveys = []
+        if "survey" in layers:
+            surveys += river_layers.read_surveys(layers["survey"], self.frame, self._feedback)
+        if paths and "km_posts" not in layers:
+            raise InputError(f"{paths[0]}: national cross-section files need the km posts too")
+        if paths:
+            surveys += read_survey_csv(paths, layers["km_posts"], self.frame, self._feedback, lines)
+        return surveys
+
+    def _recorded_wave(self) -> list[list[float]]:
+        if not self._inputs.flood_paths:
+            return []
+        records = read_stage_records(self._inputs.flood_paths, self._feedback)
+        if len(records) > 1:
+            names = ", ".join(record.name for record in records)
+            raise InputError(f"{names}: these are {len(records)} records; give one flood to run")
+        return recorded_wave(records[0], feedback=self._feedback)
+
+    def _terrains(self) -> list[Terrain]:
+        inputs, settings = self._inputs, self._options.river
+        dem = Dem(inputs.dem, self.frame.crs, self.frame.reproject) if inputs.dem else None
+        sources = [each.name for each in (inputs.layers.get("survey"), dem) if each]
+        sources += map(str, inputs.survey_paths[:3])
+        if not sources:
+            raise InputError("There is no ground: give surveyed cross-sections, a DEM, or both")
+        design = inputs.layers["design"]
+        rows = read_design(design, trapezoid=not inputs.flood_paths)
+        terrains = [
+            Terrain(
+                line,
+                [other for other in self.lines if other.bank != line.bank],
+                DesignProfile(design.name, rows, line),
+                own,
+                dem,
+                settings,
+            )
+            for line, own in self._crossings.items()
+        ]
+        bare = [terrain for terrain in terrains if not terrain.has_ground()]
+        if len(bare) == len(terrains):
+            raise InputError(
+                f"{self._name} lies wholly outside {' and '.join(sources)}: they do not overlap."
+                " Check their coordinate systems, and that X is east and Y is north"
+            )
+        for terrain in terrains:
+            line = terrain.line
+            if terrain in bare:
+                self._feedback.warn(f"{line.where}: it lies outside {' and '.join(sources)}")
+                continue
+            confirm_side(terrain, self.lines, settings.trust_bank, self._feedback)
+            if not all(terrain.design.covers(km) for km in line.knots[[0, -1], 1]):
+                self._feedback.warn(
+                    f"{design.name}: its rows do not reach both ends of {line.where}"
+                    f" (km {line.knots[0, 1]:g} to {line.knots[-1, 1]:g}); the rest has no data"
+                )
+        return terrains
+
+    def _marks(self, name: str) -> list[Mark]:
+        layer = self._inputs.layers.get(name)
+        return river_layers.read_marks(layer, self.frame, self._feedback) if layer else []

@@ -1,0 +1,76 @@
+"""What is missing or doubtful along a river, found without solving anything."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from ..errors import InputError
+from ..river.painting import Painted, PaintedSubReach
+from ..river.stretches import Cut
+from ..section.file import section_from_dict, section_to_dict
+from .styles import DOUBTFUL, MISSING, READINESS_LOOKS, READY
+from .tables import REACH_FIELDS, Table, table
+
+_FIELDS = {"subreach_id": str, **REACH_FIELDS, "state": str, "missing": str, "doubts": str}
+
+
+def readiness_table(unsolved: Painted) -> Table:
+    """One row a sub-reach."""
+    rows = [_row(each) for each in unsolved.subreaches]
+    return table("readiness", _FIELDS, rows, "LineString", [row["xy"] for row in rows])
+
+
+def _row(each: PaintedSubReach) -> dict[str, Any]:
+    cuts = [section.cut for section in each.sections]
+    missing = dict.fromkeys(filter(None, map(_missing, cuts)))
+    doubts = dict.fromkeys(doubt for cut in cuts for doubt in _doubts(cut))
+    return {
+        **vars(each.subreach),
+        "state": MISSING if missing else DOUBTFUL if doubts else READY,
+        "missing": "\n".join(missing),
+        "doubts": "\n".join(doubts),
+    }
+
+
+def _missing(cut: Cut) -> str:
+    if cut.section is None:
+        return cut.missing
+    try:
+        section_from_dict(section_to_dict(cut.section), f"section {cut.section_id}")
+    except InputError as error:
+        return str(error)
+    return cut.section.no_data
+
+
+def _doubts(cut: Cut) -> list[str]:
+    doubts = [*cut.assumed.splitlines(), *cut.warnings.splitlines()]
+    if cut.section and cut.section.high_water_z_m > cut.section.crest_z_m:
+        doubts.insert(0, "The crest is below the design high water")
+    return doubts
+
+
+def readiness_lines(readiness: Table, most_doubts: int = 12) -> list[str]:
+    """Every stretch that lacks something, the commonest doubts, and the km of each state."""
+    rows: Sequence[dict[str, Any]] = readiness.rows
+    lines = [
+        f"missing: {row['bank']} bank, km {row['start_km']:.3f} to {row['end_km']:.3f}: {reason}"
+        for row in rows
+        for reason in (row["missing"] or "").splitlines()
+    ]
+    kinds: Counter[str] = Counter()
+    examples: dict[str, str] = {}
+    for row in rows:
+        own = {re.sub(r"[\d.]+", "", text): text for text in (row["doubts"] or "").splitlines()}
+        kinds.update(own.keys())
+        examples = {**own, **examples}
+    lines += [
+        f"doubtful in {count} of {len(rows)} sub-reaches, such as: {examples[kind]}"
+        for kind, count in kinds.most_common(most_doubts)
+    ]
+    for state, look in READINESS_LOOKS.items():
+        km = sum(row["end_km"] - row["start_km"] for row in rows if row["state"] == state)
+        lines.append(f"  {look.label.lower():<13}{km:8.2f} km")
+    return [*lines, "Nothing was solved."]

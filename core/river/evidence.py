@@ -1,0 +1,167 @@
+"""Which borings, or defaults, speak for a place on a levee, and the soils that they show."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .boring import DefaultSoils, LogLayer
+from .columns import SNAP_M, Bed, body_bottom_z_m, boring_beds, logged_beds, unlogged
+from .correlation import Column, correlated
+from .settings import RiverSettings
+from .shape import Shape
+from .siting import SAME_SECTION_M, Sited, nearest
+from .soil_constants import SoilTable
+
+TOP_M = 3.0  # the part of the foundation by which it is classed
+LEAST_SPACING_M = 2.0  # nearer borings cannot give a slope
+USUAL_HEIGHT_M = 5.0  # over which a default body of several layers is classed
+LETTERS = {"gravel": "G", "sand": "S", "silty_sand": "S"}  # the rest is C
+UNKNOWN_BODY = (LogLayer(0.0, "fill", "sand"),)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The borings that speak for a place; None stands for the default soils."""
+
+    foundation: Sited | None
+    body: Sited | None
+
+
+@dataclass
+class Columns:
+    """Body and foundation, top down; the last bed of each goes on as far as it is needed."""
+
+    body: list[Bed]
+    foundation: list[Bed]
+    assumptions: list[str] = field(default_factory=list)
+
+
+class Soils:
+    """What is known of the soils along one levee."""
+
+    def __init__(
+        self,
+        sites: Sequence[Sited],
+        defaults: DefaultSoils | None,
+        table: SoilTable,
+        settings: RiverSettings,
+    ) -> None:
+        self.deep = [site for site in sites if site.in_foundation]
+        self.bodies = [site for site in sites if site.in_body]
+        self._defaults, self._table, self._settings = defaults, table, settings
+
+    def changes_m(self) -> list[float]:
+        """Every place at which the evidence may change."""
+        reach_m = self._settings.boring_reach_m
+        places = []
+        for sites in (self.deep, self.bodies):
+            s_m = np.array([site.s_m for site in sites])
+            places += [*(s_m - reach_m), *(s_m + reach_m), *((s_m[1:] + s_m[:-1]) / 2)]
+        return places
+
+    def evidence(self, s_m: float, own: Sited | None = None) -> Evidence | None:
+        """None where nothing is known. A section cut at a boring passes it as `own`."""
+        reach_m = self._settings.boring_reach_m
+        foundation = own if own and own.in_foundation else nearest(self.deep, s_m, reach_m)
+        if foundation is None and self._defaults is None:
+            return None
+        if own and own.in_body:
+            return Evidence(foundation, own)
+        body = nearest(self.bodies, s_m, reach_m if self._defaults else math.inf)
+        return Evidence(foundation, body)
+
+    def columns(self, evidence: Evidence, shape: Shape, s_m: float) -> Columns:
+        columns = Columns([], [])
+        toe_z_m = shape.toes_xz_m[1, 1]
+        for part, site in (("foundation", evidence.foundation), ("body", evidence.body)):
+            if site is None:
+                beds = self._default(part, toe_z_m)
+                columns.assumptions.append(f"{part}: no boring shows it, so defaults are used")
+            else:
+                beds = self._across(part, site, shape)
+                apart_m = abs(site.s_m - s_m)
+                borrowed = part == "body" and evidence.foundation not in (None, site)
+                if apart_m > (SAME_SECTION_M if borrowed else self._settings.boring_measured_m + 1):
+                    columns.assumptions.append(
+                        f"{part}: from boring {site.boring.name}, {apart_m:.0f} m away"
+                    )
+            setattr(columns, part, beds)
+        return columns
+
+    def letters(self, evidence: Evidence) -> tuple[str, str]:
+        """C, S or G: the class that fills most of the body, and most of the top 3 m under it.
+
+        Each is judged where its boring stands, so that one boring gives one class.
+        """
+        body, foundation = evidence.body, evidence.foundation
+        if body:
+            beds = self._body(body)
+            body_letter = _letter(beds, body.shape.crest_z_m, body.base_z_m)
+        else:
+            body_letter = _letter(self._default("body", 0.0), USUAL_HEIGHT_M, 0.0)
+        top_m = foundation.shape.toes_xz_m[1, 1] if foundation else 0.0
+        beds = self._foundation(foundation) if foundation else self._default("foundation", 0.0)
+        return body_letter, _letter(beds, top_m, top_m - TOP_M)
+
+    def _default(self, part: str, toe_z_m: float) -> list[Bed]:
+        layers = getattr(self._defaults, part, None) or UNKNOWN_BODY
+        n_values = [layer.constants.get("n_value") for layer in layers]
+        return logged_beds(layers, n_values, toe_z_m, part, self._table, "default")
+
+    def _across(self, part: str, site: Sited, shape: Shape) -> list[Bed]:
+        """The beds of a boring and of any others across the same section, at this section."""
+        sites, read = (self.bodies, self._body) if part == "body" else (self.deep, self._foundation)
+        group = [site]
+        for other in sites:
+            beside = all(abs(other.x_m - each.x_m) >= LEAST_SPACING_M for each in group)
+            if beside and abs(other.s_m - site.s_m) <= SAME_SECTION_M:
+                group.append(other)
+        lift_m = _lift_m(site.shape, shape)
+        columns = []
+        for each in group:
+            own = [bed._replace(bottom_z_m=bed.bottom_z_m + lift_m) for bed in read(each)]
+            top_m = each.boring.ground_z_m if part == "body" else each.base_z_m
+            columns.append(Column(each.x_m, top_m + lift_m, own))
+        beds = correlated(columns, shape.landside_toe_x_m)
+
+        top_m = max(column.top_z_m for column in columns)
+        if part == "foundation":
+            if shape.toes_xz_m[1, 1] > top_m + SNAP_M:
+                beds.insert(0, Bed(top_m, unlogged(beds[0].soil, "carried up")))
+            return beds
+        if shape.crest_z_m > top_m + 1:
+            beds.insert(0, Bed(top_m, unlogged(beds[0].soil, "carried up")))
+        if beds[-1].bottom_z_m > max(each.base_z_m for each in group) + lift_m + SNAP_M:
+            beds.append(Bed(-math.inf, unlogged(beds[-1].soil, "carried down")))
+        return beds
+
+    def _body(self, site: Sited) -> list[Bed]:
+        beds = boring_beds(site.boring, "body", self._table)
+        bottom_m = body_bottom_z_m(beds, site.base_z_m)
+        return beds[: 1 + sum(bed.bottom_z_m > bottom_m for bed in beds)]
+
+    def _foundation(self, site: Sited) -> list[Bed]:
+        beds = boring_beds(site.boring, "foundation", self._table)
+        top_m = body_bottom_z_m(beds, site.base_z_m) if site.in_body else site.base_z_m
+        return [bed for bed in beds[:-1] if bed.bottom_z_m < top_m] + beds[-1:]
+
+
+def _lift_m(bored: Shape, here: Shape) -> float:
+    """Beds follow the flood plain's fall: as far as crest and toe have both moved, and no farther.
+
+    A hollow at the toe alone thus cuts into a cover, and does not push it down.
+    """
+    moves_m = here.crest_z_m - bored.crest_z_m, here.toes_xz_m[1, 1] - bored.toes_xz_m[1, 1]
+    return round(float(np.median([0, *moves_m])), 3)
+
+
+def _letter(beds: Sequence[Bed], top_m: float, bottom_m: float) -> str:
+    levels_m = np.clip([top_m, *(bed.bottom_z_m for bed in beds[:-1]), bottom_m], bottom_m, top_m)
+    thickness_m = dict.fromkeys("GSC", 0.0)
+    for bed, each_m in zip(beds, -np.diff(levels_m)):
+        thickness_m[LETTERS.get(bed.soil.soil or "", "C")] += round(each_m, 3)
+    return max(thickness_m, key=thickness_m.__getitem__)

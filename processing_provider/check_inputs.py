@@ -1,0 +1,32 @@
+"""`teibo:check_inputs`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.report.readiness import readiness_lines
+from ..core.steps import dry_run
+from .algorithm import INPUTS_GROUP, TeiboAlgorithm
+from .run import Run
+
+
+class CheckInputs(TeiboAlgorithm):
+    ID = "check_inputs"
+    TITLE = "Check the inputs"
+    GROUP = INPUTS_GROUP
+    HELP = (
+        "Reads a river's inputs and builds its sections without solving them, and then lists and"
+        " maps what is missing or doubtful. It takes seconds, so run it before a long screening.",
+    )
+
+    def declare(self) -> None:
+        self.add_river()
+        self.add_geopackage({"readiness": "Readiness"})
+
+    def work(self, run: Run) -> dict[str, Any]:
+        inputs = run.inputs()
+        target = run.result_path()
+        tables, crs = dry_run(inputs, run.reproject, run.options(), run.feedback)
+        for line in readiness_lines(tables[0]):
+            run.feedback.qgis.pushInfo(line)
+        return run.geopackage(target, tables, crs, {"readiness": "Readiness"})

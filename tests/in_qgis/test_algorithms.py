@@ -1,0 +1,300 @@
+"""The Processing algorithms, run in QGIS."""
+
+import gc
+import json
+
+import pytest
+import rivers
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsRasterLayer,
+    QgsRasterRange,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QEventLoop
+from rivers import assert_same_results, flags, rows_of, teibo, write_csv, write_geojson
+from shapely.geometry import Polygon
+from test_survey_csv import text as national_csv
+
+TEMPORARY = "TEMPORARY_OUTPUT"
+STEPS = (
+    "segment_reaches",
+    "subdivide_reaches",
+    "build_sections",
+    "check_sections",
+    "paint_results",
+)
+
+
+def parameters(files):
+    return {name.upper(): str(path) for name, path in files.items()}
+
+
+@pytest.fixture(scope="module")
+def plain(tmp_path_factory):
+    """The test river as parameters, and its result from the command line."""
+    folder = tmp_path_factory.mktemp("plain")
+    files = rivers.write_river(folder)
+    assert teibo("screen", *flags(files), "--out", folder / "cli.gpkg").returncode == 0
+    return parameters(files), folder / "cli.gpkg"
+
+
+@pytest.fixture
+def screen(processing, plain, tmp_path):
+    def run(feedback=None, **changes):
+        given = {**plain[0], "OUTPUT": str(tmp_path / "out.gpkg"), **parameters_of(changes)}
+        return processing.run("teibo:screen_river", given, feedback=feedback)["OUTPUT"]
+
+    def parameters_of(changes):
+        return {key: str(v) if hasattr(v, "suffix") else v for key, v in changes.items()}
+
+    return run
+
+
+def demo_parameters(demo):
+    names = (
+        "centerline",
+        "design",
+        "dem",
+        "borings",
+        "landforms",
+        "history",
+        "damage",
+        "reach_breaks",
+    )
+    return parameters({name: next(demo.glob(f"{name}*")) for name in names})
+
+
+def test_every_algorithm_has_help(processing):
+    algorithms = QgsApplication.processingRegistry().providerById("teibo").algorithms()
+    assert {each.name() for each in algorithms} >= {"screen_river", "import_borings", *STEPS}
+    assert all(len(each.shortHelpString()) > 150 for each in algorithms)
+
+
+def test_the_demo_gives_the_command_lines_result(processing, demo, tmp_path):
+    progress, feedback = [], QgsProcessingFeedback()
+    feedback.progressChanged.connect(progress.append)
+    given = {**demo_parameters(demo), "OUTPUT": str(tmp_path / "out.gpkg"), "JOBS": 2}
+    result = processing.run("teibo:screen_river", given, feedback=feedback)
+    assert_same_results(result["OUTPUT"], demo / "result.gpkg")
+    assert progress == sorted(progress) and len(set(progress)) > 30
+    assert result["KM_FAIL"] > 0.5
+    assert "did not start" not in feedback.textLog()
+
+
+def test_the_shirakawa_gives_the_command_lines_result(processing, shirakawa, tmp_path):
+    given = {**parameters(shirakawa[0]), "OUTPUT": str(tmp_path / "out.gpkg")}
+    assert_same_results(processing.run("teibo:screen_river", given)["OUTPUT"], shirakawa[1])
+
+
+def run_steps(processing, given, out, edit_subreaches=None, edit_files=None):
+    def step(name, **more):
+        declared = QgsApplication.processingRegistry().algorithmById(f"teibo:{name}")
+        own = {key: value for key, value in given.items() if declared.parameterDefinition(key)}
+        return processing.run(f"teibo:{name}", {**own, "OUTPUT": TEMPORARY, **more})
+
+    parts = step("subdivide_reaches", REACHES=step("segment_reaches")["OUTPUT"])["OUTPUT"]
+    if edit_subreaches:
+        edit_subreaches(parts)
+    built = step("build_sections", SUBREACHES=parts, FOLDER=str(out.parent / "sections"))
+    if edit_files:
+        edit_files(out.parent / "sections")
+    findings = step("check_sections", FOLDER=built["FOLDER"])["OUTPUT"]
+    step(
+        "paint_results",
+        SUBREACHES=parts,
+        SECTIONS=built["OUTPUT"],
+        FINDINGS=findings,
+        OUTPUT=str(out),
+    )
+    return rows_of(out, "subreaches")
+
+
+def test_the_five_steps_add_up_to_the_whole(processing, demo, tmp_path):
+    run_steps(processing, demo_parameters(demo), tmp_path / "out.gpkg")
+    assert_same_results(tmp_path / "out.gpkg", demo / "result.gpkg", 2e-3)
+
+
+def test_an_edited_subreach_is_honoured(processing, plain, tmp_path):
+    def stricter(layer):
+        first = next(layer.getFeatures()).id()
+        layer.dataProvider().changeAttributeValues(
+            {first: {layer.fields().indexOf("fs_required"): 9}}
+        )
+
+    first = run_steps(processing, plain[0], tmp_path / "out.gpkg", stricter)[0]
+    assert (first["status"], first["fs_required"]) == ("fail", 9)
+
+
+@pytest.mark.parametrize(("text", "status"), [(None, "no_data"), ("{}", "error")])
+def test_a_lost_or_broken_section_file_is_never_a_pass(processing, plain, tmp_path, text, status):
+    def spoil(folder):
+        path = folder / "L1_0.100.json"
+        path.write_text(text) if text else path.unlink()
+
+    parts = run_steps(processing, plain[0], tmp_path / "out.gpkg", edit_files=spoil)
+    assert [row["status"] for row in parts] == [status, "fail", "no_data"]
+
+
+def categories(layer):
+    return {each.value(): each.symbol().color().name() for each in layer.renderer().categories()}
+
+
+def test_the_style_travels_in_the_file_from_both_shells(screen, plain):
+    for path in (screen(), plain[1]):
+        for name in ("subreaches", "sections", "reaches"):
+            colours = categories(QgsVectorLayer(f"{path}|layername={name}"))
+            assert set(colours) >= {"pass", "fail", "no_data", "not_required", "error"}
+            assert (colours["pass"], colours["fail"]) == ("#0072b2", "#d55e00")
+
+
+def test_the_result_opens_styled(processing, plain):
+    processing.runAndLoadResults("teibo:screen_river", {**plain[0], "OUTPUT": TEMPORARY})
+    gc.collect()
+    (layer,) = QgsProject.instance().mapLayersByName("Sub-reaches")
+    assert categories(layer)["fail"] == "#d55e00"
+    QgsProject.instance().clear()
+
+
+def test_cancelling_leaves_the_earlier_result(screen, tmp_path):
+    (tmp_path / "out.gpkg").write_bytes(b"earlier")
+    feedback = QgsProcessingFeedback()
+    feedback.progressChanged.connect(lambda percent: percent > 20 and feedback.cancel())
+    with pytest.raises(QgsProcessingException):
+        screen(feedback)
+    assert "Cancelled" in feedback.textLog()
+    assert [(p.name, p.read_bytes()) for p in tmp_path.iterdir()] == [("out.gpkg", b"earlier")]
+
+
+def test_bad_input_is_refused_without_a_traceback(screen, tmp_path):
+    feedback = QgsProcessingFeedback()
+    with pytest.raises(QgsProcessingException):
+        screen(
+            feedback, DESIGN=write_csv(tmp_path / "d.csv", [{**rivers.DESIGN, "rise_h": "slow"}])
+        )
+    assert "d.csv, row 2: rise_h 'slow'" in feedback.textLog()
+    assert "Traceback" not in feedback.textLog()
+
+
+def test_it_runs_twice_as_a_background_task(processing, plain, tmp_path):
+    algorithm = QgsApplication.processingRegistry().algorithmById("teibo:screen_river")
+    for name in ("a.gpkg", "b.gpkg"):
+        context, feedback, loop = QgsProcessingContext(), QgsProcessingFeedback(), QEventLoop()
+        given = {**plain[0], "OUTPUT": str(tmp_path / name)}
+        task = QgsProcessingAlgRunnerTask(algorithm, given, context, feedback)
+        task.executed.connect(loop.quit)
+        QgsApplication.taskManager().addTask(task)
+        loop.exec()
+        assert_same_results(tmp_path / name, plain[1])
+
+
+def test_any_field_can_be_picked_and_a_selection_is_honoured(screen, plain, tmp_path):
+    rows = [
+        {"岸区": b, "a": 0, "b": 1, "at": rivers.centerline(b)["at"]} for b in ("left", "right")
+    ]
+    layer = QgsVectorLayer(str(write_geojson(tmp_path / "l.geojson", rows)))
+    QgsProject.instance().addMapLayer(layer)
+    layer.selectByIds([0])
+    picked = {"BANK": "岸区", "START_KM": "a", "END_KM": "b"}
+    out = screen(
+        CENTERLINE=QgsProcessingFeatureSourceDefinition(layer.id(), True),
+        **{f"CENTERLINE_{column}_FIELD": name for column, name in picked.items()},
+    )
+    QgsProject.instance().clear()
+    assert_same_results(out, plain[1])
+
+
+@pytest.mark.parametrize("form", ["cp932", "utf-16", "xlsx"])
+def test_tables_however_they_were_saved(screen, plain, tmp_path, form):
+    rows = [
+        ["計画諸元"],
+        [],
+        ["距離標", "計画高水位", *list(rivers.DESIGN)[2:]],
+        list(rivers.DESIGN.values()),
+    ]
+    path = tmp_path / "計画 1.csv"
+    if form == "xlsx":
+        path = rivers.write_xlsx(path.with_suffix(".xlsx"), rows)
+    else:
+        path.write_text("".join("\t".join(map(str, row)) + "\n" for row in rows), form)
+    assert_same_results(screen(DESIGN=path), plain[1])
+
+
+def test_a_shift_jis_shapefile_with_no_cpg_and_an_invalid_polygon(screen, tmp_path):
+    bow_tie = Polygon([(50, -70), (150, -50), (150, -70), (50, -50)])
+    source = QgsVectorLayer(
+        str(write_geojson(tmp_path / "a.geojson", [{"名称": "旧河道", "at": bow_tie}]))
+    )
+    mercator = QgsCoordinateReferenceSystem("EPSG:3857")
+    QgsVectorFileWriter.writeAsVectorFormat(
+        source, str(tmp_path / "地形.shp"), "Shift_JIS", mercator, "ESRI Shapefile"
+    )
+    (tmp_path / "地形.cpg").unlink(missing_ok=True)
+    parts = rows_of(screen(LANDFORMS=tmp_path / "地形.shp"), "subreaches")
+    (marked,) = (row for row in parts if row["caution_landform"])
+    assert (marked["start_km"], marked["end_km"]) == pytest.approx((0.05, 0.15), abs=1e-3)
+
+
+def test_national_survey_files(screen, plain, tmp_path):
+    points = [(0, p.y + 60, p.z) for p in rivers.survey(0)["at"].geoms]
+    (tmp_path / "横断").mkdir()
+    for km in (0.1, 0.5, 0.9):
+        (tmp_path / f"横断/{km}.CSV").write_text(national_csv(km, points), "cp932")
+    posts = [{"KP": x / 1000, "LX": -60, "LY": x, "RX": 60, "RY": x} for x in (100, 500, 900)]
+    out = screen(
+        SURVEY=None, SURVEY_FILES=tmp_path / "横断", KM_POSTS=write_csv(tmp_path / "kp.csv", posts)
+    )
+    assert_same_results(out, plain[1])
+
+
+def test_check_inputs_honours_no_data_set_on_the_raster_layer(processing, demo, tmp_path):
+    dem = QgsRasterLayer(str(demo / "dem.tif"))
+    dem.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 15)])  # the crest below km 0.5
+    given = {**demo_parameters(demo), "DEM": dem, "OUTPUT": str(tmp_path / "out.gpkg")}
+    result = processing.run("teibo:check_inputs", given)
+    first = rows_of(result["OUTPUT"], "readiness")[0]
+    assert (first["state"], "DEM has no ground" in first["missing"]) == ("missing", True)
+    assert "missing" in categories(QgsVectorLayer(result["RESULT_READINESS"]))
+
+
+def test_imported_borings_can_be_fed_back_in(processing, demo):
+    outputs = {"OUTPUT": TEMPORARY, "LAYERS": TEMPORARY}
+    first = processing.run("teibo:import_borings", {"BORINGS": str(demo / "borings"), **outputs})
+    again = processing.run("teibo:import_borings", {"BORING_TABLE": first["LAYERS"], **outputs})
+    assert first["OUTPUT"].featureCount() == again["OUTPUT"].featureCount() == 20
+    ours, theirs = (
+        [f.attributes() for f in each["LAYERS"].getFeatures()] for each in (first, again)
+    )
+    assert ours == theirs
+
+
+def test_the_flood_and_the_templates(processing, tmp_path):
+    stages = [{"time_h": t, "stage_m": z} for t, z in enumerate([1, 2, 3, 4, 5, 5, 4, 3, 2, 1])]
+    given = {"RECORDS": [str(write_csv(tmp_path / "a.csv", stages))], "HWL": 5, "NORMAL_LEVEL": 1}
+    found = processing.run("teibo:design_flood", {**given, "OUTPUT": str(tmp_path / "flood")})
+    assert [found[key] for key in ("RISE_H", "PEAK_H", "FALL_M_H")] == pytest.approx(
+        [4, 1, 1], abs=0.02
+    )
+    processing.run("teibo:write_templates", {"OUTPUT": str(tmp_path / "blank")})
+    assert (tmp_path / "blank/design.csv").is_file()
+
+
+def test_without_an_interpreter_the_work_is_done_in_one_process():
+    from sections import levee
+
+    from teibo.core.batch.processes import Processes
+    from teibo.core.feedback import Feedback
+
+    feedback = Feedback()
+    job = json.dumps({"section": levee(no_levee=True), "settings": {}, "groups": ["seepage"]})
+    answers = dict(filter(None, Processes(2, feedback, python="/bin/false")([job] * 20)))
+    assert sorted(answers) == list(range(20))
+    assert "did not start" in feedback.warnings[0]
