@@ -41,7 +41,7 @@ from ..core.inputs import (
 from ..core.report.record import NOTICE
 from ..core.report.styles import LOOKS
 from ..core.river.settings import RiverSettings
-from .run import RESULT_LAYERS, Run
+from .run import RESULT_LAYERS, Run, own_file
 
 SOURCE_TYPES = {
     "point": QgsProcessing.SourceType.TypeVectorPoint,
@@ -92,6 +92,19 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, config: Any = None) -> None:
         self.declare()
+
+    def checkParameterValues(self, parameters: Any, context: Any) -> tuple[bool, str]:
+        """QGIS's own check, but not of files that the core reads better than it does."""
+        for each in self.parameterDefinitions():
+            key, value = each.name(), parameters.get(each.name())
+            source = each.parentLayerParameterName() if each.type() == "field" else key
+            layer = each.type() in ("source", "raster", "field")
+            if layer and own_file(source, parameters.get(source)):
+                continue
+            if not each.checkValueIsAcceptable(value, context):
+                cause = f"{value} cannot be used" if value else "it is missing"
+                return False, f"{each.description()} ({key}): {cause}"
+        return True, ""
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -22,7 +23,7 @@ from ..core.errors import Cancelled, InputError
 from ..core.feedback import Feedback
 from ..core.formats.dem_gml import is_dem_gml, read_dem_gml
 from ..core.formats.survey_csv import is_survey_csv
-from ..core.formats.vector_files import raster_files
+from ..core.formats.vector_files import OWN_TABLES, raster_files, read_as_text
 from ..core.inputs import LAYER_INPUTS, Inputs
 from ..core.layers import Layer
 from ..core.preparing import Options, River
@@ -82,6 +83,16 @@ class StoredStyle(QgsProcessingLayerPostProcessorInterface):
 _post_processors: list[StoredStyle] = []
 
 
+def own_file(key: str, value: Any) -> Path | None:
+    """A typed path that the core reads itself, and that QGIS may be unable to open."""
+    if not isinstance(value, str) or not value or not os.path.exists(value):
+        return None
+    path = Path(value)
+    if key == "DEM":
+        return path if path.is_dir() or is_dem_gml(path) else None
+    return path if path.suffix.lower() in OWN_TABLES or is_survey_csv(path) else None
+
+
 class Run:
     def __init__(self, algorithm: Any, parameters: Any, context: Any, feedback: Any) -> None:
         self._algorithm, self._parameters, self._context = algorithm, parameters, context
@@ -105,6 +116,15 @@ class Run:
 
     def layer(self, key: str, columns: Sequence[str] = ()) -> Layer:
         """Read a source whole, with the fields that the user has picked."""
+        path = own_file(key, self._parameters.get(key))
+        layer = read_as_text(path) if path else None
+        if path is None or layer is None:
+            layer, path = self._from_qgis(key)
+        self.files.append((key.lower(), path))
+        fields = {name: self.value("String", f"{key}_{name.upper()}_FIELD") for name in columns}
+        return dataclasses.replace(layer, picked={c: name for c, name in fields.items() if name})
+
+    def _from_qgis(self, key: str) -> tuple[Layer, Path]:
         source = self.value("Source", key)
         if source is None:
             raise InputError(f"{self._parameters.get(key)}: it cannot be opened as {key}")
@@ -114,22 +134,19 @@ class Run:
             vector = QgsProcessingUtils.mapLayerFromString(name, self._context)
         else:
             vector = self.value("VectorLayer", key)
-        layer, path = reading.read_layer(source, vector)
-        self.files.append((key.lower(), path))
-        fields = {
-            column: self.value("String", f"{key}_{column.upper()}_FIELD") for column in columns
-        }
-        return dataclasses.replace(layer, picked={c: name for c, name in fields.items() if name})
+        return reading.read_layer(source, vector)
 
     def inputs(self) -> Inputs:
         """All the core's inputs that this algorithm has and the user has given."""
+        typed = own_file("SURVEY", self._parameters.get("SURVEY"))
+        national = typed is not None and is_survey_csv(typed)
+        surveys = self._paths("SURVEY_FILES") + (self._paths("SURVEY") if national else [])
         layers = {
             name: self.layer(name.upper(), spec.columns)
             for name, spec in LAYER_INPUTS.items()
-            if self.given(name.upper())
+            if self.given(name.upper()) and not (national and name == "survey")
         }
-        surveys = self._paths("SURVEY_FILES")
-        if "survey" in layers and is_survey_csv(layers["survey"].name):
+        if "survey" in layers and is_survey_csv(layers["survey"].name):  # opened as a table
             surveys.append(Path(layers.pop("survey").name))
         tables = [self.layer("BORING_TABLE")] if self.given("BORING_TABLE") else []
         borings, floods = self._paths("BORINGS"), self._paths("FLOOD")
@@ -145,13 +162,14 @@ class Run:
         return [path]
 
     def _dem(self) -> list[Raster]:
-        rasters = [self.value("RasterLayer", "DEM")] if self.given("DEM") else []
+        files = self._paths("DEM") if own_file("DEM", self._parameters.get("DEM")) else []
+        rasters = [self.value("RasterLayer", "DEM")] if self.given("DEM") and not files else []
         rasters += self.value("LayerList", "DEM_TILES") if self.given("DEM_TILES") else []
         if None in rasters:
             raise InputError(f"{self._parameters['DEM']}: it cannot be opened as a raster")
         self.files += [("dem", Path(raster.source())) for raster in rasters]
         tiles = []
-        for path in self._paths("DEM_FILES"):
+        for path in files + self._paths("DEM_FILES"):
             if is_dem_gml(path):
                 tiles += read_dem_gml(path)
             else:

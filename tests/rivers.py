@@ -178,9 +178,12 @@ def assert_same_results(a, b, tolerance=1e-6):
         first, second = rows_of(a, table), rows_of(b, table)
         assert len(first) == len(second) > 0
         for ours, theirs in zip(first, second):
-            texts = ("warnings", "assumed") if tolerance > 1e-6 else ()
-            ours, theirs = ({k: v for k, v in r.items() if k not in texts} for r in (ours, theirs))
-            assert ours == pytest.approx(theirs, rel=tolerance, abs=tolerance)
+            assert ours.keys() == theirs.keys()
+            for key, value in theirs.items():
+                if isinstance(value, float):
+                    assert ours[key] == pytest.approx(value, rel=tolerance, abs=tolerance), key
+                elif tolerance <= 1e-6 or key not in ("warnings", "assumed"):  # these hold numbers
+                    assert ours[key] == value, key
 
 
 def write_xlsx(path, rows):

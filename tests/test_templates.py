@@ -96,7 +96,7 @@ def test_tables_along_the_river(filled):
     assert (mark.banks, mark.km) == (("right",), (0.5, 0.5))
     row = {"km": 0.2, "left_x": 20200, "left_y": 5100, "right_x": 20200, "right_y": 5000}
     posts = read_posts(filled("km_posts.csv", row), frame())
-    assert [(*xy, km, bank) for xy, km, bank, _ in posts] == [
+    assert [(*post.xy, post.km, post.bank) for post in posts] == [
         (5100, 20200, 0.2, "left"),
         (5000, 20200, 0.2, "right"),
     ]

@@ -11,6 +11,8 @@ from .table import read_csv
 from .workbook import read_xlsx
 
 _TEXT_TABLES = (".csv", ".tsv", ".txt")
+_WORKBOOKS = (".xlsx", ".xlsm")
+OWN_TABLES = _TEXT_TABLES + _WORKBOOKS
 _RASTERS = (".tif", ".tiff", ".asc", ".img")
 _SNIFFED_BYTES = 4 << 20
 
@@ -19,7 +21,7 @@ def read_as_text(path: Path, sheet: str = "") -> Layer | None:
     """A table that the core reads itself, so that both shells read it alike; else None."""
     if path.suffix.lower() in _TEXT_TABLES:
         return read_csv(path)
-    return read_xlsx(path, sheet) if path.suffix.lower() in (".xlsx", ".xlsm") else None
+    return read_xlsx(path, sheet) if path.suffix.lower() in _WORKBOOKS else None
 
 
 def raster_files(path: Path) -> list[Path]:

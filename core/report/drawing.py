@@ -41,4 +41,4 @@ def save(figure: Any, target: Path, dpi: int = 130) -> None:
             text.set_fontfamily(font)
     with staged(target) as path, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")
-        figure.savefig(path, dpi=dpi, format=target.suffix[1:] or "png")
+        figure.savefig(path, dpi=dpi, bbox_inches="tight", format=target.suffix[1:] or "png")

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.patches import Patch
+from matplotlib.transforms import offset_copy
 
 from ..checks.run import CRITERIA, SectionResult
 from ..checks.seepage_group import SeepageDetail
@@ -35,10 +36,12 @@ def save_section(section: Section, result: SectionResult, target: Path) -> None:
     axes = figure.add_subplot()
     soils = draw_section(axes, section, result)
     handles = [*axes.get_legend_handles_labels()[0], *soils]
+    under = offset_copy(axes.transAxes, figure, y=-36, units="points")
     axes.legend(
         handles=handles,
         loc="upper left",
-        bbox_to_anchor=(0, -0.12),
+        bbox_to_anchor=(0, 0),
+        bbox_transform=under,
         ncol=2,
         fontsize=8,
         frameon=False,

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..errors import InputError
 from ..feedback import Feedback
 from .recorded import LONGEST_FLOOD_H, Flood, StageRecord, floods_in
@@ -130,7 +130,8 @@ def adapted(wave: Wave, hwl_m: float, normal_level_m: float) -> Wave:
 def durations_h(flood: Flood, levels_m: Floats) -> Floats:
     """The hours that a flood spends at or above each level, all its peaks together."""
     knots_m = np.unique(np.r_[flood.z_m, levels_m])
-    place, steps_h = np.searchsorted(knots_m, flood.z_m), np.diff(flood.t_h)
+    place: Ints = np.searchsorted(knots_m, flood.z_m)
+    steps_h = np.diff(flood.t_h)
     low, high = np.minimum(place[:-1], place[1:]), np.maximum(place[:-1], place[1:])
     height_m, size = knots_m[high] - knots_m[low], len(knots_m)
     flat = height_m < 1e-7

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Floats
 
-CREST_SLOPE = 0.07
+CREST_SLOPE = 0.12
 SHOULDER_FALL_M, SHOULDER_RUN_M = 0.35, 2.0  # ground that falls this fast has left the crest
 
 

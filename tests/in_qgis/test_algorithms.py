@@ -168,20 +168,18 @@ def test_cancelling_leaves_the_earlier_result(screen, tmp_path):
     (tmp_path / "out.gpkg").write_bytes(b"earlier")
     feedback = QgsProcessingFeedback()
     feedback.progressChanged.connect(lambda percent: percent > 20 and feedback.cancel())
-    with pytest.raises(QgsProcessingException):
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
         screen(feedback)
-    assert "Cancelled" in feedback.textLog()
     assert [(p.name, p.read_bytes()) for p in tmp_path.iterdir()] == [("out.gpkg", b"earlier")]
 
 
 def test_bad_input_is_refused_without_a_traceback(screen, tmp_path):
     feedback = QgsProcessingFeedback()
-    with pytest.raises(QgsProcessingException):
+    with pytest.raises(QgsProcessingException, match=r"d\.csv, row 2: rise_h 'slow'") as refusal:
         screen(
             feedback, DESIGN=write_csv(tmp_path / "d.csv", [{**rivers.DESIGN, "rise_h": "slow"}])
         )
-    assert "d.csv, row 2: rise_h 'slow'" in feedback.textLog()
-    assert "Traceback" not in feedback.textLog()
+    assert "Traceback" not in str(refusal.value) + feedback.textLog()
 
 
 def test_it_runs_twice_as_a_background_task(processing, plain, tmp_path):
@@ -271,9 +269,9 @@ def test_imported_borings_can_be_fed_back_in(processing, demo):
     again = processing.run("teibo:import_borings", {"BORING_TABLE": first["LAYERS"], **outputs})
     assert first["OUTPUT"].featureCount() == again["OUTPUT"].featureCount() == 20
     ours, theirs = (
-        [f.attributes() for f in each["LAYERS"].getFeatures()] for each in (first, again)
+        [f.attributes()[:-1] for f in each["LAYERS"].getFeatures()] for each in (first, again)
     )
-    assert ours == theirs
+    assert ours == theirs  # all but the name of the file that each came from
 
 
 def test_the_flood_and_the_templates(processing, tmp_path):
