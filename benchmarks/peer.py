@@ -131,10 +131,14 @@ def main(path: str) -> None:
     frame = min(runs[0]["frames"], key=lambda each: abs(each["time"] - ours.time_h[instant]))
     wet = ours.psi_m[instant] > 0
     apart_m = np.abs(frame["head"] - ours.head_m[instant])[wet].max()
-    print(f"{len(ours.mesh.z_m)} nodes; {len(ours.time_h) - 1} steps, theirs {len(runs[0]['dt_history'])}")
+    print(
+        f"{len(ours.mesh.z_m)} nodes; {len(ours.time_h) - 1} steps, theirs {len(runs[0]['dt_history'])}"
+    )
     print(f"saturated heads at the critical instant differ by at most {apart_m:.3f} m")
     print(f"xslope: seepage {seepage_s:.1f} s, searches {np.round(searches_s, 1)} s")
-    print(f"Teibo: {ours_s:.3f} s, {(seepage_s + sum(searches_s)) / ours_s:.0f} times faster")
+    # They cut some steps short; those extra ones are not held against them.
+    matched_s = seepage_s * min((len(ours.time_h) - 1) / len(runs[0]["dt_history"]), 1)
+    print(f"Teibo: {ours_s:.3f} s, {(matched_s + sum(searches_s)) / ours_s:.0f} times faster")
 
 
 if __name__ == "__main__":

@@ -58,7 +58,9 @@ class Equations:
         rows, columns = np.broadcast_arrays(corners[:, None], corners[None])
         self.band = int(np.abs(rows - columns).max())
         self._height = 3 * self.band + 1  # LAPACK keeps a further band for pivoting
-        self._places = (columns * self._height + 2 * self.band + rows - columns).ravel()
+        places = (columns * self._height + 2 * self.band + rows - columns).ravel()
+        self._places, self._place_of_entry = np.unique(places, return_inverse=True)
+        self._matrix = np.empty(self.size * self._height)  # a new one each time costs page faults
         self._flow = sparse.csr_matrix(
             (
                 self._stiffness.transpose(0, 2, 1).ravel(),
@@ -113,11 +115,13 @@ class Equations:
         return np.bincount(self._pair_node, held, self.size) + self._elastic_m * (state.psi_m >= 0)
 
     def jacobian(self, state: State, diagonal: Floats) -> Floats:
-        """d(outflow)/dψ plus a diagonal, in LAPACK's band storage."""
+        """d(outflow)/dψ plus a diagonal, in LAPACK's band storage. The next call reuses it."""
         entries = self._stiffness * state.kr
         slope = (self._kr_slope[state.segment] / 3)[self._pair_of_corner]
         entries += state.saturated_flow_m2_h[:, None] * slope
-        band = np.bincount(self._places, entries.ravel(), self.size * self._height)
+        band = self._matrix
+        band.fill(0)
+        band[self._places] = np.bincount(self._place_of_entry, entries.ravel())
         band[2 * self.band :: self._height] += diagonal
         return band.reshape(self.size, self._height).T
 
