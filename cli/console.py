@@ -32,6 +32,7 @@ class Console(Feedback):
                 desc=stage,
                 total=total,
                 initial=done,
+                disable=stage != STAGE and not sys.stderr.isatty(),
                 delay=0.5,
                 leave=stage == STAGE,
                 mininterval=0.1 if sys.stderr.isatty() else 10,

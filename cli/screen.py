@@ -44,11 +44,10 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.dry_run:
             return _dry_run(sources, arguments.out, options, console)
         address = arguments.scheduler
+        workers = Processes(arguments.jobs, console)
         options = replace(
             options,
-            runner=cluster_runner(address, stack)
-            if address
-            else Processes(arguments.jobs, console),
+            runner=cluster_runner(address, stack) if address else stack.enter_context(workers),
             cache_path=None if arguments.no_cache else cache_path(str(arguments.out.resolve())),
         )
         result = screen_files(sources, arguments.out, options, console)

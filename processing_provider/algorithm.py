@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import html
+from pathlib import Path
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -42,6 +43,7 @@ from ..core.report.record import NOTICE
 from ..core.report.styles import LOOKS
 from ..core.river.settings import RiverSettings
 from .run import RESULT_LAYERS, Run, own_file
+from .writing import reopen_layers
 
 SOURCE_TYPES = {
     "point": QgsProcessing.SourceType.TypeVectorPoint,
@@ -60,6 +62,8 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
     TITLE: ClassVar[str]
     HELP: ClassVar[tuple[str, ...]]  # paragraphs
     GROUP: ClassVar[tuple[str, str]] = ("", "")
+
+    _written = ""
 
     def declare(self) -> None:
         raise NotImplementedError
@@ -108,13 +112,21 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         try:
-            return self.work(Run(self, parameters, context, feedback))
+            results = self.work(Run(self, parameters, context, feedback))
+            self._written = str(results.get("OUTPUT", ""))
+            return results
         except Cancelled:
             message = "Cancelled; any earlier result is as it was"
         except (InputError, OSError) as error:
             message = str(error)
         # Raised out here, or QGIS would print the chain of tracebacks.
         raise QgsProcessingException(message)
+
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        """Back on the main thread: an open layer would go on showing the result just replaced."""
+        if context.project() and self._written.lower().endswith(".gpkg"):
+            reopen_layers(context.project(), Path(self._written))
+        return {}
 
     def add(self, parameter: Any, text: str = "", advanced: bool = False) -> None:
         parameter.setHelp(text)

@@ -8,6 +8,7 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDataProvider,
     QgsFeature,
     QgsField,
     QgsFields,
@@ -72,3 +73,20 @@ def write_geopackage(target: Path, tables: Sequence[Table], crs: str, transforms
                 fill(writer, table)
             finally:
                 del writer  # the only way to close it
+
+
+def reopen_layers(project: Any, path: Path) -> None:
+    """Layers of one file share its connection, so all must let go before any opens it anew."""
+    layers = [
+        (layer, layer.source())
+        for layer in project.mapLayers().values()
+        if layer.providerType() == "ogr"
+        and Path(layer.source().split("|")[0]).resolve() == path.resolve()
+    ]
+    options = QgsDataProvider.ProviderOptions()
+    for layer, _ in layers:
+        kind = QgsWkbTypes.displayString(layer.wkbType()) if layer.isSpatial() else "None"
+        layer.setDataSource(kind, layer.name(), "memory", options)
+    for layer, source in layers:
+        layer.setDataSource(source, layer.name(), "ogr", options)
+        layer.triggerRepaint()

@@ -2,6 +2,7 @@
 
 They are plain interpreters fed over pipes. `multiprocessing` would start further copies of QGIS on
 Windows and macOS, and its `set_executable` would change that for every other plugin too.
+Only this package's own worker is started, with no shell and none of the user's text.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ from __future__ import annotations
 import contextlib
 import os
 import queue
-import subprocess  # nosec B404: starts only Python, on this package's own worker
+import subprocess  # nosec B404
 import sys
 import threading
 from collections.abc import Iterator, Sequence
@@ -19,6 +20,7 @@ from ..feedback import Feedback
 from .jobs import failed, run_job
 
 FEWEST_JOBS = 6  # for each worker; fewer are done sooner than it starts
+EARLY_WORKERS = 4
 START_TIMEOUT_S = 60.0
 TRIES = 2
 _ONE_THREAD = dict.fromkeys(
@@ -51,8 +53,18 @@ class Processes:
         self._count, self._feedback = count or cores(), feedback
         self._python = python or find_python()
         self._started: list[subprocess.Popen[str]] = []
+        self._spare: list[subprocess.Popen[str] | None] = []
         self._lock = threading.Lock()
         self._stopping = False
+
+    def __enter__(self) -> Processes:
+        """Have the first workers load their libraries while the inputs are being read."""
+        if self._count > 1:
+            self._spare = [self._launch() for _ in range(min(self._count, EARLY_WORKERS))]
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop()
 
     def __call__(self, jobs: Sequence[str]) -> Iterator[tuple[int, str] | None]:
         waiting: queue.SimpleQueue[tuple[int, str]] = queue.SimpleQueue()
@@ -87,17 +99,21 @@ class Processes:
                 except queue.Empty:
                     yield None
         finally:
-            with self._lock:
-                self._stopping = True
-                for process in self._started:
-                    process.kill()
-            for thread in threads:
-                thread.join()
+            self._stop(threads)
+
+    def _stop(self, threads: Sequence[threading.Thread] = ()) -> None:
+        with self._lock:
+            self._stopping = True
             for process in self._started:
-                # Closing flushes, which fails on the pipe of a worker that was killed.
-                with contextlib.suppress(OSError), process:
-                    pass
-            self._started.clear()
+                process.kill()
+        for thread in threads:
+            thread.join()
+        for process in self._started:
+            # Closing flushes, which fails on the pipe of a worker that was killed.
+            with contextlib.suppress(OSError), process:
+                pass
+        self._started.clear()
+        self._spare.clear()
 
     def _serve(
         self,
@@ -126,31 +142,37 @@ class Processes:
 
     def _start(self) -> subprocess.Popen[str] | None:
         """A worker that has proved it runs, or None."""
-        package_parent = Path(__file__).parents[__name__.count(".")]
-        path = os.pathsep.join([str(package_parent), *filter(None, sys.path)])
         with self._lock:
-            if self._stopping or not self._python:
-                return None
-            try:
-                process = subprocess.Popen(  # nosec B603: no shell, and no user's text
-                    [self._python, "-m", f"{__package__}.worker"],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=subprocess.DEVNULL,
-                    text=True,
-                    errors="replace",
-                    cwd=package_parent,
-                    env={**os.environ, **_ONE_THREAD, "PYTHONPATH": path},
-                    creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-                )
-            except OSError:
-                return None
-            self._started.append(process)
+            process = self._spare.pop() if self._spare else self._launch()
+        if process is None:
+            return None
         timer = threading.Timer(START_TIMEOUT_S, process.kill)
         timer.start()
         ready = process.stdout is not None and "ready\n" in process.stdout
         timer.cancel()
         return process if ready else None
+
+    def _launch(self) -> subprocess.Popen[str] | None:
+        if self._stopping or not self._python:
+            return None
+        package_parent = Path(__file__).parents[__name__.count(".")]
+        path = os.pathsep.join([str(package_parent), *filter(None, sys.path)])
+        try:
+            process = subprocess.Popen(  # nosec B603
+                [self._python, "-m", f"{__package__}.worker"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                text=True,
+                errors="replace",
+                cwd=package_parent,
+                env={**os.environ, **_ONE_THREAD, "PYTHONPATH": path},
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+        except OSError:
+            return None
+        self._started.append(process)
+        return process
 
 
 def _ask(process: subprocess.Popen[str], job: str) -> str:

@@ -52,6 +52,13 @@ def _doubts(cut: Cut) -> list[str]:
     return doubts
 
 
+def _kind(doubt: str) -> str:
+    """What doubts that differ only in a number, or in the soil that they name, have in common."""
+    if doubt.endswith(("(default)", "(correlation)")):
+        return "constants"
+    return re.sub(r"[\d.]+", "", doubt.rpartition(": ")[2])
+
+
 def readiness_lines(readiness: Table, most_doubts: int = 12) -> list[str]:
     """Every stretch that lacks something, the commonest doubts, and the km of each state."""
     rows: Sequence[dict[str, Any]] = readiness.rows
@@ -63,7 +70,7 @@ def readiness_lines(readiness: Table, most_doubts: int = 12) -> list[str]:
     kinds: Counter[str] = Counter()
     examples: dict[str, str] = {}
     for row in rows:
-        own = {re.sub(r"[\d.]+", "", text): text for text in (row["doubts"] or "").splitlines()}
+        own = {_kind(text): text for text in (row["doubts"] or "").splitlines()}
         kinds.update(own.keys())
         examples = {**own, **examples}
     lines += [

@@ -164,6 +164,21 @@ def test_the_result_opens_styled(processing, plain):
     QgsProject.instance().clear()
 
 
+def test_a_new_run_over_an_open_result_shows_the_new_verdicts(processing, plain, tmp_path):
+    def statuses():
+        layers = QgsProject.instance().mapLayersByName("Sub-reaches")
+        return [[feature["status"] for feature in layer.getFeatures()] for layer in layers]
+
+    given = {**plain[0], "OUTPUT": str(tmp_path / "out.gpkg")}
+    processing.runAndLoadResults("teibo:screen_river", dict(given))
+    assert statuses() == [["pass", "fail", "no_data"]]
+    worse = write_csv(tmp_path / "logs.csv", rivers.boring(100, rivers.THIN_COVER))
+    processing.runAndLoadResults("teibo:screen_river", {**given, "BORINGS": str(worse)})
+    assert statuses() == [["fail", "no_data"]]
+    QgsProject.instance().clear()
+    assert [row["status"] for row in rows_of(given["OUTPUT"], "subreaches")] == ["fail", "no_data"]
+
+
 def test_cancelling_leaves_the_earlier_result(screen, tmp_path):
     (tmp_path / "out.gpkg").write_bytes(b"earlier")
     feedback = QgsProcessingFeedback()
