@@ -129,15 +129,14 @@ def main(path: str) -> None:
     ours_s = (before_s + cpu_s(lambda: check_section(section), 9)) / 2
     instant = detail.circles["slip_landside"].instant
     frame = min(runs[0]["frames"], key=lambda each: abs(each["time"] - ours.time_h[instant]))
+    steps = len(ours.time_h) - 1, len(runs[0]["dt_history"])
     wet = ours.psi_m[instant] > 0
     apart_m = np.abs(frame["head"] - ours.head_m[instant])[wet].max()
-    print(
-        f"{len(ours.mesh.z_m)} nodes; {len(ours.time_h) - 1} steps, theirs {len(runs[0]['dt_history'])}"
-    )
+    print(f"{len(ours.mesh.z_m)} nodes; steps: ours {steps[0]}, theirs {steps[1]}")
     print(f"saturated heads at the critical instant differ by at most {apart_m:.3f} m")
     print(f"xslope: seepage {seepage_s:.1f} s, searches {np.round(searches_s, 1)} s")
     # They cut some steps short; those extra ones are not held against them.
-    matched_s = seepage_s * min((len(ours.time_h) - 1) / len(runs[0]["dt_history"]), 1)
+    matched_s = seepage_s * min(steps[0] / steps[1], 1)
     print(f"Teibo: {ours_s:.3f} s, {(matched_s + sum(searches_s)) / ours_s:.0f} times faster")
 
 

@@ -50,9 +50,7 @@ def main(count: int = 1000, count_at_fine: int = 200) -> None:
     for accuracy in ("default", "fine"):
         own = np.array([run["cpu_s"] for run in runs if run.get("accuracy") == accuracy])
         own /= yardstick_s()
-        print(
-            f"{len(own)} ended at {accuracy}: yardsticks mean {own.mean():.0f}, most {own.max():.0f}"
-        )
+        print(f"{len(own)} at {accuracy}: yardsticks mean {own.mean():.0f}, most {own.max():.0f}")
     for criterion, column in zip(SEEPAGE, percent.T):
         own = column[np.isfinite(column)]
         unsafe = -own.min() if criterion.sense == "<" else own.max()

@@ -198,10 +198,11 @@ def write_xlsx(path, rows):
         body += "</row>"
     schemas = "http://schemas.openxmlformats.org"
     main = f'xmlns="{schemas}/spreadsheetml/2006/main"'
+    links = f"{schemas}/officeDocument/2006/relationships"
     parts = {
         "[Content_Types].xml": '<Types><Override ContentType="application/vnd.openxmlformats-'
         'officedocument.spreadsheetml.worksheet+xml"/></Types>',
-        "xl/workbook.xml": f'<workbook {main} xmlns:r="{schemas}/officeDocument/2006/relationships">'
+        "xl/workbook.xml": f'<workbook {main} xmlns:r="{links}">'
         '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
         "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="rId1" Type="worksheet"'
         ' Target="worksheets/sheet1.xml"/></Relationships>',

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from teibo.core.river.shape import NoGroundError, find_shape
+from teibo.core.river.shape import find_shape
+from teibo.core.river.slopes import NoGroundError
 
 RIVER = [[-80, -3], [-50, -3], [-44, 0], [-15, 0], [-3, 4]]
 LAND = [[3, 4], [15, 0], [80, 0]]
@@ -22,10 +23,13 @@ def found(each):
     [
         (LAND, 15),
         ([[3, 4], [9, 2], [14, 2], [20, 0], [80, 0]], 20),  # a berm
+        ([[3, 4], [11, 1.2], [28, 1.2], [31, 0], [99, 0]], 31),  # a wide, low one
+        ([[3, 4], [15, 0], [30, 0], [34, -2], [50, -2], [54, 0], [99, 0]], 15),  # a pit
         ([[3, 4], [15, 0], [17, 0], [17, -1], [18.5, -1], [18.5, 0], [80, 0]], 15),  # a lined ditch
         ([[3, 4], [15, 0], [17, -1], [18, -1], [20, 0], [80, 0]], 15),  # an earth one at the toe
         ([[3, 4], [15, 0], [20, 0], [20, -0.5], [80, -0.5]], 15),  # a road and its kerb
         ([[3, 4], [15, 0], [17, 0.3], [80, 0.3]], 15),  # a hollow
+        ([[3, 4], [15, 0], [18, -0.3], [80, -0.3]], 15),  # land that falls away
         ([[3, 4], [12, 1], [12, 0], [80, 0]], 12),  # a toe wall
         ([[3, 4], [15, 0], [24, 0], [40, 9], [80, 20]], 15),  # a hill behind
         ([[3, 4], [15, 0], [16, 0], [16, 1.8], [16.1, 1.8], [16.1, 0], [80, 0]], 15),  # a fence

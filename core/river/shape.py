@@ -9,30 +9,27 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import ndimage
 
 from ..arrays import Floats
 from ..section import ground
 from ..section.faces import find_structures
 from .cleaning import cleaned
+from .slopes import (
+    DITCH_WIDTH_M,
+    HOLLOW_M,
+    STEP_M,
+    TOE_SLOPE,
+    NoGroundError,
+    bridged,
+    crest_top,
+    landside_toe,
+    river_end,
+    riverside_toe,
+    settled,
+)
 
-CREST_SEARCH_M = 30.0
-TOE_SLOPE = 0.08  # ground counts as the levee's while it falls this fast on average, berms and all
-CLEAR_GAIN_M = 0.35
-HOLLOW_M = 0.5  # anything deeper at the toe is a ditch
-DITCH_WIDTH_M = 6.0  # narrower hollows are bridged while looking for the toes
-FORELAND_M = 10.0  # a riverside bench this wide is the high-water bed, not a berm
-ADJACENT_LAND_M = 50.0  # there is no levee only if this much land stays above the high water
-LOW_FORELAND_M = 5.0  # and so is a narrower one, down at the level of the land
-LEAST_HIGH_LAND_M = 20.0  # a profile that ends sooner may have ended on a crest
 LEAST_HEIGHT_M = 0.3
-RIVERSIDE_EXTENT_M = 100.0  # 河川堤防の構造検討の手引き 4.3
 LANDSIDE_HEIGHTS = 10.0
-_STEP_M = 0.1
-
-
-class NoGroundError(Exception):
-    """The ground data does not show the levee here. The message says why."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,19 +73,18 @@ def find_shape(
     if len(xz_m) < 3 or np.ptp(xz_m[:, 0]) < 5:
         raise NoGroundError("the ground data here is too short to show a levee")
     line, dropped = cleaned(xz_m, 0.04 if cell_m else 0.03)
-    x = np.arange(np.ceil(line[0, 0] / _STEP_M), line[-1, 0] / _STEP_M) * _STEP_M + 1e-4
+    x = np.arange(np.ceil(line[0, 0] / STEP_M), line[-1, 0] / STEP_M) * STEP_M + 1e-4
     z = ground.level(line, x)
-    width = round(DITCH_WIDTH_M / _STEP_M)
-    bridged = ndimage.grey_closing(np.pad(z, width, "edge"), width + 1)[width:-width]
-    top = _crest(x, z, hwl_m)
-    landside, no_levee = _landside_toe(bridged[top:], z[top::-1], hwl_m)
-    riverside = _riverside_toe(bridged[top::-1], bridged[top + landside])
-    height_m = z[top] - bridged[top + landside]
-    landside, riverside = _into_hollow(z[top:], landside), _into_hollow(z[top::-1], riverside)
+    filled = bridged(z, DITCH_WIDTH_M)
+    top = crest_top(x, z, hwl_m)
+    landside, no_levee = landside_toe(z[top:], z[top::-1], hwl_m)
+    riverside = riverside_toe(filled[top::-1], hwl_m, filled[top + landside])
+    height_m = z[top] - filled[top + landside]
+    landside, riverside = settled(z[top:], landside), settled(z[top::-1], riverside)
     toes_m = [_corner(line, x[top - riverside], -1), _corner(line, x[top + landside], 1)]
 
     if not no_levee:
-        _require_toes(line, toes_m, height_m, z[top] - bridged[top - riverside], cell_m)
+        _require_toes(line, toes_m, height_m, z[top] - filled[top - riverside], cell_m)
         if toes_m[0] - line[0, 0] < 0.3 and line[0, 1] > normal_level_m + 1:
             raise NoGroundError("the ground data ends on the riverside slope")
     if cell_m:
@@ -97,7 +93,7 @@ def find_shape(
     toes_m = [min(toes_m[0], x[top] - 0.1), max(toes_m[1], x[top] + 0.1)]
     crest_x_m = ground.crest_edges(line, *toes_m)
 
-    start_m = x[_river_end(z, top, top - riverside, hwl_m, normal_level_m, ends_at_far_bank)]
+    start_m = x[river_end(z, top, top - riverside, hwl_m, normal_level_m, ends_at_far_bank)]
     start_m = min(start_m, toes_m[0] - 5)
     end_m = toes_m[1] + max(LANDSIDE_HEIGHTS * height_m, 15)
     assumptions, warnings = [], []
@@ -132,81 +128,9 @@ def find_shape(
     )
 
 
-def _crest(x: Floats, z: Floats, hwl_m: float) -> int:
-    """The top of the nearest ground that holds the flood, or failing that comes closest to it."""
-    near = np.abs(x) <= CREST_SEARCH_M
-    if not near.any():
-        raise NoGroundError("the ground data does not reach the centerline")
-    start = int(np.argmax(np.where(near, np.minimum(z, hwl_m + 0.3) - 0.05 * np.abs(x), -np.inf)))
-    reach = round(15 / _STEP_M)
-    first = start - _until_dip(z[start::-1][:reach]) + 1
-    last = start + _until_dip(z[start:][:reach])
-    return first + int(np.argmax(z[first:last] - 0.02 * np.abs(x[first:last] - x[start])))
-
-
-def _until_dip(z: Floats) -> int:
-    return _first(z < np.maximum.accumulate(z) - 0.3)
-
-
-def _first(condition: Floats) -> int:
-    """Where a condition first holds, or the length if nowhere."""
-    return int(np.argmax(np.r_[condition, True]))
-
-
-def _knee(outward_z: Floats) -> int:
-    """The toe is where the ground has fallen farthest below a line of TOE_SLOPE.
-
-    A later step takes it from an earlier one only by a clear gain, so that it stays at the
-    slope's foot and does not jump to a kerb beyond the road there.
-    """
-    z = outward_z[: _first(outward_z > np.minimum.accumulate(outward_z) + 1.0)]  # next bank
-    gain_m = -z - TOE_SLOPE * _STEP_M * np.arange(len(z))
-    ahead_m = ndimage.maximum_filter1d(gain_m, 31, mode="nearest", origin=-15)
-    good_m = gain_m.max() - min(CLEAR_GAIN_M, (gain_m.max() - gain_m[0]) / 4)
-    return _first((gain_m >= ahead_m) & (gain_m >= good_m))
-
-
-def _into_hollow(outward_z: Floats, toe: int) -> int:
-    """Bridging lifts a toe that lies in a shallow hollow; let it slide back down the slope."""
-    z = outward_z[toe:][:40]
-    fall_m = -np.diff(z)
-    end = _first(fall_m < 1.5 * TOE_SLOPE * _STEP_M)
-    wall = _first(fall_m > 1.5 * _STEP_M)
-    return toe + min(end, wall) if z[0] - z[min(end, wall)] <= HOLLOW_M else toe
-
-
-def _landside_toe(land_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[int, bool]:
-    """The toe, in steps from the crest, and whether the land stays above the high water."""
-    toe = _knee(land_z)
-    if land_z[toe] < hwl_m:
-        return toe, False
-    low = _first(land_z < hwl_m)
-    if low < min(len(land_z), toe + ADJACENT_LAND_M / _STEP_M):
-        return low + _knee(land_z[low:]), False
-    high_m = (low + _first(riverward_z < hwl_m)) * _STEP_M
-    ends_falling = low == len(land_z) and len(land_z) - toe < 10 and toe > 20
-    if high_m < LEAST_HIGH_LAND_M or (ends_falling and high_m < ADJACENT_LAND_M):
-        raise NoGroundError("the ground data ends before it shows the landside ground")
-    return toe, True
-
-
-def _riverside_toe(river_z: Floats, land_z_m: float) -> int:
-    """The toe, in steps from the crest: at the high-water bed, or else at the river's own."""
-    end = len(river_z)
-    for width_m, highest_m in ((FORELAND_M, np.inf), (LOW_FORELAND_M, land_z_m + 0.7)):
-        width = round(width_m / _STEP_M)
-        inner, outer = river_z[:-width], river_z[width:]
-        bench = (inner - outer < 0.6 * TOE_SLOPE * width_m) & (
-            inner < min(highest_m, river_z[0] - 1)
-        )
-        if bench.any():
-            end = min(end, _first(bench) + width)
-    return _knee(river_z[:end])
-
-
 def _corner(line: Floats, x_m: float, side: int) -> float:
     """Move a toe from the sampling grid onto the vertex beside it, if there is one."""
-    near = line[np.abs(line[:, 0] - x_m) <= 2 * _STEP_M]
+    near = line[np.abs(line[:, 0] - x_m) <= 2 * STEP_M]
     if not len(near):
         return round(float(x_m), 2)
     return float(near[np.argmax(-near[:, 1] - side * TOE_SLOPE * near[:, 0]), 0])
@@ -245,23 +169,6 @@ def _sharpened(line: Floats, toe_m: float, side: int, cell_m: float) -> tuple[Fl
         ground.between(line, high_m, line[-1, 0]),
     )
     return np.vstack([before, corner, after]), float(corner[0])
-
-
-def _river_end(
-    z: Floats, top: int, toe: int, hwl_m: float, normal_level_m: float, ends_at_far_bank: bool
-) -> int:
-    """Just into the river at its normal level, at most 100 m out, and short of the far bank."""
-    outward = z[toe::-1][: round(RIVERSIDE_EXTENT_M / _STEP_M) + 1]
-    water = _first(outward <= normal_level_m)
-    lowest = np.minimum.accumulate(outward)
-    far_bank = _first((outward >= min(hwl_m, z[top]) - 0.5) & (outward > lowest + 1.0))
-    if ends_at_far_bank and water < len(outward):
-        far_bank = len(outward)  # anything high on the way is only an old levee in the foreland
-    room = round(max(10, 2 * (z[top] - z[toe])) / _STEP_M)  # for the slip circles
-    end = min(max(water + 30, room), far_bank, len(outward)) - 1
-    if outward[end] > lowest[end] + 0.5:  # not up the other side of the channel
-        end = int(np.flatnonzero(outward[: end + 1] <= lowest[end] + 0.1)[-1])
-    return toe - end
 
 
 def _modelled(line: Floats, start_m: float, end_m: float, toes_m: list[float]) -> Floats:

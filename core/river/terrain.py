@@ -13,7 +13,8 @@ from .dem import Dem
 from .design import DesignProfile
 from .line import LeveeLine, vertices
 from .settings import RiverSettings
-from .shape import NoGroundError, Shape, find_shape
+from .shape import Shape, find_shape
+from .slopes import NoGroundError
 from .surveys import SQUARE_DEG, Crossing
 
 DEM_REACH_M = (-170.0, 220.0)
