@@ -80,7 +80,8 @@ def find_shape(
     landside, no_levee = landside_toe(z[top:], z[top::-1], hwl_m)
     riverside = riverside_toe(filled[top::-1], hwl_m, filled[top + landside])
     height_m = z[top] - filled[top + landside]
-    landside, riverside = settled(z[top:], landside), settled(z[top::-1], riverside)
+    landside = settled(z[top:], landside, cell_m or 0)
+    riverside = settled(z[top::-1], riverside, cell_m or 0)
     toes_m = [_corner(line, x[top - riverside], -1), _corner(line, x[top + landside], 1)]
 
     if not no_levee:

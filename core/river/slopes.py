@@ -70,7 +70,8 @@ def _short_of_pits(land_z: Floats) -> int:
     """The knee, unless it lies in a pit or canal that a strip of land parts from the slope."""
     toe, level_toe = _knee(land_z), _knee(bridged(land_z, WIDEST_PIT_M))
     strip_z = land_z[level_toe:][: round(3 / STEP_M)]
-    return level_toe if level_toe < toe and np.ptp(strip_z) < 0.2 else toe
+    in_pit = land_z[toe] <= strip_z[0] - 1.0 and level_toe < toe
+    return level_toe if in_pit and np.ptp(strip_z) < 0.2 else toe
 
 
 def _past_wide_berms(land_z: Floats, ditch: Bools, toe: int) -> int:
@@ -91,7 +92,7 @@ def _past_wide_berms(land_z: Floats, ditch: Bools, toe: int) -> int:
         toe += lower
 
 
-def settled(outward_z: Floats, toe: int) -> int:
+def settled(outward_z: Floats, toe: int, cell_m: float) -> int:
     """Put a toe at the very foot of its slope, where the gradient peaks.
 
     It may have slid out over gently falling land, or been lifted by the bridging of a hollow.
@@ -99,7 +100,7 @@ def settled(outward_z: Floats, toe: int) -> int:
     first = max(toe - round(4 / STEP_M), 0)
     z = outward_z[first : toe + 1]
     sharp = int(np.argmax(-z - 2.5 * TOE_SLOPE * STEP_M * np.arange(len(z))))
-    if 0 < sharp < len(z) - 3 and z[sharp] - z[-1] < 0.4:
+    if 0 < sharp < len(z) - 3 - 1.5 * cell_m / STEP_M and z[sharp] - z[-1] < 0.4:
         return first + sharp
     z = outward_z[toe:][: round(4 / STEP_M)]
     fall = -np.diff(z) / STEP_M
