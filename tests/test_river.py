@@ -10,6 +10,7 @@ from teibo.core.errors import InputError
 from teibo.core.preparing import Options
 from teibo.core.river.crs import metric_crs
 from teibo.core.river.settings import RiverSettings
+from teibo.core.section.strata import build_strata
 
 DEFAULTS = [
     {"part": "body", "bottom_depth_m": 0, "soil": "clay"},
@@ -257,6 +258,69 @@ def test_verdicts_are_painted_with_the_worst_section_representing():
     assert chosen["section_id"] == failing["section_id"]
     assert chosen["uplift_ratio"] == failing["uplift_ratio"] == min(r["uplift_ratio"] for r in own)
     assert tables["reaches"][0]["status"] == "fail"
+
+
+def uplift_at_the_survey(*borings, surface=rivers.ground):
+    tables = rivers.screened(survey=[survey(500, surface)], borings=borings)
+    return next(
+        row
+        for row in tables["findings"]
+        if row["check"] == "uplift" and "0.500" in row["section_id"]
+    )
+
+
+def test_a_cover_counts_where_the_river_side_is_lower_than_the_land():
+    def low_foreland(x, y):
+        return np.where(np.abs(y) < 46, np.minimum(rivers.ground(x, y), 8.5), rivers.ground(x, y))
+
+    log = boring(500, ((4, "clay"), (4.4, "clay"), (4.95, "gravel"), (20, "clay")))
+    assert uplift_at_the_survey(log, surface=low_foreland)["status"] == "fail"
+
+
+def test_rock_fill_does_not_hide_the_soil_beneath_it():
+    log = boring(500, ((0.5, "clay"), (2.6, "rock"), *THIN_COVER))
+    assert uplift_at_the_survey(log)["status"] == "fail"
+
+
+def test_fill_sunk_under_the_levee_is_no_cover_for_the_land():
+    layers = ((6.4, "clay"), (20, "gravel"))
+    assert uplift_at_the_survey(boring(500, layers))["status"] == "pass"
+    assert uplift_at_the_survey(boring(500, layers, name="盛土"))["status"] == "no_data"
+
+
+def test_a_bed_that_a_toe_boring_lacks_does_not_cover_the_land():
+    toe = boring(500, ((20, "gravel"),), y=-80, collar=8.3)
+    strata = build_strata(section_at(0.5, borings=[boring(500, THIN_COVER), toe]))
+    assert not strata.values("fine")[strata.strip(np.array([25.0, 50.0]))].any()
+
+
+def test_every_borings_share_of_a_subreach_is_solved():
+    history = [{"start_km": 0, "end_km": 0.48, "history": "simple"}]
+    thin = boring(500, ((4, "clay"), (5.6, "clay"), (20, "gravel")))
+    found = cuts(survey=[survey(100), survey(500)], borings=[boring(100), thin], history=history)
+    assert [cut.borings for cut in found if cut.km < 0.48] == ["B100/-60", "B500/-60"]
+
+
+def test_marks_on_the_far_bank_are_not_ours():
+    far = {"at": LineString([(0, 60), (1000, 60)]), "history": "new"}
+    found = subreaches(history=[far], damage=[{"at": Point(500, 60)}], default_soils=DEFAULTS)
+    assert ranges(found, "history", "past_damage") == [(0, 1, "complex", False)]
+
+
+def test_layers_follow_a_falling_flood_plain():
+    def falling(x, y):
+        return rivers.ground(x, y) + (x - 500) / 200
+
+    design = [
+        {**DESIGN, "hwl_m": 10.5, "normal_level_m": 5.5},
+        {**DESIGN, "km": 1, "hwl_m": 15.5, "normal_level_m": 10.5},
+    ]
+    section = section_at(
+        0.3, dem=[rivers.raster(falling)], design=design, borings=[boring(500, THIN_COVER)]
+    )
+    assert section.landside_toe_z_m - section.layers[1].bottom_xz_m[0, 1] == pytest.approx(
+        0.8, abs=0.03
+    )
 
 
 def test_holes_edges_and_gaps_in_a_dem_are_no_data():

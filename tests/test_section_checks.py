@@ -81,6 +81,35 @@ def test_a_ditch_that_thins_the_cover_ends_the_exemption():
     assert "x = 35." in uplift.reason or "x = 36." in uplift.reason
 
 
+def test_a_hole_in_the_cover_is_judged_wherever_it_lies():
+    surface = [*SURFACE[:5], [34, 0], [35.2, -1.2], [36, -1.2], [37.2, 0], SURFACE[-1]]
+    found = by_id(check(levee((-1, CLAY), (-9, SAND), body=CLAY, surface_xz_m=surface)))
+    assert found["piping_vertical"].value > 0.1
+    assert "x = 35." in found["piping_vertical"].reason
+
+
+def test_uplift_never_passes_on_the_weight_of_guessed_clay():
+    guessed = {**CLAY, "logged": False}
+    assert piping(levee((-2.4, CLAY), (-2.7, CLAY), (-9, SAND)))[2] == "judged"
+    assert piping(levee((-2.4, guessed), (-2.7, CLAY), (-9, SAND)))[2] == "no_data"
+
+
+def test_a_model_that_ends_near_the_toe_says_so():
+    short = check(levee((-0.8, CLAY), (-8, SAND), surface_xz_m=[*SURFACE[:5], [39, 0]]))
+    assert short.assumed and any("short model" in text for text in short.warnings)
+    assert piping(levee(surface_xz_m=SURFACE[:5]))[:2] == ("no_data", "no_data")
+
+
+def test_bare_ground_between_a_toe_wall_and_a_kerb_is_no_ditch():
+    surface = [*SURFACE[:4], [26, 1], [26, 0], [31, 0], [31, 0.35], [69, 0.35]]
+    assert piping(levee(surface_xz_m=surface, landside_toe_x_m=26))[0] == "judged"
+
+
+def test_head_lost_across_a_sheet_pile_is_no_gradient():
+    pile = {"polygon_xz_m": [[27, 0], [27.1, 0], [27.1, -5], [27, -5]], **CLAY}
+    assert values(check(levee(body=CLAY, zones=[pile])))[3] < values(check(levee(body=CLAY)))[3]
+
+
 def test_a_levee_over_ten_metres_gets_no_exemption():
     surface = [[-20, 0], [0, 0], [33, 11], [40, 11], [73, 0], [180, 0]]
     data = levee((-4, CLAY), (-9, SAND), surface_xz_m=surface, landside_toe_x_m=73)

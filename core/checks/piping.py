@@ -33,28 +33,38 @@ class Peak(NamedTuple):
         return f"at x = {self.x_m:.2f}, z = {self.z_m:.2f}, at {self.time_h:.1f} h"
 
 
-def pervious_at_toe(section: Section, strata: Strata, settings: CheckSettings) -> bool:
-    """Whether pervious soil lies bare near the landside toe."""
+def exit_x_m(section: Section, strata: Strata, settings: CheckSettings) -> float | None:
+    """Where water can leave pervious soil: at the toe if that is bare, or else at the first hole
+    in the cover, such as an earth ditch. None if the cover is whole."""
     toe_m = section.landside_toe_x_m
     x_m = np.minimum(toe_m + np.linspace(0.01, settings.toe_window_m, 50), strata.x_m[-1])
     bare = _pervious_depth_m(strata, x_m, _exit_level_m(section, x_m)) > THINNEST_M
     lined = section.structures.in_ditch(x_m)
-    return bool((bare if lined.all() else bare & ~lined).any())
+    if (bare if lined.all() else bare & ~lined).any():
+        return toe_m
+    x_m = np.maximum(strata.x_m[:-1], toe_m)[strata.x_m[1:] > toe_m] + 1e-4
+    holes = ~strata.values("fine")[strata.strip(x_m), 0] & ~section.structures.in_ditch(x_m)
+    holes &= _pervious_depth_m(strata, x_m, _exit_level_m(section, x_m)) > THINNEST_M
+    return float(x_m[holes][0]) if holes.any() else None
 
 
 def gradient_findings(
-    section: Section, strata: Strata, seepage: Seepage, settings: CheckSettings
+    section: Section, strata: Strata, seepage: Seepage, exit_m: float, settings: CheckSettings
 ) -> tuple[list[Finding], list[Peak]]:
     """iv = Δh/dv upward and ih = Δh/dh landward, each under 0.5 at every instant."""
     toe_m, gauge_m = section.landside_toe_x_m, settings.gauge_m
     columns_m = seepage.mesh.column_x_m
     window = np.clip(
-        toe_m + settings.toe_window_m * np.array([-1, 1]), section.crest_top[0], columns_m[-1]
+        exit_m + settings.toe_window_m * np.array([-1, 1]), section.crest_top[0], columns_m[-1]
     )
     x_m = np.r_[columns_m, columns_m - gauge_m, window, window[1] - gauge_m]
     x_m = np.unique(x_m[(x_m >= window[0]) & (x_m <= window[1])])
     vertical = _vertical(section, strata, seepage, x_m, gauge_m)
-    horizontal = _horizontal(section, strata, seepage, x_m[x_m <= window[1] - gauge_m], gauge_m)
+    horizontal = None
+    # 堤防浸透チェックポイント: grains cannot move sideways through a toe wall.
+    walled = section.structures.touch(np.array([exit_m - 0.1]), np.array([exit_m + 0.1]))[0]
+    if not walled:
+        horizontal = _horizontal(section, strata, seepage, x_m[x_m <= window[1] - gauge_m], gauge_m)
 
     warnings = []
     beyond = _vertical(section, strata, seepage, columns_m[columns_m > window[1]][:-2], gauge_m)
@@ -71,6 +81,8 @@ def gradient_findings(
     for criterion, peak in ((PIPING_VERTICAL, vertical), (PIPING_HORIZONTAL, horizontal)):
         if peak is None:
             reason = "a wall or a lined ditch holds the soil at the landside toe"
+            if not walled:
+                reason = "too little pervious soil lies bare to hold the gauge"
             findings.append(criterion.without_verdict(NOT_REQUIRED, reason, warnings))
         else:
             reason = f"head difference over {gauge_m:g} m, {peak.where()}"
@@ -93,15 +105,17 @@ def _vertical(
 def _horizontal(
     section: Section, strata: Strata, seepage: Seepage, x_m: Floats, gauge_m: float
 ) -> Peak | None:
-    toe_m = np.array([section.landside_toe_x_m])
-    if section.structures.touch(toe_m - 0.1, toe_m + 0.1)[0]:
-        return None  # 堤防浸透チェックポイント: grains cannot move sideways through a toe wall
     x_m = x_m[~section.structures.touch(x_m, x_m + gauge_m)]
     top_m = np.minimum(_exit_level_m(section, x_m), _exit_level_m(section, x_m + gauge_m))
     z_m = (top_m[:, None] - gauge_m * np.linspace(0, 1, 5)).ravel()
     x_m = np.repeat(x_m, 5)
     read = _pervious(strata, x_m + 1e-6, z_m) & _pervious(strata, x_m + gauge_m - 1e-6, z_m)
     x_m, z_m = x_m[read], z_m[read]
+    # Head lost across a thin barrier between the gauge's ends moves no sand.
+    middles_m = (strata.x_m[:-1] + strata.x_m[1:]) / 2
+    gauge, strip = np.nonzero((middles_m > x_m[:, None]) & (middles_m < x_m[:, None] + gauge_m))
+    barred = gauge[~_pervious(strata, middles_m[strip], z_m[gauge])]
+    x_m, z_m = np.delete(x_m, barred), np.delete(z_m, barred)
     return _peak(seepage, (x_m, z_m), (x_m + gauge_m, z_m), np.full(len(x_m), gauge_m))
 
 

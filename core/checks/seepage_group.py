@@ -11,7 +11,7 @@ from ..section.strata import Strata, build_strata
 from . import criteria
 from .accuracy import DEFAULT, FINE, Accuracy
 from .findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome
-from .piping import Peak, gradient_findings, pervious_at_toe
+from .piping import Peak, exit_x_m, gradient_findings
 from .seepage.flood import Seepage, solve_seepage
 from .settings import CheckSettings
 from .slip.check import LANDSIDE, RIVERSIDE, critical_circle, slip_finding
@@ -77,8 +77,9 @@ def solve(section: Section, settings: CheckSettings, accuracy: Accuracy) -> Outc
         findings.append(finding)
 
     uplift, uplift_peak = Covers(section, strata, seepage, settings).finding()
-    if pervious_at_toe(section, strata, settings):
-        gradients, peaks = gradient_findings(section, strata, seepage, settings)
+    exit_m = exit_x_m(section, strata, settings)
+    if exit_m is not None:
+        gradients, peaks = gradient_findings(section, strata, seepage, exit_m, settings)
     else:
         status, reason = NOT_REQUIRED, "clay or silt covers the ground at the landside toe"
         if uplift.status == NO_DATA:
@@ -86,6 +87,12 @@ def solve(section: Section, settings: CheckSettings, accuracy: Accuracy) -> Outc
         pair = (criteria.PIPING_VERTICAL, criteria.PIPING_HORIZONTAL)
         gradients, peaks = [each.without_verdict(status, reason) for each in pair], []
     findings += [*gradients, uplift]
+    if section.land_width_m <= settings.toe_window_m:
+        reason = "the model ends at the landside toe, so its water table hides any pressure"
+        findings[2:] = [
+            replace(f, status=NO_DATA, value=None, reason=reason) if f.status == PASS else f
+            for f in findings[2:]
+        ]
     findings[0] = replace(
         findings[0], warnings=(*_model_warnings(section, seepage), *findings[0].warnings)
     )
@@ -117,6 +124,12 @@ def _model_warnings(section: Section, seepage: Seepage) -> list[str]:
     if section.high_water_z_m > section.crest_z_m:
         warnings.append(
             "The river overtops the crest; seepage is checked with its peak at the crest"
+        )
+    if section.short_of_land:
+        warnings.append(
+            f"The model ends {section.land_width_m:.0f} m past the landside toe, where the water table"
+            " is held. Unless a ditch or river holds it there, extend the ground to ten heights:"
+            " a short model understates the pressures"
         )
     structures = section.structures
     walls = set(structures.faces) - {face for ditch in structures.ditches for face in ditch}

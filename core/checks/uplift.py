@@ -9,11 +9,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Bools
+from ..arrays import Bools, Floats
 from ..section.model import WATER_KN_M3, Section
 from ..section.strata import Strata
 from .criteria import UPLIFT, UPLIFT_LIMIT
-from .findings import FAIL, NO_DATA, NOT_REQUIRED, Finding
+from .findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
 from .piping import THINNEST_M, Peak
 from .seepage.flood import Seepage
 from .settings import CheckSettings
@@ -40,7 +40,11 @@ class Covers:
         fine, logged = strata.values("fine")[strip], strata.values("logged")[strip]
         rock = strata.values("soil")[strip] == "rock"
         self.base_z_m = levels_m[:, 1:]
-        self.weight_kpa = np.cumsum(thickness_m * strata.values("unit_weight_kn_m3")[strip], axis=1)
+        unit_weight = strata.values("unit_weight_kn_m3")[strip]
+        self.weight_kpa = np.cumsum(thickness_m * unit_weight, axis=1)
+        # Were guessed clay really sand, it would hold nothing down: it would count as water does.
+        certain = np.where(fine & ~logged, WATER_KN_M3, unit_weight)
+        self.certain_weight_kpa = np.cumsum(thickness_m * certain, axis=1)
         self.lined = section.structures.in_ditch(self.x_m)
 
         # Soil that no log shows does not count toward the depth that exempts.
@@ -64,7 +68,7 @@ class Covers:
         near[0] |= not near.any()
         self.unknown = bool(((guessed.any(axis=1) | ends) & near).any())
 
-    def least(self, verticals: Bools) -> Peak | None:
+    def least(self, verticals: Bools, weight_kpa: Floats) -> Peak | None:
         """The smallest G/W on these verticals, through the flood."""
         row, column = np.nonzero(self.checked & verticals[:, None])
         if not len(row):
@@ -72,13 +76,15 @@ class Covers:
         seepage, x_m, z_m = self._seepage, self.x_m[row], self.base_z_m[row, column]
         # The first instant is the starting guess, which knows nothing of hollows in the ground.
         uplift_kpa = WATER_KN_M3 * seepage.mesh.sample(seepage.psi_m[1:], x_m, z_m)
-        ratio = self.weight_kpa[row, column] / np.maximum(uplift_kpa, 1e-9)
+        ratio = weight_kpa[row, column] / np.maximum(uplift_kpa, 1e-9)
         instant, place = np.unravel_index(np.argmin(ratio), ratio.shape)
         value = float(np.minimum(ratio[instant, place], NO_UPLIFT))
         return Peak(value, float(x_m[place]), float(z_m[place]), float(seepage.time_h[instant + 1]))
 
     def finding(self) -> tuple[Finding, Peak | None]:
-        peak, in_ditch = self.least(~self.lined), self.least(self.lined)
+        peak = self.least(~self.lined, self.weight_kpa)
+        in_ditch = self.least(self.lined, self.weight_kpa)
+        certain = self.least(~self.lined, self.certain_weight_kpa)
         warnings = []
         if in_ditch and in_ditch.value <= UPLIFT_LIMIT:
             warnings.append(
@@ -94,6 +100,11 @@ class Covers:
             reason = (
                 f"the soil is known for less than {self._exempt_m:g} m under the landside toe and"
                 " ends in clay or silt, which may be a thin cover"
+            )
+            return UPLIFT.without_verdict(NO_DATA, reason, warnings), None
+        if finding and finding.status == PASS and certain and certain.value <= UPLIFT_LIMIT:
+            reason = (
+                f"G/W is {finding.value:.2f} only by the weight of clay that no log shows there"
             )
             return UPLIFT.without_verdict(NO_DATA, reason, warnings), None
         if finding:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from ..arrays import Floats
@@ -14,7 +15,7 @@ from .soil_constants import SoilTable, soil_of
 
 # Most adverse first: pervious soil can pipe, and never exempts.
 ADVERSE = ("gravel", "sand", "silty_sand", "peat", "silt", "clay", "rock")
-BEDROCK_M = 2.0  # thinner rock with soil beneath is a boulder or a slab
+BEDROCK_M = 5.0  # thinner rock with soil beneath is a boulder, a slab or rock fill
 SNAP_M = 0.3  # a logged boundary this near the toe line is the bottom of the fill
 
 
@@ -40,8 +41,14 @@ def logged_beds(
     for index, (layer, n_value) in enumerate(zip(layers, n_values)):
         if layer.bottom_depth_m <= top_m:
             continue
-        soil_below = any(each.soil not in ("rock", "unknown") for each in layers[index + 1 :])
-        if layer.soil == "rock" and soil_below and layer.bottom_depth_m - top_m < BEDROCK_M:
+        rock = list(takewhile(lambda each: each.soil in ("rock", "unknown"), layers[index:]))
+        soil_below = index + len(rock) < len(layers)
+        # Rock fill may be as thick as a levee is high, so rock near the collar must be thicker.
+        if (
+            layer.soil == "rock"
+            and soil_below
+            and rock[-1].bottom_depth_m - max(top_m, BEDROCK_M) < BEDROCK_M
+        ):
             layer = replace(layer, soil="unknown")
         kept.append((layer, n_value))
         top_m = layer.bottom_depth_m

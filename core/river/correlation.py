@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ class Column(NamedTuple):
     """One boring's beds, on its vertical in the section."""
 
     x_m: float
-    top_z_m: float
+    top_z_m: float  # where a bed that lies above all of its own pinches out
     beds: Sequence[Bed]
 
 
@@ -55,7 +56,9 @@ def correlated(columns: Sequence[Column], toe_x_m: float) -> list[Bed]:
                 own_m = min(own_m, unit[nearest].bed.bottom_z_m)
             levels_m[index] = min(levels_m[index], own_m)
         line = np.column_stack([x_m, levels_m])[np.argsort(x_m)]
-        beds.append(Bed(float(np.interp(toe_x_m, *line.T)), _first(unit).bed.soil, line))
+        logged = all(seen.bed.soil.logged for seen in unit.values())
+        soil = replace(_first(unit).bed.soil, logged=logged)
+        beds.append(Bed(float(np.interp(toe_x_m, *line.T)), soil, line))
     return beds
 
 

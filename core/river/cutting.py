@@ -54,7 +54,7 @@ def cut_sections(
             # A station on a boundary goes to the sub-reach that starts there, if one does.
             slack_m = -0.01 if np.abs(np.subtract(starts_m, end_m)).min() < 0.01 else 0.01
             inside = [each for each in stations if start_m - 0.01 <= each.s_m < end_m + slack_m]
-            for station in _filled(inside, start_m, end_m):
+            for station in _with_every_boring(levee, _filled(inside, start_m, end_m), subreach):
                 work.append((levee, subreach, station, caution))
     cuts = []
     count: Counter[str] = Counter()
@@ -110,6 +110,26 @@ def _filled(stations: list[Station], start_m: float, end_m: float) -> list[Stati
     return sorted(stations + added, key=lambda each: each.s_m)
 
 
+def _with_every_boring(levee: Levee, stations: list[Station], subreach: SubReach) -> list[Station]:
+    """Add a station wherever a boring speaks for part of the sub-reach but has no section in it."""
+    start_m, end_m = levee.span_m(subreach)
+    soils = levee.soils
+    seen = {soils.evidence(_inside(each.s_m, start_m, end_m), each.boring) for each in stations}
+    changes_m = soils.changes_m[(soils.changes_m > start_m) & (soils.changes_m < end_m)]
+    added = []
+    for a_m, b_m in zip([start_m, *changes_m], [*changes_m, end_m]):
+        evidence = soils.evidence((a_m + b_m) / 2)
+        if b_m - a_m > 2 * INSIDE_M and evidence not in seen:
+            seen.add(evidence)
+            added.append(Station(float(a_m + b_m) / 2))
+    return sorted(stations + added, key=lambda each: each.s_m)
+
+
+def _inside(s_m: float, start_m: float, end_m: float) -> float:
+    inset_m = min(INSIDE_M, (end_m - start_m) / 2)
+    return min(max(s_m, start_m + inset_m), end_m - inset_m)
+
+
 def _cut(
     name: str,
     levee: Levee,
@@ -133,9 +153,7 @@ def _cut(
     shape = place.shape
     if shape is None:
         return cut
-    start_m, end_m = levee.span_m(subreach)
-    inset_m = min(INSIDE_M, (end_m - start_m) / 2)
-    s_m = min(max(station.s_m, start_m + inset_m), end_m - inset_m)
+    s_m = _inside(station.s_m, *levee.span_m(subreach))
     evidence = None if shape.no_levee else levee.soils.evidence(s_m, station.boring)
     design = terrain.design.at(km)
     layers: tuple[SoilLayer, ...] = ()

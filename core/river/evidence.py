@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
+from ..arrays import Floats
 from .boring import DefaultSoils, LogLayer
 from .columns import SNAP_M, Bed, body_bottom_z_m, boring_beds, logged_beds, unlogged
 from .correlation import Column, correlated
@@ -19,6 +21,7 @@ from .soil_constants import SoilTable
 TOP_M = 3.0  # the part of the foundation by which it is classed
 LEAST_SPACING_M = 2.0  # nearer borings cannot give a slope
 USUAL_HEIGHT_M = 5.0  # over which a default body of several layers is classed
+FILL_WORDS = ("盛土", "堤体", "築堤", "fill")
 LETTERS = {"gravel": "G", "sand": "S", "silty_sand": "S"}  # the rest is C
 UNKNOWN_BODY = (LogLayer(0.0, "fill", "sand"),)
 
@@ -54,14 +57,15 @@ class Soils:
         self.bodies = [site for site in sites if site.in_body]
         self._defaults, self._table, self._settings = defaults, table, settings
 
-    def changes_m(self) -> list[float]:
+    @cached_property
+    def changes_m(self) -> Floats:
         """Every place at which the evidence may change."""
         reach_m = self._settings.boring_reach_m
         places = []
         for sites in (self.deep, self.bodies):
             s_m = np.array([site.s_m for site in sites])
             places += [*(s_m - reach_m), *(s_m + reach_m), *((s_m[1:] + s_m[:-1]) / 2)]
-        return places
+        return np.unique(places)
 
     def evidence(self, s_m: float, own: Sited | None = None) -> Evidence | None:
         """None where nothing is known. A section cut at a boring passes it as `own`."""
@@ -82,7 +86,12 @@ class Soils:
                 beds = self._default(part, toe_z_m)
                 columns.assumptions.append(f"{part}: no boring shows it, so defaults are used")
             else:
-                beds = self._across(part, site, shape)
+                place = self._body_at if part == "body" else self._foundation_at
+                beds = place(self._across(part, site), shape)
+                if not site.at_levee:
+                    columns.assumptions.append(
+                        f"{part}: from boring {site.boring.name}, {abs(site.x_m):.0f} m to the side"
+                    )
                 apart_m = abs(site.s_m - s_m)
                 borrowed = part == "body" and evidence.foundation not in (None, site)
                 if apart_m > (SAME_SECTION_M if borrowed else self._settings.boring_measured_m + 1):
@@ -112,42 +121,68 @@ class Soils:
         n_values = [layer.constants.get("n_value") for layer in layers]
         return logged_beds(layers, n_values, toe_z_m, part, self._table, "default")
 
-    def _across(self, part: str, site: Sited, shape: Shape) -> list[Bed]:
-        """The beds of a boring and of any others across the same section, at this section."""
-        sites, read = (self.bodies, self._body) if part == "body" else (self.deep, self._foundation)
+    def _across(self, part: str, site: Sited) -> list[Sited]:
+        """A boring, and any others at the levee across the same section."""
         group = [site]
-        for other in sites:
+        for other in (self.bodies if part == "body" else self.deep) if site.at_levee else ():
             beside = all(abs(other.x_m - each.x_m) >= LEAST_SPACING_M for each in group)
-            if beside and abs(other.s_m - site.s_m) <= SAME_SECTION_M:
+            if beside and other.at_levee and abs(other.s_m - site.s_m) <= SAME_SECTION_M:
                 group.append(other)
-        lift_m = _lift_m(site.shape, shape)
-        columns = []
-        for each in group:
-            own = [bed._replace(bottom_z_m=bed.bottom_z_m + lift_m) for bed in read(each)]
-            top_m = each.boring.ground_z_m if part == "body" else each.base_z_m
-            columns.append(Column(each.x_m, top_m + lift_m, own))
-        beds = correlated(columns, shape.landside_toe_x_m)
+        return group
 
+    def _body_at(self, group: Sequence[Sited], shape: Shape) -> list[Bed]:
+        lift_m = _lift_m(group[0].shape, shape)
+        columns = [
+            Column(each.x_m, each.boring.ground_z_m + lift_m, _lifted(self._body(each), lift_m))
+            for each in group
+        ]
+        beds = correlated(columns, shape.landside_toe_x_m)
         top_m = max(column.top_z_m for column in columns)
-        if part == "foundation":
-            if shape.toes_xz_m[1, 1] > top_m + SNAP_M:
-                beds.insert(0, Bed(top_m, unlogged(beds[0].soil, "carried up")))
-            return beds
         if shape.crest_z_m > top_m + 1:
             beds.insert(0, Bed(top_m, unlogged(beds[0].soil, "carried up")))
         if beds[-1].bottom_z_m > max(each.base_z_m for each in group) + lift_m + SNAP_M:
             beds.append(Bed(-math.inf, unlogged(beds[-1].soil, "carried down")))
         return beds
 
+    def _foundation_at(self, group: Sequence[Sited], shape: Shape) -> list[Bed]:
+        lift_m = _lift_m(group[0].shape, shape)
+        columns = []
+        for each in group:
+            beds, top_m = _lifted(self._foundation(each), lift_m), each.foundation_top_z_m + lift_m
+            # The landmost boring speaks for the land, right up to its surface.
+            if each.x_m == max(other.x_m for other in group):
+                if shape.toes_xz_m[1, 1] > top_m + SNAP_M:
+                    beds.insert(0, Bed(top_m, unlogged(beds[0].soil, "carried up")))
+                x_m, z_m = shape.surface_xz_m.T
+                top_m = max(top_m, z_m[x_m >= shape.landside_toe_x_m].max())
+            columns.append(Column(each.x_m, top_m, beds))
+        return correlated(columns, shape.landside_toe_x_m)
+
     def _body(self, site: Sited) -> list[Bed]:
         beds = boring_beds(site.boring, "body", self._table)
         bottom_m = body_bottom_z_m(beds, site.base_z_m)
+        # Beds that lie at the land's level and above the toe line are a natural bank, which
+        # runs on to the river; fill in their place would seal them off from it.
+        if any(bottom_m < bed.bottom_z_m <= site.foundation_top_z_m + SNAP_M for bed in beds):
+            bottom_m = min(bottom_m, site.shape.toes_xz_m[0, 1] + SNAP_M)
         return beds[: 1 + sum(bed.bottom_z_m > bottom_m for bed in beds)]
 
     def _foundation(self, site: Sited) -> list[Bed]:
-        beds = boring_beds(site.boring, "foundation", self._table)
-        top_m = body_bottom_z_m(beds, site.base_z_m) if site.in_body else site.base_z_m
+        beds, top_m = boring_beds(site.boring, "foundation", self._table), site.foundation_top_z_m
+        if site.in_body:
+            top_m = body_bottom_z_m(beds, top_m)
+            # Fill that has sunk under the levee says nothing of the land beside it.
+            beds = [
+                bed._replace(soil=unlogged(bed.soil, "below the toes"))
+                if any(word in bed.soil.name.lower() for word in FILL_WORDS)
+                else bed
+                for bed in beds
+            ]
         return [bed for bed in beds[:-1] if bed.bottom_z_m < top_m] + beds[-1:]
+
+
+def _lifted(beds: Sequence[Bed], lift_m: float) -> list[Bed]:
+    return [bed._replace(bottom_z_m=bed.bottom_z_m + lift_m) for bed in beds]
 
 
 def _lift_m(bored: Shape, here: Shape) -> float:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import cKDTree
 from shapely.geometry import MultiPoint
+from shapely.ops import nearest_points
 
 from ..arrays import Floats
 from ..feedback import Feedback
@@ -17,7 +18,6 @@ from .line import LeveeLine, Span, nearest_line, united, vertices
 from .settings import RiverSettings
 from .terrain import Terrain
 
-FARTHEST_MARK_M = 300.0  # a point farther from every centerline is about something else
 UNKNOWN_TOES_M = (-25.0, 25.0)
 _PANEL_M = 20.0
 
@@ -88,13 +88,13 @@ class Footprint:
 
 
 def place_marks(
-    marks: Sequence[Mark], lines: Sequence[LeveeLine], feedback: Feedback
+    marks: Sequence[Mark], lines: Sequence[LeveeLine], feedback: Feedback, offsets_m: Span
 ) -> dict[LeveeLine, list[tuple[Span, Mark]]]:
     """Each mark's extent: by km on the lines it names, or on the nearest line and any it meets."""
     placed: dict[LeveeLine, list[tuple[Span, Mark]]] = {line: [] for line in lines}
     for mark in marks:
         named = [line for line in lines if line.is_named(mark.river, mark.banks)]
-        found = _by_km(mark.km, named) if mark.km else _by_geometry(mark.geometry, named)
+        found = _by_km(mark.km, named) if mark.km else _by_geometry(mark.geometry, named, offsets_m)
         for line, span in found:
             placed[line].append((span, mark))
         if named and not found:
@@ -113,11 +113,14 @@ def _by_km(km: Span, lines: Sequence[LeveeLine]) -> list[tuple[LeveeLine, Span]]
     ]
 
 
-def _by_geometry(geometry: Any, lines: Sequence[LeveeLine]) -> list[tuple[LeveeLine, Span]]:
+def _by_geometry(
+    geometry: Any, lines: Sequence[LeveeLine], offsets_m: Span
+) -> list[tuple[LeveeLine, Span]]:
     found: list[tuple[LeveeLine, Span]] = []
     for part in getattr(geometry, "geoms", [geometry]) if lines else []:
         nearest, distance_m = nearest_line(lines, part)
-        if distance_m > FARTHEST_MARK_M:
+        closest = vertices(nearest_points(part, nearest.geometry)[0])[0]
+        if not offsets_m[0] <= nearest.locate(closest)[1] <= offsets_m[1]:
             continue
         met = [line for line in lines if line.geometry.intersects(part)]
         if part.geom_type == "LineString" and distance_m < 30:

@@ -11,11 +11,12 @@ from .overlays import Mark, place_marks
 from .stretches import Reach
 
 SAME_BREAK_M = 1.0
+BREAK_OFFSETS_M = (-300.0, 300.0)
 
 
 def segment(lines: Sequence[LeveeLine], breaks: Sequence[Mark], feedback: Feedback) -> list[Reach]:
     """Cut each line at its breaks and gaps. Reaches are numbered upstream on each bank."""
-    placed = place_marks(breaks, lines, feedback)
+    placed = place_marks(breaks, lines, feedback, BREAK_OFFSETS_M)
     reaches = []
     count: Counter[str] = Counter()
     for line in lines:

@@ -20,6 +20,7 @@ from .terrain import Terrain
 MOST_TILT_DEG = 15.0
 COLLAR_SLACK_M = 3.0  # ground changes between the drilling and the survey, but not by more
 SAME_SECTION_M = 10.0
+BESIDE_M = 20.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,18 @@ class Sited:
     base_z_m: float  # where the body ends on the boring's vertical
     in_body: bool
     in_foundation: bool
+
+    @property
+    def foundation_top_z_m(self) -> float:
+        """Where the river side is lower than the land, a log through the levee meets the land's
+        beds above the toe line."""
+        land_z_m = min(self.shape.toes_xz_m[1, 1], self.boring.ground_z_m)
+        return float(max(self.base_z_m, land_z_m))
+
+    @property
+    def at_levee(self) -> bool:
+        riverside_m, landside_m = self.shape.toes_xz_m[:, 0]
+        return bool(riverside_m - BESIDE_M <= self.x_m <= landside_m + BESIDE_M)
 
 
 def site_borings(

@@ -19,6 +19,9 @@ from .settings import RiverSettings
 from .stretches import Reach, SubReach
 
 SAME_PLACE_M = 0.5
+# How far riverward and landward of a centerline its marks may lie; the far bank's lie beyond.
+HISTORY_OFFSETS_M = (-30.0, 30.0)
+DAMAGE_OFFSETS_M = (-80.0, 300.0)
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,7 @@ class Overlay:
             self._caution = united(spans, closing_m=SAME_PLACE_M)
             self._damage = damage_spans(damage, footprint, settings.damage_reach_m)
         spans_m = [*self._caution, *self._damage, *(span for span, _ in history)]
-        self._changes_m = np.sort([*np.ravel(spans_m), *levee.soils.changes_m()])
+        self._changes_m = np.sort([*np.ravel(spans_m), *levee.soils.changes_m])
         self.unknown_history_m = 0.0
 
     def pieces(self, start_m: float, end_m: float) -> list[Piece]:
@@ -108,7 +111,8 @@ def subdivide(
 ) -> list[SubReach]:
     """Tile every reach with sub-reaches. `landforms` are the caution polygons alone."""
     lines = [levee.line for levee in levees]
-    histories, damages = place_marks(history, lines, feedback), place_marks(damage, lines, feedback)
+    histories = place_marks(history, lines, feedback, HISTORY_OFFSETS_M)
+    damages = place_marks(damage, lines, feedback, DAMAGE_OFFSETS_M)
     subreaches = []
     count: Counter[str] = Counter()
     unknown_m = 0.0

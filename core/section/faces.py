@@ -13,6 +13,7 @@ FACE_RUN_PER_RISE = 0.55  # 1:0.5, and a tenth more because walls built to it su
 LEAST_FACE_M = 0.3  # lower steps are kerbs and stairs, which hold nothing up
 LEDGE_M = 0.3  # faces this close together are one wall
 WIDEST_DITCH_M = 6.0
+FLATTEST_DITCH = 5.0  # width over depth; between lower steps lies bare ground, not a floor
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,8 @@ def find_structures(surface_xz_m: Floats) -> Structures:
         for near, far in zip(faces, faces[1:])
         if near.falls
         and not far.falls
-        and far.from_x_m - near.to_x_m <= WIDEST_DITCH_M
+        and far.from_x_m - near.to_x_m
+        <= min(WIDEST_DITCH_M, FLATTEST_DITCH * min(near.height_m, far.height_m))
         and abs(far.from_z_m - near.to_z_m) < LEAST_FACE_M  # one floor, not a slope between walls
     ]
     return Structures(tuple(faces), tuple(ditches))

@@ -142,6 +142,15 @@ class Section:
         return self.crest_z_m - self.landside_toe_z_m
 
     @property
+    def land_width_m(self) -> float:
+        return float(self.surface_xz_m[-1, 0] - self.landside_toe_x_m)
+
+    @property
+    def short_of_land(self) -> bool:
+        """The standard asks for about ten heights, unless a known water level bounds the model."""
+        return bool(self.layers) and self.land_width_m < 7 * self.height_m
+
+    @property
     def high_water_z_m(self) -> float:
         return float(self.river_t_h_z_m[:, 1].max())
 
@@ -156,6 +165,8 @@ class Section:
     def assumed(self) -> list[str]:
         """Every input that rests on a correlation, a default or a borrowed shape."""
         notes = list(self.assumptions)
+        if self.short_of_land:
+            notes.append("the water table is held close to the landside toe")
         for soil in self.soils:
             keys = [f"{k} ({s})" for k, s in soil.sources.items() if s in ASSUMED_SOURCES]
             if keys:
