@@ -17,9 +17,9 @@ from rasterio.windows import Window
 
 from ..core.arrays import Floats
 from ..core.errors import InputError
-from ..core.formats.vector_files import read_as_text, shapefile_encoding
+from ..core.formats.vector_files import one_layer, read_as_text, shapefile_encoding
 from ..core.layers import Feature, Layer
-from ..core.river.dem import Raster
+from ..core.river.dem import Raster, refuse_pictures
 
 _LAYER_MARK = "|layername="
 RASTER_CACHE_MB = 128
@@ -34,22 +34,17 @@ def read_layer(source: str, prefer: str = "") -> Layer:
     path, name = path_of(source), source.partition(_LAYER_MARK)[2]
     if not path.exists():
         raise InputError(f"{path}: there is no such file")
-    table = read_as_text(path, name)
+    table = read_as_text(path, name, prefer)
     if table is not None:
         return table
     encoding = shapefile_encoding(path)
     options = {"encoding": encoding} if encoding else {}
     try:
         names = _layer_names(path)
-        name = name or (prefer if prefer in names else "")
-        if not name and len(names) > 1:
-            raise InputError(
-                f"{path}: it holds several layers ({', '.join(names)});"
-                f" name one, as '{path}{_LAYER_MARK}{names[0]}'"
-            )
+        name = name or one_layer(path, names, prefer)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about fields and M values that are never read
-            frame = geopandas.read_file(path, layer=name or next(iter(names), None), **options)
+            frame = geopandas.read_file(path, layer=name or None, **options)
     except InputError:
         raise
     except Exception as error:  # each of geopandas' engines has its own exceptions
@@ -71,7 +66,7 @@ def _layer_names(path: Path) -> list[str]:
         import fiona  # what geopandas read with before version 1
 
         names = fiona.listlayers(path)
-    return [name for name in names if name != "layer_styles"]
+    return list(names)
 
 
 def _plain(value: Any) -> Any:
@@ -102,11 +97,16 @@ def open_raster(path: Path, stack: ExitStack) -> Raster:
         raise InputError(
             f"{path}: it has no coordinate system (CRS); assign the one it was made in"
         )
+    masks = [n for n, kind in enumerate(dataset.colorinterp, 1) if kind.name == "alpha" and n > 1]
+    refuse_pictures(str(path), dataset.count - len(masks))
     scale, offset = dataset.scales[0], dataset.offsets[0]
 
     def read(column: int, row: int, width: int, height: int) -> Floats:
+        window = Window(column, row, width, height)
         try:
-            cells = _dataset(path).read(1, window=Window(column, row, width, height), masked=True)
+            cells = _dataset(path).read(1, window=window, masked=True)
+            for band in masks:
+                cells[_dataset(path).read(band, window=window) == 0] = np.ma.masked
         except rasterio.errors.RasterioError as error:
             raise InputError(f"{path}: the raster is damaged ({error})") from None
         return cells.astype(float).filled(np.nan) * scale + offset

@@ -34,6 +34,8 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError("--jobs must be 1 or more, or 0 for all cores")
     if not arguments.out and not arguments.dry_run:
         raise InputError("--out is missing: name the GeoPackage to write")
+    if arguments.dry_run and (arguments.map or arguments.sections):
+        raise InputError("--map and --sections need a real run, not --dry-run")
     if arguments.map and arguments.map.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise InputError(f"{arguments.map}: the map's name must end in .png, .svg or .pdf")
     given = {name: getattr(arguments, name) for name in (*LAYER_INPUTS, "dem", "borings", "flood")}

@@ -40,7 +40,7 @@ from .river.recorded import recorded_wave
 from .river.settings import RiverSettings
 from .river.side import confirm_side
 from .river.siting import site_borings
-from .river.stretches import Cut, Reach, SubReach
+from .river.stretches import NO_GROUND, NO_LEVEE, Cut, Reach, SubReach
 from .river.surveys import Crossing, Survey, calibrated, crossings
 from .river.terrain import Terrain
 
@@ -73,7 +73,9 @@ class River:
         self._name, self._inputs = lines.name, inputs
         self._options, self._feedback = options, feedback
         self.frame = Frame(lines, reproject)
-        drawn = joined([levee_line(d) for d in river_layers.read_centerlines(lines, self.frame)])
+        drawn = joined(
+            [levee_line(d) for d in river_layers.read_centerlines(lines, self.frame, feedback)]
+        )
         surveys = self._surveys(drawn)
         post_layer = inputs.layers.get("km_posts")
         posts = read_posts(post_layer, self.frame) if post_layer else []
@@ -107,7 +109,13 @@ class River:
         )
 
     def cut(self, parts: Sequence[SubReach]) -> list[Cut]:
-        return cutting.cut_sections(self.levees, parts, self._options.river, self._feedback)
+        cuts = cutting.cut_sections(self.levees, parts, self._options.river, self._feedback)
+        if {cut.ground for cut in cuts} - {NO_GROUND} == {NO_LEVEE}:
+            self._feedback.warn(
+                "The land lies above the design high water at every section, so nothing is checked;"
+                " are the ground and the design levels on one datum?"
+            )
+        return cuts
 
     @cached_property
     def levees(self) -> list[Levee]:
@@ -172,6 +180,11 @@ class River:
         ]
         bare = [terrain for terrain in terrains if not terrain.has_ground()]
         if len(bare) == len(terrains):
+            if dem and any(dem.cell_m(xy) for xy in self.frame.swapped_points()):
+                raise InputError(
+                    f"{self._name}: it does not overlap {dem.name}, but would with X and Y swapped;"
+                    " in a GIS, X is east and Y is north"
+                )
             raise InputError(
                 f"{self._name} lies wholly outside {' and '.join(sources)}: they do not overlap."
                 " Check their coordinate systems, and that X is east and Y is north"

@@ -17,16 +17,19 @@ from qgis.core import (
     QgsLineString,
     QgsProcessingFeatureSource,
     QgsProviderRegistry,
+    QgsRaster,
     QgsRectangle,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 from shapely import wkb
 
 from ..core.arrays import Floats
 from ..core.errors import InputError
-from ..core.formats.vector_files import read_as_text, shapefile_encoding
+from ..core.formats.vector_files import one_layer, read_as_text, shapefile_encoding
 from ..core.layers import Feature, Layer
-from ..core.river.dem import Raster
+from ..core.river.crs import WORLD_LON_LAT
+from ..core.river.dem import Raster, refuse_pictures
 
 _WKB_LINE_HEADER = 9
 _CELL_TYPES = {
@@ -79,6 +82,16 @@ def read_layer(source: Any, vector: Any) -> tuple[Layer, Path]:
     return Layer(name, features, crs_text(source.sourceCrs())), path
 
 
+def chosen_layer(value: Any, prefer: str) -> Any:
+    """A typed path to a file of several layers means the one named like the input."""
+    if not isinstance(value, str) or not value.lower().endswith(".gpkg"):
+        return value
+    found = QgsProviderRegistry.instance().querySublayers(value)
+    names = [each.name() for each in found if each.providerKey() == "ogr"]
+    name = one_layer(Path(value), names, prefer)
+    return f"{value}|layername={name}" if name else value
+
+
 def _is_plain(source: Any, vector: Any) -> bool:
     """Whether the source is the whole file: no filter, selection, join or added field."""
     return bool(
@@ -98,8 +111,8 @@ def _features(source: Any, request: Any) -> Any:
 def _shapely(geometry: Any, where: str) -> Any:
     if geometry.isNull() or geometry.isEmpty():
         return None
-    plain = QgsGeometry(geometry)
-    plain.convertToStraightSegment()
+    curved = QgsWkbTypes.isCurvedType(geometry.wkbType())
+    plain = QgsGeometry(geometry.constGet().segmentize() if curved else geometry.constGet().clone())
     plain.get().dropMValue()
     data = bytes(plain.asWkb())
     try:
@@ -129,19 +142,29 @@ def read_raster(layer: Any) -> Raster:
     west, north = extent.xMinimum(), extent.yMaximum()
     dx, dy = extent.width() / columns, extent.height() / rows
 
-    def read(column: int, row: int, width: int, height: int) -> Floats:
-        left, top = west + column * dx, north - row * dy
-        window = QgsRectangle(left, top - height * dy, left + width * dx, top)
-        block = provider.block(1, window, width, height)
+    bands = range(2, provider.bandCount() + 1)
+    alpha = QgsRaster.ColorInterpretation.AlphaBand  # QGIS shows a mask as one, too
+    masks = [band for band in bands if provider.colorInterpretation(band) == alpha]
+    refuse_pictures(name, provider.bandCount() - len(masks))
+
+    def cells_of(band: int, window: Any, width: int, height: int) -> Floats:
+        block = provider.block(band, window, width, height)
         if not block.isValid():
             raise InputError(f"{name}: the raster is damaged")
-        raw = np.frombuffer(bytes(block.data()), _CELL_TYPES[block.dataType()])
-        cells = raw.astype(float)
+        cells = np.frombuffer(bytes(block.data()), _CELL_TYPES[block.dataType()]).astype(float)
         if block.hasNoDataValue():
             cells[np.isclose(cells, block.noDataValue(), rtol=1e-7, atol=0)] = np.nan
         elif block.hasNoData():
             cells[[block.isNoData(index) for index in range(len(cells))]] = np.nan
         return cells.reshape(height, width)
+
+    def read(column: int, row: int, width: int, height: int) -> Floats:
+        left, top = west + column * dx, north - row * dy
+        window = QgsRectangle(left, top - height * dy, left + width * dx, top)
+        cells = cells_of(1, window, width, height)
+        for band in masks:
+            cells[np.nan_to_num(cells_of(band, window, width, height)) == 0] = np.nan
+        return cells
 
     return Raster(name, crs, (west, dx, 0.0, north, 0.0, -dy), columns, rows, read)
 
@@ -157,8 +180,9 @@ class Reprojector:
         if source == target or not len(xy):
             return xy
         if (source, target) not in self._transforms:
-            systems = QgsCoordinateReferenceSystem(source), QgsCoordinateReferenceSystem(target)
-            self._transforms[source, target] = QgsCoordinateTransform(*systems, self._context)
+            self._transforms[source, target] = self._transform(source, target)
+        if self._transforms[source, target] is None:
+            return self(self(xy, source, WORLD_LON_LAT), WORLD_LON_LAT, target)
         if not self._transforms[source, target].isValid():
             return np.full(xy.shape, np.inf)
         points = QgsLineString(*xy.T.tolist())
@@ -169,3 +193,15 @@ class Reprojector:
                 return np.full((1, 2), np.inf)
             return np.vstack([self(half, source, target) for half in np.array_split(xy, 2)])
         return np.frombuffer(bytes(points.asWkb()), offset=_WKB_LINE_HEADER).reshape(-1, 2).copy()
+
+    def _transform(self, source: str, target: str) -> Any:
+        """None where the way lies through WGS 84.
+
+        Between the Tokyo datum and JGD2011 QGIS wants a grid that it does not ship, and without it
+        applies no shift at all, which is 450 m off.
+        """
+        systems = QgsCoordinateReferenceSystem(source), QgsCoordinateReferenceSystem(target)
+        old = ["Bessel" in system.toWkt() for system in systems]
+        if old[0] != old[1] and WORLD_LON_LAT not in (source, target):
+            return None
+        return QgsCoordinateTransform(*systems, self._context)

@@ -95,7 +95,7 @@ def own_file(key: str, value: Any) -> Path | None:
 
 class Run:
     def __init__(self, algorithm: Any, parameters: Any, context: Any, feedback: Any) -> None:
-        self._algorithm, self._parameters, self._context = algorithm, parameters, context
+        self._algorithm, self._parameters, self._context = algorithm, dict(parameters), context
         self.feedback = QgisFeedback(feedback)
         self.reproject = reading.Reprojector(context.transformContext())
         self.files: list[tuple[str, Path]] = []
@@ -117,7 +117,7 @@ class Run:
     def layer(self, key: str, columns: Sequence[str] = ()) -> Layer:
         """Read a source whole, with the fields that the user has picked."""
         path = own_file(key, self._parameters.get(key))
-        layer = read_as_text(path) if path else None
+        layer = read_as_text(path, prefer=key.lower()) if path else None
         if path is None or layer is None:
             layer, path = self._from_qgis(key)
         self.files.append((key.lower(), path))
@@ -125,6 +125,8 @@ class Run:
         return dataclasses.replace(layer, picked={c: name for c, name in fields.items() if name})
 
     def _from_qgis(self, key: str) -> tuple[Layer, Path]:
+        prefer = "boring_layers" if key == "BORING_TABLE" else key.lower()
+        self._parameters[key] = reading.chosen_layer(self._parameters.get(key), prefer)
         source = self.value("Source", key)
         if source is None:
             raise InputError(f"{self._parameters.get(key)}: it cannot be opened as {key}")

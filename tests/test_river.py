@@ -58,6 +58,10 @@ def test_a_break_cuts_the_nearest_line_only():
     ]
 
 
+def test_a_repeated_or_blank_feature_is_not_a_levee():
+    assert ranges(reaches(lines=[centerline(), centerline(), {"bank": None}])) == [(0, 1)]
+
+
 def test_a_ring_levee():
     ring = LineString([(0, 0), (400, 0), (400, -400), (0, -400), (0, 0)])
     found = reaches(lines=[centerline(end=1.6, at=ring)], reach_breaks=[{"at": Point(410, -200)}])
@@ -330,7 +334,16 @@ def test_holes_edges_and_gaps_in_a_dem_are_no_data():
 
     tables = rivers.screened(dem=[rivers.raster(holed, east=840)], default_soils=DEFAULTS)
     lacking = [row for row in tables["subreaches"] if row["status"] == "no_data"]
-    assert ranges(lacking) == [(0.25, 0.35), (0.55, 0.65), (0.85, 1)]
+    assert ranges(lacking) == [(0.25, 0.35), (0.55, 0.65), (0.821, 1)]
+
+
+def test_a_hole_between_two_sections_is_no_data():
+    def holed(x, y):
+        return np.where(np.abs(x - 450) < 15, np.nan, rivers.ground(x, y))
+
+    parts = rivers.screened(dem=[rivers.raster(holed)], default_soils=DEFAULTS)["subreaches"]
+    ((start_km, end_km),) = ranges(row for row in parts if row["status"] == "no_data")
+    assert 0.4 < start_km <= 0.435 and 0.465 <= end_km < 0.5
 
 
 def test_tiles_meet_without_a_seam():
@@ -374,6 +387,8 @@ def test_several_rivers_keep_their_own_design():
         ({"design": [{**DESIGN, "hwl_m": 7}]}, "design, row 1: hwl_m"),
         ({"design": [{**DESIGN, "bank": "right"}]}, "no row is for the left bank"),
         ({"dem": [rivers.raster(west=5000, east=5100)]}, "centerline lies wholly outside dem.tif"),
+        ({"lines": [centerline(at=LineString([(-60, 300), (-60, 1000)]))]}, "X and Y swapped"),
+        ({"damage": [{"note": "boil"}]}, "neither a geometry nor a km"),
         ({"survey": [{"at": LineString([(0, 0), (0, 90)])}]}, "no elevations"),
         ({"landforms": [{"kind": 1, "at": box(0, 0, 9, 9)}]}, "no code or name"),
     ],

@@ -127,9 +127,9 @@ def _model_warnings(section: Section, seepage: Seepage) -> list[str]:
         )
     if section.short_of_land:
         warnings.append(
-            f"The model ends {section.land_width_m:.0f} m past the landside toe, where the water table"
-            " is held. Unless a ditch or river holds it there, extend the ground to ten heights:"
-            " a short model understates the pressures"
+            f"The model ends {section.land_width_m:.0f} m past the landside toe, where the water"
+            " table is held. Unless a ditch or river holds it there, extend the ground to ten"
+            " heights: a short model understates the pressures"
         )
     structures = section.structures
     walls = set(structures.faces) - {face for ditch in structures.ditches for face in ditch}

@@ -35,7 +35,7 @@ class Frame:
     """The coordinate system in which a river is measured, chosen for where its lines lie."""
 
     def __init__(self, lines: Layer, reproject: Reproject) -> None:
-        self.reproject, self._lines_name = reproject, lines.name
+        self.reproject, self._drawn = reproject, lines
         xy = _samples(lines)
         if not len(xy):
             raise InputError(f"{lines.name}: it holds no lines")
@@ -69,6 +69,13 @@ class Frame:
                 parts.append(LineString(xy) if np.ptp(xy, axis=0).any() else Point(xy[0]))
         return parts
 
+    def swapped_points(self) -> Floats:
+        """Some points of the lines, had their X and Y been the other way round."""
+        parts = [part for each in self._drawn.features for part in simple_parts(each.geometry)]
+        xy = np.vstack([coordinates(part)[:, 1::-1] for part in parts])
+        moved = self.reproject(xy[:: len(xy) // 200 + 1], _crs(self._drawn), self.crs)
+        return moved[np.isfinite(moved).all(axis=1)]
+
     def check_overlap(self, layer: Layer, feedback: Feedback) -> None:
         """Say so if a layer lies nowhere near the lines; refuse it if its axes are swapped."""
         xy = _samples(layer)
@@ -76,10 +83,10 @@ class Frame:
             return
         if self._meets(layer, xy[:, ::-1]):
             raise InputError(
-                f"{layer.name}: it does not overlap {self._lines_name}, but would with X and Y"
+                f"{layer.name}: it does not overlap {self._drawn.name}, but would with X and Y"
                 " swapped; in a GIS, X is east and Y is north"
             )
-        feedback.warn(f"{layer.name}: it does not overlap {self._lines_name}; check its CRS")
+        feedback.warn(f"{layer.name}: it does not overlap {self._drawn.name}; check its CRS")
 
     def _meets(self, layer: Layer, xy: Floats) -> bool:
         moved = self.reproject(xy, _crs(layer), self.crs)

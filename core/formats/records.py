@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from ..errors import InputError
-from ..layers import Layer
+from ..layers import Feature, Layer
 from . import values
 from .columns import JAPANESE, Source, quantity, resolve
 
@@ -109,7 +109,12 @@ def records(
     return [
         Record(f"{layer.name}, {row.where}", row.geometry, row.values, sources, mark)
         for row in layer.features
+        if not (layer.crs and _is_blank(row))  # as a GIS leaves them behind when editing
     ]
+
+
+def _is_blank(feature: Feature) -> bool:
+    return feature.geometry is None and all(map(values.is_blank, feature.values.values()))
 
 
 def _within(number: float, column: str, low: float, high: float) -> float:

@@ -34,9 +34,14 @@ def drawn_line(record: Record, layer: Layer, frame: Frame) -> Drawn:
     return Drawn(record.where, river_of(record), record.bank(), *km, xy)
 
 
-def read_centerlines(layer: Layer, frame: Frame) -> list[Drawn]:
-    rows = records(layer, ("bank", "start_km", "end_km"), ("river",))
-    return [drawn_line(row, layer, frame) for row in rows]
+def read_centerlines(layer: Layer, frame: Frame, feedback: Feedback) -> list[Drawn]:
+    lines: dict[object, Drawn] = {}
+    for row in records(layer, ("bank", "start_km", "end_km"), ("river",)):
+        drawn = drawn_line(row, layer, frame)
+        key = drawn.river, drawn.bank, drawn.start_km, drawn.end_km, row.geometry.wkb
+        if lines.setdefault(key, drawn) is not drawn:
+            feedback.warn(f"{row.where}: it repeats {lines[key].where}; left out")
+    return list(lines.values())
 
 
 def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]:
@@ -48,8 +53,10 @@ def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]
             surveys.append(_survey(row, layer, frame))
         except InputError as error:
             faults.append(str(error))
+    if faults and not surveys:
+        raise InputError(faults[0])
     if not surveys:
-        raise InputError(faults[0] if faults else f"{layer.name}: it holds no cross-sections")
+        feedback.warn(f"{layer.name}: it holds no cross-sections")
     for fault in faults:
         feedback.warn(f"{fault}; left out")
     return surveys
@@ -141,5 +148,7 @@ def _marks(row: Record, layer: Layer, frame: Frame, km_first: bool) -> Iterator[
         yield from (replace(mark, geometry=part) for part in frame.parts(layer, row.geometry))
     elif ranged or km_first:
         yield replace(mark, km=(row.km("start_km"), row.km("end_km")))
-    else:
+    elif row.has("km"):
         yield replace(mark, km=(row.km(), row.km()))
+    else:
+        raise row.error("it has neither a geometry nor a km (距離標) to place it by")

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import struct
+import zipfile
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ..errors import InputError
@@ -17,11 +20,22 @@ _RASTERS = (".tif", ".tiff", ".asc", ".img")
 _SNIFFED_BYTES = 4 << 20
 
 
-def read_as_text(path: Path, sheet: str = "") -> Layer | None:
+def read_as_text(path: Path, sheet: str = "", prefer: str = "") -> Layer | None:
     """A table that the core reads itself, so that both shells read it alike; else None."""
     if path.suffix.lower() in _TEXT_TABLES:
         return read_csv(path)
-    return read_xlsx(path, sheet) if path.suffix.lower() in _WORKBOOKS else None
+    return read_xlsx(path, sheet, prefer) if path.suffix.lower() in _WORKBOOKS else None
+
+
+def one_layer(path: Path, names: Sequence[str], prefer: str) -> str:
+    """The file's only layer, or the one named like the input."""
+    names = [name for name in names if name != "layer_styles"]
+    if len(names) > 1 and prefer not in names:
+        raise InputError(
+            f"{path}: it holds several layers ({', '.join(names)});"
+            f" name one, as '{path}|layername={names[0]}'"
+        )
+    return prefer if prefer in names else next(iter(names), "")
 
 
 def raster_files(path: Path) -> list[Path]:
@@ -36,11 +50,7 @@ def raster_files(path: Path) -> list[Path]:
 
 def shapefile_encoding(path: Path) -> str | None:
     """The encoding of a shapefile that has no .cpg: UTF-8 if it reads as that, else Shift_JIS."""
-    beside = {file.suffix.lower(): file for file in path.parent.iterdir() if file.stem == path.stem}
-    if path.suffix.lower() != ".shp" or ".cpg" in beside or ".dbf" not in beside:
-        return None
-    with beside[".dbf"].open("rb") as stream:
-        data = stream.read(_SNIFFED_BYTES)
+    data = _undeclared_dbf(path)
     if len(data) < 32:
         return None
     header = struct.unpack_from("<H", data, 8)[0]
@@ -49,3 +59,19 @@ def shapefile_encoding(path: Path) -> str | None:
     # Fixed-width fields may cut a character in two, so a few faults are no proof.
     faults, others = text.count("\ufffd"), sum(letter > "\x7f" for letter in text)
     return "CP932" if faults > others / 3 else "UTF-8"
+
+
+def _undeclared_dbf(path: Path) -> bytes:
+    """The start of the .dbf beside a shapefile or in its zip, unless there is a .cpg."""
+    if path.suffix.lower() == ".zip":
+        with suppress(zipfile.BadZipFile, RuntimeError), zipfile.ZipFile(path) as archive:
+            members = {Path(name).suffix.lower(): name for name in archive.namelist()}
+            if ".dbf" in members and ".cpg" not in members:
+                with archive.open(members[".dbf"]) as member:
+                    return member.read(_SNIFFED_BYTES)
+    if path.suffix.lower() == ".shp":
+        beside = {f.suffix.lower(): f for f in path.parent.iterdir() if f.stem == path.stem}
+        if ".dbf" in beside and ".cpg" not in beside:
+            with beside[".dbf"].open("rb") as stream:
+                return stream.read(_SNIFFED_BYTES)
+    return b""

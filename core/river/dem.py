@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from typing import Callable
 
 import numpy as np
+from scipy import ndimage
 
 from ..arrays import Floats
+from ..errors import InputError
 from .crs import Reproject
 
+BLANK_STEP_M = 3.0
 LOWEST_M, HIGHEST_M = -500, 9000  # outside these, a value is an undeclared mark for no data
 
 
@@ -33,6 +36,12 @@ class Raster:
     def points(self, cells: Floats) -> Floats:
         x0, a, b, y0, c, d = self.transform
         return cells @ np.array([[a, b], [c, d]]).T + [x0, y0]
+
+
+def refuse_pictures(name: str, bands: int) -> None:
+    """A photograph's red would pass for high ground, and so for no levee."""
+    if bands >= 3:
+        raise InputError(f"{name}: it has {bands} bands, so it is a picture and not a DEM")
 
 
 class Dem:
@@ -90,14 +99,22 @@ class Dem:
         return z_m
 
 
+def _without_blanks(z_m: Floats) -> Floats:
+    """Marks for no data that the file does not declare: absurd values, and zeros at a cliff."""
+    z_m[~(np.clip(z_m, LOWEST_M, HIGHEST_M) == z_m)] = np.nan
+    zero = z_m == 0
+    if zero.any() and (np.abs(z_m[ndimage.binary_dilation(zero)]) > BLANK_STEP_M).any():
+        z_m[zero] = np.nan
+    return z_m
+
+
 def _bilinear(tile: Raster, centres: Floats) -> Floats:
     centres = centres.round(6)
     low, high = np.floor(centres).astype(int), np.ceil(centres).astype(int)
     corner = low.min(axis=0)
     window = np.array(tile.read(*corner.tolist(), *(high.max(axis=0) - corner + 1).tolist()))
+    window = _without_blanks(window.astype(float))
     (left, top), (right, bottom) = (low - corner).T, (high - corner).T
-    z = window[[top, top, bottom, bottom], [left, right, left, right]].astype(float)
-    z[~np.isfinite(z)] = np.nan
-    z[(z < LOWEST_M) | (z > HIGHEST_M)] = np.nan
+    z = window[[top, top, bottom, bottom], [left, right, left, right]]
     across, down = (centres - low).T
     return (z[0] + (z[1] - z[0]) * across) * (1 - down) + (z[2] + (z[3] - z[2]) * across) * down

@@ -19,6 +19,7 @@ from .surveys import SQUARE_DEG, Crossing
 
 DEM_REACH_M = (-170.0, 220.0)
 WIDEST_RIVER_M = 3000.0
+HOLE_STEP_M = 5.0
 AT_SURVEY_M = 5.0  # a place this near a survey is that survey
 OTHER_LEVEE_M = 25.0  # a centerline nearer than this is the same levee, at a fork or a bend
 
@@ -67,6 +68,18 @@ class Terrain:
         along_m = np.linspace(0, self.line.length_m, int(self.line.length_m / 50) + 3)
         cells = (dem.cell_m(xy) for xy in self.line.point(along_m)) if dem else ()
         return bool(self.crossings) or any(cells)
+
+    def holes_m(self) -> list[float]:
+        """Both ends of every stretch of the centerline where the DEM has no value."""
+        if self.dem is None or self.crossings:
+            return []
+        along_m = np.arange(HOLE_STEP_M / 2, self.line.length_m, HOLE_STEP_M)
+        pieces = np.array_split(self.line.point(along_m), len(along_m) // 40 + 1)
+        blank = np.isnan(
+            np.concatenate([self.dem.elevations_m(xy) for xy in pieces if len(xy)] or [[]])
+        )
+        around = np.r_[True, blank, True]
+        return list(along_m[blank & ~(around[:-2] & around[2:])])
 
     def surveyed(self, index: int) -> Place:
         if index not in self._surveyed:

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import subprocess
 
 import pytest
 import rivers
@@ -254,6 +255,56 @@ def test_a_shift_jis_shapefile_with_no_cpg_and_an_invalid_polygon(screen, tmp_pa
     parts = rows_of(screen(LANDFORMS=tmp_path / "地形.shp"), "subreaches")
     (marked,) = (row for row in parts if row["caution_landform"])
     assert (marked["start_km"], marked["end_km"]) == pytest.approx((0.05, 0.15), abs=1e-3)
+
+
+def gdal(*command):
+    subprocess.run(list(map(str, command)), check=True, capture_output=True)
+
+
+def test_a_curved_line_on_the_tokyo_datum_among_other_layers(screen, plain, tmp_path):
+    path = tmp_path / "all.gpkg"
+    gdal("ogr2ogr", path, plain[0]["SURVEY"], "-nln", "a")
+    gdal("ogr2ogr", tmp_path / "wgs.gpkg", plain[0]["CENTERLINE"], "-t_srs", "EPSG:4326")
+    as_curve = ("-nln", "centerline", "-nlt", "MULTICURVE", "-t_srs", "EPSG:4301")
+    gdal("ogr2ogr", "-update", path, tmp_path / "wgs.gpkg", *as_curve)
+    parts = rows_of(screen(CENTERLINE=path), "subreaches")
+    assert [row["end_km"] for row in parts] == pytest.approx([0.3, 0.7, 1], abs=0.015)
+
+
+@pytest.mark.parametrize("kind", ["alpha", "mask", "zeros", "picture"])
+def test_what_is_not_elevation_is_never_ground_in_either_shell(processing, demo, tmp_path, kind):
+    dem = tmp_path / "dem.tif"
+    gdal("gdal_translate", "-srcwin", 0, 0, 900, 660, demo / "dem.tif", tmp_path / "part.tif")
+    if kind == "picture":
+        gdal("gdal_translate", "-b", 1, "-b", 1, "-b", 1, "-ot", "Byte", tmp_path / "part.tif", dem)
+    else:
+        wider = (
+            "-te",
+            129880,
+            -20330,
+            131300,
+            -19670,
+            *(() if kind == "zeros" else ("-dstalpha",)),
+        )
+        gdal("gdalwarp", *wider, tmp_path / "part.tif", tmp_path / "wide.tif")
+        gdal(
+            "gdal_translate",
+            *(("-b", 1, "-mask", 2) if kind == "mask" else ()),
+            tmp_path / "wide.tif",
+            dem,
+        )
+    files = {name: next(demo.glob(f"{name}*")) for name in ("centerline", "design", "borings")}
+    done = teibo("screen", *flags(files), "--dem", dem, "--dry-run", "--out", tmp_path / "cli.gpkg")
+    given = {**parameters(files), "DEM": str(dem), "OUTPUT": str(tmp_path / "out.gpkg")}
+    if kind == "picture":
+        assert "a picture and not a DEM" in done.stderr
+        with pytest.raises(QgsProcessingException, match="a picture and not a DEM"):
+            processing.run("teibo:check_inputs", given)
+        return
+    rows = rows_of(processing.run("teibo:check_inputs", given)["OUTPUT"], "readiness")
+    assert rows == rows_of(tmp_path / "cli.dry-run.gpkg", "readiness")
+    assert {row["state"] for row in rows if row["start_km"] > 0.95} == {"missing"}
+    assert rows[0]["state"] != "missing"
 
 
 def test_national_survey_files(screen, plain, tmp_path):
