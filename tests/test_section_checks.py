@@ -210,6 +210,7 @@ def test_a_close_verdict_is_solved_again_at_fine_accuracy():
     assert clear.facts["accuracy"] == "default"
     assert check({**safe, "fs_required": values(clear)[0] * 1.03}).facts["accuracy"] == "fine"
     assert check({**safe, "fs_required": values(clear)[0] * 1.06}).facts["accuracy"] == "default"
+    assert check({**safe, "fs_required": values(clear)[0] / 1.06}).facts["accuracy"] == "fine"
 
 
 def test_fem_pressures_are_named_and_spare_a_fill_that_rain_only_wets():

@@ -20,7 +20,9 @@ from .uplift import Covers
 
 BALANCE_LIMIT = 0.01
 # How near its limit a value may lie before the default accuracy cannot be trusted with it.
+# A pass gets twice the room: that covers the rare section whose error is larger than usual.
 CLOSE = {">=": 0.04, ">": 0.04, "<": 0.06}
+PASS_FACTOR = 2
 _SENSE = {criterion.check: criterion.sense for criterion in criteria.SEEPAGE}
 
 
@@ -111,7 +113,8 @@ def _hangs(findings: tuple[Finding, ...]) -> bool:
     close = clear_failure = False
     for finding in findings:
         if finding.status in (PASS, FAIL) and finding.value is not None and finding.limit:
-            near = abs(finding.value / finding.limit - 1) <= CLOSE[_SENSE[finding.check]]
+            room = CLOSE[_SENSE[finding.check]] * (PASS_FACTOR if finding.status == PASS else 1)
+            near = abs(finding.value / finding.limit - 1) <= room
             close |= near
             clear_failure |= finding.status == FAIL and not near
     return close and not clear_failure

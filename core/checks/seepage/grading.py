@@ -77,7 +77,7 @@ def _fine_spots(section: Section, strata: Strata) -> Floats:
     # Water leaves by the foot of the slope, and by any corner of the ground near the toe.
     spots += [(x, float(ground.level(surface, x)), 0.22) for x in (toe_m - 1.2, toe_m - 2.2)]
     near = ground.simplified(ground.between(surface, toe_m, toe_m + 3.5), 0.1)[1:-1]
-    spots += [(x, z, 0.15) for x, z in near]
+    spots += [(x, z, 0.08) for x, z in near]
     bared = np.flatnonzero(np.diff(strata.values("fine")[:, 0]) & (strata.x_m[1:-1] > toe_m + 0.1))
     spots += [(strata.x_m[i + 1], strata.right_z_m[i, 0], 0.1) for i in bared[:4]]  # a cover's edge
     # Pressure creeps into a cover from its base, where G/W is read.

@@ -11,6 +11,7 @@ from ...arrays import Bools, Floats
 from .equations import Equations, State
 
 TOLERANCE_M = 1e-3
+BALANCE = 1e-3
 _PIN = 1e12  # times a node's own conductance: holds its head without changing the band's shape
 
 
@@ -76,7 +77,10 @@ class Newton:
                 size_m = np.abs(change).max()
                 if size_m < self.tolerance_m:
                     inflow = np.where(held, taken, boundary.inflow_m2_h)
-                    return Step(state, seeping, inflow, iteration)
+                    # In tight soil a millimetre of head can be much of the water that moves.
+                    lost = abs((taken - inflow).sum())
+                    if lost <= BALANCE * np.abs(inflow).sum() or size_m < 1e-3 * self.tolerance_m:
+                        return Step(state, seeping, inflow, iteration)
                 if not size_m < min(0.25 * last_m, 0.05):  # the old factors no longer serve
                     change = None
             if change is None:
