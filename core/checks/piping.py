@@ -59,10 +59,10 @@ def gradient_findings(
     )
     x_m = np.r_[columns_m, columns_m - gauge_m, window, window[1] - gauge_m]
     x_m = np.unique(x_m[(x_m >= window[0]) & (x_m <= window[1])])
-    vertical = _vertical(section, strata, seepage, x_m, gauge_m)
-    horizontal = None
-    # 堤防浸透チェックポイント: grains cannot move sideways through a toe wall.
+    # 堤防浸透チェックポイント: grains cannot move through a toe wall, only up in front of it.
     walled = section.structures.touch(np.array([exit_m - 0.1]), np.array([exit_m + 0.1]))[0]
+    vertical = _vertical(section, strata, seepage, x_m[x_m >= exit_m] if walled else x_m, gauge_m)
+    horizontal = None
     if not walled:
         horizontal = _horizontal(section, strata, seepage, x_m[x_m <= window[1] - gauge_m], gauge_m)
 
