@@ -10,6 +10,7 @@ import sys
 import time
 import zipfile
 from contextlib import closing
+from functools import partial
 
 import geopandas
 import numpy as np
@@ -344,7 +345,11 @@ def started(files, folder, *more):
         folder / "out.gpkg",
         *more,
     ]
-    process = subprocess.Popen(list(map(str, command)), env=env, stderr=subprocess.PIPE, text=True)
+    # Whatever runs in a shell's background inherits a deafness to Ctrl-C.
+    hearing = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    process = subprocess.Popen(
+        list(map(str, command)), env=env, stderr=subprocess.PIPE, text=True, preexec_fn=hearing
+    )
     while cached(folder) < 3:
         assert process.poll() is None, process.stderr.read()
         time.sleep(0.01)
