@@ -346,6 +346,15 @@ def test_a_hole_between_two_sections_is_no_data():
     assert 0.4 < start_km <= 0.435 and 0.465 <= end_km < 0.5
 
 
+@pytest.mark.parametrize(("top_m", "status"), [(10, "no_data"), (12.5, "fail")])
+def test_a_gap_or_a_low_crest_between_two_sections_is_no_pass(top_m, status):
+    def cut_down(x, y):
+        return np.minimum(rivers.ground(x, y), np.where(np.abs(x - 450) < 15, top_m, 99))
+
+    parts = rivers.screened(dem=[rivers.raster(cut_down)], default_soils=DEFAULTS)["subreaches"]
+    assert [row["status"] for row in parts if row["start_km"] < 0.45 < row["end_km"]] == [status]
+
+
 def test_tiles_meet_without_a_seam():
     tiles = [rivers.raster(east=500), rivers.raster(west=500, cell=0.5)]
     assert {round(cut.height_m, 1) for cut in cuts(dem=tiles)} == {4.0}

@@ -78,8 +78,9 @@ def _stations(levee: Levee, settings: RiverSettings) -> list[Station]:
             for s_m in terrain.grid_m(settings.spacing)
             if not (np.abs(surveys_m - s_m) <= AT_SURVEY_M).any()
         ]
-    # A hole between two sections must not be painted with their verdict.
-    stations += [Station(float(s_m)) for s_m in terrain.holes_m()]
+    # A hole or a gap between two sections must not be painted with their verdict.
+    cut_m = np.array([station.s_m for station in stations])
+    stations += [Station(float(s_m)) for s_m in terrain.breaks_m(cut_m)]
     places_m = np.array([station.s_m for station in stations])
     for site in dict.fromkeys([*levee.soils.deep, *levee.soils.bodies]):
         near = np.flatnonzero(np.abs(places_m - site.s_m) <= AT_SURVEY_M)

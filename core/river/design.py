@@ -61,6 +61,9 @@ class DesignProfile:
             self._km[0] - PAST_TABLE_KM <= km <= self._km[-1] + PAST_TABLE_KM
         )
 
+    def hwl_m(self, km: Floats) -> Floats:
+        return np.interp(km, self._km, [each.hwl_m for each in self._rows])
+
     def at(self, km: float) -> Design:
         """Levels are interpolated; the rest holds until the next row upstream."""
         row = self._rows[max(int(np.searchsorted(self._km, km + 1e-6)) - 1, 0)]
@@ -72,7 +75,7 @@ class DesignProfile:
         return replace(
             row,
             km=km,
-            hwl_m=float(np.interp(km, self._km, [each.hwl_m for each in self._rows])),
+            hwl_m=float(self.hwl_m(km)),
             normal_level_m=float(np.interp(km, self._km, [r.normal_level_m for r in self._rows])),
             groundwater_z_m=groundwater_z_m,
         )

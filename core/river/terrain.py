@@ -69,17 +69,22 @@ class Terrain:
         cells = (dem.cell_m(xy) for xy in self.line.point(along_m)) if dem else ()
         return bool(self.crossings) or any(cells)
 
-    def holes_m(self) -> list[float]:
-        """Both ends of every stretch of the centerline where the DEM has no value."""
-        if self.dem is None or self.crossings:
-            return []
+    def breaks_m(self, cut_m: Floats) -> list[float]:
+        """Where the DEM needs further sections than these: at both ends of each hole in it, and
+        at the bottom of each dip of the centerline under the high water that none has met."""
         along_m = np.arange(HOLE_STEP_M / 2, self.line.length_m, HOLE_STEP_M)
+        if self.dem is None or self.crossings or not len(along_m):
+            return []
         pieces = np.array_split(self.line.point(along_m), len(along_m) // 40 + 1)
-        blank = np.isnan(
-            np.concatenate([self.dem.elevations_m(xy) for xy in pieces if len(xy)] or [[]])
-        )
+        z_m = np.concatenate([self.dem.elevations_m(xy) for xy in pieces])
+        blank = np.isnan(z_m)
         around = np.r_[True, blank, True]
-        return list(along_m[blank & ~(around[:-2] & around[2:])])
+        found = list(along_m[blank & ~(around[:-2] & around[2:])])
+        depth_m = np.nan_to_num(self.design.hwl_m(np.interp(along_m, *self.line.knots.T)) - z_m)
+        for first, after in np.flatnonzero(np.diff(np.r_[0, depth_m > 0, 0])).reshape(-1, 2):
+            if not ((cut_m >= along_m[first]) & (cut_m <= along_m[after - 1])).any():
+                found.append(along_m[first + depth_m[first:after].argmax()])
+        return found
 
     def surveyed(self, index: int) -> Place:
         if index not in self._surveyed:
