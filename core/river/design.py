@@ -91,12 +91,9 @@ def flood(
     bare the riverside slope, even where the land's water table stands higher than that.
     """
     peak_m, normal_m = design.hwl_m, design.normal_level_m
-    start_m = min(max(normal_m, water_table_z_m), peak_m)
-    end_m = min(start_m, max(normal_m, riverside_toe_z_m - settings.water_table_depth_m))
+    start_m, end_m = flood_ends_m(normal_m, peak_m, water_table_z_m, riverside_toe_z_m, settings)
     rise_h = max(design.rise_h * (peak_m - start_m) / (peak_m - normal_m), 0.01)
-    antecedent_h = design.antecedent_rain_mm / settings.antecedent_mm_h
-    rain_h = design.design_rain_mm / settings.design_mm_h
-    peak_end_h = max(antecedent_h + rain_h, rise_h + design.peak_h)
+    peak_end_h, rain = rain_to_peak(design, rise_h + design.peak_h, settings)
     fall_end_h = peak_end_h + (peak_m - end_m) / design.fall_m_h
     river = [
         (0.0, start_m),
@@ -106,13 +103,31 @@ def flood(
         (fall_end_h, end_m),
         (fall_end_h + AFTER_FLOOD_H, end_m),
     ]
+    return rising_times(np.array(river)), rain
+
+
+def flood_ends_m(
+    normal_m: float, peak_m: float, table_z_m: float, toe_z_m: float, settings: RiverSettings
+) -> tuple[float, float]:
+    """The levels from which a flood rises, and to which it falls at the riverside toe."""
+    start_m = min(max(normal_m, table_z_m), peak_m)
+    return start_m, min(start_m, max(normal_m, toe_z_m - settings.water_table_depth_m))
+
+
+def rain_to_peak(design: Design, flood_h: float, settings: RiverSettings) -> tuple[float, Floats]:
+    """The hour at which the peak ends, `flood_h` after the rise begins, and the rain up to it."""
+    antecedent_h = design.antecedent_rain_mm / settings.antecedent_mm_h
+    rain_h = design.design_rain_mm / settings.design_mm_h
+    peak_end_h = max(antecedent_h + rain_h, flood_h)
     rain = [
         (peak_end_h - rain_h - antecedent_h, 0.0),
         (peak_end_h - rain_h, settings.antecedent_mm_h),
         (peak_end_h, settings.design_mm_h),
     ]
-    river_t_z, spells = np.round(river, 4) + 0.0, np.round(rain, 4)
-    return (
-        river_t_z[np.diff(river_t_z[:, 0], prepend=-1) > 0],
-        spells[np.diff(spells[:, 0], prepend=0) > 0],
-    )
+    spells = np.round(rain, 4)
+    return peak_end_h, spells[np.diff(spells[:, 0], prepend=0) > 0]
+
+
+def rising_times(t_z: Floats) -> Floats:
+    t_z = np.round(t_z, 4) + 0.0
+    return t_z[np.diff(t_z[:, 0], prepend=-1) > 0]

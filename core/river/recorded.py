@@ -12,7 +12,7 @@ from ..arrays import Floats
 from ..errors import InputError
 from ..feedback import Feedback
 from ..section import ground
-from .design import AFTER_FLOOD_H, Design
+from .design import AFTER_FLOOD_H, Design, flood_ends_m, rain_to_peak, rising_times
 from .settings import RiverSettings
 
 LONGEST_GAP_H = 48.0  # a shorter one is bridged, so that it cannot cut a flood in two
@@ -142,7 +142,7 @@ def recorded_wave(
     t_z, top = np.column_stack([flood.t_h - flood.t_h[0], flood.z_m]), flood.z_m.argmax()
     # Thinned limb by limb, so that the peak stays as it was read.
     rise, fall = (ground.simplified(limb, _THINNING_M) for limb in (t_z[: top + 1], t_z[top:]))
-    return _rising_times(np.vstack([rise, fall[1:]])).tolist()
+    return rising_times(np.vstack([rise, fall[1:]])).tolist()
 
 
 def placed(
@@ -166,32 +166,15 @@ def recorded_flood(
     """What `design.flood` gives, by the same rules, with a recorded wave for the trapezoid."""
     t_h, z_m = placed(wave, design.normal_level_m, design.hwl_m if to_hwl else None).T
     normal_m, peak_m = design.normal_level_m, z_m.max()
-    start_m = min(max(normal_m, water_table_z_m), peak_m)
-    end_m = min(start_m, max(normal_m, riverside_toe_z_m - settings.water_table_depth_m))
+    start_m, end_m = flood_ends_m(normal_m, peak_m, water_table_z_m, riverside_toe_z_m, settings)
     first, last = np.flatnonzero(z_m >= start_m)[0], np.flatnonzero(z_m >= end_m)[-1]
     before, after = [max(first - 1, 0), first], [min(last + 1, len(z_m) - 1), last]
     from_h = np.interp(start_m, z_m[before], t_h[before])
     until_h = np.interp(end_m, z_m[after], t_h[after])
     top_h = t_h[z_m == peak_m][-1]
 
-    antecedent_h = design.antecedent_rain_mm / settings.antecedent_mm_h
-    rain_h = design.design_rain_mm / settings.design_mm_h
-    peak_end_h = max(antecedent_h + rain_h, top_h - from_h)
+    peak_end_h, rain = rain_to_peak(design, top_h - from_h, settings)
     kept = np.column_stack([t_h, np.maximum(z_m, end_m)])[first : last + 1]
     tail = [(until_h, end_m), (until_h + AFTER_FLOOD_H, end_m)]
     river = np.vstack([(from_h, start_m), kept, tail]) + np.array([peak_end_h - top_h, 0])
-    rain = [
-        (peak_end_h - rain_h - antecedent_h, 0.0),
-        (peak_end_h - rain_h, settings.antecedent_mm_h),
-        (peak_end_h, settings.design_mm_h),
-    ]
-    spells = np.round(rain, 4)
-    return (
-        _rising_times(np.vstack([(0.0, start_m), river])),
-        spells[np.diff(spells[:, 0], prepend=0) > 0],
-    )
-
-
-def _rising_times(t_z: Floats) -> Floats:
-    t_z = np.round(t_z, 4) + 0.0
-    return t_z[np.diff(t_z[:, 0], prepend=-1) > 0]
+    return rising_times(np.vstack([(0.0, start_m), river])), rain
