@@ -29,6 +29,7 @@ class Finding:
     clause: str
     basis: str = MEASURED
     warnings: tuple[str, ...] = ()
+    question: str = ""  # the topic, where the reason is an open question
 
 
 @dataclass(frozen=True)

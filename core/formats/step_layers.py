@@ -107,7 +107,7 @@ def read_cuts(layer: Layer, frame: Frame) -> list[Cut]:
 def read_findings(layer: Layer) -> dict[str, list[Finding]]:
     """By section id."""
     findings = defaultdict(list)
-    optional = ("value", "limit", "unit", "reason", "clause", "basis", "warnings")
+    optional = ("value", "limit", "unit", "reason", "clause", "basis", "warnings", "question")
     for row in records(layer, ("section_id", "check", "status"), optional):
         status, value, limit = row.text("status"), _number(row, "value"), _number(row, "limit")
         if status not in STATUSES:
@@ -133,6 +133,7 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
                 clause=_text(row, "clause"),
                 basis=MEASURED if _text(row, "basis") == MEASURED else ASSUMED,
                 warnings=tuple(_text(row, "warnings").splitlines()),
+                question=_text(row, "question"),
             )
         )
     return dict(findings)

@@ -103,6 +103,7 @@ _ALIASES = {
     "unit": mark("Unit"),
     "reason": mark("Reason"),
     "clause": mark("Standard and clause"),
+    "question": mark("Open question"),
     "state": mark("State of the inputs"),
     "doubts": mark("Doubts"),
     # Decisions, and the run

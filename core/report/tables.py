@@ -65,7 +65,7 @@ _CUT_SOILS = dict.fromkeys(("soils_start_km", "soils_end_km"), float)
 FINDING_FIELDS = {
     **dict.fromkeys(("section_id", "check", "status"), str),
     **dict.fromkeys(("value", "limit"), float),
-    **dict.fromkeys(("unit", "reason", "clause", "basis", "warnings"), str),
+    **dict.fromkeys(("unit", "reason", "clause", "basis", "warnings", "question"), str),
 }
 
 

@@ -1,0 +1,75 @@
+"""Yes-or-no questions that the data leave open. No verdict may hang on a guess at one.
+
+A check is worked out under each answer. Where the answers agree, that is the verdict; where they
+do not, the finding is `no_data` and its reason is the question.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from ..language import mark, tr
+from ..terms import term
+from .findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES, Finding
+
+# The kinds of question, by the code that a finding stores.
+TOPICS = {
+    "face": mark("What is a steep face or ditch made of?"),
+    "facing": mark("Is a wall or revetment sound?"),
+    "standing": mark("What holds a steep slope up?"),
+    "high_ground": mark("Does the high ground go on?"),
+    "cover": mark("What lies under the clay?"),
+    "plasticity": mark("Is a fine soil plastic?"),
+    "crossing": mark("In what condition is a sluice or culvert?"),
+}
+
+
+@dataclass(frozen=True)
+class Question:
+    """What is not known, and how the engineer can settle it. Both texts are translated."""
+
+    topic: str  # one of TOPICS
+    asks: str  # a whole sentence, with its question mark
+    how: str  # a whole sentence, without its full stop
+
+    def reason(self, known: str) -> str:
+        """`known` says what the calculation gives in the meantime."""
+        return tr("{asks} {known}. {how}", asks=self.asks, known=known, how=self.how)
+
+    def leaves_open(self, finding: Finding, known: str) -> Finding:
+        """The finding without its verdict. It keeps its value and its limit."""
+        return replace(finding, status=NO_DATA, reason=self.reason(known), question=self.topic)
+
+
+def either_way(question: Question, answers: Mapping[str, Finding]) -> Finding:
+    """One check's finding, from those under each answer, keyed by a phrase such as "If it is
+    earth". The value is always the most adverse one."""
+    findings = list(answers.values())
+    worst = min(findings, key=_adversity)
+    verdicts = {PASS if each.status == NOT_REQUIRED else each.status for each in findings}
+    if len(verdicts) == 1 or worst.status == ERROR or FAIL not in verdicts:
+        return worst
+    known = tr(". ").join(
+        tr("{answer}: {outcome}", answer=answer, outcome=_outcome(finding))
+        for answer, finding in answers.items()
+    )
+    return question.leaves_open(worst, known)
+
+
+def _outcome(finding: Finding) -> str:
+    status = term(finding.status).lower()
+    if finding.value is None:
+        return status
+    value = f"{finding.value:.2f} {finding.unit}".strip()
+    return tr("{value} ({status})", value=value, status=status)
+
+
+def _adversity(finding: Finding) -> tuple[int, float]:
+    """Sorts the worst first: a failure is the worse the farther it lies from its limit, and
+    anything else the nearer."""
+    rank = -1 if finding.status == ERROR else STATUSES.index(finding.status)
+    if finding.value is None or finding.limit is None:
+        return rank, float("inf")
+    apart = abs(finding.value - finding.limit)
+    return rank, -apart if finding.status == FAIL else apart
