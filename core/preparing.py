@@ -86,7 +86,7 @@ class River:
         )
         surveys = self._surveys(drawn)
         post_layer = inputs.layers.get("km_posts")
-        posts = read_posts(post_layer, self.frame) if post_layer else []
+        posts = read_posts(post_layer, self.frame, drawn) if post_layer else []
         self._crossings: dict[LeveeLine, list[Crossing]] = {}
         for line in drawn:
             own = crossings(line, surveys, feedback)

@@ -336,7 +336,7 @@ def test_holes_edges_and_gaps_in_a_dem_are_no_data():
 
     tables = rivers.screened(dem=[rivers.raster(holed, east=840)], default_soils=DEFAULTS)
     lacking = [row for row in tables["subreaches"] if row["status"] == "no_data"]
-    assert ranges(lacking) == [(0.25, 0.35), (0.55, 0.65), (0.821, 1)]
+    assert ranges(lacking) == [(0.25, 0.35), (0.55, 0.65), (0.82, 1)]
 
 
 def test_a_hole_between_two_sections_is_no_data():

@@ -11,17 +11,26 @@ from functools import cache
 
 import numpy as np
 import pytest
+import rivers
 from shapely.geometry import LineString, Point
 from test_reader_fuzz import damaged
 
 from teibo.core.errors import InputError
 from teibo.core.feedback import Feedback
+from teibo.core.formats.design_table import read_design
 from teibo.core.formats.frame import Frame
 from teibo.core.formats.km_posts import read_posts
 from teibo.core.formats.survey_csv import is_survey_csv, read_survey_csv
 from teibo.core.formats.table import table_from_text
+from teibo.core.inputs import Inputs
 from teibo.core.layers import Feature, Layer
+from teibo.core.preparing import Options
+from teibo.core.river.design import DesignProfile
 from teibo.core.river.line import LeveeLine
+from teibo.core.river.settings import RiverSettings
+from teibo.core.river.surveys import crossings
+from teibo.core.river.terrain import Terrain
+from teibo.core.steps import screen
 
 pytestmark = pytest.mark.old_libraries
 
@@ -31,6 +40,7 @@ LINES = [
     LeveeLine(bank, "", bank, np.array([[x, 20000], [x, 21000.0]]), np.array([[0, 0], [1000, 1.0]]))
     for bank, x in EAST.items()
 ]
+DESIGN = {**rivers.DESIGN, "hwl_m": 5, "normal_level_m": 0}
 POINTS = [
     *[(28, -20, 2), (19, -15, 3.2), (24, -10, 2), (1, 0, 7.2), (2, 0, 7), (24, 12, 2)],
     *[(12, 30, 2.3), (16, 40, 0.5), (0, 50, -1), (0, 60, -9999), (25, 88, 2)],
@@ -229,3 +239,92 @@ def test_damaged_files_and_posts(tmp_path):
                 assert np.isfinite(survey.xyz).all()
                 laid += 1
     assert 0 < laid < 400
+
+
+def test_a_section_laid_from_one_post_is_assumed(tmp_path):
+    path = write(tmp_path / "a.csv")
+    design = DesignProfile("design", read_design(rivers.layer(DESIGN)), LINES[0])
+
+    def assumptions(layer, s_m):
+        own = crossings(LINES[0], read([path], layer)[0], Feedback())
+        terrain = Terrain(LINES[0], [], design, own, None, RiverSettings())
+        return " ".join(terrain.at(s_m).shape.assumptions)
+
+    assert "one km post only" in assumptions(posts("left"), 200)
+    assert "one km post only" in assumptions(posts("left"), 260)  # and so is its borrower
+    assert "km post" not in assumptions(posts(), 200)
+
+
+def river_heading(east, north):
+    """Both levees of a straight river, 3 km long, and its posts as [km, bank, (east, north)]."""
+    ahead = np.array([east, north]) / np.hypot(east, north)
+    starts = np.array([5000.0, 20000]) + np.outer([50, -50], [ahead[1], -ahead[0]])
+    knots = np.array([[0, 0], [3000, 3.0]])
+    lines = [
+        LeveeLine(bank, "", bank, np.array([xy, xy + 3000 * ahead]), knots)
+        for bank, xy in zip(EAST, starts)
+    ]
+    return lines, starts + np.arange(0, 3001, 200)[:, None, None] * ahead
+
+
+def post_table(form, true, tokyo, datum=""):
+    """PROJ's own shift between the Tokyo datum and WGS 84 makes the old coordinates."""
+    xy = reproject(true.reshape(-1, 2), ZONE, "EPSG:4326")
+    if form == "pairs":
+        xy = reproject(xy, "EPSG:4326", "EPSG:30169" if tokyo else ZONE)[:, ::-1].reshape(-1, 4)
+        head, rows = "KP,LX,LY,RX,RY", [[n / 5, *row] for n, row in enumerate(xy)]
+    else:
+        xy = reproject(xy, "EPSG:4326", "EPSG:4301") if tokyo else xy
+        head = "距離標,左右岸,経度,緯度"
+        rows = [[n // 2 / 5, "左右"[n % 2], *row] for n, row in enumerate(xy)]
+    lines = [",".join(map(str, [*row, datum])) for row in rows]
+    return table_from_text("kp.csv", "\n".join([f"{head},測地系", *lines]))
+
+
+# The second runs the way of the shift, so that misplaced posts still lie on its levees.
+@pytest.mark.parametrize("heading", [(1, 1), (-293, 354)])
+@pytest.mark.parametrize("form", ["pairs", "positions"])
+def test_posts_on_the_tokyo_datum_are_shifted_or_caught(form, heading):
+    lines, true = river_heading(*heading)
+    given = frame([line.xy for line in lines]), lines
+    for tokyo, datum in ((True, "日本測地系"), (True, "0"), (False, ""), (False, "日本測地系2011")):
+        marks = read_posts(post_table(form, true, tokyo, datum), *given)
+        assert np.array([mark.xy for mark in marks]) == pytest.approx(true.reshape(-1, 2), abs=2)
+    with pytest.raises(InputError, match="better on the old Tokyo datum"):
+        read_posts(post_table(form, true, tokyo=True), *given)
+    with pytest.raises(InputError, match="row 2: the datum 'Bern' is not known"):
+        read_posts(post_table(form, true, True, "Bern"), *given)
+
+
+def test_a_stated_datum_is_believed_where_the_km_disagree():
+    lines, true = river_heading(-293, 354)
+    layer = post_table("positions", true, tokyo=True, datum="JGD2011")
+    first = read_posts(layer, frame([line.xy for line in lines]), lines)[0]
+    assert 400 < np.hypot(*(first.xy - true[0, 0])) < 500
+
+
+def test_a_point_layer_under_the_wrong_datum_is_caught():
+    lines, true = river_heading(1, 1)
+    old = reproject(reproject(true[:, 0], ZONE, "EPSG:4326"), "EPSG:4326", "EPSG:30169")
+    points = [Feature(f"post {n}", {"km": n / 5}, Point(xy)) for n, xy in enumerate(old)]
+    given = frame([line.xy for line in lines]), lines
+    with pytest.raises(InputError, match="better on the old Tokyo datum"):
+        read_posts(Layer("posts", points, ZONE), *given)
+    marks = read_posts(Layer("posts", points, "EPSG:30169"), *given)
+    assert np.array([mark.xy for mark in marks]) == pytest.approx(true[:, 0], abs=9)
+
+
+@pytest.mark.parametrize(("banks", "basis"), [(["left"], "assumed"), (EAST, "measured")])
+def test_the_shape_check_of_such_a_section_is_assumed(tmp_path, banks, basis):
+    points = [(0, -40, 2), (0, -18, 2), (0, -3, 7), (0, 3, 7), (0, 18, 2), (18, 100, 2), (0, 99, 2)]
+    line = {"bank": "left", "start_km": 0, "end_km": 0.4}
+    line["at"] = LineString([(5100, 20000), (5100, 20400)])
+    layers = {
+        "centerline": rivers.layer(line),
+        "design": rivers.layer({**DESIGN, "discharge_m3_s": 300}),
+        "km_posts": posts(*banks),
+    }
+    given = Inputs(layers, survey_paths=[write(tmp_path / "a.csv", points=points)])
+    tables = screen(given, reproject, Options(groups=("shape",)), Feedback()).tables
+    (rows,) = (each.rows for each in tables if each.name == "subreaches")
+    assert [(row["status"], row["basis"]) for row in rows] == [("pass", basis)]

@@ -101,6 +101,7 @@ _COLUMNS: dict[str, tuple[Quantity | None, str]] = {  # no-tr
     "alpha1": (None, "α1"),
     "alpha2": (None, "α2"),
     "section_id": (None, "断面番号 断面ID 断面名"),
+    "datum": (None, "測地系 測地基準系 geodetic_datum"),
     "left_x": (u.LENGTH, "左岸X 左岸X座標 LX"),
     "left_y": (u.LENGTH, "左岸Y 左岸Y座標 LY"),
     "right_x": (u.LENGTH, "右岸X 右岸X座標 RX"),

@@ -6,11 +6,23 @@ Its stated accuracy is 9 m; ignoring the datum is some 400 m off.
 from __future__ import annotations
 
 import math
+import re
+import unicodedata
 
 # Semi-major axis in metres, and flattening.
 _BESSEL = (6377397.155, 1 / 299.1528128)
 _GRS80 = (6378137.0, 1 / 298.257222101)
 _SHIFT_M = (-146.414, 507.337, 680.507)
+_TOKYO = re.compile(r"0+(\.0*)?$|旧|日本測地系(?!.*20)|東京|tokyo|tky|td$|(epsg:?)?4301$")
+_WORLD = re.compile(
+    r"0*[123](\.0*)?$|新|世界|日本測地系.*20|測地成果|jgd|wgs|(epsg:?)?(6668|4612|4326)$"
+)
+
+
+def is_tokyo(written: str) -> bool | None:
+    """Whether a datum's name or exchange code is the Tokyo datum's; None if it is not known."""
+    text = unicodedata.normalize("NFKC", written).strip().lower()
+    return True if _TOKYO.match(text) else False if _WORLD.match(text) else None
 
 
 def tokyo_to_jgd2011(lon: float, lat: float) -> tuple[float, float]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..language import tr
-from .datum import in_japan, tokyo_to_jgd2011
+from .datum import in_japan, is_tokyo, tokyo_to_jgd2011
 from .units import DEPTH
 from .values import parse_number
 from .xml_tree import Element
@@ -45,10 +45,9 @@ def position(head: Fields, warnings: list[str]) -> tuple[float, float] | None:
     if abs(lon) > 180 or abs(lat) > 90:
         return None
     written = head.get("測地系", "")
-    datum = number(written)
-    if datum == 0 or (written.startswith(("旧", "日本測地系")) and "20" not in written):
+    if is_tokyo(written):
         return tokyo_to_jgd2011(lon, lat)
-    if datum not in (1, 2, 3) and not written.startswith(("新", "世界", "JGD")):
+    if is_tokyo(written) is None:
         warnings.append(
             tr(
                 "the datum is not known and taken as JGD2011; if it is the Tokyo datum, the "

@@ -122,7 +122,7 @@ class _Layout:
     ) -> None:
         self._name, self._frame, self._lines = layer.name, frame, lines
         self._several_rivers, self._feedback = several_rivers, feedback
-        self._posts = [self._with_bank(post) for post in read_posts(layer, frame)]
+        self._posts = [self._with_bank(post) for post in read_posts(layer, frame, lines)]
         self._by_km: dict[float, list[Post]] = defaultdict(list)
         for post in self._posts:
             self._by_km[round(post.km, 3)].append(post)
@@ -181,7 +181,9 @@ class _Layout:
             )
         distance_m, z_m = profile.ground_m.T
         xy = post.xy + (distance_m - from_m)[:, None] * across
-        return post, Survey(profile.where, profile.km, np.column_stack([xy, z_m]))
+        note = tr("shape: the survey has one km post only, and is taken as square to the levee")
+        assumed = () if left and right else (note,)
+        return post, Survey(profile.where, profile.km, np.column_stack([xy, z_m]), assumed)
 
     def _post(self, profile: Profile, bank: str) -> Post | None:
         posts = [

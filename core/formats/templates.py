@@ -33,7 +33,7 @@ _BLANK = {
     "history.csv": ("bank", "start_km", "end_km", "history", "built_year", "times_raised", "river"),
     "damage.csv": ("bank", "km", "start_km", "end_km", "river"),
     "reach_breaks.csv": ("bank", "km", "river"),
-    "km_posts.csv": ("km", *PAIR_COLUMNS["left"], *PAIR_COLUMNS["right"], "river"),
+    "km_posts.csv": ("km", *PAIR_COLUMNS["left"], *PAIR_COLUMNS["right"], "river", "datum"),
     "revetments.csv": (*revetments.COLUMNS[1:], "river"),
     "works.csv": ("bank", "start_km", "end_km", "measure", *_SIZES, "in_survey", "river"),
     "prices.csv": ("item", "price"),

@@ -27,6 +27,7 @@ class Survey:
     where: str
     km: float | None
     xyz: Floats
+    assumed: tuple[str, ...] = ()  # of how it lies on the map
 
 
 @dataclass(frozen=True, eq=False)

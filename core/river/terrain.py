@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from shapely.geometry import LineString
 
 from ..arrays import Floats
 from ..language import tr
+from .crest_scan import CrestScan, deepest, runs
 from .dem import Dem
 from .design import DesignProfile
 from .line import LeveeLine, vertices
@@ -20,7 +22,8 @@ from .surveys import SQUARE_DEG, Crossing
 
 DEM_REACH_M = (-170.0, 220.0)
 WIDEST_RIVER_M = 3000.0
-HOLE_STEP_M = 5.0
+LEAST_HOLE_M = 5.0  # a shorter hole matters only if no cell beside it shows the crest
+MET_M = 0.1  # a section where the crest is this far under the high water speaks for that dip
 AT_SURVEY_M = 5.0  # a place this near a survey is that survey
 OTHER_LEVEE_M = 25.0  # a centerline nearer than this is the same levee, at a fork or a bend
 
@@ -37,6 +40,7 @@ class Place:
     profile_xz_m: Floats | None = None  # all the ground data, out to the levee across the river
     cell_m: float | None = None  # where that is a DEM's
     lender_km: float | None = None  # where it is borrowed from a survey
+    assumed: tuple[str, ...] = ()  # of how that survey lies, which bears on every width
 
     def on_map(self, x_m: Floats) -> Floats:
         return self.origin + x_m[:, None] * self.landward
@@ -73,22 +77,29 @@ class Terrain:
         cells = (dem.cell_m(xy) for xy in self.line.point(along_m)) if dem else ()
         return bool(self.crossings) or any(cells)
 
+    @cached_property
+    def scan(self) -> CrestScan | None:
+        return CrestScan(self.dem, self.line) if self.dem else None
+
     def breaks_m(self, cut_m: Floats) -> list[float]:
         """Where the DEM needs further sections than these: at both ends of each hole in it, and
-        at the bottom of each dip of the centerline under the high water that none has met."""
-        along_m = np.arange(HOLE_STEP_M / 2, self.line.length_m, HOLE_STEP_M)
-        if self.dem is None or self.crossings or not len(along_m):
+        at the bottom of each dip of the crest under the high water that none has met."""
+        scan, found = self.scan, []
+        if scan is None:
             return []
-        pieces = np.array_split(self.line.point(along_m), len(along_m) // 40 + 1)
-        z_m = np.concatenate([self.dem.elevations_m(xy) for xy in pieces])
-        blank = np.isnan(z_m)
-        around = np.r_[True, blank, True]
-        found = list(along_m[blank & ~(around[:-2] & around[2:])])
-        depth_m = np.nan_to_num(self.design.hwl_m(np.interp(along_m, *self.line.knots.T)) - z_m)
-        for first, after in np.flatnonzero(np.diff(np.r_[0, depth_m > 0, 0])).reshape(-1, 2):
-            if not ((cut_m >= along_m[first]) & (cut_m <= along_m[after - 1])).any():
-                found.append(along_m[first + depth_m[first:after].argmax()])
-        return found
+        along_m, short_m = scan.along_m, scan.short_m(self.design.hwl_m(scan.km))
+        for hole in runs(np.isnan(scan.z_m)):
+            wide = len(along_m[hole]) * scan.step_m >= LEAST_HOLE_M
+            if wide or self.crossings:  # surveys stand in for what the DEM lacks
+                short_m[hole] = 0
+            if wide and not self.crossings:
+                found += along_m[hole][[0, -1]].tolist()
+        for dip in runs(short_m > 0):
+            # A section on a dip's rim may yet find the crest high enough.
+            met_m = np.interp(cut_m, along_m[dip], np.minimum(short_m[dip], MET_M), 0, 0)
+            if met_m.max(initial=0) < min(short_m[dip].max(), MET_M):
+                found.append(float(along_m[deepest(short_m, dip)]))
+        return list(dict.fromkeys(found))
 
     def surveyed(self, index: int) -> Place:
         if index not in self._surveyed:
@@ -101,6 +112,9 @@ class Terrain:
                 )
                 shape = replace(place.shape, warnings=(*place.shape.warnings, text))
                 place = replace(place, shape=shape)
+            if place.shape and (notes := crossing.survey.assumed):
+                shape = replace(place.shape, assumptions=(*place.shape.assumptions, *notes))
+                place = replace(place, shape=shape, assumed=notes)
             self._surveyed[index] = place
         return self._surveyed[index]
 
@@ -171,6 +185,7 @@ class Terrain:
             shape=shape,
             profile_xz_m=lender.profile_xz_m + np.array([0, lift_m]),
             lender_km=lender_km,
+            assumed=lender.assumed,
         )
 
     def _missing(self, s_m: float, reason: str) -> Place:

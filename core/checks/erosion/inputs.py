@@ -48,6 +48,7 @@ class ErosionInputs:
     profile_xz_m: Floats | None = None  # the ground across the whole river
     from_dem: bool = False
     revetments: tuple[Revetment, ...] = ()  # those that the river wets
+    assumed: tuple[str, ...] = ()  # of the ground
 
 
 def read_inputs(data: Any, where: str) -> ErosionInputs:
@@ -69,6 +70,7 @@ def read_inputs(data: Any, where: str) -> ErosionInputs:
         keys.points("profile_xz_m", 2, "x") if keys.has("profile_xz_m") else None,
         keys.flag("from_dem"),
         tuple(each for each in revetments if each.slope != "landside"),
+        tuple(map(str, keys.items("assumed", 100, []))),
     )
     keys.unread()
     return inputs

@@ -80,7 +80,7 @@ def site(
         # Without a berm, the bank is the levee's own slope.
         height_m = round((hwl_m if width_m == 0 else top_z_m) - bed_z_m, 2)
     scoured_z_m, scour_notes = _scoured(inputs, bed_z_m, mean_z_m, settings, worst)
-    ground_notes = []
+    ground_notes = list(inputs.assumed)
     if "borrowed_from_km" in given:
         km = given["borrowed_from_km"]
         ground_notes.append(tr("shape: borrowed from the survey at km {km:.3f}", km=km))

@@ -14,7 +14,7 @@ from ..settings import CheckSettings
 from . import criteria
 from .advice import body_soils, extra_fill, fill_advice
 from .crest_findings import crest_width, freeboard, parapet, surge_crest
-from .detail import Assumption, ShapeDetail
+from .detail import Assumption, ShapeDetail, assuming
 from .inputs import read_fill, read_inputs
 from .outline import measure
 from .slope_findings import slope_finding
@@ -50,6 +50,7 @@ def check_shape(section: Section, settings: CheckSettings) -> Outcome:
             parapet(detail),
         ]
     findings.append(surge_crest(detail))
+    findings = [f if f.value is None else assuming(f, *inputs.assumed) for f in findings]
 
     notes = [str(text) for f in findings for text in f.warnings if isinstance(text, Assumption)]
     findings = [replace(f, warnings=tuple(map(str, f.warnings))) for f in findings]

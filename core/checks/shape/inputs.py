@@ -44,6 +44,7 @@ class ShapeInputs:
     cell_m: float | None = None  # of the DEM that the ground line comes from
     wall_height_m: float | None = None  # of a thin wall that the survey shows on the crest
     wall_width_m: float | None = None
+    assumed: tuple[str, ...] = ()  # of the ground line
 
     @property
     def required_m(self) -> tuple[float | None, float | None]:
@@ -67,6 +68,7 @@ def read_inputs(section: Section) -> ShapeInputs:
         keys.flag("surveyed"),
         keys.flag("borrowed"),
         **_numbers(keys, {**DESIGN_KEYS, **_GROUND_KEYS}),
+        assumed=tuple(map(str, keys.items("assumed", 100, []))),
     )
     for key in keys.unread():
         raise keys.error(str(key)[:60], tr("is not one of the shape group's keys"))

@@ -109,6 +109,8 @@ class ErosionAlong:
             keys["channel_width_m"] = max(round(bend.width_m, 1), 1)
         if self._revetments.at(s_m):
             keys["revetments"] = [each.to_dict() for each in self._revetments.at(s_m)]
+        if place.assumed:
+            keys["assumed"] = list(place.assumed)
         if place.profile_xz_m is not None:
             keys["from_dem"] = place.cell_m is not None
             line = _riverside(place.profile_xz_m, section.shoulders_x_m[1])

@@ -17,14 +17,13 @@ from ...checks.shape.walls import without_walls
 from ...language import listed, tr
 from ...section.model import Section
 from ...section.works.burial import shape_under
+from ..crest_scan import deepest, runs
 from ..profile import Profile
 from ..settings import RiverSettings
 from ..shape import Shape
 from ..terrain import AT_SURVEY_M, Place, Terrain
 from .revetments import Revetments
 
-SCAN_STEP_M = 10.0
-SCAN_ACROSS_M = np.array([-4.0, -2.0, 0.0, 2.0, 4.0])  # a traced centerline wanders off the crest
 DIP_M = 15.0  # a dip's own sub-reach reaches at least this far each way
 _BESIDE_M = 0.05
 
@@ -46,12 +45,13 @@ class ShapeAlong:
 
     @cached_property
     def boundaries_m(self) -> list[float]:
+        return sorted({*self._rule_changes_m, *self._dips_m()})
+
+    @cached_property
+    def _rule_changes_m(self) -> list[float]:
         held = ["discharge_m3_s", *(key for key in DESIGN_KEYS if key != "runup_z_m")]
         places_m = [*self._profile.changes_m(held, ["runup_z_m"]), *self._revetments.ends_m]
-        changes_m = [
-            s for s in places_m if self._rules(s - _BESIDE_M) != self._rules(s + _BESIDE_M)
-        ]
-        return sorted({*changes_m, *self._dips_m()})
+        return [s for s in places_m if self._rules(s - _BESIDE_M) != self._rules(s + _BESIDE_M)]
 
     @cached_property
     def loose_boundaries_m(self) -> list[float]:
@@ -94,6 +94,8 @@ class ShapeAlong:
             top = {"top_z_m": top_m} if np.isfinite(top_m) else {}
             keys.setdefault("revetments", []).append({"slope": side, **top})
         keys.update(self._ground(place))
+        if place.assumed:
+            keys["assumed"] = list(place.assumed)
         # On a boundary, the discharge is that of the section's own sub-reach.
         extra = {key: value for key, value in section.extra.items() if key != "discharge_m3_s"}
         if "discharge_m3_s" in row:
@@ -158,31 +160,30 @@ class ShapeAlong:
         return found
 
     def _dips_m(self) -> list[float]:
-        """The ends of the deepest dip of a DEM's crest between each two sections that miss it."""
-        terrain, stations_m = self._terrain, np.array(self._stations_m)
-        along_m = np.arange(SCAN_STEP_M / 2, terrain.line.length_m, SCAN_STEP_M)
-        if terrain.dem is None or len(along_m) < 3:
+        """The ends of each dip of a DEM's crest between two sections that miss it."""
+        scan, stations_m = self._terrain.scan, np.array(self._stations_m)
+        if scan is None:
             return []
-        across = terrain.line.landward(along_m)[:, None] * SCAN_ACROSS_M[:, None]
-        xy = terrain.line.point(along_m)[:, None] + across
-        pieces = np.array_split(xy, len(xy) // 20 + 1)
-        z_m = np.concatenate([terrain.dem.elevations_m(each.reshape(-1, 2)) for each in pieces])
-        hwl_m = terrain.design.hwl_m(np.interp(along_m, *terrain.line.knots.T))
-        short_m = np.nan_to_num(
-            hwl_m + [self._earth_m(s_m) for s_m in along_m] - z_m.reshape(len(xy), -1).max(axis=1),
-            nan=-np.inf,
-        )
-        ends_m: list[float] = []
+        along_m = scan.along_m
+        steps_m = np.unique([0.0, *self._rule_changes_m, self._terrain.line.length_m])
+        earth_m = np.array([self._earth_m(s_m) for s_m in (steps_m[1:] + steps_m[:-1]) / 2])
+        earth_m = earth_m[np.searchsorted(steps_m, along_m) - 1]
+        short_m = scan.short_m(self._terrain.design.hwl_m(scan.km) + earth_m)
+        short_m[np.isnan(scan.z_m)] = 0
         gaps = np.searchsorted(stations_m, along_m)
-        for gap in np.unique(gaps[short_m > self._check.dem_tolerance_m]):
+        for gap in np.unique(gaps[short_m > 0]):
             beside = [self._faults.get(s_m) for s_m in stations_m[max(gap - 1, 0) : gap + 1]]
-            if any(faults is not None and "low" not in faults for faults in beside) and not any(
-                "low" in (faults or ()) for faults in beside
-            ):
-                s_m = float(along_m[np.argmax(np.where(gaps == gap, short_m, -np.inf))])
-                # No wider than leaves out the stations, so that it gets a section of its own.
-                half_m = min(DIP_M, np.abs(stations_m - s_m).min() - 1)
-                ends_m += [s_m - half_m, s_m + half_m] if half_m > 1 else []
+            if all(each is None for each in beside) or any("low" in (x or ()) for x in beside):
+                short_m[gaps == gap] = 0
+        dips = [deepest(short_m, run) for run in runs(short_m > self._check.dem_tolerance_m)]
+        taken_m: list[float] = []
+        ends_m: list[float] = []
+        for s_m in along_m[sorted(dips, key=lambda at: -short_m[at])].tolist():
+            # No wider than leaves out the stations, so that it gets a section of its own.
+            half_m = min(DIP_M, np.abs(stations_m - s_m).min() - 1)
+            if half_m > 1 and all(abs(s_m - other_m) > 2 * DIP_M for other_m in taken_m):
+                taken_m.append(s_m)
+                ends_m += [s_m - half_m, s_m + half_m]
         return ends_m
 
     def _earth_m(self, s_m: float) -> float:
