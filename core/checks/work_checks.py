@@ -54,7 +54,8 @@ def drain_finding(path: DrainPath) -> Finding:
         head_m=path.head_m,
         length_m=path.length_m,
     )
-    return DRAIN_GRADIENT.judge(path.head_m / path.length_m, DRAIN_GRADIENT_LIMIT, reason)
+    # Rounded, so that a drain exactly at the limit is not passed by the arithmetic.
+    return DRAIN_GRADIENT.judge(round(path.head_m / path.length_m, 9), DRAIN_GRADIENT_LIMIT, reason)
 
 
 def cover_lift(section: Section, strata: Strata, seepage: Seepage) -> CoverLift | None:
