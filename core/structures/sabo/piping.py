@@ -72,7 +72,7 @@ def _creep(
         if soil is None:
             return lacking(criterion, f"creep_soil / {key}")
         return exempt(criterion, tr("the table gives only the other ratio for this soil"))
-    ratio = (share * level_m + around_m) / head_m
+    ratio = round((share * level_m + around_m) / head_m, 9)  # it may be exactly the limit
     finding = criterion.judge(ratio, values(key, tabled), _path(level_m, around_m, head_m))
     return Worked(finding, (Step(mark("Ratio of creep to head"), formula, ratio),))
 

@@ -97,7 +97,7 @@ def check_loose_slab(wall: Wall, criterion: Criterion) -> Worked:
         Step(mark("Mean uplift"), "Fu/B = p/2", peak.value / 2, "kPa"),
         Step(mark("Submerged weight of the slab"), "W'/B = (γc − γw)·t", weight_kpa, "kPa"),
     )
-    finding = criterion.judge(2 * weight_kpa / peak.value, LEAST_FS, "W'/Fu")
+    finding = criterion.judge(round(2 * weight_kpa / peak.value, 9), LEAST_FS, "W'/Fu")
     return Worked(finding, steps, (*assumed, *wall.defaults("apron_kn_m3")))
 
 
