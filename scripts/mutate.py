@@ -47,6 +47,7 @@ SUBJECTS = {
         "",
         """
         section/retention.py _SUCTION_M _THETA _KR_COARSE _KR_FINE
+        river/soil_constants.py SILTY_FINES_PERCENT silty
         section/soil_keys.py standard_storage_1_m
         """,
     ),

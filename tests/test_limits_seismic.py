@@ -33,12 +33,12 @@ def rl_of(na):
     return 0.0882 * math.sqrt(na / 1.7) + 1.6e-6 * (na - 14) ** 4.5
 
 
-def shaken(*layers, body=SOFT, bottom=0, level=2, height=4, **given):
+def shaken(*layers, body=SOFT, bottom=0, level=2, height=4, third="never", **given):
     surface = [[-15, 0], [0, 0], [12, height], [17, height], [29, 0], [69, 0]]
     seismic = {"water_level_z_m": level, "zone": "A2", **given}
     data = levee(*layers, body=body, surface_xz_m=surface, seismic=seismic)
     data["layers"][0]["bottom_z_m"] = [[0, 0], [8, bottom], [21, bottom], [29, 0]]
-    settings = CheckSettings(seismic_stage3="never")
+    settings = CheckSettings(seismic_stage3=third)
     return check_section(section_from_dict(data), settings, ["seismic"])
 
 
@@ -220,3 +220,12 @@ def test_drainage_raises_the_bodys_strength():
     result = shaken((-12, SOFT), body={**LOOSE, "k_cm_s": 0.01}, groundwater_z_m=2)
     strain = 1e-4 * (19 * 3 - 9.8) * 10 / (9.8 * 2**2)
     assert result.details["seismic"].body.factor == pytest.approx(math.log10(65_000 * strain + 10))
+
+
+@pytest.mark.parametrize(("level_m", "status"), [(1, "pass"), (1.001, "fail")])
+def test_the_third_stage_allows_the_crest_to_sink_to_the_check_level(level_m, status):
+    """Soil this soft lets it sink by the most that is on record, 3 m of its 4."""
+    chart = [{"fl": fl, "rl": rl, "g1_ratio": 0.02} for fl in (0, 1) for rl in (0.05, 0.5)]
+    result = shaken((-6, LOOSE), (-20, SOFT), level=level_m, third="always", stiffness_chart=chart)
+    found = by_id(result)["seismic_stage3"]
+    assert (found.status, found.value) == (status, 3)

@@ -2,8 +2,12 @@
 
 import numpy as np
 import pytest
+from limits import around
 from sections import SAND, levee
 
+from teibo.core.formats.soil_table import read_soil_table
+from teibo.core.river.boring import LogLayer
+from teibo.core.river.soil_constants import soil_of
 from teibo.core.section.file import section_from_dict
 
 # Suction in cm, then the water content of sand, of silty sand and of clay in thousandths.
@@ -43,3 +47,15 @@ def test_every_row_of_the_unsaturated_tables(name, column, permeabilities, stora
     wet = theta >= curve.theta[-1]
     assert np.interp(theta[wet], curve.theta[::-1], curve.kr[::-1]) == pytest.approx(kr[wet])
     assert soil(name).specific_storage_1_m == storage_1_m
+
+
+@pytest.mark.parametrize(("name", "k_cm_s"), [("silt", 1e-5), ("clay", 1e-6)])
+def test_an_untested_fine_soil(name, k_cm_s):
+    found = soil_of(LogLayer(5, "", name), None, "foundation", read_soil_table(), "test")
+    assert (found.k_cm_s, found.phi_deg, found.retention.spec) == (k_cm_s, 0, "clay")
+
+
+def test_a_sand_is_silty_from_15_per_cent_of_fines():
+    layers = (LogLayer(5, "", "sand", {"fines_percent": fines}) for fines in around(15))
+    found = [soil_of(each, None, "body", read_soil_table(), "test") for each in layers]
+    assert [each.retention.spec for each in found] == ["sand", "silty_sand", "silty_sand"]

@@ -5,8 +5,12 @@ defaults that docs/walls.md and the page of each kind state.
 """
 
 import pytest
+import sections
 from limits import AT_LEAST, AT_MOST, around, astride, says, verdicts
+from sections import by_id, levee
 
+from teibo.core.checks.run import check_section
+from teibo.core.section.file import section_from_dict
 from teibo.core.section.keys import Keys
 from teibo.core.structures.walls import check as whole
 from teibo.core.structures.walls import overflow
@@ -211,3 +215,12 @@ def test_a_constant_that_is_left_out(data, name, key, default):
 def test_two_cutoffs_are_better_no_longer_than_half_their_spacing():
     cutoffs = ({"riverside_cutoff_m": 9, "landside_cutoff_m": m} for m in around(4))
     assert [says(found(CONCRETE, "creep", **each), "half") for each in cutoffs] == [0, 0, 1]
+
+
+def test_along_a_river_a_wall_has_a_levees_freeboard():
+    def status(crest_m):
+        wall = {key: value for key, value in DOUBLE.items() if key not in SAND}
+        data = levee((-40, sections.SAND), discharge_m3_s=2000, wall={**wall, "crest_z_m": crest_m})
+        return by_id(check_section(section_from_dict(data)))["wall_crest"].status
+
+    assert list(map(status, around(3 + 1.2))) == AT_LEAST
