@@ -36,6 +36,7 @@ SETTING_HELP = {
     "gauge_m": mark("A shorter length tends to give a larger gradient at the toe."),
     "toe_window_m": mark("The largest gradient within this distance is the one that is checked."),
     "exempt_cover_m": mark("A larger value has more sections checked for piping and uplift."),
+    "cover_margin_m": mark("With 0, 3 m of cover always exempts, as the standard's letter has it."),
     "least_circle_depth_m": mark("Shallower circles are left out, so a larger value may raise Fs."),
     "wall_embedment_m": mark("A larger value forces circles deeper, and may raise Fs."),
     "highest_wall_m": mark(

@@ -63,7 +63,7 @@ def test_values_are_compared_unrounded_and_nan_is_no_verdict():
         ([(-7, SAND)], ("judged", "judged", "not_required")),
         ([(-1, CLAY), (-7, SAND)], ("not_required", "not_required", "judged")),
         ([(-0.8, SAND), (-2, CLAY), (-7, SAND)], ("judged", "judged", "judged")),
-        ([(-3, CLAY), (-7, SAND)], ("not_required",) * 3),
+        ([(-4, CLAY), (-7, SAND)], ("not_required",) * 3),
         ([(-2.5, CLAY)], ("no_data",) * 3),
         ([(-2, CLAY), (-7, {**CLAY, "logged": False})], ("no_data",) * 3),
         ([(-1, CLAY), (-2, {**CLAY, "soil": "rock"})], ("not_required",) * 3),
@@ -89,15 +89,18 @@ def test_a_hole_in_the_cover_is_judged_wherever_it_lies():
 
 
 def test_uplift_never_passes_on_the_weight_of_guessed_clay():
-    guessed = {**CLAY, "logged": False}
-    assert piping(levee((-2.4, CLAY), (-2.7, CLAY), (-9, SAND)))[2] == "judged"
-    assert piping(levee((-2.4, guessed), (-2.7, CLAY), (-9, SAND)))[2] == "no_data"
+    def uplift(top):
+        return piping(levee((-2.4, top), (-2.7, CLAY), (-9, SAND), landside_edge="held"))[2]
+
+    assert (uplift(CLAY), uplift({**CLAY, "logged": False})) == ("judged", "no_data")
 
 
-def test_a_model_that_ends_near_the_toe_says_so():
-    short = check(levee((-0.8, CLAY), (-8, SAND), surface_xz_m=[*SURFACE[:5], [39, 0]]))
-    assert short.assumed and any("short model" in text for text in short.warnings)
-    assert piping(levee(surface_xz_m=SURFACE[:5]))[:2] == ("no_data", "no_data")
+def test_a_model_that_is_held_near_the_toe_says_so():
+    short = levee((-0.8, CLAY), (-8, SAND), surface_xz_m=[*SURFACE[:5], [39, 0]])
+    held = check({**short, "landside_edge": "held"})
+    assert held.assumed and any("short model" in text for text in held.warnings)
+    assert not check(short).assumed
+    assert piping(levee(body=CLAY, surface_xz_m=SURFACE[:5]))[:2] == ("no_data", "no_data")
 
 
 def test_bare_ground_between_a_toe_wall_and_a_kerb_is_no_ditch():
@@ -120,7 +123,8 @@ def test_uplift_matches_the_head_of_a_confined_layer_by_hand():
     # Head falls straight from 3 m at x = −15 to −0.5 m at x = 69 through the gravel.
     tight = {**CLAY, "k_cm_s": 1e-8}
     head_m = 3 - 3.5 * (29 + 15) / 84
-    uplift = by_id(check(levee((-1.5, tight), (-6, GRAVEL), body=tight)))["uplift"]
+    uplift = by_id(check(levee((-1.5, tight), (-6, GRAVEL), body=tight, landside_edge="held")))
+    uplift = uplift["uplift"]
     assert uplift.value == pytest.approx(17 * 1.5 / (9.8 * (head_m + 1.5)), rel=0.005)
 
 
@@ -167,7 +171,8 @@ def test_a_lined_ditch_is_a_structure_and_not_a_sand_cliff():
 
 def test_no_circle_cuts_a_toe_wall_and_no_horizontal_gradient_is_taken_there():
     surface = [*SURFACE[:4], [26, 1], [26, 0], SURFACE[-1]]
-    result = check(levee(surface_xz_m=surface, landside_toe_x_m=26))
+    wall = [{"from_x_m": 26, "to_x_m": 26, "kind": "masonry"}]
+    result = check(levee(surface_xz_m=surface, landside_toe_x_m=26, linings=wall))
     x, z = result.details["seepage"].circles["slip_landside"].arc(400).T
     assert (z[np.abs(x - 26) < 0.3] < -0.45).all()
     assert by_id(result)["piping_horizontal"].status == "not_required"
@@ -176,7 +181,7 @@ def test_no_circle_cuts_a_toe_wall_and_no_horizontal_gradient_is_taken_there():
 
 def test_a_high_wall_leaves_its_slope_unchecked_unless_it_fails_anyway():
     wall = {"surface_xz_m": [*SURFACE[:4], [20, 3], [20, 0], SURFACE[-1]], "landside_toe_x_m": 20}
-    for c_kpa, status in ((60, "no_data"), (10, "fail")):
+    for c_kpa, status in ((60, "no_data"), (21, "fail")):
         soil = {**CLAY, "c_kpa": c_kpa}
         found = by_id(check(levee((-6, soil), body=soil, **wall)))
         assert found["slip_landside"].status == status

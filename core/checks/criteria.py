@@ -11,6 +11,7 @@ SLIP_LANDSIDE = Criterion(
     ">=",
     f"{_GUIDE} 裏のりのすべり破壊",
     column="fs_landside",
+    advisory_column="fs_landside_crest",
 )
 SLIP_RIVERSIDE = Criterion(
     "slip_riverside",
@@ -24,7 +25,12 @@ PIPING_VERTICAL = Criterion(
     "piping_vertical", mark("Vertical gradient"), "<", _PIPING, column="gradient_vertical"
 )
 PIPING_HORIZONTAL = Criterion(
-    "piping_horizontal", mark("Horizontal gradient"), "<", _PIPING, column="gradient_horizontal"
+    "piping_horizontal",
+    mark("Horizontal gradient"),
+    "<",
+    _PIPING,
+    column="gradient_horizontal",
+    advisory_column="progression_ratio",
 )
 UPLIFT = Criterion(
     "uplift", mark("Uplift G/W"), ">", f"{_PIPING} (被覆土層)", column="uplift_ratio"

@@ -30,6 +30,7 @@ class Finding:
     basis: str = MEASURED
     warnings: tuple[str, ...] = ()
     question: str = ""  # the topic, where the reason is an open question
+    advisory_value: float | None = None  # a further figure, which decides nothing
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class Criterion:
     clause: str
     unit: str = ""
     column: str = ""  # the field that carries its value in the results
+    advisory_column: str = ""  # and its advisory value
 
     def judge(
         self, value: float, limit: float, reason: str, warnings: Iterable[str] = ()

@@ -46,15 +46,27 @@ def either_way(question: Question, answers: Mapping[str, Finding]) -> Finding:
     """One check's finding, from those under each answer, keyed by a phrase such as "If it is
     earth". The value is always the most adverse one."""
     findings = list(answers.values())
-    worst = min(findings, key=_adversity)
+    answer, worst = min(answers.items(), key=lambda item: _adversity(item[1]))
     verdicts = {PASS if each.status == NOT_REQUIRED else each.status for each in findings}
-    if len(verdicts) == 1 or worst.status == ERROR or FAIL not in verdicts:
+    if len(verdicts) > 1 and FAIL in verdicts and ERROR not in verdicts:
+        return question.leaves_open(worst, under_each(answers))
+    if worst.question or _outcome(worst) == _outcome(findings[0]):
         return worst
-    known = tr(". ").join(
+    reason = tr(
+        "{asks} The verdict is the same either way. {answer}: {reason}",
+        asks=question.asks,
+        answer=answer,
+        reason=worst.reason,
+    )
+    return worst if worst.status in (NO_DATA, ERROR) else replace(worst, reason=reason)
+
+
+def under_each(answers: Mapping[str, Finding]) -> str:
+    """The value and verdict under each answer, in a few words."""
+    return tr(". ").join(
         tr("{answer}: {outcome}", answer=answer, outcome=_outcome(finding))
         for answer, finding in answers.items()
     )
-    return question.leaves_open(worst, known)
 
 
 def _outcome(finding: Finding) -> str:

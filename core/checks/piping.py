@@ -1,4 +1,4 @@
-"""Local gradients at the landside toe (河川堤防の構造検討の手引き 4.3, パイピング破壊).
+"""Local gradients at the landside toe and the hollows near it (河川堤防の構造検討の手引き 4.3).
 
 The gradient at a toe is singular, so it is read over a fixed gauge and not from node to node.
 """
@@ -39,40 +39,55 @@ class Peak(NamedTuple):
         )
 
 
-def exit_x_m(section: Section, strata: Strata, settings: CheckSettings) -> float | None:
-    """Where water can leave pervious soil: at the toe if that is bare, or else at the first hole
-    in the cover, such as an earth ditch. None if the cover is whole."""
+def _exits_x_m(section: Section, strata: Strata, settings: CheckSettings) -> list[float]:
+    """Where water can leave pervious soil: at the toe if that is bare, and wherever a cover or a
+    lined ditch ends."""
     toe_m = section.landside_toe_x_m
     x_m = np.minimum(toe_m + np.linspace(0.01, settings.toe_window_m, 50), strata.x_m[-1])
     bare = pervious_depth_m(strata, x_m, _exit_level_m(section, x_m)) > THINNEST_M
     lined = section.structures.in_ditch(x_m)
-    if (bare if lined.all() else bare & ~lined).any():
-        return toe_m
+    at_toe = bool((bare if lined.all() else bare & ~lined).any())
     x_m = np.maximum(strata.x_m[:-1], toe_m)[strata.x_m[1:] > toe_m] + 1e-4
     holes = ~strata.values("fine")[strata.strip(x_m), 0] & ~section.structures.in_ditch(x_m)
     holes &= pervious_depth_m(strata, x_m, _exit_level_m(section, x_m)) > THINNEST_M
-    return float(x_m[holes][0]) if holes.any() else None
+    starts_m = x_m[holes & ~np.r_[False, holes[:-1]]]
+    if at_toe:
+        return [toe_m, *starts_m[starts_m > toe_m + settings.toe_window_m].tolist()]
+    return starts_m.tolist()
 
 
 def gradient_findings(
-    section: Section,
-    strata: Strata,
-    seepage: Seepage,
-    exit_m: float | None,
-    settings: CheckSettings,
-) -> tuple[list[Finding], list[Peak]]:
-    """iv = Δh/dv upward and ih = Δh/dh landward, each under 0.5 at every instant.
+    section: Section, strata: Strata, seepage: Seepage, settings: CheckSettings
+) -> tuple[list[Finding], dict[str, Peak]]:
+    """iv = Δh/dv upward and ih = Δh/dh landward, each under 0.5 at every instant; and where each
+    is worst, by check id.
 
     Nothing, if neither the ground nor a work lets water out of pervious soil.
     """
     vertical, horizontal = _at_works(section, strata, seepage, settings)
-    walled = False
-    warnings: list[str] = []
-    if exit_m is not None:
-        at_exit, walled, warnings = _at_exit(section, strata, seepage, exit_m, settings)
-        vertical, horizontal = _worst(at_exit[0], vertical), _worst(at_exit[1], horizontal)
-    elif not (vertical or horizontal):
-        return [], []
+    exits_m = _exits_x_m(section, strata, settings)
+    if not (exits_m or vertical or horizontal):
+        return [], {}
+    solved, gauge_m, reach_m = (section, strata, seepage), settings.gauge_m, settings.toe_window_m
+    walls = section.structures.touch(np.array(exits_m) - 0.1, np.array(exits_m) + 0.1)
+    # 堤防浸透チェックポイント: grains cannot move through a toe wall, only up in front of it.
+    stretches = [
+        (x_m if wall else x_m - reach_m, x_m + reach_m, wall) for x_m, wall in zip(exits_m, walls)
+    ]
+    toe_m = section.landside_toe_x_m
+    stretches += [(max(a_m - 2 * gauge_m, toe_m), b_m, False) for a_m, b_m in section.hollows_x_m]
+    for from_m, to_m, wall in stretches:
+        x_m = _gauges_x_m(section, seepage, from_m, to_m, gauge_m)
+        vertical = _worst(_vertical(*solved, x_m, gauge_m), vertical)
+        if not wall and len(x_m):
+            along = _horizontal(*solved, x_m[x_m <= x_m[-1] - gauge_m + 1e-9], gauge_m)
+            horizontal = _worst(along, horizontal)
+
+    columns_m = seepage.mesh.column_x_m[:-2]
+    beyond = _vertical(*solved, columns_m[columns_m > toe_m + reach_m], gauge_m)
+    if section.wells:  # they may relieve the toe alone, while the flow passes under them
+        vertical = _worst(vertical, beyond)
+    walled, warnings = walls.any(), _beyond_warnings(section, beyond, vertical)
     findings = []
     for criterion, peak in ((PIPING_VERTICAL, vertical), (PIPING_HORIZONTAL, horizontal)):
         if peak is None:
@@ -88,46 +103,32 @@ def gradient_findings(
             )
             findings.append(criterion.judge(peak.value, GRADIENT_LIMIT, reason, warnings))
         warnings = []
-    return findings, [peak for peak in (vertical, horizontal) if peak]
+    peaks = {PIPING_VERTICAL.check: vertical, PIPING_HORIZONTAL.check: horizontal}
+    return findings, {check: peak for check, peak in peaks.items() if peak}
 
 
-def _at_exit(
-    section: Section, strata: Strata, seepage: Seepage, exit_m: float, settings: CheckSettings
-) -> tuple[tuple[Peak | None, Peak | None], bool, list[str]]:
-    """Both gradients, whether a wall stands there, and warnings."""
-    toe_m, gauge_m = section.landside_toe_x_m, settings.gauge_m
+def _gauges_x_m(
+    section: Section, seepage: Seepage, from_m: float, to_m: float, gauge_m: float
+) -> Floats:
+    """Places in a stretch at which either end of a gauge lies on a column of the mesh."""
     columns_m = seepage.mesh.column_x_m
-    window = np.clip(
-        exit_m + settings.toe_window_m * np.array([-1, 1]), section.crest_top[0], columns_m[-1]
-    )
-    x_m = np.r_[columns_m, columns_m - gauge_m, window, window[1] - gauge_m]
-    x_m = np.unique(x_m[(x_m >= window[0]) & (x_m <= window[1])])
-    # 堤防浸透チェックポイント: grains cannot move through a toe wall, only up in front of it.
-    walled = section.structures.touch(np.array([exit_m - 0.1]), np.array([exit_m + 0.1]))[0]
-    vertical = _vertical(section, strata, seepage, x_m[x_m >= exit_m] if walled else x_m, gauge_m)
-    horizontal = None
-    if not walled:
-        horizontal = _horizontal(section, strata, seepage, x_m[x_m <= window[1] - gauge_m], gauge_m)
+    ends_m = np.clip([from_m, to_m], section.crest_top[0], columns_m[-1])
+    x_m = np.r_[columns_m, columns_m - gauge_m, ends_m, ends_m[1] - gauge_m]
+    return np.unique(x_m[(x_m >= ends_m[0]) & (x_m <= ends_m[1])])
 
-    warnings = []
-    beyond = _vertical(section, strata, seepage, columns_m[columns_m > window[1]][:-2], gauge_m)
-    if section.wells:  # they may relieve the toe alone, while the flow passes under them
-        vertical = _worst(vertical, beyond)
-    if (
-        beyond
-        and beyond.value >= GRADIENT_LIMIT
-        and (not vertical or beyond.value > vertical.value)
-    ):
-        warnings.append(
-            tr(
-                "{title}: it reaches {value:.2f} at {apart_m:.1f} m from the toe, outside the "
-                "stretch that is judged",
-                title=tr(PIPING_VERTICAL.title),
-                value=beyond.value,
-                apart_m=beyond.x_m - toe_m,
-            )
+
+def _beyond_warnings(section: Section, beyond: Peak | None, judged: Peak | None) -> list[str]:
+    if not beyond or beyond.value < GRADIENT_LIMIT or (judged and beyond.value <= judged.value):
+        return []
+    return [
+        tr(
+            "{title}: it reaches {value:.2f} at {apart_m:.1f} m from the toe, outside the "
+            "stretch that is judged",
+            title=tr(PIPING_VERTICAL.title),
+            value=beyond.value,
+            apart_m=beyond.x_m - section.landside_toe_x_m,
         )
-    return (vertical, horizontal), bool(walled), warnings
+    ]
 
 
 def _at_works(

@@ -68,6 +68,7 @@ class SectionResult:
             "name": self.name,
             "status": self.status,
             **{c.column: values.get(c.check) for c in CRITERIA.values() if c.column},
+            **advisory_values(self.findings),
             "fs_required": self.fs_required,
             "basis": ASSUMED if self.assumed else MEASURED,
             **self.facts,
@@ -75,6 +76,12 @@ class SectionResult:
             "assumed": list(self.assumed),
             "warnings": self.warnings,
         }
+
+
+def advisory_values(findings: Iterable[Finding]) -> dict[str, float | None]:
+    """By field; None where a figure does not apply."""
+    values = {finding.check: finding.advisory_value for finding in findings}
+    return {c.advisory_column: values.get(c.check) for c in CRITERIA.values() if c.advisory_column}
 
 
 def chosen_groups(names: Sequence[str] | None) -> tuple[str, ...]:

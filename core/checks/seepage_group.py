@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from ..errors import SolverError
 from ..language import listed, tr
 from ..section.model import Section
 from ..section.strata import Strata, build_strata
-from . import criteria
+from . import criteria, under_seepage
 from .accuracy import DEFAULT, FINE, Accuracy
+from .face_questions import doubts_of
 from .findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome
-from .piping import Peak, exit_x_m, gradient_findings
+from .piping import Peak
+from .progression import progression
 from .seepage.flood import Seepage, solve_seepage
 from .settings import CheckSettings
-from .slip.check import LANDSIDE, RIVERSIDE, critical_circle, slip_finding
+from .slip.check import LANDSIDE, RIVERSIDE
 from .slip.search import CriticalCircle
-from .uplift import Covers
-from .work_checks import CoverLift, cover_finding, cover_lift, drain_finding, drain_path, well_notes
+from .slip.verdict import SlopeCheck
+from .work_checks import CoverLift, cover_finding, cover_lift, drain_finding, drain_path
 
 BALANCE_LIMIT = 0.01
 # How near its limit a value may lie before the default accuracy cannot be trusted with it.
@@ -37,6 +40,8 @@ class SeepageDetail:
     circles: dict[str, CriticalCircle]  # by check id
     peaks: list[Peak]
     cover_lift: CoverLift | None = None
+    # By check id, the flow that a peak was read in. It is not `seepage` if a ditch was earth.
+    flows: dict[str, Seepage] = field(default_factory=dict)
 
 
 def check_seepage(section: Section, settings: CheckSettings) -> Outcome:
@@ -47,22 +52,26 @@ def check_seepage(section: Section, settings: CheckSettings) -> Outcome:
     if section.no_data:
         return Outcome(tuple(c.without_verdict(NO_DATA, section.no_data) for c in criteria.SEEPAGE))
     if settings.accuracy == FINE.name:
-        return solve(section, settings, FINE)
-    outcome = solve(section, settings, DEFAULT)
+        return solve(section, settings, FINE, advise=True)
+    outcome = solve(section, settings, DEFAULT, advise=True)
     if section.high_water_z_m > section.crest_z_m or not _hangs(outcome.findings):
         return outcome
     try:
-        return solve(section, settings, FINE)
+        return solve(section, settings, FINE, advise=True)
     except SolverError as error:
         raise SolverError(
             tr("a value is close to its limit, and at fine accuracy {error}", error=error)
         ) from error
 
 
-def solve(section: Section, settings: CheckSettings, accuracy: Accuracy) -> Outcome:
-    """The five findings, and those of any works, at one accuracy."""
+def solve(
+    section: Section, settings: CheckSettings, accuracy: Accuracy, advise: bool = False
+) -> Outcome:
+    """The five findings, and those of any works, at one accuracy. `advise` adds the figures and
+    warnings that decide nothing."""
     strata = build_strata(section)
-    seepage = solve_seepage(section, strata, accuracy, settings.gauge_m)
+    flow_of = partial(solve_seepage, accuracy=accuracy, gauge_m=settings.gauge_m)
+    seepage = flow_of(section, strata)
     facts: dict[str, Any] = {
         "accuracy": accuracy.name,
         "water_balance_error": seepage.water_balance_error,
@@ -70,56 +79,76 @@ def solve(section: Section, settings: CheckSettings, accuracy: Accuracy) -> Outc
         "nodes": len(seepage.mesh.z_m),
         "steps": len(seepage.time_h) - 1,
     }
-    findings, circles = [], {}
+    answers = under_seepage.readings(section, strata, seepage, settings, flow_of)
+    versions = list(answers.values())
+    findings, circles, slips_as_built = [], {}, []
     for side, name in ((LANDSIDE, "landside"), (RIVERSIDE, "riverside")):
-        circle = critical_circle(section, strata, seepage, side, settings, accuracy.search)
-        finding = slip_finding(section, strata, seepage, side, circle, settings)
+        slope = SlopeCheck(section, strata, seepage, side, settings, accuracy.search)
+        circle, crest = slope.circle(), None
+        if circle and advise and side == LANDSIDE:
+            on_crest = circle.entry_x_m <= section.shoulders_x_m[1]
+            crest = circle if on_crest else slope.circle(from_crest=True)
+            circle = crest if crest and crest.fs < circle.fs else circle
+        slips_as_built.append(slope.finding(circle))
+        finding, circle = slope.verdict(circle, versions[-1].seepage)
         if circle:
             circles[finding.check] = circle
         if circle and settings.bishop:
-            other = critical_circle(section, strata, seepage, side, settings, accuracy.search, True)
+            other = slope.circle(bishop=True)
             facts[f"fs_{name}_bishop"] = other and other.fs
             if other:
-                finding = replace(
-                    finding,
-                    reason=tr(
-                        "{reason}; Bishop gives {fs:.3f}", reason=finding.reason, fs=other.fs
-                    ),
-                )
+                reason = tr("{reason}; Bishop gives {fs:.3f}", reason=finding.reason, fs=other.fs)
+                finding = replace(finding, reason=reason)
+        if advise:
+            warnings = (*finding.warnings, *slope.cohesion_warnings(finding))
+            finding = replace(
+                finding, warnings=warnings, advisory_value=crest.fs if crest else None
+            )
         findings.append(finding)
 
-    uplift, uplift_peak = Covers(section, strata, seepage, settings).finding()
-    exit_m = exit_x_m(section, strata, settings)
-    gradients, peaks = gradient_findings(section, strata, seepage, exit_m, settings)
-    if not gradients:
-        status, reason = NOT_REQUIRED, tr("clay or silt covers the ground at the landside toe")
-        if uplift.status == NO_DATA:
-            status, reason = NO_DATA, uplift.reason
-        pair = (criteria.PIPING_VERTICAL, criteria.PIPING_HORIZONTAL)
-        gradients, peaks = [each.without_verdict(status, reason) for each in pair], []
-    findings += [*gradients, uplift]
-    if section.land_width_m <= settings.toe_window_m:
-        reason = tr("the model ends at the landside toe, so its water table hides any pressure")
-        findings[2:] = [
-            replace(f, status=NO_DATA, value=None, reason=reason) if f.status == PASS else f
-            for f in findings[2:]
-        ]
-    for note in well_notes(section):
-        findings[2:] = [
-            f
-            if f.value is None
-            else replace(f, reason=tr("{reason}; {note}", reason=f.reason, note=note))
-            for f in findings[2:]
-        ]
+    read = under_seepage.agreed(answers)
+    read = under_seepage.with_guessed_cover(read, strata, settings, flow_of)
+    findings += [finding for finding, _ in read]
+    findings = _failing_either_way(findings, slips_as_built, versions)
+    if advise and (piping := progression(section, strata)):
+        warnings = (*findings[3].warnings, *[piping.warning()] * (piping.ratio < 1))
+        findings[3] = replace(findings[3], warnings=warnings, advisory_value=piping.ratio)
     path, lift = drain_path(section), cover_lift(section, strata, seepage)
     findings += [drain_finding(path)] if path else []
     findings += [cover_finding(lift)] if lift else []
+    balance = max(each.seepage.water_balance_error for each in versions)
     findings[0] = replace(
-        findings[0], warnings=(*_model_warnings(section, seepage), *findings[0].warnings)
+        findings[0], warnings=(*_model_warnings(section, balance), *findings[0].warnings)
     )
-    peaks += [uplift_peak] if uplift_peak else []
+    peaks = [source.peaks[f.check] for f, source in read if f.check in source.peaks]
     peaks += [lift.peak] if lift else []
-    return Outcome(tuple(findings), facts, SeepageDetail(strata, seepage, circles, peaks, lift))
+    flows = {finding.check: source.seepage for finding, source in read}
+    detail = SeepageDetail(strata, seepage, circles, peaks, lift, flows)
+    return Outcome(tuple(findings), facts, detail)
+
+
+def _failing_either_way(
+    findings: list[Finding], slips: list[Finding], versions: list[under_seepage.Reading]
+) -> list[Finding]:
+    """A section that fails under every answer fails, even if not by the same check. `slips` are
+    those of the first version's flow, in which every ditch is lined."""
+    slipping = [s.status == FAIL and f.question != "standing" for s, f in zip(slips, findings)]
+    failing = [
+        [fails and each.seepage is versions[0].seepage for fails in slipping]
+        + [finding.status == FAIL for finding in each.findings]
+        for each in versions
+    ]
+    if any(f.status == FAIL for f in findings) or not all(map(any, failing)):
+        return findings
+    note = tr("The section fails either way, by one check or another")
+    return [
+        replace(
+            f, status=FAIL, question="", reason=tr("{note}. {reason}", note=note, reason=f.reason)
+        )
+        if any(fails) and f.question
+        else f
+        for f, fails in zip(findings, zip(*failing))
+    ]
 
 
 def _land_z_m(section: Section) -> float:
@@ -132,8 +161,9 @@ def _hangs(findings: tuple[Finding, ...]) -> bool:
     """Whether some value is close to its limit while no other fails clearly."""
     close = clear_failure = False
     for finding in findings:
-        if finding.status in (PASS, FAIL) and finding.value is not None and finding.limit:
-            room = CLOSE[_SENSE[finding.check]] * (PASS_FACTOR if finding.status == PASS else 1)
+        if finding.value is not None and finding.limit and finding.question != "standing":
+            cleared = finding.status in (PASS, NOT_REQUIRED)
+            room = CLOSE[_SENSE[finding.check]] * (PASS_FACTOR if cleared else 1)
             near = abs(finding.value / finding.limit - 1) <= room
             near &= finding.check != criteria.DRAIN_GRADIENT.check  # no mesh changes it
             close |= near
@@ -141,12 +171,10 @@ def _hangs(findings: tuple[Finding, ...]) -> bool:
     return close and not clear_failure
 
 
-def _model_warnings(section: Section, seepage: Seepage) -> list[str]:
+def _model_warnings(section: Section, balance_error: float) -> list[str]:
     warnings = []
-    if not seepage.water_balance_error <= BALANCE_LIMIT:
-        warnings.append(
-            tr("The water balance is out by {error:.1%}", error=seepage.water_balance_error)
-        )
+    if not balance_error <= BALANCE_LIMIT:
+        warnings.append(tr("The water balance is out by {error:.1%}", error=balance_error))
     if section.high_water_z_m > section.crest_z_m:
         warnings.append(
             tr("The river overtops the crest; seepage is checked with its peak at the crest")
@@ -160,24 +188,12 @@ def _model_warnings(section: Section, seepage: Seepage) -> list[str]:
                 width_m=section.land_width_m,
             )
         )
-    structures = section.structures
-    walls = set(structures.faces) - {face for ditch in structures.ditches for face in ditch}
-    if walls:
-        places = listed(f"{x:.1f}" for x in sorted(face.from_x_m for face in walls))
+    if undeclared := [each for each in doubts_of(section) if not each.declared]:
         warnings.append(
             tr(
-                "Faces of 1:0.5 or steeper are taken as structures (walls at x = {places}): no "
-                "slip circle cuts them, and no horizontal gradient is taken at them",
-                places=places,
-            )
-        )
-    if structures.ditches:
-        places = listed(f"{near.from_x_m:.1f}" for near, _ in structures.ditches)
-        warnings.append(
-            tr(
-                "Steep-sided ditches are taken as lined structures (x = {places}): no slip circle"
-                " cuts them, and they neither pipe nor drain",
-                places=places,
+                "Nothing says whether the steep faces or ditches at x = {places} are lined; the "
+                "section is checked both ways",
+                places=listed(f"{each.from_x_m:.1f}" for each in undeclared),
             )
         )
     return warnings

@@ -39,7 +39,10 @@ class CheckSettings(SeismicSettings, ErosionSettings, ShapeSettings):
         0.5, mark("Circles pass this far under a wall's foot (m)"), 0, 5
     )
     highest_wall_m: float = setting(
-        2.0, mark("A higher wall leaves its slope unchecked (m)"), 0.3, 5
+        1.0, mark("A higher wall leaves its slope unchecked (m)"), 0.3, 5
+    )
+    cover_margin_m: float = setting(
+        1.0, mark("A cover this much thicker than exempts still fails if G/W does (m)"), 0, 50
     )
 
     def __post_init__(self) -> None:

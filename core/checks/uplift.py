@@ -3,9 +3,15 @@
     G/W = Σ(γt·H) / (γw·P) > 1
 
 with P the pressure head at the cover's base, and all the soil above that base as weight.
+
+3 m of cover exempts "in principle". A levee has boiled through exactly that, and a log shows one
+point of a bed, so a cover that is only a little thicker still fails if its G/W does.
 """
 
 from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +21,7 @@ from ..section.model import WATER_KN_M3, Section
 from ..section.strata import Strata
 from .criteria import UPLIFT, UPLIFT_LIMIT
 from .findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
+from .open_questions import Question
 from .piping import THINNEST_M, Peak
 from .seepage.flood import Seepage
 from .settings import CheckSettings
@@ -22,6 +29,10 @@ from .settings import CheckSettings
 HIGH_LEVEE_M = 10.0  # above it, no thickness of cover exempts
 FEATHER_M = 0.3
 NO_UPLIFT = 99.0  # reported where the pressure under the cover stays at or near nothing
+
+
+def how_to_bore() -> str:
+    return tr("Give a boring or a sounding at the landside toe")
 
 
 def _under_works_m(section: Section, strata: Strata, columns_m: Floats) -> Floats:
@@ -63,85 +74,132 @@ class Covers:
         self.certain_weight_kpa = np.cumsum(thickness_m * certain, axis=1)
         self.lined = section.structures.in_ditch(self.x_m)
 
-        # Soil that no log shows does not count toward the depth that exempts.
-        # Nor does a work, or what lies on a drain.
+        # Only fine soil that a log shows counts toward the thickness that exempts.
+        # A work does not, nor what lies on a drain.
         placed = strata.values("work")[strip] != ""
         drained = np.cumsum((present & strata.values("drain")[strip])[:, ::-1], axis=1)[:, ::-1] > 0
-        logged_m = np.cumsum(thickness_m * (logged & ~placed & ~drained), axis=1)
-        shallow = logged_m < self._exempt_m - 1e-6
-        pervious = present & ~fine
-        on_pervious = np.zeros(fine.shape, bool)
-        for upper in range(fine.shape[1] - 2, -1, -1):
-            below = upper + 1
-            on_pervious[:, upper] = np.where(
-                present[:, below], pervious[:, below], on_pervious[:, below]
-            )
+        known_m = thickness_m * (logged & ~placed & ~drained)
+        self.cover_m = np.cumsum(known_m * fine, axis=1)
+        thin = self.cover_m < self._exempt_m - 1e-6
+        on_pervious = _next_below(present, ~fine)
         cover = present & fine & on_pervious & (np.cumsum(thickness_m * fine, axis=1) > THINNEST_M)
         # The feather edge of a fill, or of the clay on a drain, lies beside a free outlet.
         cover &= ~(placed | drained) | (thickness_m > FEATHER_M)
-        self.checked = cover & (shallow | (section.height_m > HIGH_LEVEE_M))
+        self.checked = cover & (thin | (section.height_m > HIGH_LEVEE_M))
+        self.exempt = cover & ~self.checked
+        self.marginal = self.exempt & _next_below(present, logged)
+        self.marginal &= self.cover_m < self._exempt_m + settings.cover_margin_m - 1e-6
 
-        # Clay that is guessed, or in which the model ends, may hide sand just below.
-        sealed = np.cumsum(present & rock, axis=1) > 0
-        guessed = present & fine & ~logged & (logged_m > 0) & shallow & ~sealed
-        ends = fine[:, -1] & shallow[:, -1] & ~sealed[:, -1]
+        # Clay that is guessed, or in which the model ends, may hide sand just below. Under 3 m of
+        # other soil, that matters only if the river's whole head could lift all that lies above.
+        logged_m = np.cumsum(known_m, axis=1)
+        head_m = min(section.high_water_z_m, section.crest_z_m) - levels_m
+        weight_kpa = np.column_stack([np.zeros(len(head_m)), self.weight_kpa])
+        liftable = weight_kpa <= UPLIFT_LIMIT * WATER_KN_M3 * head_m
+        shallow = logged_m < self._exempt_m - 1e-6
+        hiding = thin & (np.cumsum(present & rock, axis=1) == 0)
+        guessed = present & fine & ~logged & (logged_m > 0) & hiding & (shallow | liftable[:, :-1])
+        ends = fine[:, -1] & hiding[:, -1] & (shallow[:, -1] | liftable[:, -1])
         near = (self.x_m <= toe_m + settings.toe_window_m) & ~self.lined
         near[0] |= not near.any()
         self.unknown = bool(((guessed.any(axis=1) | ends) & near).any())
 
-    def least(self, verticals: Bools, weight_kpa: Floats) -> Peak | None:
-        """The smallest G/W on these verticals, through the flood."""
-        row, column = np.nonzero(self.checked & verticals[:, None])
+    def least(self, bases: Bools, weight_kpa: Floats) -> tuple[Peak, float] | None:
+        """The smallest G/W at these bases through the flood, and the cover's thickness there."""
+        row, column = np.nonzero(bases)
         if not len(row):
             return None
         seepage, x_m, z_m = self._seepage, self.x_m[row], self.base_z_m[row, column]
         # The first instant is the starting guess, which knows nothing of hollows in the ground.
         uplift_kpa = WATER_KN_M3 * seepage.mesh.sample(seepage.psi_m[1:], x_m, z_m)
         ratio = weight_kpa[row, column] / np.maximum(uplift_kpa, 1e-9)
-        instant, place = np.unravel_index(np.argmin(ratio), ratio.shape)
-        value = float(np.minimum(ratio[instant, place], NO_UPLIFT))
-        return Peak(value, float(x_m[place]), float(z_m[place]), float(seepage.time_h[instant + 1]))
+        instant, at = np.unravel_index(np.argmin(ratio), ratio.shape)
+        value = float(np.minimum(ratio[instant, at], NO_UPLIFT))
+        peak = Peak(value, float(x_m[at]), float(z_m[at]), float(seepage.time_h[instant + 1]))
+        return peak, float(self.cover_m[row[at], column[at]])
 
     def finding(self) -> tuple[Finding, Peak | None]:
-        peak = self.least(~self.lined, self.weight_kpa)
-        in_ditch = self.least(self.lined, self.weight_kpa)
-        certain = self.least(~self.lined, self.certain_weight_kpa)
-        warnings = []
-        if in_ditch and in_ditch.value <= UPLIFT_LIMIT:
-            warnings.append(
-                tr(
-                    "{title}: the soil under the lined ditch at x = {x_m:.1f} alone gives "
-                    "{value:.2f}; the lining is relied on",
-                    title=tr(UPLIFT.title),
-                    x_m=in_ditch.x_m,
-                    value=in_ditch.value,
-                )
-            )
-        finding = None
-        if peak:
-            finding = UPLIFT.judge(
-                peak.value,
-                UPLIFT_LIMIT,
-                tr("at the cover's base, {where}", where=peak.where()),
-                warnings,
-            )
-        if self.unknown and not (finding and finding.status == FAIL):
-            reason = tr(
-                "the soil is known for less than {depth_m:g} m under the landside toe and "
-                "ends in clay or silt, which may be a thin cover",
+        finding, peak = self._judged()
+        finding = replace(finding, warnings=tuple(self._warnings(finding)))
+        if finding.status == FAIL:
+            return finding, peak
+        unchecked = replace(finding, status=NO_DATA, value=None, limit=None)
+        if self.unknown:
+            known = tr(
+                "What is known of the soil ends in less than {depth_m:g} m of clay or silt, which "
+                "may be a thin cover",
                 depth_m=self._exempt_m,
             )
-            return UPLIFT.without_verdict(NO_DATA, reason, warnings), None
-        if finding and finding.status == PASS and certain and certain.value <= UPLIFT_LIMIT:
-            reason = tr(
-                "G/W is {value:.2f} only by the weight of clay that no log shows there",
+            asks = tr("Does sand or gravel lie just under the clay at the landside toe?")
+            return Question("cover", asks, how_to_bore()).leaves_open(unchecked, known), None
+        certain = self.least(self.checked & ~self.lined[:, None], self.certain_weight_kpa)
+        if finding.status == PASS and certain and certain[0].value <= UPLIFT_LIMIT:
+            known = tr(
+                "G/W is {value:.2f} with the weight of clay that no log shows there, and "
+                "{certain:.2f} without",
                 value=finding.value,
+                certain=certain[0].value,
             )
-            return UPLIFT.without_verdict(NO_DATA, reason, warnings), None
-        if finding:
-            return finding, peak
-        reason = tr(
-            "no clay or silt lies on pervious soil within {depth_m:g} m of the surface",
-            depth_m=self._exempt_m,
+            asks = tr("Is the cover at the landside toe as thick as it is drawn?")
+            return Question("cover", asks, how_to_bore()).leaves_open(unchecked, known), None
+        return finding, peak
+
+    def _judged(self) -> tuple[Finding, Peak | None]:
+        bare = ~self.lined[:, None]
+        checked, marginal, exempt = (
+            self.least(bases & bare, self.weight_kpa)
+            for bases in (self.checked, self.marginal, self.exempt)
         )
-        return UPLIFT.without_verdict(NOT_REQUIRED, reason, warnings), None
+        least = checked[0].value if checked else np.inf
+        if marginal and marginal[0].value <= UPLIFT_LIMIT < least:
+            peak, cover_m = marginal
+            reason = tr(
+                "at the cover's base, {where}. The cover is {cover_m:.1f} m thick, so the letter "
+                "of the standard would exempt it; cover_margin_m = 0 does so",
+                where=peak.where(),
+                cover_m=cover_m,
+            )
+            return UPLIFT.judge(peak.value, UPLIFT_LIMIT, reason), peak
+        if checked:
+            reason = tr("at the cover's base, {where}", where=checked[0].where())
+            return UPLIFT.judge(least, UPLIFT_LIMIT, reason), checked[0]
+        if exempt:
+            peak, cover_m = exempt
+            reason = tr(
+                "the cover is {cover_m:.1f} m thick, which exempts it; G/W is least {where}",
+                cover_m=cover_m,
+                where=peak.where(),
+            )
+            finding = UPLIFT.judge(peak.value, UPLIFT_LIMIT, reason)
+            shown = finding.status in (PASS, FAIL)
+            return replace(finding, status=NOT_REQUIRED) if shown else finding, peak
+        reason = tr("no clay or silt lies on pervious soil")
+        return UPLIFT.without_verdict(NOT_REQUIRED, reason), None
+
+    def _warnings(self, finding: Finding) -> Iterator[str]:
+        in_ditch = self.least((self.checked | self.marginal) & self.lined[:, None], self.weight_kpa)
+        if in_ditch and in_ditch[0].value <= UPLIFT_LIMIT:
+            yield tr(
+                "{title}: the soil under the lined ditch at x = {x_m:.1f} alone gives "
+                "{value:.2f}; the lining is relied on",
+                title=tr(UPLIFT.title),
+                x_m=in_ditch[0].x_m,
+                value=in_ditch[0].value,
+            )
+        exempt = self.least(self.exempt & ~self.lined[:, None], self.weight_kpa)
+        if exempt and exempt[0].value <= UPLIFT_LIMIT and finding.status != FAIL:
+            yield tr(
+                "{title}: it is only {value:.2f} under {cover_m:.1f} m of cover, which the "
+                "standard exempts in principle",
+                title=tr(UPLIFT.title),
+                value=exempt[0].value,
+                cover_m=exempt[1],
+            )
+
+
+def _next_below(present: Bools, quality: Bools) -> Bools:
+    """For each trapezoid, the quality of the next one of any thickness under it."""
+    found = np.zeros(present.shape, bool)
+    for below in range(present.shape[1] - 1, 0, -1):
+        found[:, below - 1] = np.where(present[:, below], quality[:, below], found[:, below])
+    return found

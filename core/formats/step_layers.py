@@ -107,7 +107,8 @@ def read_cuts(layer: Layer, frame: Frame) -> list[Cut]:
 def read_findings(layer: Layer) -> dict[str, list[Finding]]:
     """By section id."""
     findings = defaultdict(list)
-    optional = ("value", "limit", "unit", "reason", "clause", "basis", "warnings", "question")
+    texts = ("unit", "reason", "clause", "basis", "warnings", "question")
+    optional = ("value", "limit", "advisory_value", *texts)
     for row in records(layer, ("section_id", "check", "status"), optional):
         status, value, limit = row.text("status"), _number(row, "value"), _number(row, "limit")
         if status not in STATUSES:
@@ -134,6 +135,7 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
                 basis=MEASURED if _text(row, "basis") == MEASURED else ASSUMED,
                 warnings=tuple(_text(row, "warnings").splitlines()),
                 question=_text(row, "question"),
+                advisory_value=_number(row, "advisory_value"),
             )
         )
     return dict(findings)

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..arrays import Floats
 from ..checks.findings import NOT_REQUIRED, Finding
-from ..checks.run import CRITERIA, GROUPS
+from ..checks.run import CRITERIA, GROUPS, advisory_values
 from ..checks.seismic.stages import stage
 from ..river.painting import CheckedCut, Painted, PaintedSubReach
 from ..river.stretches import Cut, Reach, SubReach
@@ -66,6 +66,7 @@ FINDING_FIELDS = {
     **dict.fromkeys(("section_id", "check", "status"), str),
     **dict.fromkeys(("value", "limit"), float),
     **dict.fromkeys(("unit", "reason", "clause", "basis", "warnings", "question"), str),
+    "advisory_value": float,
 }
 
 
@@ -113,7 +114,7 @@ def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
 
 def painted_tables(painted: Painted) -> list[Table]:
     """The layers of the result GeoPackage."""
-    values = dict.fromkeys(_VALUES, float)
+    values = dict.fromkeys([*_VALUES, *advisory_values(())], float)
     verdict = {"status": str, "governing": str, "margin": float}
     subreach_fields = {
         **SUBREACH_FIELDS,
@@ -169,6 +170,7 @@ def _subreach_row(each: PaintedSubReach, groups: Sequence[str]) -> dict[str, Any
         "wall_class": each.wall_class,
         "section_id": _name(each.representative),
         **{column: each.worst_value(check) for column, check in _VALUES.items()},
+        **each.advisory_values,
         **{f"{group}_status": each.group_status(group) for group in groups},
         **{f"{group}_section_id": _name(each.worst_in(group)) for group in groups},
         **{f"{group}_basis": each.group_basis(group) for group in groups},
@@ -189,6 +191,7 @@ def _section_row(section: CheckedCut, representative: bool) -> dict[str, Any]:
     return {
         **vars(section.cut),
         **{column: values.get(check) for column, check in _VALUES.items()},
+        **advisory_values(section.findings),
         "status": section.status,
         "governing": None if section.status == NOT_REQUIRED else section.governing.check,
         "margin": section.margin,

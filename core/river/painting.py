@@ -23,7 +23,7 @@ from ..checks.findings import (
     Finding,
     overall,
 )
-from ..checks.run import CRITERIA, deciding, findings_of, unchecked
+from ..checks.run import CRITERIA, advisory_values, deciding, findings_of, unchecked
 from ..checks.seismic.stages import STAGES, stage
 from ..language import tr
 from ..structures.walls import group as walls
@@ -196,6 +196,15 @@ class PaintedSubReach:
         found = (f for section in self.sections for f in section.findings)
         values = [f.value for f in found if f.check == check and f.value is not None]
         return (max if CRITERIA[check].upper else min)(values, default=None)
+
+    @property
+    def advisory_values(self) -> dict[str, float | None]:
+        """The least of each over its sections."""
+        own = [advisory_values(section.findings) for section in self.sections]
+        return {
+            field: min((value for each in own if (value := each[field]) is not None), default=None)
+            for field in advisory_values(())
+        }
 
     @property
     def basis(self) -> str | None:

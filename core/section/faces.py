@@ -1,29 +1,43 @@
-"""Walls and lined ditches, told from the ground line by their steepness."""
+"""Walls, facings and ditches: steep faces of the ground line, and slopes that are declared hard.
+
+Steepness declares nothing. A steep face of which nothing is said is listed here as though it were
+built, and the seepage group also works the section out with that face as earth.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Bools, Floats
 from . import ground
+from .linings import CONDITIONS, DAMAGED, EARTH, PAVING, SLACK_M, UNKNOWN, Lining, lining_index
 
 FACE_RUN_PER_RISE = 0.55  # 1:0.5, and a tenth more because walls built to it survey a little flat
+FLATTEST_FACING = 5.0  # run over rise; flatter concrete is a floor, and holds no slope
+STEEP_FACING = 1.5  # run over rise; a steeper facing retains its slope, and does not just cover it
 LEAST_FACE_M = 0.3  # lower steps are kerbs and stairs, which hold nothing up
 LEDGE_M = 0.3  # faces this close together are one wall
 WIDEST_DITCH_M = 6.0
 FLATTEST_DITCH = 5.0  # width over depth; between lower steps lies bare ground, not a floor
+_WORST_FIRST = (DAMAGED, UNKNOWN, *CONDITIONS)
 
 
 @dataclass(frozen=True)
 class Face:
-    """A stretch of ground too steep to be soil."""
+    """A wall of 1:0.5 or steeper, or a flatter facing."""
 
     from_x_m: float
     to_x_m: float
     from_z_m: float
     to_z_m: float
+    kind: str = ""  # as it is declared; blank if it is not
+    condition: str = UNKNOWN
+    wall: bool = True
+    steep_m: float = 0.0  # of its height, what is steeper than 1:1.5
 
     @property
     def height_m(self) -> float:
@@ -38,29 +52,57 @@ class Face:
         """Whether the ground drops here, going landward."""
         return self.to_z_m < self.from_z_m
 
+    @property
+    def doubtful(self) -> bool:
+        """Whether it may be, or may act as, bare earth."""
+        return not self.kind or self.condition == DAMAGED
+
+
+class Ditch(NamedTuple):
+    """Two faces that look at each other, and what the floor between them is declared to be."""
+
+    near: Face
+    far: Face
+    floor: Lining | None
+
+    @property
+    def lined(self) -> bool:
+        """Unless some part of it is declared to be earth."""
+        return EARTH not in (self.near.kind, self.far.kind, self.floor and self.floor.kind)
+
+    @property
+    def doubtful(self) -> bool:
+        sound_floor = self.floor is not None and self.floor.condition != DAMAGED
+        return self.near.doubtful or self.far.doubtful or not sound_floor
+
 
 @dataclass(frozen=True)
 class Structures:
-    """What a ground line holds that is not soil."""
+    """What a ground line holds that is not soil, or may not be."""
 
     faces: tuple[Face, ...]
-    ditches: tuple[tuple[Face, Face], ...]  # two faces that look at each other
+    hollows: tuple[Ditch, ...]  # lined or not
+
+    @property
+    def ditches(self) -> tuple[tuple[Face, Face], ...]:
+        """The sides of each lined ditch."""
+        return tuple((each.near, each.far) for each in self.hollows if each.lined)
 
     def spans(self) -> Floats:
-        """[from x, to x, foot z] of every wall and ditch."""
-        rows = [(f.from_x_m, f.to_x_m, f.foot_z_m) for f in self.faces]
+        """[from x, to x, foot z] of every wall and lined ditch."""
+        rows = [(f.from_x_m, f.to_x_m, f.foot_z_m) for f in self.faces if f.wall]
         rows += [(a.from_x_m, b.to_x_m, min(a.foot_z_m, b.foot_z_m)) for a, b in self.ditches]
         return np.array(rows, float).reshape(-1, 3)
 
     def touch(self, from_x_m: Floats, to_x_m: Floats) -> Bools:
-        """Which of these stretches meet a wall or a ditch."""
+        """Which of these stretches meet a wall or a lined ditch."""
         spans = self.spans()
         meets = (from_x_m[:, None] <= spans[:, 1] + 1e-6) & (to_x_m[:, None] >= spans[:, 0] - 1e-6)
         return meets.any(axis=1)
 
     def ground_z_m(self, surface_xz_m: Floats, x_m: float) -> float:
-        """The level of a toe: at a wall its foot, but at a lined ditch the lower rim."""
-        for near, far in self.ditches:
+        """The level of a toe: at a wall its foot, but at a ditch the lower rim."""
+        for near, far, _ in self.hollows:
             if near.from_x_m - 1e-6 <= x_m <= far.to_x_m + 1e-6:
                 return min(near.from_z_m, far.to_z_m)
         return ground.foot(surface_xz_m, x_m)
@@ -72,15 +114,12 @@ class Structures:
         return inside
 
 
-def find_structures(surface_xz_m: Floats) -> Structures:
-    """Faces of 1:0.5 or steeper, and the ditches that pairs of them form."""
-    run, rise = np.diff(surface_xz_m, axis=0).T
-    steep = np.flatnonzero((rise != 0) & (run <= FACE_RUN_PER_RISE * np.abs(rise)))
-    pieces = [Face(*surface_xz_m[i : i + 2].T.ravel().tolist()) for i in steep]
-    tall = [f for f in _joined(pieces, 0.02) if f.height_m >= LEAST_FACE_M - 1e-9]
-    faces = _joined(tall, LEDGE_M)
-    ditches = [
-        (near, far)
+def find_structures(surface_xz_m: Floats, linings: Sequence[Lining] = ()) -> Structures:
+    """Faces of 1:0.5 or steeper, declared facings, and the ditches that pairs of them form."""
+    walls = [_declared(face, linings) for face in _steep_faces(surface_xz_m)]
+    faces = sorted([*walls, *_facings(surface_xz_m, linings)], key=lambda face: face.from_x_m)
+    hollows = [
+        Ditch(near, far, _floor(near, far, linings))
         for near, far in zip(faces, faces[1:])
         if near.falls
         and not far.falls
@@ -88,14 +127,85 @@ def find_structures(surface_xz_m: Floats) -> Structures:
         <= min(WIDEST_DITCH_M, FLATTEST_DITCH * min(near.height_m, far.height_m))
         and abs(far.from_z_m - near.to_z_m) < LEAST_FACE_M  # one floor, not a slope between walls
     ]
-    return Structures(tuple(faces), tuple(ditches))
+    return Structures(tuple(face for face in faces if face.kind != EARTH), tuple(hollows))
 
 
-def _joined(faces: list[Face], gap_m: float) -> list[Face]:
-    joined: list[Face] = []
+def _pieces(line: Floats, chosen: Bools) -> list[Face]:
+    faces = [Face(*line[i : i + 2].T.ravel().tolist()) for i in np.flatnonzero(chosen)]
+    return [
+        replace(face, steep_m=face.height_m)
+        if face.to_x_m - face.from_x_m < STEEP_FACING * face.height_m - 1e-6
+        else face
+        for face in faces
+    ]
+
+
+def _steep_faces(surface_xz_m: Floats) -> list[Face]:
+    run, rise = np.diff(surface_xz_m, axis=0).T
+    pieces = _pieces(surface_xz_m, (rise != 0) & (run <= FACE_RUN_PER_RISE * np.abs(rise)))
+    tall = [f for f in joined(pieces, 0.02) if f.height_m >= LEAST_FACE_M - 1e-9]
+    return joined(tall, LEDGE_M)
+
+
+def _declared(face: Face, linings: Sequence[Lining]) -> Face:
+    """It takes the kind of what covers most of it, and the worst condition of those parts."""
+    facings = [each for each in linings if each.kind != PAVING]
+    # A wall's end may lie on the join of two linings, so the later holds within the slack.
+    widened = [
+        each._replace(from_x_m=each.from_x_m - SLACK_M, to_x_m=each.to_x_m + SLACK_M)
+        for each in facings
+    ]
+    index = lining_index(widened, np.linspace(face.from_x_m, face.to_x_m, 9))
+    own = [facings[each] for each in index if each >= 0]
+    hard = [each for each in own if each.hard]
+    if len(hard) > len(index) / 2:
+        condition = min((each.condition for each in hard), key=_WORST_FIRST.index)
+        return replace(face, kind=hard[0].kind, condition=condition)
+    return replace(face, kind=EARTH) if len(own) > len(index) / 2 else face
+
+
+def _facings(surface_xz_m: Floats, linings: Sequence[Lining]) -> list[Face]:
+    """The sloping parts of hard linings, other than walls."""
+    if not any(each.hard for each in linings):
+        return []
+    ends_m = np.setdiff1d([each[:2] for each in linings], surface_xz_m[:, 0])
+    ends_m = ends_m[(ends_m > surface_xz_m[0, 0]) & (ends_m < surface_xz_m[-1, 0])]
+    line = np.vstack([surface_xz_m, np.column_stack([ends_m, ground.level(surface_xz_m, ends_m)])])
+    line = line[np.argsort(line[:, 0], kind="stable")]
+    run, rise = np.diff(line, axis=0).T
+    middle_m = line[:-1, 0] + run / 2
+    sloping = (rise != 0) & (run <= FLATTEST_FACING * np.abs(rise))
+    for wall in _steep_faces(surface_xz_m):
+        sloping &= (middle_m < wall.from_x_m) | (middle_m > wall.to_x_m)
+    index = lining_index(linings, middle_m)
+    pieces = [
+        replace(piece, kind=each.kind, condition=each.condition, wall=False)
+        for number, each in enumerate(linings)
+        if each.hard
+        for piece in _pieces(line, sloping & (index == number))
+    ]
+    faces = joined(sorted(pieces, key=lambda face: face.from_x_m), LEDGE_M)
+    return [face for face in faces if face.height_m >= LEAST_FACE_M - 1e-9]
+
+
+def _floor(near: Face, far: Face, linings: Sequence[Lining]) -> Lining | None:
+    middle_m = np.array([(near.to_x_m + far.from_x_m) / 2])
+    index = int(lining_index(linings, middle_m, SLACK_M)[0])
+    return linings[index] if index >= 0 else None
+
+
+def joined(faces: list[Face], gap_m: float) -> list[Face]:
+    """Neighbours that fall the same way as one face, in the worse of their conditions."""
+    found: list[Face] = []
     for face in faces:
-        if joined and joined[-1].falls == face.falls and face.from_x_m - joined[-1].to_x_m <= gap_m:
-            first = joined.pop()
-            face = Face(first.from_x_m, face.to_x_m, first.from_z_m, face.to_z_m)
-        joined.append(face)
-    return joined
+        if found and found[-1].falls == face.falls and face.from_x_m - found[-1].to_x_m <= gap_m:
+            first = found.pop()
+            face = replace(
+                first,
+                to_x_m=face.to_x_m,
+                to_z_m=face.to_z_m,
+                condition=min(first.condition, face.condition, key=_WORST_FIRST.index),
+                steep_m=first.steep_m + face.steep_m,
+            )
+        found.append(face)
+    return found

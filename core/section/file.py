@@ -12,8 +12,10 @@ from ..language import tr
 from . import ground
 from .bores import read_bores, write_bore
 from .keys import Keys
-from .model import ALPHA1, AlphaOverride, Section, SoilLayer, Zone
+from .linings import PAVING, Lining, listed_revetments, read_linings, revetted
+from .model import ALPHA1, LANDSIDE_EDGES, OPEN, AlphaOverride, Section, SoilLayer, Zone
 from .soil_keys import read_soil, write_soil
+from .works.burial import filled_side
 from .works.section_keys import read_works, with_works, write_works
 
 FORMAT = "teibo-section/1"
@@ -69,8 +71,11 @@ def section_from_dict(data: Any, where: str = "section", name: str = "section") 
         warnings=tuple(str(text) for text in keys.items("warnings", 1000, [])),
         alpha_override=_read_override(keys),
         borings=read_bores(keys),
+        landside_edge=keys.choice("landside_edge", LANDSIDE_EDGES, OPEN),
+        linings=read_linings(keys, surface),
     )
     section, to_build = read_works(keys, section)
+    section = replace(section, linings=(*_revetments(section, keys), *section.linings))
     return with_works(replace(section, extra=keys.unread()), to_build, where)
 
 
@@ -89,6 +94,8 @@ def section_to_dict(section: Section) -> dict[str, Any]:
         "warnings": list(section.warnings),
         "alpha_override": section.alpha_override and section.alpha_override._asdict(),
         "borings": [write_bore(bore) for bore in section.borings],
+        "landside_edge": section.landside_edge != OPEN and section.landside_edge,
+        "linings": [lining._asdict() for lining in section.linings],
     }
     return {
         "format": FORMAT,
@@ -110,6 +117,21 @@ def section_to_dict(section: Section) -> dict[str, Any]:
         **write_works(section),
         **section.extra,
     }
+
+
+def _revetments(section: Section, keys: Keys) -> list[Lining]:
+    """Those that are listed for other groups, on slopes of which `linings` says nothing and on
+    which no fill has been built."""
+    filled = {filled_side(work) for work in section.works}
+    found = []
+    for slope, top_z_m, condition in listed_revetments(keys.data):
+        low_m, high_m = sorted(section.slope_x_m(slope))
+        if slope not in filled and not any(
+            each.kind != PAVING and each.from_x_m <= high_m and each.to_x_m >= low_m
+            for each in section.linings
+        ):
+            found += revetted(section.surface_xz_m, *section.slope_x_m(slope), top_z_m, condition)
+    return list(dict.fromkeys(found))
 
 
 def _level_or_line(layer: SoilLayer) -> Any:

@@ -50,6 +50,18 @@ def simplified(line: Floats, tolerance: float) -> Floats:
     return line[keep]
 
 
+def hollows(
+    line: Floats, from_x_m: float, from_z_m: float, to_x_m: float, depth_m: float
+) -> Floats:
+    """[from x, to x] of each stretch that lies at least this far under the highest ground that is
+    passed on the way to it."""
+    x_m = np.arange(from_x_m, min(to_x_m, line[-1, 0]), 0.05) + 1e-4
+    z_m = level(line, x_m)
+    deep = z_m <= np.maximum.accumulate(np.maximum(z_m, from_z_m)) - depth_m + 1e-6
+    first, after = np.flatnonzero(np.diff(np.r_[0, deep, 0])).reshape(-1, 2).T
+    return np.column_stack([x_m[first], x_m[after - 1]])
+
+
 def crest_edges(line: Floats, from_x_m: float, to_x_m: float) -> tuple[float, float]:
     """The two shoulders of the highest ground between two verticals."""
     part = between(line, from_x_m, to_x_m)

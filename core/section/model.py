@@ -15,7 +15,8 @@ from ..language import listed, mark, tr
 from ..terms import term
 from . import ground
 from .bores import Bore
-from .faces import Structures, find_structures
+from .faces import LEAST_FACE_M, WIDEST_DITCH_M, Structures, find_structures
+from .linings import Lining
 from .retention import Retention
 from .works.catalog import Work
 
@@ -25,6 +26,11 @@ ASSUMED_SOURCES = ("correlation", "default")
 SOURCES = ("test", "user", *ASSUMED_SOURCES)
 FINE_SOILS = ("silt", "clay", "peat", "rock")
 BARRIERS = ("sheet", "pile", "paving")
+# The land goes on; a canal holds the water table; a hill or the aquifer's end stops the flow.
+OPEN, HELD, CLOSED = LANDSIDE_EDGES = "open", "held", "closed"
+HOLLOW_REACH_M = 20.0  # from the landside toe
+SANDY_SOILS = ("gravel", "sand", "silty_sand")
+SANDY_BODY_C_KPA = 1.0  # 河川堤防の構造検討の手引き 4.3
 # English names a constant by its key in the section file.
 _CONSTANTS = (
     mark("k_cm_s"),
@@ -97,6 +103,13 @@ class Soil:
             return self.retention.spec == "clay"
         return self.k_cm_s <= 1e-5  # the manual's value for silt
 
+    @property
+    def sandy(self) -> bool:
+        """Whether this is a sand or a gravel, whose strength is its friction."""
+        if self.soil is not None:
+            return self.soil in SANDY_SOILS
+        return not self.fine and self.retention.spec != "clay" and self.phi_deg > 0
+
 
 @dataclass(frozen=True, eq=False)
 class SoilLayer:
@@ -163,6 +176,8 @@ class Section:
     barriers: tuple[Barrier, ...] = ()
     wells: tuple[Wells, ...] = ()
     former_toe_x_m: float | None = None  # the landside toe, before fill moved it
+    landside_edge: str = OPEN  # one of LANDSIDE_EDGES
+    linings: tuple[Lining, ...] = ()
 
     @property
     def soils(self) -> list[Soil]:
@@ -184,6 +199,12 @@ class Section:
         return self.crest_x_m or ground.crest_edges(
             self.surface_xz_m, self.riverside_toe_x_m, self.landside_toe_x_m
         )
+
+    def slope_x_m(self, side: str) -> tuple[float, float]:
+        """The toe and the shoulder of the "riverside" or the "landside" slope."""
+        if side == "landside":
+            return self.landside_toe_x_m, self.shoulders_x_m[1]
+        return self.riverside_toe_x_m, self.shoulders_x_m[0]
 
     @cached_property
     def crest_top(self) -> tuple[float, float]:
@@ -216,7 +237,8 @@ class Section:
     @property
     def short_of_land(self) -> bool:
         """The standard asks for about ten heights, unless a known water level bounds the model."""
-        return bool(self.layers) and self.land_width_m < 7 * self.height_m
+        held = self.landside_edge == HELD
+        return held and bool(self.layers) and self.land_width_m < 7 * self.height_m
 
     @property
     def high_water_z_m(self) -> float:
@@ -224,7 +246,15 @@ class Section:
 
     @cached_property
     def structures(self) -> Structures:
-        return find_structures(self.surface_xz_m)
+        return find_structures(self.surface_xz_m, self.linings)
+
+    @cached_property
+    def hollows_x_m(self) -> Floats:
+        """[from x, to x] of the ditches and other low ground near the landside toe."""
+        toe_m = self.landside_toe_x_m
+        end_m = toe_m + HOLLOW_REACH_M + WIDEST_DITCH_M
+        found = ground.hollows(self.surface_xz_m, toe_m, self.landside_toe_z_m, end_m, LEAST_FACE_M)
+        return found[found[:, 0] <= toe_m + HOLLOW_REACH_M]
 
     @property
     def alphas(self) -> tuple[float, float]:

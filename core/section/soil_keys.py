@@ -8,7 +8,7 @@ import numpy as np
 
 from ..language import mark, tr
 from .keys import Keys
-from .model import FINE_SOILS, SOURCES, Soil
+from .model import FINE_SOILS, SANDY_SOILS, SOURCES, Soil
 from .retention import STANDARD, Retention, tabulated, van_genuchten
 
 # key: lowest, highest, and the slip that usually lies behind a value outside them
@@ -38,7 +38,7 @@ def read_soil(keys: Keys, fallback_name: str) -> Soil:
             tr("is {value:g}; give degrees, not radians or tan φ", value=values["phi_deg"]),
         )
     vertical = "k_vertical_cm_s"
-    classes = ("gravel", "sand", "silty_sand", *FINE_SOILS)
+    classes = (*SANDY_SOILS, *FINE_SOILS)
     return Soil(
         name=str(keys.get("name", fallback_name)),
         retention=retention,

@@ -10,10 +10,10 @@ import numpy as np
 from ...arrays import Bools, Floats, Ints
 from ...errors import SolverError
 from ...language import tr
-from ...section.model import Section
+from ...section.model import OPEN, Section
 from ...section.strata import Strata, build_strata
 from ..accuracy import Accuracy
-from . import works
+from . import open_land, ponding, works
 from .equations import Equations
 from .grading import levee_mesh
 from .loads import Loads
@@ -37,6 +37,7 @@ class Seepage:
     ceilings: tuple[Ints, ...] = ()  # see works.ceilings
     under_covers: Ints | None = None  # the nodes along the underside of a slope's cover
     drained: Bools | None = None  # see works.drained_slope
+    ponded: Bools | None = None  # see ponding.ponded
 
     @cached_property
     def soaked(self) -> Bools:
@@ -73,6 +74,9 @@ class Seepage:
         share = np.clip(low / np.maximum(low - high, 1e-12), 0, 1)
         z_m = mesh.z_m[below] + share * (mesh.z_m[above] - mesh.z_m[below])
         pressed_m = np.maximum(self.psi_m[:, tops], 0) * counted[:, tops]
+        if self.ponded is not None:
+            served = np.zeros(len(tops), bool) if self.drained is None else self.drained[tops]
+            z_m[self.ponded & (tops == mesh.tops) & ~served] = np.inf
         return np.minimum(z_m + pressed_m, mesh.z_m[mesh.tops])
 
 
@@ -83,13 +87,17 @@ def solve_seepage(
     if section.barriers:
         section = works.with_barriers(section)
         strata = build_strata(section)
+    end_x_m = strata.x_m[-1]
+    if section.landside_edge == OPEN:
+        strata = open_land.with_open_land(strata)
     mesh = levee_mesh(section, strata, accuracy.mesh, gauge_m)
     if len(mesh.z_m) > MOST_NODES:
         raise SolverError(
             tr("the mesh has {count} nodes; simplify the section", count=len(mesh.z_m))
         )
     equations = Equations(mesh, strata.soils)
-    newton = Newton(equations, TOLERANCE_M * accuracy.mesh)
+    own = open_land.within(mesh, end_x_m)
+    newton = Newton(equations, TOLERANCE_M * accuracy.mesh, len(own.z_m))
     loads = Loads(section, mesh, works.well_nodes(section, strata, mesh) if section.wells else None)
     # Steps are chosen for the levee and the ground just under it, where the checks read.
     near = (
@@ -102,14 +110,17 @@ def solve_seepage(
         march.settle(loads.boundary(0.0, raining=False))
     march.run(loads.boundary, loads.stages(accuracy.step), accuracy.step)
     time_h = np.array(march.time_h)
+    psi_m = np.array([each[: len(own.z_m)] for each in march.psi_m])
+    rain = loads.rained_on[own.tops], section.rain_until_h_mm_h
     return Seepage(
-        mesh,
+        own,
         time_h,
         loads.river_z_m(time_h),
-        np.array(march.psi_m),
+        psi_m,
         march.balance_error(),
         newton.factorisations,
-        works.ceilings(mesh, strata.soils),
-        works.under_covers(mesh, strata.soils),
-        works.drained_slope(section, mesh, strata.soils),
+        works.ceilings(own, strata.soils),
+        works.under_covers(own, strata.soils),
+        works.drained_slope(section, own, strata.soils),
+        ponding.ponded(own, strata, *rain, time_h, psi_m),
     )

@@ -14,6 +14,8 @@ from .mesh import Mesh, build_mesh
 
 TOE_CELL_M = 0.03  # the gradient is singular at the toe
 GROWTH = 0.55  # cell size gained per metre of distance from a fine spot
+COARSEST_AT_M = 40.0  # from the toes; beyond it cells widen, but rain still needs them thin
+MOST_HOLLOWS = 5
 MOST_COLUMNS = 25_000
 
 
@@ -32,9 +34,10 @@ def levee_mesh(section: Section, strata: Strata, scale: float, gauge_m: float = 
     def cell_height_m(x_m: Floats, z_m: Floats) -> Floats:
         surface_z_m = ground.level(section.surface_xz_m, x_m)
         under_body_m = np.maximum(np.minimum(surface_z_m, lower_toe_z_m) - z_m - 0.5, 0)
+        away_m = np.minimum(outside_m(x_m), COARSEST_AT_M)
         size = np.minimum(
-            body_cell_m + GROWTH * under_body_m + 0.3 * outside_m(x_m),
-            0.25 + 1.2 * np.abs(surface_z_m - z_m) + 0.02 * outside_m(x_m),
+            body_cell_m + GROWTH * under_body_m + 0.3 * away_m,
+            0.25 + 1.2 * np.abs(surface_z_m - z_m) + 0.02 * away_m,
         )
         reach = np.hypot(x_m[:, None] - spots[:, 0], z_m[:, None] - spots[:, 1])
         return scale * np.minimum(size, (1.3 * (spots[:, 2] + GROWTH * reach)).min(axis=1))
@@ -83,6 +86,7 @@ def _fine_spots(section: Section, strata: Strata) -> Floats:
     spots += [(x, float(ground.level(surface, x)), 0.22) for x in (toe_m - 1.2, toe_m - 2.2)]
     near = ground.simplified(ground.between(surface, toe_m, toe_m + 3.5), 0.1)[1:-1]
     spots += [(x, z, 0.08) for x, z in near]
+    spots += [(x, z, 2 * TOE_CELL_M) for x, z in _hollow_corners(section, strata)]
     bared = np.flatnonzero(np.diff(strata.values("fine")[:, 0]) & (strata.x_m[1:-1] > toe_m + 0.1))
     spots += [(strata.x_m[i + 1], strata.right_z_m[i, 0], 0.1) for i in bared[:4]]  # a cover's edge
     # Pressure creeps into a cover from its base, where G/W is read.
@@ -102,3 +106,15 @@ def _fine_spots(section: Section, strata: Strata) -> Floats:
         if abs((from_x_m + to_x_m) / 2 - section.landside_toe_x_m) < 5:
             spots += [(from_x_m, foot_z_m, 0.2), (to_x_m, foot_z_m, 0.2)]
     return np.array(spots)
+
+
+def _hollow_corners(section: Section, strata: Strata) -> Floats:
+    """The foot of each unlined hollow's near bank is a toe of its own, in pervious soil."""
+    line = ground.simplified(section.surface_xz_m, 0.05)
+    run, rise = np.diff(line, axis=0).T
+    angle = np.arctan2(rise, run)
+    corners = line[1:-1][(np.diff(angle) > 0.15) & (angle[:-1] < -0.15)]
+    x_m, spans_m = corners[:, 0], section.hollows_x_m
+    inside = ((x_m[:, None] > spans_m[:, 0] - 0.1) & (x_m[:, None] < spans_m[:, 1] + 0.1)).any(1)
+    bare = ~strata.values("fine")[strata.strip(x_m + 0.01), 0]
+    return corners[inside & bare & ~section.structures.in_ditch(x_m)][:MOST_HOLLOWS]

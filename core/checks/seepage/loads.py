@@ -6,7 +6,8 @@ import numpy as np
 
 from ...arrays import Bools, Floats
 from ...section import ground
-from ...section.model import Section
+from ...section.linings import DAMAGED, PAVING, lining_index
+from ...section.model import CLOSED, Section
 from .mesh import Mesh
 from .newton import Boundary
 from .stepping import Stage
@@ -20,7 +21,8 @@ FIRST_RAIN_M = 0.015
 
 class Loads:
     """The base is closed; the river holds its edge and what it submerges; the landside edge
-    keeps the initial water table; all other ground takes rain and lets water out."""
+    keeps the initial water table, unless it is closed; all other ground lets water out, and
+    takes rain unless it is paved."""
 
     def __init__(
         self, section: Section, mesh: Mesh, wells: tuple[Floats, Floats] | None = None
@@ -39,11 +41,14 @@ class Loads:
         table_z_m = min(section.initial_water_table_z_m, mesh.z_m[-1])
         self._edge = (mesh.column == mesh.column[-1]) & (mesh.z_m <= table_z_m + 1e-9)
         self._edge[mesh.bottoms[-1]] |= table_z_m >= mesh.z_m[mesh.bottoms[-1]]
+        self._edge &= section.landside_edge != CLOSED
         self._edge_psi_m = np.where(self._edge, table_z_m - mesh.z_m, 0.0)
 
         half_m = np.diff(mesh.column_x_m) / 2  # rain falls on plan area
+        half_m *= ~_paved(section, mesh.column_x_m[:-1] + half_m)
         catchment = np.bincount(mesh.surface_edges.ravel(), np.repeat(half_m, 2), len(mesh.z_m))
         self._catchment_m = catchment * self._open
+        self.rained_on = self._catchment_m > 0
 
     def river_z_m(self, time_h: Floats | float) -> Floats:
         """The river's level, never above the crest."""
@@ -96,6 +101,13 @@ class Loads:
             first_h = min(max(span_h / 8, 1.0), FIRST_RAIN_M / max(more_rain_m_h, 1e-9))
             stages.append(Stage(marks[index + 1], span_h / max(steps / scale, 1), scale * first_h))
         return stages
+
+
+def _paved(section: Section, x_m: Floats) -> Bools:
+    """Paving sheds rain. It has no weight to hold water in, and is not trusted to keep the river
+    out."""
+    paved = [each.kind == PAVING and each.condition != DAMAGED for each in section.linings]
+    return np.array([*paved, False])[lining_index(section.linings, x_m)]
 
 
 def _lined(section: Section, mesh: Mesh) -> Bools:

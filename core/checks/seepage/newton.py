@@ -45,8 +45,12 @@ def _inflow(boundary: Boundary, psi_m: Floats) -> tuple[Floats, Floats | float]:
 class Newton:
     """Solves steps on one mesh, and counts the work spent."""
 
-    def __init__(self, equations: Equations, tolerance_m: float = TOLERANCE_M) -> None:
+    def __init__(
+        self, equations: Equations, tolerance_m: float = TOLERANCE_M, own_nodes: int | None = None
+    ) -> None:
         self.equations = equations
+        # The water balance is the section's own: the rain on endless land would hide any loss.
+        self.own = slice(own_nodes)
         self.tolerance_m = tolerance_m
         self.iterations = 0
         self.factorisations = 0
@@ -90,8 +94,9 @@ class Newton:
                 if size_m < self.tolerance_m:
                     inflow = np.where(held, taken, given)
                     # In tight soil a millimetre of head can be much of the water that moves.
-                    lost = abs((taken - inflow).sum())
-                    if lost <= BALANCE * np.abs(inflow).sum() or size_m < 1e-3 * self.tolerance_m:
+                    lost = abs((taken - inflow)[self.own].sum())
+                    moving = np.abs(inflow[self.own]).sum()
+                    if lost <= BALANCE * moving or size_m < 1e-3 * self.tolerance_m:
                         return Step(state, seeping, inflow, iteration)
                 if not size_m < min(0.25 * last_m, 0.05):  # the old factors no longer serve
                     change = None

@@ -36,7 +36,7 @@ class March:
         volume_m2 = newton.equations.volume_m2
         counts = np.ones(len(psi_m)) if watched is None or not watched.any() else watched
         self._error_weight = counts / volume_m2 / (counts @ volume_m2)
-        self._start_m2 = self._state.water_m2.sum()
+        self._start_m2 = self._stored_m2()
         self._net_m2 = self._gross_m2 = 0.0
         self.time_h = [0.0]
         self.psi_m = [psi_m]
@@ -53,7 +53,7 @@ class March:
                 continue
             self._take(step)
             if dt_h > 1e10:
-                self.psi_m[0], self._start_m2 = step.state.psi_m, step.state.water_m2.sum()
+                self.psi_m[0], self._start_m2 = step.state.psi_m, self._stored_m2()
                 return
             dt_h *= 10 if step.iterations < 10 else 2
         raise SolverError(tr("the steady state at the river's starting level did not converge"))
@@ -86,8 +86,10 @@ class March:
                     dt_h, last_h = dt_h / 4, 0.0
                     continue
                 self._take(step)
-                self._net_m2 += dt_h * step.inflow_m2_h.sum()
-                self._gross_m2 += dt_h * np.abs(step.inflow_m2_h).sum()
+                own = self._newton.own
+                crossing_m2_h = np.r_[step.inflow_m2_h[own], -step.state.outflow_m2_h[own].sum()]
+                self._net_m2 += dt_h * crossing_m2_h.sum()
+                self._gross_m2 += dt_h * np.abs(crossing_m2_h).sum()
                 self.time_h.append(then_h)
                 self.psi_m.append(step.state.psi_m)
 
@@ -101,9 +103,12 @@ class March:
 
     def balance_error(self) -> float:
         """Water unaccounted for, as a share of what entered or left, whichever is more."""
-        stored_m2 = self._state.water_m2.sum() - self._start_m2
+        stored_m2 = self._stored_m2() - self._start_m2
         moved_m2 = (self._gross_m2 + abs(self._net_m2)) / 2
         return float(abs(stored_m2 - self._net_m2) / max(moved_m2, 1e-6))
+
+    def _stored_m2(self) -> float:
+        return float(self._state.water_m2[self._newton.own].sum())
 
     def _take(self, step: Step) -> None:
         self._state, self._seeping, self.inflow_m2_h = step.state, step.seeping, step.inflow_m2_h

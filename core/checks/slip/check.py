@@ -9,11 +9,10 @@ import numpy as np
 from ...arrays import Floats
 from ...language import tr
 from ...section import ground
-from ...section.faces import Face
 from ...section.model import Section, Soil
 from ...section.strata import Strata
 from ..criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
-from ..findings import NO_DATA, NOT_REQUIRED, PASS, Finding
+from ..findings import NO_DATA, NOT_REQUIRED, Criterion, Finding
 from ..seepage.flood import Seepage
 from ..settings import CheckSettings
 from .circles import Slope
@@ -35,13 +34,19 @@ def critical_circle(
     settings: CheckSettings,
     scale: float,
     bishop: bool = False,
+    from_crest: bool = False,
+    at_start: bool = False,
 ) -> CriticalCircle | None:
-    """Search one slope over the whole flood."""
+    """Search one slope over the whole flood, or only at its start; among all circles, or only
+    those that enter on the crest."""
     water = water_of(section, seepage, settings.pore_pressure)
     river_z_m = seepage.river_z_m if side == RIVERSIDE else None
     slices = Slices(strata, side, water, river_z_m, bishop)
     slope = slope_of(section, strata, side, settings)
-    circle = search(slope, slices, scale)
+    if from_crest:
+        far_m, last_m = slope.entry_x_m
+        slope = replace(slope, entry_x_m=(far_m, min(max(slope.exit_x_m[0], far_m), last_m)))
+    circle = search(slope, slices, scale, at_start)
     return circle if circle is None or not circle.fs >= NO_SLIP else None
 
 
@@ -52,7 +57,7 @@ def slope_of(section: Section, strata: Strata, side: int, settings: CheckSetting
         return (line * [side, 1])[::side]
 
     far_m, shoulder_m = (side * x for x in section.shoulders_x_m[::side])
-    toe_x_m, toe_z_m = _toe(section, side)
+    toe_x_m, toe_z_m = toe_of(section, side)
     base = np.column_stack(
         [
             np.repeat(strata.x_m, 2)[1:-1],
@@ -75,6 +80,9 @@ def slope_of(section: Section, strata: Strata, side: int, settings: CheckSetting
             spans[:, 2] - settings.wall_embedment_m,
         ]
     )
+    facings = _facings(section, side, settings.wall_embedment_m)
+    # One that laps over the shoulder still leaves the crest to the circles.
+    facings[:, 0] = np.maximum(facings[:, 0], shoulder_m)
     return Slope(
         ground.between(surface, far_m - 1e-3, end_m + 1e-3),
         mirrored(base),
@@ -85,7 +93,21 @@ def slope_of(section: Section, strata: Strata, side: int, settings: CheckSetting
         settings.least_circle_depth_m,
         [mirrored(line) for line in _strength_changes(section)],
         (side * _outcrops_x_m(strata)).tolist(),
+        facings[(facings[:, 1] > shoulder_m) & (facings[:, 0] <= end_m)],
     )
+
+
+def _facings(section: Section, side: int, embedment_m: float) -> Floats:
+    """As Slope takes them. A steep one retains its slope, and stands on a base as a wall does."""
+    rows = []
+    for face in section.structures.faces:
+        ends = [(side * face.from_x_m, face.from_z_m), (side * face.to_x_m, face.to_z_m)]
+        (first_m, first_z_m), (last_m, last_z_m) = ends[::side]
+        if not face.wall:
+            rows.append((first_m, last_m, first_z_m, last_z_m))
+        if not face.wall and face.steep_m and last_z_m < first_z_m:
+            rows.append((last_m - WALL_BASE * face.steep_m, last_m, last_z_m, last_z_m))
+    return np.array(rows).reshape(-1, 4) - [0, 0, embedment_m, embedment_m]
 
 
 def slip_finding(
@@ -96,10 +118,11 @@ def slip_finding(
     circle: CriticalCircle | None,
     settings: CheckSettings,
 ) -> Finding:
-    criterion = SLIP_LANDSIDE if side == LANDSIDE else SLIP_RIVERSIDE
+    """As the circle gives it, whatever is open about the slope."""
+    criterion = criterion_of(side)
     limit = section.landside_fs_limit(settings.fs_decimals) if side == LANDSIDE else RIVERSIDE_FS
     if circle is None:
-        if section.crest_z_m - _toe(section, side)[1] < LEAST_SLOPE_M:
+        if section.crest_z_m - toe_of(section, side)[1] < LEAST_SLOPE_M:
             return criterion.without_verdict(NOT_REQUIRED, tr("there is no slope on this side"))
         return criterion.without_verdict(NO_DATA, tr("no slip circle fits between the structures"))
     pressure = (
@@ -129,38 +152,17 @@ def slip_finding(
             )
         )
     warnings = [f"{tr(criterion.title)}: {doubt}" for doubt in doubts]
-    finding = criterion.judge(circle.fs, limit, reason, warnings)
-    wall = _retaining_wall(section, side, settings.highest_wall_m)
-    if wall and finding.status == PASS:
-        reason = tr(
-            "a wall {height_m:.1f} m high at x = {x_m:.1f} holds this slope up, and is not "
-            "checked; circles clear of it give Fs {fs:.2f}",
-            height_m=wall.height_m,
-            x_m=wall.from_x_m,
-            fs=circle.fs,
-        )
-        return replace(finding, status=NO_DATA, value=None, reason=reason)
-    return finding
+    return criterion.judge(circle.fs, limit, reason, warnings)
 
 
-def _toe(section: Section, side: int) -> tuple[float, float]:
+def criterion_of(side: int) -> Criterion:
+    return SLIP_LANDSIDE if side == LANDSIDE else SLIP_RIVERSIDE
+
+
+def toe_of(section: Section, side: int) -> tuple[float, float]:
     if side == LANDSIDE:
         return section.landside_toe_x_m, section.landside_toe_z_m
     return section.riverside_toe_x_m, section.riverside_toe_z_m
-
-
-def _retaining_wall(section: Section, side: int, highest_m: float) -> Face | None:
-    """The tallest wall over the limit on this slope, or within its own height of the toe."""
-    toe_x_m = _toe(section, side)[0]
-    walls = [
-        face
-        for face in section.structures.faces
-        if face.height_m > highest_m + 1e-6
-        and face.falls == (side == LANDSIDE)
-        and side * (face.from_x_m + face.to_x_m) / 2 >= side * section.crest_top[0]
-        and min(side * face.from_x_m, side * face.to_x_m) <= side * toe_x_m + face.height_m
-    ]
-    return max(walls, key=lambda face: face.height_m, default=None)
 
 
 def _strength_changes(section: Section) -> list[Floats]:
@@ -195,7 +197,7 @@ def _doubts(
     """What a checker looks for in a critical circle (堤防浸透チェックポイント)."""
     x_m, z_m = circle.arc().T
     depth_m = float((ground.level(section.surface_xz_m, x_m) - z_m).max())
-    toe_z_m = _toe(section, side)[1]
+    toe_z_m = toe_of(section, side)[1]
     phreatic_z_m = np.interp(x_m, seepage.mesh.column_x_m, seepage.phreatic_z_m[circle.instant])
     slope = slope_of(section, strata, side, settings)
     doubts = []

@@ -7,7 +7,8 @@ two points are nested, so each rule is a bound on one number, the bulge (sagitta
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -89,6 +90,13 @@ class Slope:
     least_depth_m: float
     boundaries: Sequence[Floats] = ()  # of layers: a circle in weak soil runs along its bottom
     outcrops_x_m: Sequence[float] = ()  # where the soil at the surface changes
+    # [from x, to x, and the z at each under which a circle must pass]
+    facings: Floats = field(default_factory=lambda: np.empty((0, 4)))
+
+    @cached_property
+    def obstacles(self) -> Floats:
+        """Structures and facings alike, in the form of the facings."""
+        return np.vstack([self.structures[:, [0, 1, 2, 2]], self.facings])
 
     def bulge_range(self, chords: Chords) -> tuple[Floats, Floats]:
         """The least and greatest bulge on each chord; crossed where no circle is allowed."""
@@ -113,12 +121,12 @@ class Slope:
             on_base = chords.bulge_through(x, ground.level(self.base_xz_m, x)).min(1)
         most = np.where(chords.fall_m[:, 0] > 0.05, np.minimum(upright, on_base), 0.0)
 
-        if len(self.structures):
-            from_x, to_x, under_z = self.structures.T
+        if len(self.obstacles):
+            from_x, to_x, from_z, to_z = self.obstacles.T
             met = (from_x <= exit_) & (to_x >= entry)
             cut = met & ((from_x <= entry) | (to_x >= exit_))
             clear = np.maximum(
-                chords.bulge_through(from_x, under_z), chords.bulge_through(to_x, under_z)
+                chords.bulge_through(from_x, from_z), chords.bulge_through(to_x, to_z)
             )
             least = np.maximum(least, (clear * met).max(1))
             most = np.where(cut.any(1), 0.0, most)

@@ -14,6 +14,7 @@ from .slices import NO_SLIP, Slices
 
 STARTS = 8
 MOST_INSTANTS = 12  # in the coarse search; refinement moves through all of them
+SLICING_ERROR = 0.003
 _AROUND = np.array([0.0, -1, 1])
 
 
@@ -36,16 +37,26 @@ class CriticalCircle:
         return np.column_stack([x_m, self.centre_z_m - under_m])
 
 
-def search(slope: Slope, slices: Slices, scale: float = 1.0) -> CriticalCircle | None:
-    """None if the slope allows no circle."""
+def search(
+    slope: Slope, slices: Slices, scale: float = 1.0, at_start: bool = False
+) -> CriticalCircle | None:
+    """Over the whole flood, or at its first instant alone. None if the slope allows no circle."""
     span_m = (slices.side * slope.entry_x_m[0], slices.side * slope.exit_x_m[1])
-    water_m = slices.water.levels_m(*span_m)
-    instants = _worst_instants(water_m, slices.river_z_m)
-    starts = _coarse(slope, slices, instants, scale)
+    water_m = slices.water.levels_m(*span_m)[: 1 if at_start else None]
+    instants = np.array([0]) if at_start else _worst_instants(water_m, slices.river_z_m)
+    starts = _coarse(slope, slices, instants, _spread(water_m, instants), scale)
     if starts is None:
         return None
-    circles = _refined(slope, slices, starts, instants, scale)
-    fs = slices.safety(circles, np.arange(len(water_m))[None], round(100 / scale))
+    every, count = np.arange(len(water_m))[None], round(100 / scale)
+    circles, ends, rough_fs = _refined(slope, slices, starts, instants, scale, round(30 / scale))
+    fs = slices.safety(circles, every, count)
+    # In a thin weak layer, a search on few slices settles where they happen to flatter it.
+    least = fs.min(axis=1)
+    if (least > (1 + SLICING_ERROR) * rough_fs)[rough_fs <= least.min()].any():
+        ends = ends[np.argsort(rough_fs, kind="stable")[:2]]
+        polished = _refined(slope, slices, ends, instants, scale, count, first_step=0.5)[0]
+        circles = Circles(*np.hstack([circles, polished]))
+        fs = np.vstack([fs, slices.safety(polished, every, count)])
     best, instant = np.unravel_index(np.argmin(fs), fs.shape)
     centre_x, centre_z, radius, entry_x, exit_x = (float(part[best]) for part in circles)
     side = slices.side
@@ -73,6 +84,14 @@ def _worst_instants(water_m: Floats, river_z_m: Floats | None) -> Ints:
     return np.sort(kept)
 
 
+def _spread(water_m: Floats, instants: Ints) -> Ints:
+    """The places in `instants` that the coarse search tries: evenly spread, and just after the
+    water's sharpest rises, since Fs may dip there only briefly."""
+    even = np.linspace(0, len(instants) - 1, MOST_INSTANTS).round().astype(int)
+    rise_m = np.diff(water_m.sum(axis=1), prepend=np.inf)[instants]
+    return np.unique(np.r_[even, np.argsort(rise_m, kind="stable")[-2:]])
+
+
 def _stations(slope: Slope, scale: float) -> tuple[Floats, Floats]:
     """Entries and exits: evenly spread, and at corners and outcrops, where small slips lie."""
     (far_m, _), (shoulder_m, end_m) = slope.entry_x_m, slope.exit_x_m
@@ -84,7 +103,7 @@ def _stations(slope: Slope, scale: float) -> tuple[Floats, Floats]:
     convex_m, concave_m = corners[1:-1, 0][turn < 0], corners[1:-1, 0][turn > 0]
     outcrops_m = np.array([x for x in slope.outcrops_x_m if far_m < x < end_m])
     feet_m = np.r_[outcrops_m, toe_m]
-    from_x, to_x = slope.structures[:, 0], slope.structures[:, 1]
+    from_x, to_x = slope.obstacles[:, 0], slope.obstacles[:, 1]
     count = round(8 / scale)
     on_slope_m = np.linspace(shoulder_m, toe_m, count + 1)
     entries = np.r_[
@@ -115,7 +134,9 @@ def _thinned(x_m: Floats, apart_m: float) -> Floats:
     return x_m[np.unique(np.floor((x_m - x_m.min()) / apart_m + 0.317), return_index=True)[1]]
 
 
-def _coarse(slope: Slope, slices: Slices, instants: Ints, scale: float) -> Floats | None:
+def _coarse(
+    slope: Slope, slices: Slices, instants: Ints, spread: Ints, scale: float
+) -> Floats | None:
     """The best of each valley: rows of entry, exit, depth share, place in instants, and rise."""
     entries, exits = _stations(slope, scale)
     row, column = np.nonzero(exits > entries[:, None] + 0.3)
@@ -132,7 +153,6 @@ def _coarse(slope: Slope, slices: Slices, instants: Ints, scale: float) -> Float
     bulge = np.column_stack([even, np.clip(grazing, least, most)])
     tried = np.column_stack([even > 0, (grazing > least) & (grazing < most)])
 
-    spread = np.unique(np.linspace(0, len(instants) - 1, MOST_INSTANTS).round().astype(int))
     circles = Circles(*(part[tried.ravel()] for part in chords.circles(bulge)))
     through_time = slices.safety(circles, instants[spread][None], 14)
     fs, when = np.full(bulge.shape, NO_SLIP), np.zeros(bulge.shape, int)
@@ -171,11 +191,20 @@ def _moves(turn: int) -> Floats:
     return np.array([[0, 1, -1, 0, 0, a, a, -a, -a], [0, 0, 0, 1, -1, b, -b, b, -b]])
 
 
-def _refined(slope: Slope, slices: Slices, starts: Floats, instants: Ints, scale: float) -> Circles:
-    """Pattern search from all starts at once, in entry, exit, depth and time."""
+def _refined(
+    slope: Slope,
+    slices: Slices,
+    starts: Floats,
+    instants: Ints,
+    scale: float,
+    slice_count: int,
+    first_step: float = 1.0,
+) -> tuple[Circles, Floats, Floats]:
+    """Pattern search from all starts at once, in entry, exit, depth and time. Gives the circles,
+    the same in the form of starts, and their Fs."""
     entry, exit_, share, when, rise = starts.T.copy()
     when = when.astype(int)
-    step = np.full(len(entry), 1.0)
+    step = np.full(len(entry), first_step)
     best = np.zeros((5, len(entry)))
     best_fs = np.full(len(entry), NO_SLIP)
     live = np.arange(len(entry))
@@ -201,7 +230,7 @@ def _refined(slope: Slope, slices: Slices, starts: Floats, instants: Ints, scale
         offsets = _AROUND[: 1 if len(instants) == 1 else 3].astype(int)
         times = np.clip(when[live, None] + offsets * max(stride >> turn, 1), 0, len(instants) - 1)
         per_start = 9 * shares.shape[1]
-        fs = slices.safety(circles, np.repeat(instants[times], per_start, 0), round(30 / scale))
+        fs = slices.safety(circles, np.repeat(instants[times], per_start, 0), slice_count)
         fs[np.repeat(least > most, shares.shape[1])] = 2 * NO_SLIP
         fs = fs.reshape(count, -1)
         pick = fs.argmin(axis=1)
@@ -217,4 +246,6 @@ def _refined(slope: Slope, slices: Slices, starts: Floats, instants: Ints, scale
         live = live[hopeful & (step[live] > 0.03 * scale)]
         if not len(live):
             break
-    return Circles(*best[:, best_fs < 1.5 * NO_SLIP])
+    found = best_fs < 1.5 * NO_SLIP
+    ends = np.column_stack([entry, exit_, share, when, rise])
+    return Circles(*best[:, found]), ends[found], best_fs[found]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -44,10 +45,11 @@ def seepage_working(section: Section, result: SectionResult, settings: CheckSett
         finding = findings[criterion.check]
         if peak := next((each for each in peaks if each.value == finding.value), None):
             peaks.remove(peak)
+            own = replace(detail, seepage=detail.flows.get(finding.check, detail.seepage))
             working = (
-                _uplift(detail, peak)
+                _uplift(own, peak)
                 if criterion is UPLIFT
-                else _gradient(detail, peak, criterion is PIPING_VERTICAL, settings.gauge_m)
+                else _gradient(own, peak, criterion is PIPING_VERTICAL, settings.gauge_m)
             )
             content.append(part(check_title(finding.check), working, _result(finding), whole=True))
     workings = {

@@ -10,6 +10,7 @@ from ...arrays import Floats
 from ...language import tr
 from .. import ground
 from ..faces import find_structures
+from ..linings import outside
 from ..model import Section, Zone
 from . import burial, materials, outlines
 from .built import Built
@@ -133,6 +134,7 @@ def _filled(section: Section, work: Work, side: int, cap: Floats, shoulder_m: fl
         crest_x_m=(shoulders_m[0], shoulders_m[1]),
         zones=(*section.zones, Zone(polygon, soil)),
         warnings=(*section.warnings, *warnings),
+        linings=outside(section.linings, *sorted((side * from_m, side * to_m))),
     )
     return Built(section, {"fill_m3": fill_m2})
 
