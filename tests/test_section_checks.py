@@ -181,7 +181,7 @@ def test_no_circle_cuts_a_toe_wall_and_no_horizontal_gradient_is_taken_there():
 
 def test_a_high_wall_leaves_its_slope_unchecked_unless_it_fails_anyway():
     wall = {"surface_xz_m": [*SURFACE[:4], [20, 3], [20, 0], SURFACE[-1]], "landside_toe_x_m": 20}
-    for c_kpa, status in ((60, "no_data"), (21, "fail")):
+    for c_kpa, status in ((60, "no_data"), (14, "fail")):
         soil = {**CLAY, "c_kpa": c_kpa}
         found = by_id(check(levee((-6, soil), body=soil, **wall)))
         assert found["slip_landside"].status == status

@@ -27,8 +27,8 @@ def time_to_pond_h(soil: Soil, rain_m_h: float, suction_m: Floats) -> Floats:
         return np.full(len(suction_m), np.inf)
     along_m = suction_m[:, None] * ((np.arange(200) + 0.5) / 200) ** 2
     steps_m = suction_m[:, None] * np.diff((np.arange(201) / 200) ** 2)
-    start = np.interp(suction_m, curve.suction_m, curve.theta)
-    gained = np.interp(along_m, curve.suction_m, curve.theta) - start[:, None]
+    start = np.interp(suction_m[:, None], curve.suction_m, curve.theta)
+    gained = np.interp(along_m, curve.suction_m, curve.theta) - start
     k = k_m_h * np.interp(along_m, curve.suction_m, curve.kr)
     return (gained * k / (rain_m_h - k) * steps_m).sum(axis=1) / rain_m_h
 
