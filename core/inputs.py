@@ -48,9 +48,10 @@ LAYER_INPUTS = {
             "line",
             mark(
                 "Lines with bank (left or right, facing downstream), start_km at the first vertex"
-                " and end_km at the last. Km grows upstream."
+                " and end_km at the last. Km grows upstream. An optional levee_type marks overflow,"
+                " ring, training, separation and super levees, which are not checked."
             ),
-            _RANGE,
+            (*_RANGE, "levee_type"),
             required=True,
         ),
         LayerInput(
@@ -153,6 +154,17 @@ LAYER_INPUTS = {
                 " improvement and others) and its dimensions. They become part of each section."
             ),
             (*_RANGE, "measure"),
+        ),
+        LayerInput(
+            "crossings",
+            mark("Sluices and culverts"),
+            "table",
+            mark(
+                "Points, or a table by bank and km, with name and condition (sound, damaged or"
+                " unknown). With length_m and cutoff_depths_m the creep path is checked too. The"
+                " levee beside one has no data until its condition is given."
+            ),
+            (*_PLACE, "name", "condition", "length_m", "cutoff_depths_m", "invert_z_m"),
         ),
         LayerInput(
             "decisions",

@@ -20,10 +20,12 @@ from .formats.along.works import read_works
 from .formats.boring_table import (
     default_soils_from_layer,
 )
+from .formats.crossings import read_crossings
 from .formats.design_table import read_design
 from .formats.frame import Frame
 from .formats.gathering import readable_borings
 from .formats.km_posts import ON_LEVEE_M, read_posts
+from .formats.levee_types import read_levee_types
 from .formats.soil_table import read_soil_table
 from .formats.stage_records import read_stage_records
 from .formats.survey_csv import read_survey_csv
@@ -39,6 +41,7 @@ from .river.design import DesignProfile
 from .river.evidence import Soils
 from .river.joining import joined, levee_line
 from .river.levee import WORKS, Levee
+from .river.levee_types import outside_m
 from .river.line import LeveeLine
 from .river.overlays import Mark
 from .river.parts import Part
@@ -46,11 +49,13 @@ from .river.recorded import recorded_wave
 from .river.settings import RiverSettings
 from .river.side import confirm_side
 from .river.siting import site_borings
+from .river.sluices import place_sluices
 from .river.stretches import NO_GROUND, NO_LEVEE, Cut, Reach, SubReach
 from .river.surveys import Crossing, Survey, calibrated, crossings
 from .river.terrain import Terrain
 from .river.wall_terrain import terrain_with
 from .river.walls import place_walls, with_walls
+from .structures.sluice import Sluice
 
 
 @dataclass(frozen=True)
@@ -98,10 +103,12 @@ class River:
                     marks.append((s_m, post.km, post.where))
             self._crossings[calibrated(line, marks, feedback)] = own
         self.lines = list(self._crossings)
+        self._types = read_levee_types(lines, self.frame, self.lines)
         self._walls = place_walls(read_walls(lines, self.frame, feedback), self.lines)
 
     def segment(self) -> list[Reach]:
-        whole = reaches.segment(self.lines, self._marks("reach_breaks"), self._feedback)
+        breaks = self._marks("reach_breaks")
+        whole = reaches.segment(self.lines, breaks, self._feedback, self._types)
         return [with_walls(each, self._walls) for each in whole]
 
     def subdivide(self, whole: Sequence[Reach]) -> list[SubReach]:
@@ -116,6 +123,7 @@ class River:
             self._options.river,
             self._options.check.fs_decimals,
             self._feedback,
+            self._sluices(),
         )
 
     def cut(self, parts: Sequence[SubReach]) -> list[Cut]:
@@ -168,6 +176,7 @@ class River:
                 levee,
                 along={name: each[number] for name, each in along.items()},
                 walls=self._walls[levee.line],
+                types=self._types[levee.line],
             )
             for number, levee in enumerate(levees)
         ]
@@ -225,6 +234,7 @@ class River:
                 own,
                 dem,
                 settings,
+                outside_m(self._types[line], line),
             )
             for line, own in self._crossings.items()
         ]
@@ -255,6 +265,8 @@ class River:
                     tr("{where}: it lies outside {grounds}", where=line.where, grounds=grounds)
                 )
                 continue
+            if sum(b_m - a_m for a_m, b_m in terrain.outside_m) > line.length_m - 1:
+                continue  # it is not checked, and may well have water on both sides
             confirm_side(terrain, self.lines, settings.trust_bank, self._feedback)
             if not all(terrain.design.covers(km) for km in line.knots[[0, -1], 1]):
                 self._feedback.warn(
@@ -268,6 +280,14 @@ class River:
                     )
                 )
         return terrains
+
+    def _sluices(self) -> dict[Levee, list[Sluice]] | None:
+        layer = self._inputs.layers.get("crossings")
+        if layer is None:
+            return None
+        given = read_crossings(layer, self.frame, self._feedback)
+        reach_m = self._options.river.crossing_reach_m
+        return place_sluices(given, self.levees, reach_m, self._feedback)
 
     def _marks(self, name: str) -> list[Mark]:
         layer = self._inputs.layers.get(name)

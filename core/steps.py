@@ -24,6 +24,7 @@ from .inputs import Inputs
 from .language import tr
 from .layers import Layer
 from .preparing import Options, River
+from .report.crossings import crossing_tables, crossing_warnings
 from .report.readiness import readiness_table
 from .report.record import run_table
 from .report.result import Result
@@ -64,7 +65,7 @@ class Screening:
         styles = styles_table(
             *("subreaches", "sections", "reaches", "automatic_subreaches"),
             *("findings", "decisions", "section_files", "run"),
-            *(each.name for each in self.result.answer_tables()),
+            *(each.name for each in (*crossing_tables(self.painted), *self.result.answer_tables())),
         )
         return [*self.result.decided_tables(), self.result.record, styles]
 
@@ -88,7 +89,9 @@ def cut_for_decisions(
 ) -> list[Part]:
     """Step 3, with a further section wherever a decision needs one."""
     _decided([], river.frame, inputs, options)  # a bad table is refused before the work
-    parts = automatic_parts(subreaches, river.cut(subreaches), feedback)
+    parts = automatic_parts(
+        subreaches, river.cut(subreaches), feedback, options.river.shortest_piece_m
+    )
     places = _decided(parts, river.frame, inputs, options).wanted()
     if not places:
         return parts
@@ -108,6 +111,8 @@ def dry_run(
     for warning in filter(None, (ruling.warning() for ruling in decided.rulings)):
         feedback.warn(warning)
     unsolved = paint(decided.parts, {}, river.groups)
+    for warning in crossing_warnings(unsolved):
+        feedback.warn(warning)
     record = run_table({"dry_run": True, **asdict(options.river)}, inputs.files, feedback.warnings)
     return [readiness_table(unsolved), record, styles_table("readiness", "run")], river.frame.crs
 
@@ -157,7 +162,8 @@ def paint_layers(
         feedback.warn(tr("Section {name}: {reason}", name=name, reason=reason))
         findings[name] = unchecked(options.groups, NO_DATA, reason)
     solved = {cut.section_id: (cut.section, findings.get(cut.section_id, ())) for cut in cuts}
-    automatic = automatic_parts(read_subreaches(layers[0], frame), cuts, feedback)
+    subreaches = read_subreaches(layers[0], frame)
+    automatic = automatic_parts(subreaches, cuts, feedback, options.river.shortest_piece_m)
     return _finished(automatic, solved, frame, inputs, {}, options, feedback)
 
 
@@ -219,6 +225,8 @@ def _finished(
 ) -> Screening:
     decided = _decided(automatic, frame, inputs, options)
     painted, batch = solve_and_paint(decided.parts, solved, options, feedback)
+    for warning in crossing_warnings(painted):
+        feedback.warn(warning)
     facts = {"checks": ",".join(options.groups), **settings, **asdict(options.check)}
     if inputs.sources:
         facts["sources"] = json.dumps(inputs.sources, ensure_ascii=False)

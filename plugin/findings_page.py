@@ -8,7 +8,7 @@ from html import escape
 from qgis.PyQt.QtWidgets import QTextBrowser
 
 from ..core.checks.findings import FAIL, PASS, Finding
-from ..core.checks.run import deciding
+from ..core.checks.run import deciding, of_stretch
 from ..core.language import tr
 from ..core.report.looks import LOOKS
 from ..core.report.wording import alpha_lines, check_title, differences, limit_text, value_text
@@ -45,7 +45,8 @@ class FindingsPage(TextPage):
         if study.trying:
             findings = study.solved.findings if study.solved else ()
         elif study.solved and not differences(stored, study.solved.findings):
-            findings = study.solved.findings  # in today's language
+            # In today's language.
+            findings = (*filter(of_stretch, stored), *study.solved.findings)
         elif study.solved:
             yield _note(
                 tr("Solved now, this section gives other findings than the stored ones below")

@@ -15,6 +15,7 @@ from qgis.core import (
 
 from ..core.language import tr
 from ..core.report.advice.names import MAP_LAYERS, TITLES
+from ..processing_provider.reading import layer_names
 from ..processing_provider.run import RESULT_LAYERS
 from ..processing_provider.styling import apply_style
 
@@ -48,7 +49,9 @@ def add_result(project: Any, path: Path, title: str) -> Any:
     if path.resolve() in result_paths(project):
         return None
     group = project.layerTreeRoot().insertGroup(0, title)
-    for table in ("sections", "subreaches"):
+    for table in ("crossings", "sections", "subreaches"):
+        if table == "crossings" and table not in layer_names(str(path)):
+            continue
         layer = QgsVectorLayer(f"{path}|layername={table}", tr(RESULT_LAYERS[table]), "ogr")
         apply_style(layer, table)
         _add(project, group, layer, expanded=table == "subreaches")

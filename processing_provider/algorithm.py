@@ -164,7 +164,8 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
         self.add_ground()
         self.add_borings()
         self.add_inputs("default_soils", "landforms", "history", "damage", "reach_breaks")
-        self.add_inputs("revetments", "works", "decisions", "soil_table", "stiffness_chart")
+        self.add_inputs("revetments", "works", "crossings")
+        self.add_inputs("decisions", "soil_table", "stiffness_chart")
         self.add_flood()
         self.add_river_settings()
 

@@ -7,6 +7,7 @@ from typing import Any
 from ..core.inputs import Inputs
 from ..core.keeping import watching_decisions
 from ..core.language import mark, tr
+from ..core.river.settings import RiverSettings
 from ..core.steps import paint_layers
 from .algorithm import STEPS_GROUP, TeiboAlgorithm
 from .run import Run
@@ -39,6 +40,7 @@ class PaintResults(TeiboAlgorithm):
             ),
         )
         self.add_inputs("decisions")
+        self.add_settings(RiverSettings, "shortest_piece_m")
         self.add_check_settings()
         self.add_solving()
         self.add_result()

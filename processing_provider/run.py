@@ -47,6 +47,7 @@ RESULT_LAYERS = {
     "reaches": mark("Reaches"),
     "subreaches": mark("Sub-reaches"),
     "sections": mark("Sections"),
+    "crossings": mark("Sluices and culverts"),  # only where they were given
 }
 # The part of the progress bar that each stage fills.
 _STAGES = {
@@ -278,7 +279,10 @@ class Run:
 
     def result(self, target: Path, screening: Screening, report: Path | None) -> dict[str, Any]:
         """Write a screening's GeoPackage, tell its km by verdict, and then write its report."""
-        outputs = self.geopackage(target, screening.tables, screening.crs, RESULT_LAYERS)
+        tables = screening.tables
+        names = {table.name for table in tables}
+        layers = {name: title for name, title in RESULT_LAYERS.items() if name in names}
+        outputs = self.geopackage(target, tables, screening.crs, layers)
         for line in summary(screening.painted):
             self.feedback.qgis.pushInfo(line)
         km = screening.painted.km_by_status()

@@ -16,7 +16,17 @@ SETTING_HELP = {
     "landform_margin_m": mark("A wider margin raises the required safety factor of more levee."),
     "caution_landforms": mark("Separate them with commas. Where one meets the levee, α2 is 1.1."),
     "damage_reach_m": mark("Within this distance, α2 is 1.1."),
-    "shortest_piece_m": mark("It joins only a neighbour that is at least as strict."),
+    "shortest_piece_m": mark(
+        "It joins only a neighbour that is at least as strict, and otherwise grows to this length."
+    ),
+    "crossing_reach_m": mark(
+        "That much levee has no data until the crossing's condition is given."
+    ),
+    "longest_piece_m": mark("It limits how much levee one failing section paints."),
+    "height_change_m": mark(
+        "A smaller value gives more sub-reaches, and may follow a DEM's noise."
+    ),
+    "bed_change_m": mark("With 10, a bed 20 m wide differs from one of 50 m, and from one of 5 m."),
     "old_levee_year": mark(
         "It applies where the history is given by years. α1 is 1.2 if complex, and 1.1 if simple."
     ),

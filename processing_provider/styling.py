@@ -51,6 +51,6 @@ def apply_aliases(layer: Any, kind: str = "") -> None:
     """Names for the fields and for their codes. What is stored does not change."""
     for index, field in enumerate(layer.fields().names()):
         if field in FIELDS:
-            layer.setFieldAlias(index, alias(field))
+            layer.setFieldAlias(index, alias(field, kind))
         if names := value_map(kind, field):
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": names}))

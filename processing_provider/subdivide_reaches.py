@@ -22,6 +22,10 @@ class SubdivideReaches(TeiboAlgorithm):
             " required safety factor of each."
         ),
         mark(
+            "They are also cut around sluices and culverts, where the levee's type, its height or"
+            " its high-water bed changes, and to about a kilometre."
+        ),
+        mark(
             "The ground is needed to find the levee's footprint, and to tell its body from its"
             " foundation in the logs."
         ),
@@ -34,7 +38,7 @@ class SubdivideReaches(TeiboAlgorithm):
         self.add_ground()
         self.add_borings()
         self.add_inputs("default_soils", "landforms", "history", "damage")
-        self.add_inputs("revetments", "works")
+        self.add_inputs("revetments", "works", "crossings")
         self.add_river_settings()
         self.add_check_settings()
         self.add_sink("OUTPUT", tr("Sub-reaches"), "line")

@@ -49,7 +49,7 @@ FIRST_STEP = {"whole_river": 0, "edited_subreaches": 2}
 INPUTS = (
     *("CENTERLINE", "SUBREACHES", "DESIGN", "SURVEY", "SURVEY_FILES", "KM_POSTS", "DEM"),
     *("DEM_FILES", "BORINGS", "BORING_TABLE", "DEFAULT_SOILS", "LANDFORMS", "HISTORY", "DAMAGE"),
-    *("REACH_BREAKS", "REVETMENTS", "WORKS", "STIFFNESS_CHART"),
+    *("REACH_BREAKS", "REVETMENTS", "WORKS", "CROSSINGS", "STIFFNESS_CHART"),
     *("DECISIONS", "DROP_DECISIONS", "LOAD"),
 )
 # These go to nearly every step, by an expression, which draws no arrow.

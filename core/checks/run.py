@@ -37,7 +37,8 @@ def criteria_of(group: str) -> tuple[Criterion, ...]:
 
 CRITERIA = {
     criterion.check: criterion
-    for criterion in (*(c for name in GROUPS for c in criteria_of(name)), criteria.OVERTOPPING)
+    for own in (*map(criteria_of, GROUPS), (criteria.OVERTOPPING,), criteria.OF_STRETCHES)
+    for criterion in own
 }
 
 
@@ -156,6 +157,11 @@ def unchecked(groups: Sequence[str], status: str, reason: str) -> list[Finding]:
 def findings_of(group: str, findings: Iterable[Finding]) -> list[Finding]:
     checks = {criterion.check for criterion in criteria_of(group)}
     return [finding for finding in findings if finding.check in checks]
+
+
+def of_stretch(finding: Finding) -> bool:
+    """Whether it is of the levee around a section, so that solving the section does not give it."""
+    return any(finding.check == criterion.check for criterion in criteria.OF_STRETCHES)
 
 
 def deciding(findings: Sequence[Finding]) -> list[Finding]:

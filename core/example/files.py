@@ -31,7 +31,7 @@ RESULT = "result.gpkg"
 _WRITTEN = (
     *("README.txt", "centerline.geojson", "design.csv", "dem.tif", RESULT, "borings"),
     *("history.csv", "landforms.geojson", "reach_breaks.geojson", "damage.geojson"),
-    *("revetments.csv", "map.png", "sections", "report"),
+    *("revetments.csv", "crossings.csv", "map.png", "sections", "report"),
 )
 _HISTORY = """\
 bank,start_km,end_km,history,built_year,times_raised
@@ -41,6 +41,12 @@ left,2.45,3,new,,
 right,0,1.7,simple,,
 right,1.7,2.2,complex,,
 right,2.2,3,simple,,
+"""
+_CROSSINGS = """\
+bank,km,name,condition,length_m,cutoff_depths_m
+left,1.25,第1樋門,sound,39,5;5;5
+left,2.05,第2樋管,,,
+right,2.52,第3樋管,sound,39,
 """
 
 
@@ -94,6 +100,7 @@ def write_example(folder: Path, reproject: Reproject) -> dict[str, Path]:
         "history.csv": _HISTORY,
         "design.csv": _design(),
         "revetments.csv": erosion.REVETMENTS,
+        "crossings.csv": _CROSSINGS,
     }
     for name, text in texts.items():
         (folder / name).write_text(text, encoding="utf-8")

@@ -11,8 +11,8 @@ from functools import lru_cache
 from ..errors import InputError
 from ..language import tr
 from ..layers import Layer
+from . import crossing_columns, wall_columns
 from . import units as u
-from . import wall_columns
 from .along import erosion_columns, seismic_columns, shape_columns, works_columns
 from .phrases import all_of, quoted
 from .units import Quantity, squash
@@ -111,6 +111,7 @@ _COLUMNS: dict[str, tuple[Quantity | None, str]] = {  # no-tr
     **seismic_columns.COLUMNS,
     **works_columns.COLUMNS,
     **wall_columns.COLUMNS,
+    **crossing_columns.COLUMNS,
 }
 # A wall's many dimensions are read from centerlines alone, so no table is recognised by them.
 _READ = {**_COLUMNS, **wall_columns.DIMENSION_COLUMNS}

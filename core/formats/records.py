@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -49,6 +50,43 @@ class Record:
             )
 
         return self._parse(column, parse)
+
+    def numbers(self, column: str, low: float, high: float) -> list[float]:
+        """Several in one cell, or none in a blank one."""
+        if not self.has(column):
+            return []
+        source = self._sources[column]
+        others = (cell for header, cell in self._cells.items() if header != source.header)
+        marks = {values.decimal_mark(str(cell)) for cell in others} - {None}
+        mark = marks.pop() if len(marks) == 1 else None
+
+        def parse(cell: Any) -> list[float]:
+            return [
+                _within(
+                    values.parse_number(item, mark, quantity(column), source.factor),
+                    column,
+                    low,
+                    high,
+                )
+                for item in values.split_numbers(cell, mark)
+            ]
+
+        return self._parse(column, parse)
+
+    def items(self, column: str) -> list[Any]:
+        """A list that an earlier step has written as JSON."""
+        try:
+            items = json.loads(self.text(column))
+        except (ValueError, RecursionError):
+            items = None
+        if not isinstance(items, list):
+            raise self.error(
+                tr(
+                    "{column} is damaged or cut short; keep the steps' layers in a GeoPackage",
+                    column=column,
+                )
+            )
+        return items
 
     def km(self, column: str = "km") -> float:
         def parse(cell: Any) -> float:

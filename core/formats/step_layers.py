@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..checks.criteria import CROSSING
 from ..checks.findings import ASSUMED, ERROR, FAIL, MEASURED, NO_DATA, PASS, STATUSES, Finding
 from ..errors import InputError
 from ..language import listed, tr
@@ -15,11 +16,14 @@ from ..layers import Layer
 from ..river.joining import levee_line
 from ..river.stretches import LEVEE, Cut, Reach, SubReach
 from ..section.model import ALPHA1, alpha2, required_fs
+from .crossings import carried_crossings
 from .frame import Frame, coordinates, simple_parts
+from .levee_types import carried_types
 from .records import Record, records
 from .river_layers import drawn_line, river_of
 
 _RANGE = ("reach_id", "bank", "start_km", "end_km")
+_CARRIED = ("river", "walls", "levee_type", "type_spans")
 _SOILS = ("body_soil", "foundation_soil")
 _NOTES = (
     "history_note",
@@ -35,7 +39,7 @@ _CAUTION = ("caution_landform", "history", "past_damage")
 
 
 def read_reaches(layer: Layer, frame: Frame) -> list[Reach]:
-    rows = records(layer, _RANGE, ("river", "walls"))
+    rows = records(layer, _RANGE, _CARRIED)
     reaches = [Reach(**_reach(row, layer, frame)) for row in rows]
     _refuse_overlaps(layer.name, reaches)
     return reaches
@@ -43,9 +47,9 @@ def read_reaches(layer: Layer, frame: Frame) -> list[Reach]:
 
 def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
     """Where edits leave the fields at odds, the strictest required Fs holds."""
-    optional = ("river", "walls", *_SOILS, "alpha1", "alpha2", "fs_required", "basis", *_NOTES)
+    optional = (*_CARRIED, *_SOILS, "alpha1", "alpha2", "fs_required", "basis", *_NOTES)
     subreaches: dict[str, SubReach] = {}
-    for row in records(layer, ("subreach_id", *_RANGE, *_CAUTION), optional):
+    for row in records(layer, ("subreach_id", *_RANGE, *_CAUTION), (*optional, "crossings")):
         name = row.text("subreach_id")
         if name in subreaches:
             raise row.error(
@@ -72,6 +76,7 @@ def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
             alpha2=factors[1],
             fs_required=max(given_fs or 0, 0 if as_made else required_fs(*factors)),
             basis=_text(row, "basis") or None,
+            crossings=carried_crossings(row),
             **notes,
         )
     _refuse_overlaps(layer.name, subreaches.values())
@@ -119,7 +124,11 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
                     choices=listed(STATUSES),
                 )
             )
-        if status in (PASS, FAIL) and None in (value, limit):
+        if (
+            status in (PASS, FAIL)
+            and None in (value, limit)
+            and row.text("check") != CROSSING.check
+        ):
             raise row.error(
                 tr("status is {status}, but there is no value and limit to show it", status=status)
             )
@@ -177,6 +186,7 @@ def _reach(row: Record, layer: Layer, frame: Frame) -> dict[str, Any]:
         "end_km": end_km,
         "xy": line.xy,
         "walls": _text(row, "walls"),
+        **carried_types(row),
     }
 
 

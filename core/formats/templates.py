@@ -18,6 +18,7 @@ from .along import revetments, works
 from .along.readers import columns_of
 from .boring_table import REQUIRED
 from .columns import JAPANESE
+from .crossing_columns import LENGTH
 from .km_posts import PAIR_COLUMNS
 from .structure_table import template_headers
 from .text import read_text
@@ -33,6 +34,10 @@ _BLANK = {
     "history.csv": ("bank", "start_km", "end_km", "history", "built_year", "times_raised", "river"),
     "damage.csv": ("bank", "km", "start_km", "end_km", "river"),
     "reach_breaks.csv": ("bank", "km", "river"),
+    "crossings.csv": (
+        *("bank", "km", "name", "condition", f"length_m ({JAPANESE[LENGTH]})"),
+        *("cutoff_depths_m", "invert_z_m", "river"),
+    ),
     "km_posts.csv": ("km", *PAIR_COLUMNS["left"], *PAIR_COLUMNS["right"], "river", "datum"),
     "revetments.csv": (*revetments.COLUMNS[1:], "river"),
     "works.csv": ("bank", "start_km", "end_km", "measure", *_SIZES, "in_survey", "river"),

@@ -125,6 +125,19 @@ def parse_number(
     return number
 
 
+def split_numbers(value: Any, mark: str | None) -> list[str]:
+    """The numbers in a cell such as 2.5;3, 2.5m 3m or [2.5, 3]. `mark` decides what 2,5 means."""
+    text = unicodedata.normalize("NFKC", str(value)).strip().strip("[]")
+    if squash(text) in ("none", "なし", "無し", "無"):  # no-tr
+        return []
+    if len(text) > _LONGEST_VALUE:
+        raise ValueError(tr("is not a list of numbers such as 2.5;3"))
+    if mark is None and re.fullmatch("[0-9]+,[0-9]+ ?m?", text):
+        raise ValueError(tr("may be one number or two; write it like 2.5 or like 2;5"))
+    commas = r",(?![0-9])" if mark == "," or (";" in text and "." not in text) else ","
+    return [each for each in re.split(rf"[;、・+|/]|\s+(?=[-0-9.])|{commas}", text) if each.strip()]
+
+
 def parse_km(value: Any, mark: str | None = None, factor: float = 1.0) -> float:
     """Chainage in km from 12.4, 12.4k, 12k400, 12K+400, 12.4k-20 or -0k200.
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -41,7 +40,7 @@ _UNSAFE_AT_ZERO = ("scour_m", "least_active", "size_exponent")
 def read_walls(layer: Layer, frame: Frame, feedback: Feedback | None = None) -> list[MarkedWall]:
     """Dimensions are read only if some line is a wall, so that other fields disturb nothing."""
     rows = records(layer, _PLACE, ("river", "reach_id", *_OWN, *_ONLY_OF_WALLS))
-    fields = [_said(layer, header, feedback or Feedback()) for header in _kind_fields(layer)]
+    fields = [_said(layer, header, feedback or Feedback()) for header in kind_fields(layer)]
     kinds = [_kind(row, set(said)) for row, *said in zip(rows, *fields)]
     if set(kinds) - {EARTH}:
         _refuse_cut_names(layer)
@@ -58,7 +57,7 @@ def _headers(layer: Layer) -> list[str]:
     return list(dict.fromkeys(header for row in layer.features for header in row.values))
 
 
-def _kind_fields(layer: Layer) -> list[str]:
+def kind_fields(layer: Layer) -> list[str]:
     return [h for h in _headers(layer) if meanings(h, (KIND,)) or squash(h) in PLAIN_FIELDS]
 
 
@@ -134,13 +133,7 @@ def _carried(row: Record, line: LeveeLine) -> Iterator[MarkedWall]:
     if not row.has("walls"):
         yield MarkedWall(line, {})
         return
-    try:
-        items = json.loads(row.text("walls"))
-    except (ValueError, RecursionError):
-        items = None
-    if not isinstance(items, list):
-        raise row.error(tr("walls is damaged or cut short; keep the steps' layers in a GeoPackage"))
-    for item in items:
+    for item in row.items("walls"):
         keys = Keys(item, f"{row.where}, walls")
         km = keys.number("start_km"), keys.number("end_km")
         found: dict[str, Any] = (

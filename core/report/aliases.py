@@ -11,8 +11,10 @@ from ..checks.seismic.stages import STAGES
 from ..language import mark, tr
 from ..river.boring import SOIL_CLASSES
 from ..river.decisions import ACTIONS, SOIL_KEYS, TOE_KEYS
+from ..river.levee_types import TYPES
 from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE
 from ..section.model import ALPHA1
+from ..structures.sluice import CONDITIONS
 from ..terms import term
 from . import liquefaction
 from .advice.names import ALIASES as ADVICE_ALIASES
@@ -53,6 +55,9 @@ _ALIASES = {
     "wall_class": mark("Kind of wall"),
     "walls": mark("Walls and their dimensions (JSON)"),
     "works_class": mark("Countermeasures already built"),
+    "levee_type": mark("Type of levee"),
+    "type_spans": mark("Types by km, where they vary (JSON)"),
+    "crossings": mark("Sluices and culverts (JSON)"),
     "pinned": mark("Representative is pinned"),
     "worst_section_id": mark("Worst section"),
     # Sections
@@ -69,6 +74,11 @@ _ALIASES = {
     "warnings": mark("Warnings"),
     "json": mark("Section as solved (JSON)"),
     "built_json": mark("Section before edits (JSON)"),
+    # Crossings
+    "condition": mark("Condition"),
+    "cutoff_depths_m": mark("Depths of the cutoffs (m)"),
+    "invert_z_m": mark("Invert level (m)"),
+    "head_m": mark("Head (m)"),
     # Verdicts
     "status": mark("Verdict"),
     "seepage_status": mark("Seepage verdict"),
@@ -140,6 +150,7 @@ _ALIASES = {
     **ADVICE_ALIASES,
 }
 FIELDS = tuple(_ALIASES)
+_IN_LAYER = {("crossings", "name"): mark("Name of the crossing")}
 
 _YES_NO = {"true": mark("Yes"), "false": mark("No")}
 _PRESENCE = {"true": mark("Present"), "false": mark("Absent")}
@@ -159,6 +170,8 @@ _TITLED: dict[str, Mapping[str, str]] = {
     "seismic_stage": STAGES,
     "left_out": REASONS,
     "action": ACTIONS,
+    "levee_type": TYPES,
+    "condition": CONDITIONS,
     "outcome": OUTCOMES,
     "why": WHYS,
     "key": {**SOIL_KEYS, **TOE_KEYS},
@@ -172,9 +185,9 @@ _TERMED = {
 }
 
 
-def alias(field: str) -> str:
+def alias(field: str, layer: str = "") -> str:
     """A field that has no name is shown as it is."""
-    return tr(_ALIASES[field]) if field in _ALIASES else field
+    return tr(_IN_LAYER.get((layer, field), _ALIASES[field])) if field in _ALIASES else field
 
 
 def value_names(field: str) -> dict[str, str]:

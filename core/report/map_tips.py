@@ -14,6 +14,7 @@ TIP_FIELDS = {
     "sections": ("section_id", "bank", "km", *_VERDICT, "missing"),
     "reaches": ("reach_id", *_RANGE, "status"),
     "automatic_subreaches": ("subreach_id", *_RANGE),
+    "crossings": ("name", "bank", "km", "condition", "status", "reason"),
     "readiness": ("subreach_id", *_RANGE, "state", "missing", "doubts"),
     "countermeasures": ("subreach_id", *_RANGE, "outcome", "design", "land_m", "remedies"),
     "danger_levels": ("subreach_id", *_RANGE, "rank", "check", "reason"),

@@ -29,7 +29,8 @@ def readiness_table(unsolved: Painted) -> Table:
 
 def _row(each: PaintedSubReach) -> dict[str, Any]:
     cuts = [section.cut for section in each.sections]
-    missing = dict.fromkeys(filter(None, map(_missing, cuts)))
+    asked = (finding.reason for finding in each.findings if finding.question)
+    missing = dict.fromkeys(filter(None, (*map(_missing, cuts), *asked)))
     doubts = dict.fromkeys(doubt for cut in cuts for doubt in _doubts(cut))
     return {
         **vars(each.subreach),

@@ -17,6 +17,7 @@ from ..river.painting import CheckedCut, Painted, PaintedSubReach
 from ..river.parts import Part
 from ..river.settings import RiverSettings
 from .advice.tables import advice_tables
+from .crossings import crossing_tables
 from .tables import Table, painted_tables, subreaches_table, table
 
 AUTOMATIC = "automatic_subreaches"
@@ -85,6 +86,7 @@ class Result:
         ]
         return [
             *painted_tables(self.painted),
+            *crossing_tables(self.painted),
             table("decisions", DECISION_FIELDS, map(decision_row, self.rulings)),
             subreaches_table([part.subreach for part in self.automatic], AUTOMATIC),
             table("section_files", dict.fromkeys(("section_id", "json", "built_json"), str), files),

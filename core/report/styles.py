@@ -7,6 +7,7 @@ from html import escape
 from ..language import tr
 from .advice.symbols import advice_style
 from .aliases import FIELDS, alias, value_names
+from .crossings import CROSSINGS, crossing_style
 from .km_labels import km_labels
 from .legends import (
     DEFAULT,
@@ -45,7 +46,8 @@ def layer_qml(layer: str, style: str = DEFAULT) -> str:
     """In the current language. Only sub-reaches and sections differ from style to style."""
     content, categories = _fields(layer), "Fields|Forms"
     rules = _rules(layer, style)
-    if drawn := renderer(rules) if rules else advice_style(layer):
+    other = crossing_style() if layer == CROSSINGS else advice_style(layer)
+    if drawn := renderer(rules) if rules else other:
         categories += "|Symbology|Labeling|MapTips"
         content += drawn + (km_labels() if layer == "sections" else "")
         content += element("previewExpression", escape(f'"{TIP_FIELDS[layer][0]}"'))
@@ -80,7 +82,7 @@ def value_map(layer: str, field: str) -> list[dict[str, str]]:
 
 def _fields(layer: str) -> str:
     """For every field there is: QGIS passes over those that the layer lacks."""
-    aliases = "".join(element("alias", field=field, name=alias(field)) for field in FIELDS)
+    aliases = "".join(element("alias", field=field, name=alias(field, layer)) for field in FIELDS)
     widgets = "".join(
         element(
             "field",

@@ -31,7 +31,7 @@ _VALUES = {criterion.column: criterion.check for criterion in CRITERIA.values() 
 _GROUPS = tuple(GROUPS)
 _RANGE = {"bank": str, "start_km": float, "end_km": float}
 REACH_FIELDS = {"reach_id": str, **_RANGE, "river": str}
-_WALLS = {"walls": str}
+_CARRIED = dict.fromkeys(("walls", "levee_type", "type_spans"), str)
 SUBREACH_FIELDS = {
     "subreach_id": str,
     **REACH_FIELDS,
@@ -47,7 +47,8 @@ SUBREACH_FIELDS = {
     **dict.fromkeys(("history_note", "landform_note", "damage_note"), str),
     **{f"{group}_class": str for group in _GROUPS[1:]},
     "works_class": str,
-    **_WALLS,
+    **_CARRIED,
+    "crossings": str,
 }
 _CUT_PLACE = {
     "section_id": str,
@@ -91,7 +92,7 @@ def _lines(name: str, fields: Fields, rows: Sequence[Mapping[str, Any]]) -> Tabl
 
 
 def reaches_table(reaches: Sequence[Reach]) -> Table:
-    return _lines("reaches", {**REACH_FIELDS, **_WALLS}, [vars(reach) for reach in reaches])
+    return _lines("reaches", {**REACH_FIELDS, **_CARRIED}, [vars(reach) for reach in reaches])
 
 
 def subreaches_table(subreaches: Sequence[SubReach], name: str = "subreaches") -> Table:
@@ -153,7 +154,7 @@ def painted_tables(painted: Painted) -> list[Table]:
         _lines("sections", section_fields, sections),
         _lines(
             "reaches",
-            {**REACH_FIELDS, "status": str, **_WALLS},
+            {**REACH_FIELDS, "status": str, **_CARRIED},
             [{**vars(reach), "status": status} for reach, status in painted.reaches],
         ),
         findings_table(findings),

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from ..checks.findings import FAIL, PASS, Finding
-from ..checks.run import CRITERIA
+from ..checks.run import CRITERIA, of_stretch
 from ..language import listed, tr
 from ..river.stretches import SubReach
 from ..terms import term
@@ -57,7 +57,7 @@ def differences(
     def agree(a: Finding, b: Finding) -> bool:
         return a.status == b.status and close(a.value, b.value) and close(a.limit, b.limit)
 
-    old, new = ({finding.check: finding for finding in own} for own in (stored, solved))
+    old, new = ({f.check: f for f in own if not of_stretch(f)} for own in (stored, solved))
     pairs = [(old.get(check), new.get(check)) for check in {**old, **new}]
     return [(a, b) for a, b in pairs if not (a and b and agree(a, b))]
 

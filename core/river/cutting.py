@@ -19,6 +19,7 @@ from .editing import with_section
 from .evidence import Evidence
 from .layering import section_layers
 from .levee import Levee, by_levee
+from .levee_types import outside_reason
 from .line import Span, united, within
 from .recorded import recorded_flood
 from .settings import RiverSettings
@@ -109,9 +110,9 @@ def _cut(
         NO_GROUND,
         place.missing,
     )
-    shape = place.shape
-    if shape is None:
-        return cut
+    shape, outside = place.shape, outside_reason(levee.type_at(s_m))
+    if shape is None or outside:
+        return replace(cut, missing=outside or cut.missing)
     evidence = None if shape.no_levee else levee.soils.evidence(s_m, station.boring)
     design = terrain.design.at(km)
     layers: tuple[SoilLayer, ...] = ()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -12,6 +13,7 @@ from shapely.geometry import Point
 from ..arrays import Floats
 from .along import Along
 from .evidence import Soils
+from .levee_types import OUTSIDE, Typed, type_at
 from .line import LeveeLine, Span, lengths_m, nearest_line
 from .siting import Sited
 from .stretches import Reach
@@ -29,6 +31,7 @@ class Levee:
     wave: Sequence[Sequence[float]] = ()  # a recorded flood, to run in place of the trapezoid
     along: Mapping[str, Along] = field(default_factory=dict)  # by group, and WORKS
     walls: Sequence[WallStretch] = ()
+    types: Sequence[Typed] = ()
 
     @property
     def line(self) -> LeveeLine:
@@ -43,6 +46,26 @@ class Levee:
     @property
     def wall_ends_m(self) -> list[float]:
         return [s_m for wall in self.walls for s_m in (wall.start_m, wall.end_m)]
+
+    def type_at(self, s_m: float) -> str:
+        return type_at(self.types, self.line.km(s_m))
+
+    @cached_property
+    def boundaries_m(self) -> list[float]:
+        """Where the levee itself changes, or what a group asks of it, at a known place."""
+        types_m = (self.line.s_at(km) for each in self.types for km in each[:2])
+        groups_m = (s_m for each in self.along.values() for s_m in each.boundaries_m)
+        return sorted({*self.wall_ends_m, *types_m, *filter(self.may_end_at, groups_m)})
+
+    def may_end_at(self, s_m: float) -> bool:
+        """Whether a group's boundary counts. Within a wall only one of the freeboard or width
+        asked does, and outside the standards none."""
+        if self.type_at(s_m) in OUTSIDE:
+            return False
+        if wall_at(self.walls, s_m) is None:
+            return True
+        shape = self.along.get("shape")
+        return shape is not None and shape.describe(s_m - 0.1) != shape.describe(s_m + 0.1)
 
     def makeup(self, s_m: float, boring: Sited | None = None) -> object:
         """Equal wherever one section may speak for another's soils, works and wall."""

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..checks.criteria import OVERTOPPING, SLIP_LANDSIDE
+from ..checks.criteria import CROSSING, LEVEE_TYPE, OVERTOPPING, SLIP_LANDSIDE
 from ..checks.findings import (
     ASSUMED,
     ERROR,
@@ -23,13 +23,16 @@ from ..checks.findings import (
     Finding,
     overall,
 )
-from ..checks.run import CRITERIA, advisory_values, deciding, findings_of, unchecked
+from ..checks.run import CRITERIA, advisory_values, deciding, findings_of, of_stretch, unchecked
 from ..checks.seismic.stages import STAGES, stage
 from ..language import tr
+from ..structures.sluice import check_sluice
 from ..structures.walls import group as walls
 from ..structures.walls.criteria import COMMON, CREST, RULES
 from ..terms import term
+from .levee_types import type_findings, types_of, with_types
 from .parts import Part
+from .sluices import sluices_of
 from .stretches import NO_GROUND, Cut, Reach, SubReach
 from .walls import united_text
 
@@ -89,14 +92,17 @@ class PaintedSubReach:
     @cached_property
     def findings(self) -> list[Finding]:
         """Those that decide."""
+        if not self.sections:
+            return [finding for _, finding in _of_stretch(self.subreach)]
         return [finding for section in self.sections for finding in section.deciding]
 
     @cached_property
     def worst(self) -> CheckedCut | None:
         """Of equals, the one that assumes least: a survey, and not a shape borrowed from it."""
 
-        def rank(each: CheckedCut) -> tuple[tuple[int, float], int]:
-            return severity(each.governing), len(each.cut.assumed.splitlines())
+        def rank(each: CheckedCut) -> tuple[tuple[int, float], bool, int]:
+            assumed = each.cut.assumed.splitlines()
+            return severity(each.governing), not of_stretch(each.governing), len(assumed)
 
         return min(self.sections, key=rank, default=None)
 
@@ -129,13 +135,17 @@ class PaintedSubReach:
         return self._overall(self.findings)
 
     def group_status(self, group: str) -> str:
-        return self._overall(findings_of(group, self.findings))
+        """A type outside the standards counts with every group, and a sluice with seepage."""
+        beside = (LEVEE_TYPE.check, *[CROSSING.check] * (group == "seepage"))
+        own = findings_of(group, self.findings)
+        return self._overall([*own, *(f for f in self.findings if f.check in beside)])
 
     def group_basis(self, group: str) -> str | None:
         return self._basis(findings_of(group, self.findings))
 
     def _overall(self, findings: Sequence[Finding]) -> str:
-        return overall([*(f.status for f in findings), *[NO_DATA] * len(self.part.lacking)])
+        gaps = bool(self.part.lacking) or not self.sections
+        return overall([*(f.status for f in findings), *[NO_DATA] * gaps])
 
     @property
     def wall_class(self) -> str:
@@ -271,7 +281,24 @@ def paint(
     ]
     checked = {section.cut.section_id: section for each in painted for section in each.sections}
     painted = [_bridged(each, checked) if each.part.lacking else each for each in painted]
+    painted = list(map(_with_stretch_findings, painted))
     return Painted(_reaches(painted), painted, groups)
+
+
+def _of_stretch(subreach: SubReach) -> list[tuple[float, Finding]]:
+    """What no section can show, each with its km."""
+    middle_km = (subreach.start_km + subreach.end_km) / 2
+    found = [(middle_km, finding) for finding in type_findings(subreach)]
+    return found + [(sluice.km, check_sluice(sluice)) for sluice in sluices_of(subreach)]
+
+
+def _with_stretch_findings(each: PaintedSubReach) -> PaintedSubReach:
+    """Each is listed with the nearest section; first, since of equal findings the first governs."""
+    sections = list(each.sections)
+    for km, finding in reversed(_of_stretch(each.subreach) if sections else ()):
+        at = int(np.argmin([abs(section.cut.km - km) for section in sections]))
+        sections[at] = replace(sections[at], findings=(finding, *sections[at].findings))
+    return replace(each, sections=tuple(sections))
 
 
 def _bridged(each: PaintedSubReach, checked: Mapping[str, CheckedCut]) -> PaintedSubReach:
@@ -294,6 +321,7 @@ def _checked(
 ) -> CheckedCut:
     if cut.ground == NO_GROUND:
         findings = ()  # any there are come from a file that an earlier run left
+    findings = [each for each in findings if not of_stretch(each)]  # they are found anew
     done = {finding.check for finding in findings}
     walled = bool(subreach.wall_class or subreach.walls)
     if walled:  # of equal findings, the first is said to govern
@@ -334,5 +362,6 @@ def _reaches(painted: Sequence[PaintedSubReach]) -> list[tuple[Reach, str]]:
         first = parts[0]
         place = reach_id, first.river, first.bank, first.start_km, parts[-1].end_km, xy
         reach = Reach(*place, united_text([part.walls for part in parts]))
+        reach = with_types(reach, (typed for part in parts for typed in types_of(part)))
         reaches.append((reach, overall(each.status for each in own)))
     return reaches

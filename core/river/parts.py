@@ -17,7 +17,11 @@ from ..checks.findings import ASSUMED
 from ..feedback import Feedback
 from ..language import tr
 from ..section.model import ALPHA1, required_fs
+from .ground_changes import ground_changes_km
+from .levee_types import types_of, with_types
 from .line import LeveeLine, lengths_m
+from .settings import RiverSettings
+from .sluices import sluices_of, with_sluices
 from .stretches import Cut, SubReach
 from .walls import own_walls, united_text
 
@@ -86,21 +90,23 @@ def _holds(subreach: SubReach, cut: Cut) -> bool:
 
 
 def automatic_parts(
-    subreaches: Sequence[SubReach], cuts: Sequence[Cut], feedback: Feedback
+    subreaches: Sequence[SubReach],
+    cuts: Sequence[Cut],
+    feedback: Feedback,
+    shortest_m: float = RiverSettings.shortest_piece_m,
 ) -> list[Part]:
-    return [piece for part in homed(subreaches, cuts, feedback) for piece in _by_ground(part)]
+    parts = homed(subreaches, cuts, feedback)
+    return [piece for part in parts for piece in _by_ground(part, shortest_m)]
 
 
-def _by_ground(part: Part) -> list[Part]:
+def _by_ground(part: Part, shortest_m: float) -> list[Part]:
     """Cut halfway wherever a levee gives way to high ground, or the ground data ends.
 
     Otherwise one failing section would paint kilometres red that have no levee at all.
     """
-    changes_km = [
-        round((before.km + after.km) / 2, 7)
-        for before, after in zip(part.cuts, part.cuts[1:])
-        if before.ground != after.ground and after.km > before.km + 1e-3
-    ]
+    if len({cut.ground for cut in part.cuts}) < 2:
+        return [part]
+    changes_km = ground_changes_km(part.line, part.cuts, shortest_m)
     letters = [
         string.ascii_lowercase[number % 26] + (str(number // 26) if number > 25 else "")
         for number in range(len(changes_km) + 1)
@@ -124,7 +130,10 @@ def split(part: Part, at_km: Sequence[float], suffixes: Sequence[str]) -> list[P
         for number, suffix in enumerate(suffixes)
     )
     return [
-        Part(own_walls(piece), tuple(cut for cut, home in zip(part.cuts, homes) if home == number))
+        Part(
+            _carrying(own_walls(piece), [whole]),
+            tuple(cut for cut, home in zip(part.cuts, homes) if home == number),
+        )
         for number, piece in enumerate(pieces)
     ]
 
@@ -163,7 +172,15 @@ def merged(parts: Sequence[Part], fs_decimals: int) -> Part:
     )
     if (alpha1, alpha2) != subreach.standard_alphas:
         subreach = replace(subreach, alpha_reason=_union(s.alpha_reason for s in each))
-    return Part(subreach, tuple(cut for part in parts for cut in part.cuts))
+    return Part(_carrying(subreach, each), tuple(cut for part in parts for cut in part.cuts))
+
+
+def _carrying(subreach: SubReach, sources: Sequence[SubReach]) -> SubReach:
+    """With the types and the sluices that its own km have in those it was made from."""
+    subreach = with_types(subreach, (typed for each in sources for typed in types_of(each)))
+    if not any(each.crossings for each in sources):
+        return subreach
+    return with_sluices(subreach, (sluice for each in sources for sluice in sluices_of(each)))
 
 
 def _union(texts: Iterable[str | None], mark: str = "\n") -> str:

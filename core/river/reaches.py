@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..feedback import Feedback
+from .levee_types import Typed, with_types
 from .line import LeveeLine, within
 from .overlays import Mark, place_marks
 from .stretches import Reach
@@ -14,7 +15,12 @@ SAME_BREAK_M = 1.0
 BREAK_OFFSETS_M = (-300.0, 300.0)
 
 
-def segment(lines: Sequence[LeveeLine], breaks: Sequence[Mark], feedback: Feedback) -> list[Reach]:
+def segment(
+    lines: Sequence[LeveeLine],
+    breaks: Sequence[Mark],
+    feedback: Feedback,
+    types: Mapping[LeveeLine, Sequence[Typed]] | None = None,
+) -> list[Reach]:
     """Cut each line at its breaks and gaps. Reaches are numbered upstream on each bank."""
     placed = place_marks(breaks, lines, feedback, BREAK_OFFSETS_M)
     reaches = []
@@ -30,5 +36,6 @@ def segment(lines: Sequence[LeveeLine], breaks: Sequence[Mark], feedback: Feedba
                 count[line.bank] += 1
                 name = f"{line.bank[0].upper()}{count[line.bank]}"
                 km = line.km(start_m), line.km(end_m)
-                reaches.append(Reach(name, line.river, line.bank, *km, line.part(start_m, end_m)))
+                reach = Reach(name, line.river, line.bank, *km, line.part(start_m, end_m))
+                reaches.append(with_types(reach, types[line] if types else ()))
     return reaches

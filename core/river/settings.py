@@ -47,6 +47,16 @@ class RiverSettings:
     design_mm_h: float = setting(10.0, mark("Intensity of the design rain (mm/h)"), 1, 200)
     flood_to_hwl: bool = setting(False, mark("Scale a recorded flood to the design high water"))
     trust_bank: bool = setting(False, mark("Go on where the river seems to lie on the wrong side"))
+    crossing_reach_m: float = setting(
+        20.0, mark("A sluice or culvert speaks this far each way (m)"), 1, 500
+    )
+    longest_piece_m: float = setting(1000.0, mark("A longer sub-reach is cut (m)"), 100, 1_000_000)
+    height_change_m: float = setting(
+        1.0, mark("This change in the levee's height ends a sub-reach (m)"), 0.1, 1000
+    )
+    bed_change_m: float = setting(
+        10.0, mark("A high-water bed that doubles, plus this, ends a sub-reach (m)"), 1, 1000
+    )
 
     def __post_init__(self) -> None:
         validate(self)

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import Floats
+from .crest_scan import deepest
 from .levee import Levee
+from .line import Span
 from .settings import RiverSettings
 from .siting import Sited
 from .stretches import SubReach
-from .terrain import AT_SURVEY_M
+from .terrain import AT_SURVEY_M, CLEAR_M, MET_M
 
 LONGEST_UNCUT_M = 1000.0
 INSIDE_M = 0.6  # a section on a boundary takes the soils of its own sub-reach
@@ -29,7 +33,7 @@ def stations_of(
     levee: Levee, own: Sequence[SubReach], settings: RiverSettings
 ) -> Iterator[tuple[SubReach, Station]]:
     """For the levee's own sub-reaches, going upstream."""
-    stations = _stations(levee, settings)
+    stations, low_crest = stations_along(levee, settings), _low_crest(levee)
     starts_m = [levee.span_m(each)[0] for each in own]
     for before, subreach in zip([None, *own], own):
         start_m, end_m = levee.span_m(subreach)
@@ -37,11 +41,13 @@ def stations_of(
         slack_m = -0.01 if np.abs(np.subtract(starts_m, end_m)).min() < 0.01 else 0.01
         inside = [each for each in stations if start_m - 0.01 <= each.s_m < end_m + slack_m]
         filled = _filled(inside, start_m, end_m, _goes_on(before, subreach))
+        filled += _in_dip(*low_crest, filled, (start_m, end_m))
         for station in _with_every_boring(levee, filled, subreach):
             yield subreach, station
 
 
-def _stations(levee: Levee, settings: RiverSettings) -> list[Station]:
+def stations_along(levee: Levee, settings: RiverSettings) -> list[Station]:
+    """Those that a levee has however it is subdivided."""
     terrain = levee.terrain
     stations = [Station(each.s_m, index) for index, each in enumerate(terrain.crossings)]
     if terrain.dem:
@@ -74,6 +80,7 @@ def _goes_on(before: SubReach | None, subreach: SubReach) -> bool:
         "caution_landform",
         "history",
         "past_damage",
+        "levee_type",
     )
     return before is not None and all(
         getattr(before, key) == getattr(subreach, key) for key in same
@@ -100,15 +107,42 @@ def _filled(stations: list[Station], start_m: float, end_m: float, goes_on: bool
     return sorted(stations + added, key=lambda each: each.s_m)
 
 
+def _low_crest(levee: Levee) -> tuple[Floats, Floats]:
+    """Places along a DEM, and how far the crest lies under the high water at each."""
+    scan = levee.terrain.scan
+    if scan is None:
+        return np.empty(0), np.empty(0)
+    short_m = scan.short_m(levee.terrain.design.hwl_m(scan.km))
+    return scan.along_m, np.where(np.isnan(scan.z_m), 0, short_m)
+
+
+def _in_dip(
+    along_m: Floats, short_m: Floats, stations: Sequence[Station], span_m: Span
+) -> list[Station]:
+    """A dip may run on into a sub-reach from the neighbour that has its section."""
+    own = slice(*np.searchsorted(along_m, [span_m[0] + CLEAR_M, span_m[1] - CLEAR_M]))
+    if short_m[own].max(initial=0) < MET_M:
+        return []
+    met = np.interp([each.s_m for each in stations], along_m[own], short_m[own], 0, 0) >= MET_M
+    return [] if met.any() else [Station(float(along_m[deepest(short_m, own)]))]
+
+
 def _with_every_boring(levee: Levee, stations: list[Station], subreach: SubReach) -> list[Station]:
-    """Add a station wherever part of the sub-reach has a boring, or works, that no section has."""
+    """Add a station wherever part of the sub-reach has a boring, works, or a side of a boundary
+    that no section has."""
+
+    def makeup_at(s_m: float, boring: Sited | None = None) -> object:
+        return levee.makeup(s_m, boring), bisect(levee.boundaries_m, s_m)
+
     start_m, end_m = levee.span_m(subreach)
-    seen = {levee.makeup(just_inside(each.s_m, start_m, end_m), each.boring) for each in stations}
-    changes_m = [s_m for s_m in levee.changes_m if start_m < s_m < end_m]
+    seen = {makeup_at(just_inside(each.s_m, start_m, end_m), each.boring) for each in stations}
+    changes_m = sorted(
+        {s_m for s_m in (*levee.changes_m, *levee.boundaries_m) if start_m < s_m < end_m}
+    )
     added = []
     for a_m, b_m in zip([start_m, *changes_m], [*changes_m, end_m]):
-        makeup = levee.makeup((a_m + b_m) / 2)
-        if b_m - a_m > 2 * INSIDE_M and makeup not in seen:
+        makeup = makeup_at((a_m + b_m) / 2)
+        if b_m - a_m > INSIDE_M and makeup not in seen:
             seen.add(makeup)
             added.append(Station(float(a_m + b_m) / 2))
     return sorted(stations + added, key=lambda each: each.s_m)

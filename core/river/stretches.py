@@ -8,6 +8,7 @@ from ..arrays import Floats
 from ..section.model import ALPHA1, Section, alpha2
 
 LEVEE, NO_LEVEE, NO_GROUND = "levee", "no_levee", "no_ground"
+ORDINARY = "ordinary"
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,10 +22,16 @@ class _Place:
 
 
 @dataclass(frozen=True, eq=False)
-class Reach(_Place):
+class _Walled(_Place):
+    walls: str = ""  # as JSON, since the steps' layers stand in for the centerlines later on
+
+
+@dataclass(frozen=True, eq=False)
+class Reach(_Walled):
     """A continuous reach (一連区間), drawn upstream."""
 
-    walls: str = ""  # as JSON, since the steps' layers stand in for the centerlines later on
+    levee_type: str = ORDINARY  # the strictest in it
+    type_spans: str = ""  # as JSON, where the type varies
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +51,8 @@ class _Common(_Place):
 
 
 @dataclass(frozen=True, eq=False)
-class SubReach(Reach, _Common):
-    """A sub-reach (細分区間). Its soils are None where nothing is known of them."""
+class _Noted(_Walled, _Common):
+    """Apart from SubReach, so that these fields keep their places before a reach's later ones."""
 
     # Which inputs gave the history, the landform and the damage; one a line.
     history_note: str = ""
@@ -58,6 +65,13 @@ class SubReach(Reach, _Common):
     seismic_class: str = ""
     wall_class: str = ""
     works_class: str = ""  # the countermeasures that are built on it
+
+
+@dataclass(frozen=True, eq=False)
+class SubReach(Reach, _Noted):
+    """A sub-reach (細分区間). Its soils are None where nothing is known of them."""
+
+    crossings: str = ""  # its sluices and culverts as JSON; blank where none were looked for
 
     @property
     def standard_alphas(self) -> tuple[float, float]:

@@ -1,11 +1,12 @@
-"""Step 2: sub-reaches, which end wherever soils, landform, history or damage change."""
+"""Step 2: sub-reaches, which end wherever soils, landform, history, damage or the levee change."""
 
 from __future__ import annotations
 
+import math
 from bisect import bisect, insort
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,11 +15,17 @@ from ..checks.findings import ASSUMED, MEASURED
 from ..feedback import Feedback
 from ..language import mark, tr
 from ..section.model import ALPHA1, alpha2, required_fs
+from ..structures.sluice import Sluice
 from .levee import Levee, by_levee
+from .levee_types import with_types
 from .line import Span, united, within
 from .overlays import Footprint, Mark, damage_spans, history_at, place_marks
+from .relief import relief_changes_m
 from .settings import RiverSettings
+from .sluices import with_sluices
+from .stations import stations_along
 from .stretches import Reach, SubReach
+from .tiling import Piece, Ruler, Traits, without_slivers
 from .walls import wall_at, with_walls
 
 SAME_PLACE_M = 0.5
@@ -26,35 +33,6 @@ LOOSE = 2.5  # shortest pieces within which a rough boundary gives way to anothe
 # How far riverward and landward of a centerline its marks may lie; the far bank's lie beyond.
 HISTORY_OFFSETS_M = (-30.0, 30.0)
 DAMAGE_OFFSETS_M = (-80.0, 300.0)
-
-
-@dataclass(frozen=True)
-class Traits:
-    """All that a sub-reach has in common."""
-
-    body_soil: str | None
-    foundation_soil: str | None
-    bored: bool
-    caution_landform: bool
-    history: str
-    past_damage: bool
-
-    def covers(self, other: Traits) -> bool:
-        """Whether a piece with the other's traits loses no caution by joining this one."""
-        return (
-            (self.bored, self.foundation_soil is None)
-            == (other.bored, other.foundation_soil is None)
-            and self.caution_landform >= other.caution_landform
-            and self.past_damage >= other.past_damage
-            and ALPHA1[self.history] >= ALPHA1[other.history]
-        )
-
-
-@dataclass(frozen=True)
-class Piece:
-    start_m: float
-    end_m: float
-    traits: Traits
 
 
 class Overlay:
@@ -66,6 +44,7 @@ class Overlay:
         landforms: Sequence[Mark],
         history: Sequence[tuple[Span, Mark]],
         damage: Sequence[tuple[Span, Mark]],
+        sluices: Sequence[Sluice],
         settings: RiverSettings,
     ) -> None:
         self._levee, self._history = levee, history
@@ -77,8 +56,9 @@ class Overlay:
             self._damages = damage_spans(damage, footprint, settings.damage_reach_m)
         self._caution = united((span for span, _ in self._landforms), closing_m=SAME_PLACE_M)
         self._damage = united(span for span, _ in self._damages)
-        spans_m = [*self._caution, *self._damage, *(span for span, _ in history)]
-        self._changes_m = np.sort([*np.ravel(spans_m), *levee.soils.changes_m])
+        self._sluices = [(levee.line.s_at(e.start_km), levee.line.s_at(e.end_km)) for e in sluices]
+        spans_m = [*self._caution, *self._damage, *self._sluices, *(span for span, _ in history)]
+        self._changes_m = np.sort([*np.ravel(spans_m), *levee.soils.changes_m, *levee.boundaries_m])
         self.unknown_history_m = 0.0
 
     def pieces(self, start_m: float, end_m: float) -> list[Piece]:
@@ -92,16 +72,20 @@ class Overlay:
             evidence, history = self._levee.soils.evidence(s_m), history_at(self._history, s_m)
             self.unknown_history_m += 0 if history else b_m - a_m
             body, foundation = self._levee.soils.letters(evidence) if evidence else (None, None)
+            bored = bool(evidence and evidence.foundation)
             traits = Traits(
                 body,
                 foundation,
-                bored=bool(evidence and evidence.foundation),
                 caution_landform=within(self._caution, s_m),
                 history=history or "complex",
                 past_damage=within(self._damage, s_m),
+                sluices=frozenset(span for span in self._sluices if within([span], s_m)),
+                makeups=frozenset(
+                    [(body, foundation, bored, bisect(self._levee.boundaries_m, s_m))]
+                ),
             )
             pieces.append(Piece(a_m, b_m, traits))
-        return _alike_joined(pieces)
+        return pieces
 
     def notes(self, piece: Piece) -> dict[str, Any]:
         """The inputs that give a piece its α, and its class in each further group."""
@@ -115,15 +99,19 @@ class Overlay:
             return "\n".join(dict.fromkeys(mark.cited() for mark in marks))
 
         history = [each for each in self._history if each[1].history == piece.traits.history]
-        middle_m = (piece.start_m + piece.end_m) / 2
+        inner_m = (s for s in self._levee.boundaries_m if piece.start_m < s < piece.end_m)
+        ends_m = [piece.start_m, *inner_m, piece.end_m]
+        middles_m = [(a + b) / 2 for a, b in zip(ends_m, ends_m[1:]) if b - a > SAME_PLACE_M]
+        earth_m = [s_m for s_m in middles_m if not wall_at(self._levee.walls, s_m)]
         return {
             "history_note": cited(history),
             "landform_note": cited(self._landforms),
             "damage_note": cited(self._damages),
             **{
-                f"{group}_class": along.describe(middle_m)
+                f"{group}_class": " / ".join(
+                    filter(None, dict.fromkeys(map(along.describe, earth_m)))
+                )
                 for group, along in self._levee.along.items()
-                if not wall_at(self._levee.walls, middle_m)
             },
         }
 
@@ -137,8 +125,10 @@ def subdivide(
     settings: RiverSettings,
     fs_decimals: int,
     feedback: Feedback,
+    sluices: Mapping[Levee, Sequence[Sluice]] | None = None,
 ) -> list[SubReach]:
-    """Tile every reach with sub-reaches. `landforms` are the caution ones alone."""
+    """Tile every reach with sub-reaches. `landforms` are the caution ones alone, and `sluices`
+    are None where none were looked for."""
     lines = [levee.line for levee in levees]
     histories = place_marks(history, lines, feedback, HISTORY_OFFSETS_M)
     damages = place_marks(damage, lines, feedback, DAMAGE_OFFSETS_M)
@@ -147,15 +137,19 @@ def subdivide(
     unknown_m = 0.0
     for number, (levee, own) in enumerate(by_levee(levees, reaches).items()):
         feedback.progress(mark("Subdividing reaches"), number, len(levees))
-        overlay = Overlay(levee, landforms, histories[levee.line], damages[levee.line], settings)
+        line, crossings = levee.line, sluices[levee] if sluices else ()
+        overlay = Overlay(levee, landforms, histories[line], damages[line], crossings, settings)
+        stations_m = [station.s_m for station in stations_along(levee, settings)]
         for reach in own:
-            pieces = _short_joined(overlay.pieces(*levee.span_m(reach)), settings.shortest_piece_m)
-            for piece in _cut_for_groups(pieces, levee, settings.shortest_piece_m):
+            pieces = overlay.pieces(*levee.span_m(reach))
+            pieces = without_slivers(pieces, Ruler(line), settings.shortest_piece_m)
+            for piece in (p for whole in pieces for p in _cut(whole, levee, stations_m, settings)):
                 count[reach.reach_id] += 1
                 name = f"{reach.reach_id}-{count[reach.reach_id]:02d}"
                 subreach = _subreach(levee, reach, name, piece, settings, fs_decimals)
-                subreach = replace(subreach, **overlay.notes(piece))
-                subreaches.append(with_walls(subreach, {levee.line: levee.walls}))
+                subreach = with_types(replace(subreach, **overlay.notes(piece)), levee.types)
+                subreach = with_sluices(subreach, crossings) if sluices else subreach
+                subreaches.append(with_walls(subreach, {line: levee.walls}))
         unknown_m += overlay.unknown_history_m
     if unknown_m > 1:
         feedback.warn(
@@ -196,56 +190,43 @@ def _subreach(
     )
 
 
-def _cut_for_groups(pieces: list[Piece], levee: Levee, shortest_m: float) -> list[Piece]:
-    """Cut at the union of all the groups' boundaries, and at the ends of walls."""
-    ends_m = [pieces[0].start_m, *(piece.end_m for piece in pieces)]
-    exact = [(s_m, SAME_PLACE_M) for each in levee.along.values() for s_m in each.boundaries_m]
-    loose = [
-        (s, LOOSE * shortest_m) for each in levee.along.values() for s in each.loose_boundaries_m
-    ]
-    walls = [(s_m, SAME_PLACE_M) for s_m in levee.wall_ends_m]
-    others = (each for each in (*exact, *loose) if not _idle(levee, each[0]))
-    for s_m, clear_m in (*walls, *others):
-        if ends_m[0] < s_m < ends_m[-1] and np.abs(np.subtract(ends_m, s_m)).min() > max(
-            clear_m, SAME_PLACE_M
-        ):
+def _cut(
+    piece: Piece, levee: Levee, stations_m: Sequence[float], settings: RiverSettings
+) -> list[Piece]:
+    """At the boundaries that are only rough, unless another is near; and then to length."""
+    ends_m = [piece.start_m, piece.end_m]
+
+    def add(s_m: float, clear_m: float) -> None:
+        if ends_m[0] < s_m < ends_m[-1] and np.abs(np.subtract(ends_m, s_m)).min() > clear_m:
             insort(ends_m, float(s_m))
-    starts_m = [piece.start_m for piece in pieces]
-    return [
-        replace(pieces[bisect(starts_m, start_m) - 1], start_m=start_m, end_m=end_m)
-        for start_m, end_m in zip(ends_m, ends_m[1:])
-    ]
+
+    clear_m = max(LOOSE * settings.shortest_piece_m, SAME_PLACE_M)
+    relief_m = relief_changes_m(levee.terrain, piece.start_m, piece.end_m, settings)
+    groups_m = (s_m for each in levee.along.values() for s_m in each.loose_boundaries_m)
+    for s_m in filter(levee.may_end_at, (*relief_m, *groups_m)):
+        add(s_m, clear_m)
+    between_m = [(a_m + b_m) / 2 for a_m, b_m in zip(stations_m, stations_m[1:])]
+    ruler = Ruler(levee.line, np.maximum)
+    for span_m in list(zip(ends_m, ends_m[1:])):
+        for s_m in _to_length_m(span_m, between_m, ruler, settings.longest_piece_m):
+            add(s_m, 2 * settings.shortest_piece_m)
+    return [replace(piece, start_m=a_m, end_m=b_m) for a_m, b_m in zip(ends_m, ends_m[1:])]
 
 
-def _idle(levee: Levee, s_m: float) -> bool:
-    """Within a wall, the only boundary that counts is one of the freeboard or width asked."""
-    if wall_at(levee.walls, s_m) is None:
-        return False
-    shape = levee.along.get("shape")
-    return shape is None or shape.describe(s_m - 0.1) == shape.describe(s_m + 0.1)
+def _to_length_m(
+    span_m: Span, between_m: Sequence[float], ruler: Ruler, longest_m: float
+) -> Iterator[float]:
+    """Cuts into about equal lengths. They lie halfway between sections where they can, since
+    the ground right beside a failing section must not take another's verdict."""
+    start_m, end_m = span_m
 
+    def count(from_m: float) -> int:
+        return math.ceil((ruler.length_m(from_m, end_m) - SAME_PLACE_M) / longest_m)
 
-def _alike_joined(pieces: list[Piece]) -> list[Piece]:
-    joined: list[Piece] = []
-    for piece in pieces:
-        if joined and joined[-1].traits == piece.traits:
-            piece = replace(piece, start_m=joined.pop().start_m)
-        joined.append(piece)
-    return joined
-
-
-def _short_joined(pieces: list[Piece], shortest_m: float) -> list[Piece]:
-    """Give each short piece to a neighbour that is at least as strict, if it has one."""
-    index = 0
-    while index < len(pieces):
-        piece = pieces[index]
-        neighbours = pieces[max(index - 1, 0) : index] + pieces[index + 1 : index + 2]
-        hosts = [each for each in neighbours if each.traits.covers(piece.traits)]
-        if piece.end_m - piece.start_m < shortest_m - 1e-3 and hosts:
-            # The host that asks least more of the piece keeps false alarms fewest.
-            host = hosts[-1] if hosts[0].traits.covers(hosts[-1].traits) else hosts[0]
-            pieces[index] = replace(piece, traits=host.traits)
-            pieces, index = _alike_joined(pieces), max(index - 2, 0)
-        else:
-            index += 1
-    return pieces
+    while count(start_m) > 1:
+        even_m = ruler.length_m(start_m, end_m) / count(start_m)
+        low_m, aim_m, high_m = (ruler.moved(start_m, m) for m in (even_m / 2, even_m, longest_m))
+        high_m = min(high_m + 1e-3, ruler.moved(end_m, -even_m / 2))
+        fit = [(count(s), abs(s - aim_m), s) for s in between_m if low_m <= s <= high_m]
+        start_m = min(fit)[-1] if fit else aim_m
+        yield start_m

@@ -14,7 +14,7 @@ from ..language import tr
 from .crest_scan import CrestScan, deepest, runs
 from .dem import Dem
 from .design import DesignProfile
-from .line import LeveeLine, vertices
+from .line import LeveeLine, Span, united, vertices, within
 from .settings import RiverSettings
 from .shape import Shape, find_shape
 from .slopes import NoGroundError
@@ -25,6 +25,8 @@ WIDEST_RIVER_M = 3000.0
 LEAST_HOLE_M = 5.0  # a shorter hole matters only if no cell beside it shows the crest
 MET_M = 0.1  # a section where the crest is this far under the high water speaks for that dip
 AT_SURVEY_M = 5.0  # a place this near a survey is that survey
+EDGE_M = 0.55  # a sub-reach may end this far from the end of its wall, or of its type
+CLEAR_M = 3.0  # an ordinary levee's ground is read at least this far from either
 OTHER_LEVEE_M = 25.0  # a centerline nearer than this is the same levee, at a fork or a bend
 
 
@@ -57,10 +59,14 @@ class Terrain:
         crossings: Sequence[Crossing],
         dem: Dem | None,
         settings: RiverSettings,
+        outside_m: Sequence[Span] = (),
     ) -> None:
+        """The stretches `outside_m` the standards lend their ground to no section beside them."""
         self.line, self.design, self.crossings, self.dem = line, design, crossings, dem
         self._others, self._settings = others, settings
-        self._surveys_m = np.array([crossing.s_m for crossing in crossings])
+        self.outside_m = united(outside_m)
+        apart = [(start_m - EDGE_M, end_m + EDGE_M) for start_m, end_m in outside_m]
+        self._surveys_m = np.array([np.inf if within(apart, c.s_m) else c.s_m for c in crossings])
         self._surveyed: dict[int, Place] = {}
         self._cut: dict[float, Place] = {}
 
@@ -102,6 +108,8 @@ class Terrain:
         return list(dict.fromkeys(found))
 
     def surveyed(self, index: int) -> Place:
+        if np.isinf(self._surveys_m[index]):
+            return self.at(self.crossings[index].s_m)
         if index not in self._surveyed:
             crossing = self.crossings[index]
             place = self._read(crossing.s_m, crossing.landward, crossing.xz_m, None)
@@ -119,6 +127,14 @@ class Terrain:
         return self._surveyed[index]
 
     def at(self, s_m: float) -> Place:
+        for span in self.outside_m:
+            for edge_m, side in zip(span, (-1, 1)):
+                if -EDGE_M < side * (s_m - edge_m) < CLEAR_M:
+                    clear_m = float(np.clip(edge_m + side * CLEAR_M, 0, self.line.length_m))
+                    return replace(self._at(clear_m), s_m=s_m, origin=self.line.point(s_m))
+        return self._at(s_m)
+
+    def _at(self, s_m: float) -> Place:
         apart_m = np.abs(self._surveys_m - s_m)
         if len(apart_m) and apart_m.min() <= AT_SURVEY_M:
             return replace(

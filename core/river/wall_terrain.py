@@ -21,11 +21,9 @@ from ..structures.walls.keys import DOUBLE, KEYS, TITLES
 from ..structures.walls.model import ANY_GROUND, Wall
 from ..structures.walls.reading import read_wall
 from .shape import LANDSIDE_HEIGHTS, Shape
-from .terrain import AT_SURVEY_M, Place, Terrain
+from .terrain import AT_SURVEY_M, CLEAR_M, EDGE_M, Place, Terrain
 from .walls import WallStretch, wall_at
 
-EDGE_M = 0.55  # a sub-reach may end this far from its wall's end
-CLEAR_M = 3.0  # an earth levee's ground is read at least this far from a wall
 LAND_M = np.arange(1.0, 25.0, 0.5)  # beyond the wall, and past any fill behind it
 FRONT_M = np.arange(3.0, 6.0, 0.5)
 UNTOLD_FILL_M = 0.5
@@ -44,10 +42,6 @@ class WalledTerrain(Terrain):
         self.walls = walls
         walled = [wall_at(walls, each.s_m, EDGE_M) is not None for each in self.crossings]
         self._surveys_m = np.where(walled, np.inf, self._surveys_m)
-
-    def surveyed(self, index: int) -> Place:
-        walled = np.isinf(self._surveys_m[index])
-        return self.at(self.crossings[index].s_m) if walled else super().surveyed(index)
 
     def at(self, s_m: float) -> Place:
         wall = wall_at(self.walls, s_m) or wall_at(self.walls, s_m, CLEAR_M)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
@@ -11,7 +11,7 @@ from shapely.geometry import LineString, Point
 
 from ..language import tr
 from ..structures.walls.keys import TITLES
-from .line import LeveeLine, nearest_line
+from .line import LeveeLine, Span, nearest_line
 from .stretches import Reach, SubReach
 
 AnyReach = TypeVar("AnyReach", bound=Reach)
@@ -44,17 +44,21 @@ def place_walls(
     """Going upstream on each of the joined lines. Neighbours that are alike become one."""
     placed: dict[LeveeLine, list[WallStretch]] = {line: [] for line in lines}
     for own, keys, km in marked:
-        named = [each for each in lines if (each.river, each.bank) == (own.river, own.bank)]
-        line = nearest_line(named, Point(own.point(own.length_m / 2)))[0]
-        if km:
-            ends_m = [line.s_at(each) for each in km]
-        else:  # from just inside, since the ends of a ring levee meet
-            ends_m = [
-                line.locate(own.point(s_m + inset_m))[0] - inset_m
-                for s_m, inset_m in ((0, 0.01), (own.length_m, -0.01))
-            ]
+        line, span_m = span_on(own, lines)
+        ends_m = [line.s_at(each) for each in km] if km else span_m
         placed[line].append(WallStretch(own.where, min(ends_m), max(ends_m), keys))
     return {line: _joined(walls) for line, walls in placed.items()}
+
+
+def span_on(own: LeveeLine, lines: Sequence[LeveeLine]) -> tuple[LeveeLine, Span]:
+    """The joined line that a feature has become part of, and where on it."""
+    named = [each for each in lines if (each.river, each.bank) == (own.river, own.bank)]
+    line = nearest_line(named, Point(own.point(own.length_m / 2)))[0]
+    ends_m = [  # from just inside, since the ends of a ring levee meet
+        line.locate(own.point(s_m + inset_m))[0] - inset_m
+        for s_m, inset_m in ((0, 0.01), (own.length_m, -0.01))
+    ]
+    return line, (min(ends_m), max(ends_m))
 
 
 def _joined(walls: Sequence[WallStretch]) -> list[WallStretch]:
@@ -73,15 +77,15 @@ def wall_at(walls: Sequence[WallStretch], s_m: float, margin_m: float = 0.0) -> 
     return next((w for w in walls if w.start_m - margin_m <= s_m <= w.end_m + margin_m), None)
 
 
-def _text(walls: Sequence[WallStretch], line: LeveeLine, reach: Reach) -> str:
-    """The walls within a reach as JSON; blank if there are none."""
-    found = []
+def _within(
+    walls: Sequence[WallStretch], line: LeveeLine, reach: Reach
+) -> Iterator[tuple[WallStretch, Span]]:
+    """The walls in a reach, each with the km that it has there."""
     for wall in walls:
         start_km = max(line.km(wall.start_m), reach.start_km)
         end_km = min(line.km(wall.end_m), reach.end_km)
         if line.s_at(end_km) - line.s_at(start_km) > SAME_END_M / 2:
-            found.append({"start_km": start_km, "end_km": end_km, **wall.keys})
-    return _json(found)
+            yield wall, (start_km, end_km)
 
 
 def with_walls(reach: AnyReach, placed: Mapping[LeveeLine, Sequence[WallStretch]]) -> AnyReach:
@@ -90,10 +94,15 @@ def with_walls(reach: AnyReach, placed: Mapping[LeveeLine, Sequence[WallStretch]
         return reach
     named = [each for each in placed if (each.river, each.bank) == (reach.river, reach.bank)]
     line = nearest_line(named, LineString(reach.xy).interpolate(0.5, normalized=True))[0]
-    text = _text(placed[line], line, reach)
+    text = _json(
+        [
+            {"start_km": start_km, "end_km": end_km, **wall.keys}
+            for wall, (start_km, end_km) in _within(placed[line], line, reach)
+        ]
+    )
     if isinstance(reach, SubReach):
-        wall = wall_at(placed[line], line.s_at((reach.start_km + reach.end_km) / 2))
-        return replace(reach, walls=text, wall_class=wall.describe() if wall else "")
+        kinds = dict.fromkeys(wall.describe() for wall, _ in _within(placed[line], line, reach))
+        return replace(reach, walls=text, wall_class=" / ".join(kinds))
     return replace(reach, walls=text)
 
 

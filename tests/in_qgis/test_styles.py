@@ -158,10 +158,12 @@ def test_each_verdict_has_its_own_entry(made, style):
 def test_no_margin_puts_a_failure_in_a_passing_class(made, kind):
     cases = [
         ("fail", 0.0, "Fail: overtopped"),
-        ("fail", 0.79, "Fail: under 0.8"),
-        ("fail", 0.8, "Fail: 0.8 to 1.0"),
-        ("fail", 1.0, "Fail: 0.8 to 1.0"),
-        ("fail", None, "Fail: 0.8 to 1.0"),
+        ("fail", 0.599, "Fail: under 0.6"),
+        *(("fail", margin, "Fail: 0.6 to 0.7") for margin in (0.6, 0.699)),
+        *(("fail", margin, "Fail: 0.7 to 0.8") for margin in (0.7, 0.799)),
+        *(("fail", margin, "Fail: 0.8 to 0.9") for margin in (0.8, 0.899)),
+        *(("fail", margin, "Fail: 0.9 to 1.0") for margin in (0.9, 1.0)),
+        ("fail", None, "Fail: no value, as for damage"),
         ("pass", 1.0, "Pass: 1.0 to 1.2"),
         ("pass", 1.2, "Pass: 1.2 to 1.5"),
         ("pass", 1.5, "Pass: 1.5 or more"),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ...checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
-from ...checks.run import SectionResult, deciding, findings_of
+from ...checks.run import SectionResult, deciding, findings_of, of_stretch
 from ...checks.settings import CheckSettings
 from ...language import listed, tr
 from ...section.model import Section
@@ -82,7 +82,7 @@ def _shown(sheet: Sheet) -> list[Finding]:
     of_walls = findings_of("wall", sheet.findings)
     if all(each.status == NOT_REQUIRED for each in of_walls):
         return [each for each in sheet.findings if each not in of_walls]
-    return of_walls
+    return [*filter(of_stretch, sheet.findings), *of_walls]
 
 
 def _heading(sheet: Sheet) -> Iterator[tuple[str, Any]]:
@@ -136,7 +136,8 @@ def _disagreement(sheet: Sheet) -> Html:
         )
         table = grid((alias("check"), tr("Stored"), tr("Solved again")), rows)
         return tag("div", tag("strong", text), table, class_="alert")
-    if not sheet.section and any(f.status in (PASS, FAIL) for f in sheet.findings):
+    solved = (f for f in sheet.findings if not of_stretch(f))
+    if not sheet.section and any(f.status in (PASS, FAIL) for f in solved):
         text = tr("The result does not hold this section's model, so no working can be shown.")
         return tag("div", text, class_="alert")
     return Html()

@@ -19,7 +19,8 @@ from ...river.answers import Advice
 from ...river.painting import Painted, PaintedSubReach, severity
 from ...river.settings import RiverSettings
 from ...terms import term
-from ..aliases import alias
+from ..aliases import alias, shown
+from ..crossings import considered, crossing_tables
 from ..long_figure import HIGHEST_FS, bank_title, banks, long_scene, whole_km
 from ..map_figure import map_scene
 from ..record import NOTICE
@@ -58,6 +59,7 @@ def river_summary(result: Result, title: str, sheets: Mapping[str, Sheet], stale
         part(tr("Lengths by cause"), _by_cause(painted), level=2, whole=True),
         part(tr("Longitudinal charts"), _charts(painted, result.advice), level=2),
         part(tr("Sub-reaches"), _subreaches(painted, sheets), level=2),
+        part(tr("Sluices and culverts"), _crossings(painted), level=2),
         part(tr("Engineer's decisions"), decisions, level=2),
         part(alias("warnings"), _warnings(warnings), level=2),
         _record(result.record),
@@ -228,6 +230,26 @@ def _subreaches(painted: Painted, sheets: Mapping[str, Sheet]) -> Html:
         )
     head = map(alias, ("subreach_id", "bank", "start_km", "end_km", "status", "basis", "governing"))
     return grid((*head, tr("Sheet")), rows, "subreaches")
+
+
+def _crossings(painted: Painted) -> Html:
+    if not considered(painted):
+        return tag("p", tr("They were not considered, and no verdict here speaks for one."))
+    rows = [
+        (
+            row["name"] or "–",
+            short(row["subreach_id"]),
+            fixed(row["km"], 3),
+            short(shown("condition", row["condition"])),
+            verdict(row["status"]),
+            row["reason"],
+        )
+        for layer in crossing_tables(painted)
+        for row in layer.rows
+    ]
+    fields = "name", "subreach_id", "km", "condition", "status", "reason"
+    head = [alias(field, "crossings") for field in fields]
+    return grid(head, rows) if rows else tag("p", tr("None lies on these levees."))
 
 
 def _record(record: Table) -> Html:

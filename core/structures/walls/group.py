@@ -68,14 +68,14 @@ def _beds(section: Section) -> list[Bed]:
     """The foundation under the crest's middle."""
     x_m = sum(section.shoulders_x_m) / 2
     return [
-        _bed(section, layer.soil, float(ground.level(layer.bottom_xz_m, x_m)))
+        bed_of(section.name, layer.soil, float(ground.level(layer.bottom_xz_m, x_m)))
         for layer in section.layers
         if layer.part == "foundation"
     ]
 
 
-def _bed(section: Section, soil: Soil, bottom_z_m: float) -> Bed:
-    keys = Keys(soil.extra, f"{section.name}, {soil.name}")
+def bed_of(where: str, soil: Soil, bottom_z_m: float) -> Bed:
+    keys = Keys(soil.extra, f"{where}, {soil.name}")
     return Bed(
         soil.name,
         bottom_z_m,

@@ -1,0 +1,101 @@
+"""What a levee is for. The standards speak only of those that keep a river in."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
+
+from ..checks.criteria import LEVEE_TYPE
+from ..checks.findings import NO_DATA, Finding
+from ..language import mark, tr
+from .line import LeveeLine, Span
+from .stretches import ORDINARY, Reach
+from .walls import SAME_END_M
+
+AnyReach = TypeVar("AnyReach", bound=Reach)
+PROVISIONAL = "provisional"
+# Where two meet, the later one names the stretch.
+TYPES = {
+    ORDINARY: mark("Ordinary levee"),
+    PROVISIONAL: mark("Provisional levee"),
+    "super": mark("Super levee"),
+    "separation": mark("Separation levee"),
+    "training": mark("Training levee"),
+    "ring": mark("Ring levee"),
+    "overflow": mark("Overflow levee"),
+}
+OUTSIDE = tuple(code for code in TYPES if code not in (ORDINARY, PROVISIONAL))
+_SAME_KM = 5e-4
+
+
+class Typed(NamedTuple):
+    """A stretch of one type. What no stretch holds is ordinary."""
+
+    start_km: float
+    end_km: float
+    levee_type: str
+
+
+def strictest(types: Iterable[str]) -> str:
+    return max(types, key=list(TYPES).index, default=ORDINARY)
+
+
+def type_at(stretches: Sequence[Typed], km: float) -> str:
+    return strictest(each.levee_type for each in stretches if each.start_km <= km <= each.end_km)
+
+
+def closed_up(stretches: Iterable[Typed], line: LeveeLine) -> list[Typed]:
+    """Going upstream, without the gaps that touching features leave, and alike ones as one."""
+    joined: list[Typed] = []
+    for each in sorted(stretches):
+        if joined and abs(line.s_at(each.start_km) - line.s_at(joined[-1].end_km)) <= SAME_END_M:
+            alike = each.levee_type == joined[-1].levee_type
+            each = each._replace(start_km=joined.pop().start_km if alike else joined[-1].end_km)
+        joined.append(each)
+    return joined
+
+
+def outside_m(stretches: Sequence[Typed], line: LeveeLine) -> list[Span]:
+    """Where the standards do not apply."""
+    return [(line.s_at(a), line.s_at(b)) for a, b, kind in stretches if kind in OUTSIDE]
+
+
+def types_of(reach: Reach) -> list[Typed]:
+    if reach.type_spans:
+        return [Typed(*each) for each in json.loads(reach.type_spans)]
+    return [Typed(reach.start_km, reach.end_km, reach.levee_type)] * (reach.levee_type != ORDINARY)
+
+
+def with_types(reach: AnyReach, stretches: Iterable[Typed]) -> AnyReach:
+    """The reach or sub-reach, named for the strictest type in it. It lists them if they vary."""
+    clipped = (
+        Typed(max(start_km, reach.start_km), min(end_km, reach.end_km), kind)
+        for start_km, end_km, kind in stretches
+    )
+    own: list[Typed] = []
+    for each in clipped:
+        if own and own[-1][1:] == (each.start_km, each.levee_type):
+            own[-1] = own[-1]._replace(end_km=each.end_km)
+        elif each.end_km - each.start_km > _SAME_KM:
+            own.append(each)
+    kinds = {each.levee_type for each in own}
+    rest_km = reach.end_km - reach.start_km - sum(each.end_km - each.start_km for each in own)
+    varies = len(kinds) + (rest_km > 2 * _SAME_KM) > 1
+    return replace(reach, levee_type=strictest(kinds), type_spans=json.dumps(own) * varies)
+
+
+def outside_reason(levee_type: str) -> str:
+    """Blank for a type that is checked."""
+    if levee_type not in OUTSIDE:
+        return ""
+    return tr(
+        "{kind}: the standards do not cover this type of levee, which needs a study of its own",
+        kind=tr(TYPES[levee_type]),
+    )
+
+
+def type_findings(reach: Reach) -> list[Finding]:
+    reason = outside_reason(reach.levee_type)
+    return [LEVEE_TYPE.without_verdict(NO_DATA, reason)] if reason else []
