@@ -140,10 +140,10 @@ LAYER_INPUTS = {
             mark("Revetments"),
             "table",
             mark(
-                "Lines, or ranges of km, with each revetment's slope, kind and dimensions. Where"
-                " none is given, the shape and erosion checks take the slope as grass."
+                "Lines, or ranges of km, with each revetment's slope, kind, condition and"
+                " dimensions. Where none is given, the slope is taken as grass."
             ),
-            (*_RANGE, "slope", "facing"),
+            (*_RANGE, "slope", "facing", "condition"),
         ),
         LayerInput(
             "works",

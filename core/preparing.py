@@ -40,7 +40,7 @@ from .river.dem import Dem
 from .river.design import DesignProfile
 from .river.evidence import Soils
 from .river.joining import joined, levee_line
-from .river.levee import WORKS, Levee
+from .river.levee import SEEPAGE, WORKS, Levee
 from .river.levee_types import outside_m
 from .river.line import LeveeLine
 from .river.overlays import Mark
@@ -168,9 +168,11 @@ class River:
             Levee(t, Soils(sites[t.line], defaults, constants, settings), wave) for t in terrains
         ]
         given = Given(levees, layers, self.frame, settings, self._options.check, self._feedback)
-        # The works come first, so that every group sees the section as it was built.
-        along: dict[str, Sequence[Along]] = {WORKS: read_works(given)} if WORKS in layers else {}
-        along.update({name: READERS[name].read(given) for name in self.groups if name in READERS})
+        # The works are built on the ground that seepage sets out, and all others see them built.
+        readers = {name: READERS[name].read for name in self.groups if name in READERS}
+        first = {SEEPAGE: readers.pop(SEEPAGE)} if SEEPAGE in readers else {}
+        readers = {**first, **({WORKS: read_works} if WORKS in layers else {}), **readers}
+        along: dict[str, Sequence[Along]] = {name: read(given) for name, read in readers.items()}
         return [
             replace(
                 levee,
@@ -186,7 +188,7 @@ class River:
         """Those that were named; or seepage, and each that the design table has inputs for.
         Walls are always checked, since they take the others' place."""
         asked = (name for name, reader in READERS.items() if reader.asked(self._inputs.layers))
-        groups = self._options.groups or ("seepage", *asked)
+        groups = self._options.groups or tuple(asked)
         return tuple(dict.fromkeys((*groups, *["wall"] * any(self._walls.values()))))
 
     def _surveys(self, lines: Sequence[LeveeLine]) -> list[Survey]:

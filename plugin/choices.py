@@ -6,9 +6,11 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from ..core.report.result import Result
-from ..core.river.decisions import ALPHA, EDIT, MERGE, PIN, RANGED, SPLIT, Decision
+from ..core.river.decisions import ALPHA, DECLARE, EDIT, MERGE, PIN, RANGED, SPLIT, Decision
+from ..core.river.declaring import relief_m
 from ..core.river.editing import value_of
 from ..core.river.stretches import Cut, SubReach
+from ..core.section.linings import Lining
 
 # A change is a function, since others may be made before its turn comes.
 Change = Callable[[Result], "list[Decision]"]
@@ -107,6 +109,19 @@ def keep_edits(cut: Cut, edits: Mapping[Item, float], reason: str) -> Change:
         return decisions
 
     return change
+
+
+def declare(cut: Cut, lining: Lining, reason: str) -> Change:
+    """It replaces an earlier declaration of the same stretch."""
+    was = relief_m(cut.section, lining) if cut.section else None
+    details = {"section_id": cut.section_id, "lining": lining, "was": was, "reason": reason}
+
+    def replaced(each: Decision) -> bool:
+        same_stretch = each.lining is not None and each.lining[:2] == lining[:2]
+        return same_stretch and _is_on(each, cut) and each.section_id == cut.section_id
+
+    decision = _at(DECLARE, cut, cut.km, cut.km, **details)
+    return lambda result: [*(each for each in result.decisions if not replaced(each)), decision]
 
 
 def remove(decisions: list[Decision]) -> Change:

@@ -36,6 +36,7 @@ from .layers import file_layers, result_paths, show_answers, shown_question
 from .long_page import LongPage
 from .map_link import MapLink
 from .map_tools import TOOLS
+from .questions_page import QuestionsPage
 from .repair_page import RepairPage
 from .section_page import SectionPage
 from .session import Session
@@ -58,12 +59,14 @@ class Dock(QgsDockWidget):
         self.section_page = SectionPage(session, self.study)
         self.long_page = LongPage(session, self.link)
         self.decisions_page = DecisionsPage(session, self.link)
+        self.questions_page = QuestionsPage(session, self.link)
         self.side = SidePanel(session, self.study, self.link)
         self.tabs = QTabWidget()
         self.tabs.setElideMode(Qt.TextElideMode.ElideRight)  # so that none is out of sight
         self.tabs.addTab(self.section_page, tr("Cross-section"))
         self.tabs.addTab(self.long_page, tr("Longitudinal chart"))
         self.tabs.addTab(self.decisions_page, "")
+        self.tabs.addTab(self.questions_page, "")
 
         given = session, commands, self.link
         pages = RepairPage(*given, self.study), DangerPage(*given), DrillPage(*given)
@@ -231,6 +234,7 @@ class Dock(QgsDockWidget):
         self._pages.setCurrentIndex(int(result is not None))
         count = len(result.rulings) if result else 0
         self.tabs.setTabText(2, tr("Decisions ({count})", count=count))
+        self.tabs.setTabText(3, tr("Questions ({count})", count=len(self.questions_page.asked)))
         for group, page in self.group_pages.items():
             if result and group in result.painted.groups and self.tabs.indexOf(page) < 0:
                 self.tabs.insertTab(self.tabs.count() - len(self.advice_pages), page, term(group))

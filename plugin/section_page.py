@@ -18,10 +18,11 @@ from ..core.river.decisions import TOE_KEYS
 from ..core.section import ground
 from ..core.structures.walls.group import is_wall
 from .choices import Item
+from .questions_page import can_declare, declare_face
 from .scene_view import SceneView
 from .session import Session
 from .study import Study
-from .widgets import column
+from .widgets import button, column
 
 GRIP_PX = 10.0
 
@@ -40,6 +41,7 @@ class SectionPage(QWidget):
         self.whole = QCheckBox(tr("Whole model"))
         self.whole.toggled.connect(self._redraw)
 
+        self.declare = button(tr("Declare a face") + "…", lambda: declare_face(session, self))
         figures = QSplitter()
         for widget, share in ((self.figure, 2), (self.chart, 1)):
             figures.addWidget(widget)
@@ -48,6 +50,7 @@ class SectionPage(QWidget):
         controls = QHBoxLayout()
         controls.setContentsMargins(4, 0, 4, 2)
         controls.addWidget(self.whole)
+        controls.addWidget(self.declare)
         controls.addSpacing(12)
         controls.addWidget(self.slider, 1)
         controls.addWidget(self.moment)
@@ -60,6 +63,7 @@ class SectionPage(QWidget):
 
     def _show(self) -> None:
         section, solved, detail = self._study.section, self._study.solved, self._detail
+        self.declare.setEnabled(can_declare(self._session))
         self.slider.setEnabled(detail is not None)
         if section and solved and detail:
             self.slider.setRange(first_instant(section, detail), len(detail.seepage.time_h) - 1)

@@ -13,7 +13,7 @@ from ..language import tr
 from ..layers import Layer
 from . import crossing_columns, wall_columns
 from . import units as u
-from .along import erosion_columns, seismic_columns, shape_columns, works_columns
+from .along import erosion_columns, seepage_columns, seismic_columns, shape_columns, works_columns
 from .phrases import all_of, quoted
 from .units import Quantity, squash
 
@@ -94,6 +94,7 @@ _COLUMNS: dict[str, tuple[Quantity | None, str]] = {  # no-tr
     "c_kpa": (u.STRESS, "粘着力 c cohesion"),
     "phi_deg": (u.ANGLE, "内部摩擦角 せん断抵抗角 摩擦角 phi φ friction_angle"),
     "fines_percent": (u.PERCENT, "細粒分含有率 細粒分 fines fines_content Fc"),
+    "d70_mm": (u.GRAIN, "70%粒径 D70"),
     "d50_mm": (u.GRAIN, "平均粒径 50%粒径 D50"),
     "water_depth_m": (u.DEPTH, "孔内水位 地下水位深度 水位深度 地下水深度 water_depth"),
     "action": (None, "操作 判断 種別"),
@@ -108,6 +109,7 @@ _COLUMNS: dict[str, tuple[Quantity | None, str]] = {  # no-tr
     "right_y": (u.LENGTH, "右岸Y 右岸Y座標 RY"),
     **shape_columns.COLUMNS,
     **erosion_columns.COLUMNS,
+    **seepage_columns.COLUMNS,
     **seismic_columns.COLUMNS,
     **works_columns.COLUMNS,
     **wall_columns.COLUMNS,

@@ -13,8 +13,9 @@ from ..layers import Layer
 from ..river.dem import HIGHEST_M, LOWEST_M
 from ..river.overlays import Mark
 from ..section.keys import Keys
-from ..structures.sluice import CONDITIONS, DAMAGED, SOUND, UNKNOWN, Sluice
-from .along.erosion_cells import word
+from ..section.linings import CONDITIONS, UNKNOWN
+from ..structures.sluice import Sluice
+from .conditions import condition_of
 from .crossing_columns import LENGTH, NAME
 from .frame import Frame, simple_parts
 from .records import Record, records
@@ -22,13 +23,6 @@ from .river_layers import river_of
 
 COLUMNS = ("bank", "km", NAME, "condition", LENGTH, "cutoff_depths_m", "invert_z_m", "river")
 LENGTHS_M, DEEPEST_CUTOFF_M = (1.0, 500.0), 40.0
-_CONDITIONS = {  # no-tr
-    SOUND: "sound 健全 良好 良 異常なし 異状なし 異常無し 異状無し 変状なし 変状無し"
-    " 問題なし good ok",
-    DAMAGED: "damaged 損傷 損傷あり 損傷有り 変状 変状あり 変状有り 異常あり 異状あり 異常有り"
-    " 異状有り 破損 不良 不健全 要対策 要補修 措置段階 空洞あり 漏水あり",
-    UNKNOWN: "unknown 不明 未確認 未調査 未点検 不詳",
-}
 
 
 def read_crossings(layer: Layer, frame: Frame, feedback: Feedback) -> list[tuple[Mark, Sluice]]:
@@ -59,7 +53,7 @@ def _sluice(row: Record) -> Sluice:
     depths_m = row.numbers("cutoff_depths_m", 0, DEEPEST_CUTOFF_M)
     return Sluice(
         row.text(NAME) if row.has(NAME) else "",
-        word(row, "condition", _CONDITIONS) if row.has("condition") else UNKNOWN,
+        condition_of(row),
         row.number(LENGTH, *LENGTHS_M) if row.has(LENGTH) and row.number(LENGTH) else None,
         tuple(filter(None, depths_m)),
         row.number("invert_z_m", LOWEST_M, HIGHEST_M) if row.has("invert_z_m") else None,
@@ -84,7 +78,7 @@ def _carried(keys: Keys) -> Sluice:
     )
     return Sluice(
         name=str(keys.get("name", "")),
-        condition=keys.choice("condition", tuple(CONDITIONS), UNKNOWN),
+        condition=keys.choice("condition", CONDITIONS, UNKNOWN),
         cutoff_depths_m=tuple(d.number("cutoff_depths_m", 0, DEEPEST_CUTOFF_M) for d in depths),
         soil=str(keys.get("soil", "")),
         **numbers,

@@ -11,6 +11,7 @@ from ..river.decisions import (
     ACTIONS,
     ALPHA,
     ALPHA_RANGE,
+    DECLARE,
     EDIT,
     RANGED,
     REASONED,
@@ -19,6 +20,8 @@ from ..river.decisions import (
     Decision,
     Ruling,
 )
+from ..section.linings import Lining
+from .conditions import condition_of, lining_of
 from .records import Record, records
 from .river_layers import river_of
 
@@ -32,6 +35,8 @@ DECISION_FIELDS = {
     **dict.fromkeys(("was", "value", "lon", "lat"), float),
     "applied": bool,
     **dict.fromkeys(("note", "format"), str),
+    **dict.fromkeys(("from_x_m", "to_x_m"), float),
+    **dict.fromkeys(("lining", "condition"), str),
 }
 
 
@@ -46,6 +51,8 @@ def decision_row(ruling: Ruling) -> dict[str, Any]:
     row = {**vars(decision), "applied": ruling.applied, "note": ruling.note, "format": FORMAT}
     if decision.action not in RANGED:
         row.update(km=decision.km, start_km=None, end_km=None)
+    if decision.lining:
+        row.update(decision.lining._asdict(), lining=decision.lining.kind)
     return row
 
 
@@ -78,6 +85,10 @@ def _decision(row: Record) -> Decision:
         details.update(alphas)
     if action == EDIT:
         details.update(_edit(row))
+    if action == DECLARE:
+        from_x_m, to_x_m = sorted(row.number(key, -5000, 5000) for key in ("from_x_m", "to_x_m"))
+        details["lining"] = Lining(from_x_m, to_x_m, lining_of(row), condition_of(row))
+        details["was"] = row.number("was") if row.has("was") else None
     return Decision(action, river_of(row), row.bank(), km[0], km[1], **details)
 
 

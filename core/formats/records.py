@@ -29,6 +29,11 @@ class Record:
     _sources: Mapping[str, Source]
     _decimal_mark: str | None
 
+    @property
+    def cells(self) -> Mapping[str, Any]:
+        """By the user's own headers, for a cell that is neither text nor a number."""
+        return self._cells
+
     def has(self, column: str) -> bool:
         source = self._sources.get(column)
         return source is not None and not values.is_blank(self._cells.get(source.header))

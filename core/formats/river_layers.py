@@ -18,6 +18,7 @@ from ..river.overlays import Mark, history_from_years
 from ..river.settings import RiverSettings
 from ..river.surveys import Survey
 from .frame import Frame, coordinates, simple_parts
+from .point_flags import flags_in, lined_stretches
 from .records import Record, records
 
 
@@ -54,7 +55,7 @@ def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]
     surveys, faults = [], []
     for row in records(layer, optional=("km", "name")):
         try:
-            surveys.append(_survey(row, layer, frame))
+            surveys.append(_survey(row, layer, frame, feedback))
         except InputError as error:
             faults.append(str(error))
     if faults and not surveys:
@@ -66,12 +67,24 @@ def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]
     return surveys
 
 
-def _survey(row: Record, layer: Layer, frame: Frame) -> Survey:
+def _survey(row: Record, layer: Layer, frame: Frame, feedback: Feedback) -> Survey:
     parts = simple_parts(row.geometry)
     if not parts or not all(part.has_z for part in parts):
         raise row.error(tr("it has no elevations; a survey is a 3-D line or multipoint"))
     xyz = frame.points(layer, np.vstack([coordinates(part)[:, :3] for part in parts]))
-    xyz = xyz[np.nan_to_num(xyz[:, 2], nan=-1e9).clip(LOWEST_M, HIGHEST_M) == xyz[:, 2]]
+    flags = flags_in(row.cells)
+    if flags is not None and len(flags) != len(xyz):
+        text = tr(
+            "{where}: it has {flags} point flags for {points} points, so they are not used",
+            where=row.where,
+            flags=len(flags),
+            points=len(xyz),
+        )
+        feedback.warn(text)
+    if flags is None or len(flags) != len(xyz):
+        flags = np.zeros(len(xyz))
+    known = np.nan_to_num(xyz[:, 2], nan=-1e9).clip(LOWEST_M, HIGHEST_M) == xyz[:, 2]
+    xyz, flags = xyz[known], flags[known]
     if len(xyz) < 3 or np.hypot(*np.ptp(xyz[:, :2], axis=0)) < 5:
         raise row.error(tr("it has too few points with an elevation to be a cross-section"))
     if not np.ptp(xyz[:, 2]):
@@ -80,13 +93,15 @@ def _survey(row: Record, layer: Layer, frame: Frame) -> Survey:
     plan = xyz[:, :2] - xyz[:, :2].mean(axis=0)
     along_m = plan @ np.linalg.svd(plan, full_matrices=False)[2][0]
     if np.abs(np.diff(along_m)).sum() > np.ptp(along_m) + 10:
-        xyz = xyz[np.argsort(along_m, kind="stable")]
+        order = np.argsort(along_m, kind="stable")
+        xyz, flags = xyz[order], flags[order]
+    survey = Survey(row.where, None, xyz, lined=lined_stretches(flags))
     if row.has("km"):
-        return Survey(row.where, row.km("km"), xyz)
+        return replace(survey, km=row.km("km"))
     try:
-        return Survey(row.where, row.km("name"), xyz)
+        return replace(survey, km=row.km("name"))
     except InputError:  # a name need not be a km
-        return Survey(row.where, None, xyz)
+        return survey
 
 
 def read_caution_landforms(

@@ -29,6 +29,7 @@ _NOTES = (
     "history_note",
     "landform_note",
     "damage_note",
+    "seepage_class",
     "shape_class",
     "erosion_class",
     "seismic_class",
@@ -85,7 +86,7 @@ def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
 
 def read_cuts(layer: Layer, frame: Frame) -> list[Cut]:
     sizes = ("height_m", "crest_z_m", "crest_width_m", "soils_start_km", "soils_end_km")
-    notes = ("missing", "borings", "assumed", "warnings")
+    notes = ("missing", "borings", "assumed", "warnings", "question")
     cuts = []
     required = ("section_id", "subreach_id", "bank", "km")
     for row in records(layer, required, ("river", "ground", *sizes, *notes)):

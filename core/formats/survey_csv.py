@@ -21,6 +21,7 @@ from ..river.surveys import Survey
 from .delivery import File, files_in, suffix
 from .frame import Frame
 from .km_posts import ON_LEVEE_M, Post, read_posts, square_to_centerline
+from .point_flags import lined_stretches
 from .survey_file import MAX_SURVEY_BYTES, Profile, is_survey_text, profiles
 from .text import decode, read_bytes
 from .units import squash
@@ -183,7 +184,8 @@ class _Layout:
         xy = post.xy + (distance_m - from_m)[:, None] * across
         note = tr("shape: the survey has one km post only, and is taken as square to the levee")
         assumed = () if left and right else (note,)
-        return post, Survey(profile.where, profile.km, np.column_stack([xy, z_m]), assumed)
+        xyz, lined = np.column_stack([xy, z_m]), lined_stretches(profile.flags)
+        return post, Survey(profile.where, profile.km, xyz, assumed, lined)
 
     def _post(self, profile: Profile, bank: str) -> Post | None:
         posts = [

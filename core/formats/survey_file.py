@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -41,6 +41,7 @@ class Profile:
     at_structure: bool
     right_post_m: float | None
     ground_m: Floats  # [distance, height]
+    flags: Floats = field(default_factory=lambda: np.empty(0))  # of those points
 
 
 def is_survey_text(text: str) -> bool:
@@ -116,7 +117,8 @@ def _profile(name: str, rows: Sequence[_Row], one_of_many: bool) -> Profile:
     points = points[points[:, 1] != NO_VALUE]
     left, right = (points[points[:, 0] == flag, 1] for flag in (_LEFT_POST, _RIGHT_POST))
     origin_m = left[0] if len(left) else 0.0
-    ground_m = _ground(points[points[:, 2] != NO_VALUE]) - [origin_m, 0]
+    points = _ground(points[points[:, 2] != NO_VALUE])
+    ground_m = points[:, 1:] - [origin_m, 0]
     if len(ground_m) < 3 or np.ptp(ground_m[:, 0]) < 5 or not np.ptp(ground_m[:, 1]):
         raise InputError(
             tr("{where}: it has too few ground points to be a cross-section", where=where)
@@ -133,6 +135,7 @@ def _profile(name: str, rows: Sequence[_Row], one_of_many: bool) -> Profile:
         at_structure=bool(re.match("[1-9]", header[_STRUCTURE])),
         right_post_m=float(right[-1] - origin_m) if len(right) else None,
         ground_m=ground_m,
+        flags=points[:, 0],
     )
 
 
@@ -158,7 +161,7 @@ def _point(name: str, row: _Row) -> list[float]:
 
 
 def _ground(points: Floats) -> Floats:
-    """[distance, height] of the points that are on the ground, from left to right."""
+    """[flag, distance, height] of the points that are on the ground, from left to right."""
     points = points[~np.isin(points[:, 0], _NEVER_GROUND)]
     steps_m = np.diff(points[:, 1])
     # Points out of order are sorted; a wall's small steps back are kept.
@@ -167,10 +170,10 @@ def _ground(points: Floats) -> Floats:
     standing = np.isin(points[:, 0], _STANDING)
     sure = points[~standing, 1:]
     if not len(sure):
-        return sure
+        return points[:0]
     # A fence or a wall is often surveyed at its foot, and that may be the levee's toe.
     between_m = np.interp(points[:, 1], np.maximum.accumulate(sure[:, 0]), sure[:, 1])
-    return points[~standing | (points[:, 2] < between_m), 1:]
+    return points[~standing | (points[:, 2] < between_m)]
 
 
 def _bad_cell(name: str, number: int, label: str, cell: str, cause: ValueError) -> InputError:

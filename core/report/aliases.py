@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..checks.findings import ASSUMED, MEASURED, STATUSES
+from ..checks.open_questions import TOPICS
 from ..checks.run import CRITERIA
 from ..checks.seismic.judged import REASONS
 from ..checks.seismic.stages import STAGES
@@ -13,8 +14,8 @@ from ..river.boring import SOIL_CLASSES
 from ..river.decisions import ACTIONS, SOIL_KEYS, TOE_KEYS
 from ..river.levee_types import TYPES
 from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE
+from ..section.linings import CONDITIONS, KINDS
 from ..section.model import ALPHA1
-from ..structures.sluice import CONDITIONS
 from ..terms import term
 from . import liquefaction
 from .advice.names import ALIASES as ADVICE_ALIASES
@@ -49,6 +50,11 @@ _ALIASES = {
     "history_note": mark("Source of the history"),
     "landform_note": mark("Source of the landform"),
     "damage_note": mark("Source of the damage"),
+    "seepage_class": mark("Class for seepage"),
+    "lining": mark("Made of"),
+    "from_x_m": mark("From x (m)"),
+    "to_x_m": mark("To x (m)"),
+    "checks": mark("Checks that wait for it"),
     "shape_class": mark("Class for shape"),
     "erosion_class": mark("Class for erosion"),
     "seismic_class": mark("Class for earthquakes"),
@@ -141,6 +147,7 @@ _ALIASES = {
     "n_value": mark("N value"),
     **SOIL_KEYS,
     "fines_percent": mark("Fines content (%)"),
+    "d70_mm": mark("Grain size D70 (mm)"),
     "d50_mm": mark("Mean grain size D50 (mm)"),
     "file": mark("Source file"),
     "source_file": mark("Source file"),
@@ -171,7 +178,7 @@ _TITLED: dict[str, Mapping[str, str]] = {
     "left_out": REASONS,
     "action": ACTIONS,
     "levee_type": TYPES,
-    "condition": CONDITIONS,
+    "question": TOPICS,
     "outcome": OUTCOMES,
     "why": WHYS,
     "key": {**SOIL_KEYS, **TOE_KEYS},
@@ -182,6 +189,8 @@ _TERMED = {
     "bank": ("left", "right"),
     "history": tuple(ALPHA1),
     "soil": SOIL_CLASSES,
+    "lining": KINDS,
+    "condition": CONDITIONS,
 }
 
 

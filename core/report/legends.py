@@ -77,6 +77,21 @@ def _margins() -> list[Entry]:
     ]
 
 
+def _crest_slips() -> list[Entry]:
+    """By the Fs of the slips that would take the crest, in the colours of the margin."""
+    fs, needed = '"fs_landside_crest"', '"fs_required"'
+    classes = (  # no-tr
+        (mark("Fs under 0.8"), f"{fs} < 0.8", "#7A1500", 2.7),
+        (mark("Fs 0.8 to 1.0"), f"{fs} >= 0.8 AND {fs} < 1", "#E8710A", 2.2),
+        (mark("Fs from 1.0 to the required"), f"{fs} >= 1 AND {fs} < {needed}", "#F9D64F", 1.7),
+        (mark("Fs as required, or more"), f"{fs} >= {needed}", "#0072B2", 1.2),
+    )
+    return [
+        *(Entry(Look(label, colour, mm, "solid"), test) for label, test, colour, mm in classes),
+        Entry(_NOT_RUN, f"{fs} IS NULL"),  # no-tr
+    ]
+
+
 def _stages() -> list[Entry]:
     looks = {
         "too_low": ("#5C1A00", 2.6),
@@ -131,6 +146,7 @@ STYLES = {
     "seismic_stage": Style(mark("Earthquake stage"), _stages()),
     "wall": _group(mark("Wall verdict"), "wall_status"),
     "margin": Style(mark("Margin"), [*_margins(), *_undecided("status")], of_sections=True),
+    "crest_slip": Style(mark("Slips that reach the crest"), _crest_slips()),
     "basis": Style(mark("Data basis"), _bases(), of_sections=True),
 }
 

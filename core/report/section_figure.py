@@ -12,6 +12,7 @@ from ..checks.seepage_group import SeepageDetail
 from ..language import listed, tr
 from ..section import ground
 from ..section.bores import Bore
+from ..section.linings import PAVING, lining_index
 from ..section.model import Section, Soil
 from ..section.strata import Strata, build_strata
 from ..terms import term
@@ -35,15 +36,19 @@ def section_scene(
     instant: int | None = None,
     whole: bool = False,
     before: Section | None = None,
+    also: Floats | None = None,
 ) -> Scene:
     """Without a height it takes what it needs. Without an instant of the flood, it shows the water
     at each slope's worst. `whole` shows all the model, and not only the levee. `before` is the
-    section without its works, whose ground line is then dashed in."""
+    section without its works, whose ground line is then dashed in. `also` are further points
+    to keep in view."""
     detail = result.details.get("seepage") if result else None
     strata = build_strata(section) if section.layers else None
     keys = [*_keys(section, strata, detail, instant), *works_keys(section, before)]
     under_px = _TICKS_PX + legend_height(keys, width - 4)
     points = _extent(section, strata, detail, whole)
+    if also is not None:
+        points = np.vstack([points, also - 1, also + 1])
     if height is None:
         across_m, up_m = np.ptp(points, axis=0)
         height = float(np.clip((width - _LEFT_PX) * up_m / across_m, 130, 0.45 * width)) + 24
@@ -59,10 +64,8 @@ def section_scene(
         _draw_soils(axes, strata)
     axes.draw([_river(section, peak_m)[:2]], _HIGH_WATER)
     axes.draw([section.surface_xz_m], Pen(INK, 1.2))
-    faces = section.structures.faces
-    axes.draw(
-        [[(f.from_x_m, f.from_z_m), (f.to_x_m, f.to_z_m)] for f in faces], Pen("#555555", 3.5)
-    )
+    for _, lines, pen in _surfaces(section):
+        axes.draw(lines, pen)
     draw_works(axes, section, before)
     for bore in section.borings:
         _draw_bore(axes, bore, section)
@@ -181,6 +184,28 @@ def soil_outlines(strata: Strata, index: int) -> list[Floats]:
     return [np.vstack([edge(run, 0), edge(run, 1)[::-1], edge(run, 0)[:1]]) for run in runs]
 
 
+def _surfaces(section: Section) -> list[tuple[str, list[Floats], Pen]]:
+    """What is declared of the surface, and the steep faces of which nothing is."""
+    line, linings = section.surface_xz_m, section.linings
+    x_m = np.unique([each[:2] for each in linings])
+    holding = lining_index(linings, (x_m[1:] + x_m[:-1]) / 2)
+    pieces = [
+        (linings[n], ground.between(line, *x_m[i : i + 2])) for i, n in enumerate(holding) if n >= 0
+    ]
+    walls = [
+        (face.kind, np.array([(face.from_x_m, face.from_z_m), (face.to_x_m, face.to_z_m)]))
+        for face in section.structures.faces
+        if face.wall
+    ]
+    hard = [part for each, part in pieces if each.hard] + [part for kind, part in walls if kind]
+    found = [
+        (tr("Concrete or masonry"), hard, Pen("#555555", 3.5)),
+        (term(PAVING), [part for each, part in pieces if each.kind == PAVING], Pen("#000000", 2.6)),
+        (tr("Steep face, not declared"), [part for k, part in walls if not k], Pen("#E69F00", 3.5)),
+    ]
+    return [each for each in found if each[1]]
+
+
 def _draw_soils(axes: Axes, strata: Strata) -> None:
     for index in np.unique(strata.soil):
         axes.draw(soil_outlines(strata, index), _soil_pen(strata.soils[index]))
@@ -275,6 +300,7 @@ def _keys(
             yield Key(tr("Worst gradient or G/W"), _PEAK, "cross")
     yield Key(f"{tr('Design high water')} {section.high_water_z_m:.2f} m", _HIGH_WATER)
     yield Key(tr("Toes"), _TOE, "circle")
+    yield from (Key(title, pen) for title, _, pen in _surfaces(section))
     if any(bore.spt_z_n for bore in section.borings):
         yield Key(tr("N value"), Pen(FAINT, 0.8))
     for index in np.unique(strata.soil) if strata else ():

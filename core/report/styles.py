@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
+from ..formats.answer_table import ANSWERS
 from ..language import tr
 from .advice.symbols import advice_style
 from .aliases import FIELDS, alias, value_names
@@ -76,7 +77,8 @@ def _rules(layer: str, key: str) -> list[Rule]:
 
 def value_map(layer: str, field: str) -> list[dict[str, str]]:
     """As QGIS's value map takes it. Outside the decisions, `key` is free text."""
-    names = {} if field == "key" and layer != "decisions" else value_names(field)
+    free = (field == "key" and layer != "decisions") or (field, layer) == ("question", ANSWERS)
+    names = {} if free else value_names(field)
     return [{name: code} for code, name in names.items()]
 
 

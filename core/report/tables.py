@@ -45,7 +45,7 @@ SUBREACH_FIELDS = {
     "fs_required": float,
     "basis": str,
     **dict.fromkeys(("history_note", "landform_note", "damage_note"), str),
-    **{f"{group}_class": str for group in _GROUPS[1:]},
+    **{f"{group}_class": str for group in _GROUPS},
     "works_class": str,
     **_CARRIED,
     "crossings": str,
@@ -61,7 +61,7 @@ _CUT_PLACE = {
     "crest_z_m": float,
     "crest_width_m": float,
 }
-_CUT_NOTES = dict.fromkeys(("borings", "missing", "assumed", "warnings"), str)
+_CUT_NOTES = dict.fromkeys(("borings", "missing", "assumed", "warnings", "question"), str)
 _CUT_SOILS = dict.fromkeys(("soils_start_km", "soils_end_km"), float)
 FINDING_FIELDS = {
     **dict.fromkeys(("section_id", "check", "status"), str),

@@ -12,7 +12,8 @@ from ..errors import InputError
 from ..language import tr
 from ..section.model import required_fs
 from .crs import Reproject
-from .decisions import ALPHA, EDIT, MERGE, PIN, SPLIT, Decision, Ruling
+from .decisions import ALPHA, DECLARE, EDIT, MERGE, PIN, SPLIT, Decision, Ruling
+from .declaring import declared, relief_m
 from .editing import edited, value_of, with_section
 from .parts import SAME_KM, Part, merged, split
 from .placing import placed, within
@@ -22,6 +23,7 @@ from .stretches import LEVEE, Cut
 SHORTEST_KM = 0.001
 MERGE_SLACK_KM = 0.02  # a merged range keeps to boundaries that new inputs have moved this little
 SECTION_SLACK_KM = 0.001
+RELIEF_SLACK_M = 0.1
 
 
 class Decided:
@@ -41,7 +43,9 @@ class Decided:
         self._reaches: set[str] = set()  # those of the decision in hand
         self._unmet: list[tuple[set[str], float]] = []  # km at which no section is cut
         # Boundaries first, so that no pin is lost with the sub-reach that it was made in.
-        order = sorted(enumerate(decisions), key=lambda item: item[1].action in (PIN, EDIT))
+        order = sorted(
+            enumerate(decisions), key=lambda item: item[1].action in (PIN, EDIT, DECLARE)
+        )
         rulings = {number: self._ruled(decision) for number, decision in order}
         self.rulings = [self._reviewed(rulings[number]) for number in range(len(decisions))]
         untouched = {part.subreach for part in automatic}
@@ -72,6 +76,7 @@ class Decided:
             ALPHA: self._override,
             PIN: self._pin,
             EDIT: self._edit,
+            DECLARE: self._declare,
         }
         before = list(self.parts)
         try:
@@ -205,3 +210,16 @@ class Decided:
         new = with_section(cut, edited(section, decision.key, layer, decision.value))
         cuts = tuple(new if each is cut else each for each in part.cuts)
         self._put([part], [replace(part, cuts=cuts, edited=part.edited | {cut.section_id})])
+
+    def _declare(self, decision: Decision) -> None:
+        part, cut = self._section(decision)
+        if cut.section is None or decision.lining is None:
+            raise InputError(tr("there is no section to edit"))
+        section, now_m = (
+            declared(cut.section, decision.lining),
+            relief_m(cut.section, decision.lining),
+        )
+        if decision.was is not None and abs(now_m - decision.was) > RELIEF_SLACK_M:
+            raise InputError(tr("the ground there has changed since; declare it again"))
+        cuts = tuple(with_section(cut, section) if each is cut else each for each in part.cuts)
+        self._put([part], [replace(part, cuts=cuts)])

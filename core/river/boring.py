@@ -16,6 +16,7 @@ CONSTANTS = (
     "d50_mm",
     "d10_mm",
     "plasticity_index",
+    "d70_mm",
 )
 
 

@@ -109,6 +109,7 @@ def _cut(
         _cut_line(place),
         NO_GROUND,
         place.missing,
+        question=place.question,
     )
     shape, outside = place.shape, outside_reason(levee.type_at(s_m))
     if shape is None or outside:
@@ -158,6 +159,7 @@ def _cut(
         no_data=too_shallow if evidence or shape.no_levee else no_boring,
         assumptions=tuple(assumptions),
         warnings=shape.warnings,
+        linings=shape.linings,
         borings=tuple(_bore(site, s_m) for site in sites if site),
         extra={} if design.discharge_m3_s is None else {"discharge_m3_s": design.discharge_m3_s},
     )

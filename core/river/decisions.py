@@ -5,18 +5,21 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..language import listed, mark, tr
+from ..section.linings import Lining
 from ..terms import term
 
 SPLIT, MERGE, ALPHA, PIN, EDIT = "split", "merge", "alpha", "pin", "edit"
+DECLARE = "declare"
 ACTIONS = {
     SPLIT: mark("Split"),
     MERGE: mark("Merge"),
     ALPHA: mark("Override α"),
     PIN: mark("Pin the representative"),
     EDIT: mark("Edit a section"),
+    DECLARE: mark("Declare a face"),
 }
 RANGED = (MERGE, ALPHA)
-REASONED = (ALPHA, EDIT)  # these can turn a failure into a pass
+REASONED = (ALPHA, EDIT, DECLARE)  # these can turn a failure into a pass
 ALPHA_RANGE = (1.0, 3.0)
 SOIL_KEYS = {
     "k_cm_s": mark("Permeability k (cm/s)"),
@@ -51,6 +54,7 @@ class Decision:
     lon: float | None = None  # where it was made, so that it cannot stray to another river
     lat: float | None = None
     reach_id: str = ""  # tells levees apart until it has those; it is not stored
+    lining: Lining | None = None  # `was` is then the relief of the ground under it
 
     @property
     def km(self) -> float:
@@ -64,6 +68,8 @@ class Decision:
         if self.action == ALPHA:
             given = {"α1": self.alpha1, "α2": self.alpha2}
             return listed(f"{name} = {value:g}" for name, value in given.items() if value)
+        if self.lining:
+            return self.lining.describe()
         if self.action != EDIT:
             return self.section_id
         title = tr({**SOIL_KEYS, **TOE_KEYS}[self.key])

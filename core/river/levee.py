@@ -21,7 +21,7 @@ from .terrain import Terrain
 from .walls import WallStretch, wall_at
 
 AnyReach = TypeVar("AnyReach", bound=Reach)
-WORKS = "works"
+SEEPAGE, WORKS = "seepage", "works"
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,8 +40,13 @@ class Levee:
     @property
     def changes_m(self) -> Floats:
         """Where the borings that speak for it change, or what is built on it."""
-        built_m = self.along[WORKS].boundaries_m if WORKS in self.along else ()
+        built_m = (s_m for each in self._built for s_m in each.boundaries_m)
         return np.unique([*self.soils.changes_m, *built_m, *self.wall_ends_m])
+
+    @property
+    def _built(self) -> list[Along]:
+        """Its revetments and its works."""
+        return [self.along[name] for name in (SEEPAGE, WORKS) if name in self.along]
 
     @property
     def wall_ends_m(self) -> list[float]:
@@ -69,7 +74,7 @@ class Levee:
 
     def makeup(self, s_m: float, boring: Sited | None = None) -> object:
         """Equal wherever one section may speak for another's soils, works and wall."""
-        built = self.along[WORKS].describe(s_m) if WORKS in self.along else ""
+        built = tuple(each.describe(s_m) for each in self._built)
         return self.soils.evidence(s_m, boring), built, wall_at(self.walls, s_m)
 
     def span_m(self, reach: Reach) -> Span:

@@ -347,7 +347,7 @@ def _lacking(
         own = (each.without_verdict(*why) for each in (CREST, *COMMON))
         return [*own, *(finding for each in others for finding in each)]
     earth = (findings or not walled) and not (cut.section and walls.is_wall(cut.section))
-    lacking = unchecked(groups, *why)
+    lacking = [replace(each, question=cut.question) for each in unchecked(groups, *why)]
     return [walls.earth_finding() if earth and f.check == CREST.check else f for f in lacking]
 
 

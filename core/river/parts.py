@@ -168,6 +168,7 @@ def merged(parts: Sequence[Part], fs_decimals: int) -> Part:
         seismic_class=_union((s.seismic_class for s in each), " / "),
         wall_class=_union((s.wall_class for s in each), " / "),
         walls=united_text([s.walls for s in each]),
+        seepage_class=_union((s.seepage_class for s in each), " / "),
         works_class=_union((s.works_class for s in each), " / "),
     )
     if (alpha1, alpha2) != subreach.standard_alphas:

@@ -5,7 +5,8 @@ x is 0 on the centerline and grows landward.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +15,7 @@ from ..arrays import Floats
 from ..language import tr
 from ..section import ground
 from ..section.faces import find_structures
+from ..section.linings import Lining
 from .cleaning import cleaned
 from .slopes import (
     DITCH_WIDTH_M,
@@ -24,6 +26,7 @@ from .slopes import (
     bridged,
     crest_top,
     landside_toe,
+    out_of_ditch,
     river_end,
     riverside_toe,
     settled,
@@ -44,6 +47,13 @@ class Shape:
     no_levee: bool
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    linings: tuple[Lining, ...] = ()  # those that a survey's flags declare
+
+    def with_linings(self, linings: Iterable[Lining]) -> Shape:
+        """With those of them that lie in the model."""
+        left_m, right_m = self.surface_xz_m[[0, -1], 0]
+        inside = (each for each in linings if each.to_x_m >= left_m and each.from_x_m <= right_m)
+        return replace(self, linings=tuple(inside))
 
     @cached_property
     def crest_z_m(self) -> float:
@@ -81,7 +91,9 @@ def find_shape(
     landside, no_levee = landside_toe(z[top:], z[top::-1], hwl_m)
     riverside = riverside_toe(filled[top::-1], hwl_m, filled[top + landside])
     height_m = z[top] - filled[top + landside]
-    landside = settled(z[top:], landside, cell_m or 0)
+    foot = settled(z[top:], landside, cell_m or 0)
+    landside = foot if no_levee else out_of_ditch(z[top:], foot, hwl_m)
+    height_m = min(height_m, z[top] - z[top + landside]) if landside < foot else height_m
     riverside = settled(z[top::-1], riverside, cell_m or 0)
     toes_m = [_corner(line, x[top - riverside], -1), _corner(line, x[top + landside], 1)]
 
@@ -91,6 +103,7 @@ def find_shape(
             raise NoGroundError(tr("the ground data ends on the riverside slope"))
     if cell_m:
         line, toes_m[0] = _sharpened(line, toes_m[0], -1, cell_m)
+    if cell_m and landside == foot:
         line, toes_m[1] = _sharpened(line, toes_m[1], 1, cell_m)
     toes_m = [min(toes_m[0], x[top] - 0.1), max(toes_m[1], x[top] + 0.1)]
     crest_x_m = ground.crest_edges(line, *toes_m)

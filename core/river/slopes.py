@@ -6,6 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..arrays import Bools, Floats
+from ..checks.open_questions import Question
 from ..language import tr
 
 CREST_SEARCH_M = 30.0
@@ -14,6 +15,8 @@ KERB_M = 0.7  # a lower step beyond the slope's foot is not the levee's
 WIDEST_BERM_M = 20.0
 WIDEST_PIT_M = 40.0
 DITCH_WIDTH_M = 6.0  # narrower hollows are bridged while looking for the toes
+WIDEST_TOE_DITCH_M = 15.0  # a wider channel is the land, as far as the levee is concerned
+LEAST_SLOPE_M = 0.3
 HOLLOW_M = 0.5  # anything deeper at the toe is a ditch
 FORELAND_M = 10.0  # a flooded bench this wide is the high-water bed, not a berm
 ADJACENT_LAND_M = 50.0  # there is no levee only if this much land stays above the high water
@@ -25,6 +28,22 @@ STEP_M = 0.1
 
 class NoGroundError(Exception):
     """The ground data does not show the levee here. The message says why."""
+
+    question = ""  # its topic, if the message is an open question
+
+
+class ShortHighGroundError(NoGroundError):
+    question = "high_ground"
+
+    def __init__(self, seen_m: float) -> None:
+        asks = tr("Does the ground stay above the design high water past the end of the data?")
+        known = tr(
+            "It is seen to for only {seen_m:.0f} m. If it does, there is no levee to check (掘込); "
+            "if not, this is a crest or a berm, and the levee's toe is not shown",
+            seen_m=seen_m,
+        )
+        how = tr("Give a survey or a DEM that goes on for 20 m past the last slope")
+        super().__init__(Question(self.question, asks, how).reason(known))
 
 
 def bridged(z: Floats, width_m: float) -> Floats:
@@ -118,11 +137,29 @@ def landside_toe(outward_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[
     low = _first(land_z < hwl_m)
     if low < min(len(land_z), toe + ADJACENT_LAND_M / STEP_M):
         return _past_wide_berms(land_z, ditch, low + _knee(land_z[low:])), False
-    high_m = (low + _first(riverward_z < hwl_m)) * STEP_M
-    ends_falling = low == len(land_z) and len(land_z) - toe < 10 and toe > 20
-    if high_m < LEAST_HIGH_LAND_M or (ends_falling and high_m < ADJACENT_LAND_M):
-        raise NoGroundError(tr("the ground data ends before it shows the landside ground"))
+    # Past the foot of any slope; without one, from the river's edge of the high ground.
+    sloped = land_z[0] - land_z[toe] > LEAST_SLOPE_M
+    seen_m = (low - toe if sloped else low + _first(riverward_z < hwl_m)) * STEP_M
+    if seen_m < LEAST_HIGH_LAND_M - STEP_M:
+        raise ShortHighGroundError(seen_m)
     return toe, True
+
+
+def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
+    """Where a slope runs on down into a ditch, the toe is where it passes the level of the land
+    beyond. Ground that only rises from the toe is no ditch, nor is a shallow strip with a floor."""
+    steps = round(10 / STEP_M)
+    filled_z = bridged(outward_z, WIDEST_TOE_DITCH_M)[toe : toe + 3 * steps]
+    land_z_m, beyond_z = float(np.median(filled_z)), outward_z[toe:]
+    depth_m = land_z_m - beyond_z[0]
+    floored = np.ptp(beyond_z[: round(3 / STEP_M)]) < 0.2
+    if depth_m < (0.8 if floored else 0.2) or land_z_m > min(hwl_m, outward_z[0] - KERB_M):
+        return toe
+    rim = _first(beyond_z >= land_z_m - 0.1)
+    land_z = bridged(beyond_z, DITCH_WIDTH_M)[rim + steps // 5 : rim + steps]
+    near = toe - _first(outward_z[toe::-1] >= land_z_m - 1e-6)
+    level = len(land_z) > steps // 5 and np.ptp(np.percentile(land_z, [20, 80])) < 0.2
+    return near if level and (toe + rim - near) * STEP_M <= WIDEST_TOE_DITCH_M else toe
 
 
 def riverside_toe(river_z: Floats, hwl_m: float, land_z_m: float) -> int:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..language import language
-from ..section.model import Soil
+from ..section.model import SANDY_BODY_C_KPA, SANDY_SOILS, Soil
 from ..section.retention import STANDARD
 from ..section.soil_keys import standard_storage_1_m
 from ..terms import term
@@ -73,10 +73,12 @@ def soil_of(
         values["c_kpa"], sources["c_kpa"] = float(part == "body"), "default"
     if rule.phi_deg > 0 and own.get("c_kpa", 0) > 10 and "phi_deg" not in own:
         values["phi_deg"], sources["phi_deg"] = 0.0, "default"
+    if part == "body" and layer.soil in SANDY_SOILS and values["c_kpa"] < SANDY_BODY_C_KPA:
+        values["c_kpa"], sources["c_kpa"] = SANDY_BODY_C_KPA, "default"
 
     silty = layer.soil == "sand" and layer.constants.get("fines_percent", 0) >= SILTY_FINES_PERCENT
     retention = STANDARD["silty_sand" if silty else rule.retention]
-    extra = {k: v for k, v in layer.constants.items() if k in ("fines_percent", "d50_mm")}
+    extra = {k: v for k, v in layer.constants.items() if k in ("fines_percent", "d50_mm", "d70_mm")}
     if n_value is not None:
         extra["n_value"] = round(n_value, 1)
     name = layer.name or layer.soil

@@ -72,6 +72,7 @@ class SubReach(Reach, _Noted):
     """A sub-reach (細分区間). Its soils are None where nothing is known of them."""
 
     crossings: str = ""  # its sluices and culverts as JSON; blank where none were looked for
+    seepage_class: str = ""  # its revetments and its landside edge
 
     @property
     def standard_alphas(self) -> tuple[float, float]:
@@ -100,6 +101,7 @@ class Cut:
     section: Section | None = None
     soils_start_km: float | None = None  # the stretch for which the same borings speak
     soils_end_km: float | None = None
+    question: str = ""  # its topic, where `missing` is an open question
 
     @property
     def soils_km(self) -> tuple[float, float] | None:

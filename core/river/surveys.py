@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from shapely.geometry import LineString, Point
@@ -13,11 +14,20 @@ from ..arrays import Floats
 from ..feedback import Feedback
 from ..language import tr
 from ..section import ground
+from ..section.linings import Lining
 from .line import LeveeLine, lengths_m, vertices
 
 NEAR_MISS_M = 10.0  # a traced line may stop this short of a survey, or a survey of the line
 SQUARE_DEG = 20.0  # a traced line's direction is no better than this
 MOST_SKEW_DEG = 65.0
+
+
+class Lined(NamedTuple):
+    """The ground between two of a survey's points, as their flags declare it."""
+
+    first: int
+    last: int
+    kind: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +38,7 @@ class Survey:
     km: float | None
     xyz: Floats
     assumed: tuple[str, ...] = ()  # of how it lies on the map
+    lined: tuple[Lined, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +50,7 @@ class Crossing:
     xz_m: Floats
     landward: Floats  # metres on the map for each metre of x
     skew_deg: float
+    linings: tuple[Lining, ...] = ()
 
 
 def crossings(line: LeveeLine, surveys: Sequence[Survey], feedback: Feedback) -> list[Crossing]:
@@ -94,8 +106,11 @@ def _crossing(
     skew_deg = math.degrees(math.acos(min(abs(cosine), 1)))
     # A skew survey shows the levee wider and flatter than it is.
     shrink = max(abs(cosine), 0.1) if skew_deg > SQUARE_DEG else 1.0
-    xz_m = np.column_stack([side * shrink * (along_m - at_m), survey.xyz[:, 2]])[::side]
-    return Crossing(survey, s_m, xz_m, side * direction / shrink, skew_deg)
+    x_m = side * shrink * (along_m - at_m)
+    spans_m = (x_m[each.first : each.last + 1].round(3).tolist() for each in survey.lined)
+    linings = (Lining(min(own), max(own), each.kind) for own, each in zip(spans_m, survey.lined))
+    xz_m = np.column_stack([x_m, survey.xyz[:, 2]])[::side]
+    return Crossing(survey, s_m, xz_m, side * direction / shrink, skew_deg, tuple(linings))
 
 
 def calibrated(

@@ -42,6 +42,7 @@ class Place:
     profile_xz_m: Floats | None = None  # all the ground data, out to the levee across the river
     cell_m: float | None = None  # where that is a DEM's
     lender_km: float | None = None  # where it is borrowed from a survey
+    question: str = ""  # its topic, where `missing` is an open question
     assumed: tuple[str, ...] = ()  # of how that survey lies, which bears on every width
 
     def on_map(self, x_m: Floats) -> Floats:
@@ -113,6 +114,8 @@ class Terrain:
         if index not in self._surveyed:
             crossing = self.crossings[index]
             place = self._read(crossing.s_m, crossing.landward, crossing.xz_m, None)
+            if place.shape:
+                place = replace(place, shape=place.shape.with_linings(crossing.linings))
             if place.shape and crossing.skew_deg > SQUARE_DEG:
                 text = tr(
                     "The survey is {skew_deg:.0f}° off square, and was projected",
@@ -185,6 +188,7 @@ class Terrain:
                     km=lender_km,
                     cause=lender.missing,
                 ),
+                lender.question,
             )
         # A levee follows the high water's slope, so the shape keeps its freeboard.
         lift_m = round(self.design.at(km).hwl_m - self.design.at(lender_km).hwl_m, 3)
@@ -204,8 +208,9 @@ class Terrain:
             assumed=lender.assumed,
         )
 
-    def _missing(self, s_m: float, reason: str) -> Place:
-        return Place(s_m, self.line.point(s_m), self.line.landward(s_m), None, reason)
+    def _missing(self, s_m: float, reason: str, question: str = "") -> Place:
+        place = s_m, self.line.point(s_m), self.line.landward(s_m)
+        return Place(*place, None, reason, question=question)
 
     def _read(self, s_m: float, landward: Floats, xz_m: Floats, cell_m: float | None) -> Place:
         km = self.line.km(s_m)
@@ -222,5 +227,5 @@ class Terrain:
         try:
             shape = find_shape(xz_m, design.hwl_m, design.normal_level_m, cell_m, reaches_far_bank)
         except NoGroundError as error:
-            return self._missing(s_m, str(error))
+            return self._missing(s_m, str(error), error.question)
         return Place(s_m, origin, landward, shape, profile_xz_m=xz_m, cell_m=cell_m)

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..language import tr
+from ..terms import term
 from . import ground
 from .keys import Keys
 
@@ -32,6 +33,10 @@ class Lining(NamedTuple):
     @property
     def hard(self) -> bool:
         return self.kind in (CONCRETE, MASONRY)
+
+    def describe(self) -> str:
+        condition = "" if self.kind == EARTH else f" ({term(self.condition).lower()})"
+        return f"x = {self.from_x_m:.2f} – {self.to_x_m:.2f}: {term(self.kind)}{condition}"
 
 
 def lining_index(linings: Sequence[Lining], x_m: Floats, slack_m: float = 0.0) -> Ints:

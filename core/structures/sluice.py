@@ -8,13 +8,12 @@ from dataclasses import dataclass, replace
 from ..checks.criteria import CROSSING
 from ..checks.findings import ASSUMED, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
 from ..checks.open_questions import Question
-from ..language import listed, mark, tr
+from ..language import listed, tr
+from ..section.linings import DAMAGED, UNKNOWN
 from ..section.model import WATER_KN_M3
+from ..terms import term
 from .walls.creep import LANE, RATIOS, ratio_of
 from .walls.model import Bed
-
-SOUND, DAMAGED, UNKNOWN = "sound", "damaged", "unknown"
-CONDITIONS = {SOUND: mark("Sound"), DAMAGED: mark("Damaged"), UNKNOWN: mark("Not known")}
 
 
 @dataclass(frozen=True)
@@ -69,7 +68,7 @@ def check_sluice(sluice: Sluice) -> Finding:
     reason = tr(
         "{name}: its condition is {condition}; {creep}",
         name=sluice.title,
-        condition=tr(CONDITIONS[sluice.condition]).lower(),
+        condition=term(sluice.condition).lower(),
         creep=creep.reason,
     )
     if sluice.condition == DAMAGED and creep.status != FAIL:

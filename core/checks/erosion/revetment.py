@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...section.linings import UNKNOWN
+
 SLOPES = ("riverside", "landside", "low_bank")
 FACINGS = ("riprap", "gabion", "block", "other")
 FOOTS = ("symmetric", "flat", "tetrahedral", "three_point", "rectangular", "other")
@@ -44,6 +46,7 @@ class Revetment:
     foot: str = ""  # one of FOOTS
     name: str = ""
     dimensions: Mapping[str, float] = field(default_factory=dict)
+    condition: str = UNKNOWN
 
     @property
     def has_foot(self) -> bool:

@@ -1,13 +1,18 @@
-"""Each further group's reader: a module with `DESIGN_COLUMNS`, `asked` and `read`."""
+"""Each group's reader: a module with `DESIGN_COLUMNS`, `asked` and `read`."""
 
 from __future__ import annotations
 
 from typing import Any
 
 from ...inputs import LAYER_INPUTS
-from . import erosion, seismic, shape
+from . import erosion, seepage, seismic, shape
 
-READERS: dict[str, Any] = {"shape": shape, "erosion": erosion, "seismic": seismic}
+READERS: dict[str, Any] = {
+    "seepage": seepage,
+    "shape": shape,
+    "erosion": erosion,
+    "seismic": seismic,
+}
 
 
 def columns_of(name: str) -> tuple[str, ...]:

@@ -8,13 +8,17 @@ from ...layers import Layer
 from ...river.along.revetments import Revetments
 from ...river.line import LeveeLine, Span
 from ...river.overlays import Mark, place_marks
+from ..conditions import condition_of
 from ..frame import Frame
 from ..records import Record, records
 from .erosion_cells import one_in, refusal, word
 from .given import Given
 from .stretch import by_km, stretch_marks
 
-COLUMNS = ("river", "bank", "start_km", "end_km", "slope", "facing", "foot", *DIMENSIONS, "name")
+COLUMNS = (
+    *("river", "bank", "start_km", "end_km", "slope", "facing", "foot"),
+    *(*DIMENSIONS, "name", "condition"),
+)
 OFFSETS_M = (-1000.0, 60.0)  # a low bank may lie far out in the river
 
 # A levee revetment (堤防護岸) runs from the levee's slope down to the bed.
@@ -73,7 +77,8 @@ def _revetments(row: Record) -> list[Revetment]:
     facing = word(row, "facing", _FACINGS, _ENDING) if row.has("facing") else ""
     foot = word(row, "foot", _FOOTS, _ENDING) if row.has("foot") else ""
     name = row.text("name") if row.has("name") else ""
-    return [Revetment(each, facing, foot, name, dimensions) for each in word(row, "slope", _SLOPES)]
+    own = facing, foot, name, dimensions, condition_of(row)
+    return [Revetment(each, *own) for each in word(row, "slope", _SLOPES)]
 
 
 def _slope_n(row: Record) -> float:

@@ -25,6 +25,11 @@ _CONSTANTS = {
     "specific_storage_1_m": mark("Specific storage Ss (1/m)"),
     "retention": mark("Retention curve"),
 }
+_EDGES = {
+    "open": mark("Open: the land goes on"),
+    "held": mark("Held at the initial water table"),
+    "closed": mark("Closed: no flow"),
+}
 _AXES = ("x (m)", "z (m)")
 
 
@@ -151,6 +156,8 @@ def _geometry(section: Section) -> Iterator[Html]:
         across=2,
     )
     yield part(tr("Ground line"), series(_AXES, section.surface_xz_m.tolist()), level=4)
+    if section.linings:
+        yield part(tr("Declared surfaces"), bullets(e.describe() for e in section.linings), level=4)
     levels = []
     for number, layer in enumerate(section.layers, 1):
         title, line = tr("Bottom of soil {number}", number=number), layer.bottom_xz_m
@@ -181,7 +188,8 @@ def _water(section: Section) -> Iterator[Html]:
         (tr("Design high water"), f"{section.high_water_z_m:.3f} m"),
         (tr("Initial water table"), f"{section.initial_water_table_z_m:.3f} m"),
         (tr("Total rain"), f"{total_mm:.0f} mm"),
-        across=3,
+        (tr("Landside edge"), tr(_EDGES[section.landside_edge])),
+        across=2,
     )
     flood = series((tr("Time (h)"), tr("Level (m)")), section.river_t_h_z_m.tolist(), 2)
     yield part(tr("River level"), flood, level=4)

@@ -10,7 +10,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import numpy as np
 
 from ... import VERSION
+from ...checks.criteria import SLIP_LANDSIDE
 from ...checks.findings import ASSUMED, ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
+from ...checks.open_questions import TOPICS
 from ...checks.run import CRITERIA, deciding
 from ...checks.settings import CheckSettings
 from ...inputs import LAYER_INPUTS
@@ -23,6 +25,7 @@ from ..aliases import alias, shown
 from ..crossings import considered, crossing_tables
 from ..long_figure import HIGHEST_FS, bank_title, banks, long_scene, whole_km
 from ..map_figure import map_scene
+from ..open_questions import by_question, open_questions
 from ..record import NOTICE
 from ..result import Result
 from ..tables import Table
@@ -34,6 +37,7 @@ from .verdicts import compared, decisions_grid, short, verdict
 PANEL_KM = 8.0  # the most that one panel of the longitudinal chart shows
 PANEL_SUBREACHES = 30
 MOST_CAUSES = 8
+MOST_SLIPS = 10
 _FACTS = ("format", "version", "created", "checks", "sources", "warning")
 _INPUTS = {"dem": mark("DEM"), "borings": mark("Boring logs"), "flood": mark("Stage records")}
 _INPUTS.update({name: each.title for name, each in LAYER_INPUTS.items()})
@@ -59,6 +63,8 @@ def river_summary(result: Result, title: str, sheets: Mapping[str, Sheet], stale
         part(tr("Lengths by cause"), _by_cause(painted), level=2, whole=True),
         part(tr("Longitudinal charts"), _charts(painted, result.advice), level=2),
         part(tr("Sub-reaches"), _subreaches(painted, sheets), level=2),
+        _crest_slips(painted),
+        part(tr("Open questions"), _questions(painted), level=2),
         part(tr("Sluices and culverts"), _crossings(painted), level=2),
         part(tr("Engineer's decisions"), decisions, level=2),
         part(alias("warnings"), _warnings(warnings), level=2),
@@ -73,10 +79,17 @@ def files_summary(record: Table, title: str, sheets: Mapping[str, Sheet], stale:
         cause = f"{check_title(worst.check)} {compared(worst)}" if compared(worst) else worst.reason
         rows.append((link(key, sheet), sheet.file, verdict(sheet.status, sheet.basis), cause))
     head = alias("section_id"), alias("file"), alias("status"), alias("governing")
+    asked = [
+        (link(key, sheet), listed(check_title(each.check) for each in own), own[0].reason)
+        for key, sheet in sheets.items()
+        for own in by_question(deciding(sheet.findings))
+    ]
+    questions = grid([*map(alias, ("section_id", "checks", "question"))], asked) if asked else None
     return joined(
         _opening(title, record),
         stale,
         part(tr("Sections"), grid(head, rows), level=2),
+        part(tr("Open questions"), questions, level=2),
         part(alias("warnings"), _warnings(_recorded(record, "warning")), level=2),
         _record(record),
     )
@@ -183,6 +196,8 @@ def _by_cause(painted: Painted) -> Iterator[Html]:
 
 
 def _reason(each: PaintedSubReach) -> str:
+    if each.governing and each.governing.question in TOPICS:
+        return tr("Open question: {topic}", topic=tr(TOPICS[each.governing.question]))
     if each.governing:
         return each.governing.reason
     return next(iter(each.warnings), tr("No section was cut in this sub-reach."))
@@ -214,7 +229,7 @@ def _subreaches(painted: Painted, sheets: Mapping[str, Sheet]) -> Html:
     for each in painted.subreaches:
         own, finding = each.subreach, each.governing
         cause = "" if each.status == NOT_REQUIRED else _reason(each)
-        if finding and finding.value is not None:
+        if finding and finding.value is not None and not finding.question:
             cause = f"{check_title(finding.check)} {compared(finding)}"
         rows.append(
             (
@@ -230,6 +245,47 @@ def _subreaches(painted: Painted, sheets: Mapping[str, Sheet]) -> Html:
         )
     head = map(alias, ("subreach_id", "bank", "start_km", "end_km", "status", "basis", "governing"))
     return grid((*head, tr("Sheet")), rows, "subreaches")
+
+
+def _crest_slips(painted: Painted) -> Html:
+    """A small slip at the toe decides the verdict, but one that takes the crest is more urgent."""
+    ranked = []
+    for each in painted.subreaches:
+        failed = [f for f in each.findings if (f.check, f.status) == (SLIP_LANDSIDE.check, FAIL)]
+        crest = [(f.advisory_value, f) for f in failed if f.advisory_value is not None]
+        if crest:
+            fs, finding = min(crest, key=lambda pair: pair[0])
+            ranked.append((fs / each.subreach.fs_required, fs, finding.value or 0, each))
+    rows = [
+        (
+            short(each.subreach.subreach_id),
+            short(bank_title(each)),
+            fixed(each.subreach.start_km, 3),
+            *(fixed(value, 2) for value in (fs, least, each.subreach.fs_required)),
+        )
+        for _, fs, least, each in sorted(ranked, key=lambda row: row[0])[:MOST_SLIPS]
+    ]
+    fields = "subreach_id", "bank", "start_km", "fs_landside_crest", "fs_landside", "fs_required"
+    title = tr("The most urgent landside slips")
+    return part(title, grid([*map(alias, fields)], rows) if rows else None, level=2, whole=True)
+
+
+def _questions(painted: Painted) -> Html:
+    rows = [
+        (
+            short(f"{bank_title(each.subreach)}\n{each.km:.3f} km"),
+            verdict(each.subreach.status),
+            each.checks,
+            each.reason,
+        )
+        for each in open_questions(painted)
+    ]
+    if not rows:
+        return tag("p", tr("No verdict hangs on one."))
+    text = tr("Each of these decides a check. Those in sub-reaches that fail anyway come last.")
+    return joined(
+        note(text), grid((tr("Place"), *map(alias, ("status", "checks", "question"))), rows)
+    )
 
 
 def _crossings(painted: Painted) -> Html:

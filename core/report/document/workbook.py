@@ -11,6 +11,7 @@ from ...language import tr
 from ..advice.names import TITLES
 from ..advice.tables import advice_tables
 from ..aliases import alias, shown
+from ..open_questions import questions_table
 from ..record import NOTICE
 from ..result import Result
 from ..tables import FINDING_FIELDS, Table, findings_table, painted_tables, table
@@ -28,6 +29,7 @@ def river_workbook(result: Result, title: str) -> list[Table]:
         tr("Sub-reaches"): found["subreaches"],
         tr("Sections"): found["sections"],
         tr("Findings"): found["findings"],
+        tr("Open questions"): questions_table(result.painted),
         tr("Engineer's decisions"): decisions,
         **{tr(TITLES[each.name]): each for each in advice_tables(result.advice)},
     }

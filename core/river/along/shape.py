@@ -92,7 +92,13 @@ class ShapeAlong:
             keys["runup_z_m"] = round(runup_m, 3)
         for side, top_m in self._revetted(s_m).items():
             top = {"top_z_m": top_m} if np.isfinite(top_m) else {}
-            keys.setdefault("revetments", []).append({"slope": side, **top})
+            own = (
+                r
+                for r in self._revetments.at(s_m)
+                if (r.slope == "landside") == (side == "landside")
+            )
+            loose = {"facing": "riprap"} if all(each.facing == "riprap" for each in own) else {}
+            keys.setdefault("revetments", []).append({"slope": side, **top, **loose})
         keys.update(self._ground(place))
         if place.assumed:
             keys["assumed"] = list(place.assumed)

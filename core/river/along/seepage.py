@@ -1,0 +1,82 @@
+"""What the seepage group knows along a levee: its landside edge, and its revetments."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from ...checks.erosion.revetment import Revetment
+from ...language import listed, mark, tr
+from ...section import ground
+from ...section.linings import Lining, revetted
+from ...section.model import CLOSED, HELD, OPEN, Section
+from ...terms import term
+from ..profile import Profile
+from ..terrain import Place
+from .revetments import Revetments
+
+EDGE, DISTANCE = "landside_edge", "landside_edge_m"
+_EDGES = {HELD: mark("water table held inland"), CLOSED: mark("aquifer closed inland")}
+_SLOPES = {
+    "riverside": mark("riverside slope revetted"),
+    "landside": mark("landside slope revetted"),
+    "low_bank": mark("low bank revetted"),
+}
+
+
+@dataclass(frozen=True)
+class SeepageAlong:
+    profile: Profile
+    revetments: Revetments
+
+    @property
+    def boundaries_m(self) -> list[float]:
+        return sorted({*self.profile.changes_m([EDGE, DISTANCE]), *self.revetments.ends_m})
+
+    @property
+    def loose_boundaries_m(self) -> list[float]:
+        return []
+
+    def describe(self, s_m: float) -> str:
+        row = self.profile.held(s_m)
+        words = [
+            f"{tr(_SLOPES[each.slope])} ({term(each.condition).lower()})"
+            for each in self._facings(s_m)
+        ]
+        if row.get(EDGE, OPEN) != OPEN:
+            distance = f" ({row[DISTANCE]:g} m)" if DISTANCE in row else ""
+            words.append(tr(_EDGES[row[EDGE]]) + distance)
+        return listed(dict.fromkeys(words))
+
+    def furnished(self, section: Section, place: Place, s_m: float) -> Section:
+        """The revetment layer has the say over the survey's flags, since it has a condition."""
+        row = self.profile.held(s_m)
+        linings = (lining for each in self._facings(s_m) for lining in _linings(section, each))
+        section = replace(
+            section, landside_edge=row.get(EDGE, OPEN), linings=(*section.linings, *linings)
+        )
+        if DISTANCE not in row or section.no_levee:
+            return section
+        start_m, end_m = section.surface_xz_m[0, 0], section.landside_toe_x_m + row[DISTANCE]
+        return replace(
+            section,
+            surface_xz_m=ground.between(section.surface_xz_m, start_m, round(end_m, 3)),
+            linings=tuple(each for each in section.linings if each.from_x_m < end_m),
+        )
+
+    def _facings(self, s_m: float) -> list[Revetment]:
+        """Loose stone holds no slope. Where two overlap, the worse condition comes last."""
+        found = [each for each in self.revetments.at(s_m) if each.facing != "riprap"]
+        return sorted(found, key=lambda each: ("sound", "unknown", "damaged").index(each.condition))
+
+
+def _linings(section: Section, revetment: Revetment) -> list[Lining]:
+    surface, top_z_m = section.surface_xz_m, revetment.dimensions.get("top_z_m", math.inf)
+    if revetment.slope != "low_bank":
+        return revetted(surface, *section.slope_x_m(revetment.slope), top_z_m, revetment.condition)
+    # A levee may stand right on it, so it goes past the toe only to a given top.
+    toe_m, shoulder_m = section.slope_x_m("riverside")
+    bank = ground.between(surface, surface[0, 0], toe_m)
+    bed_m = float(bank[bank[:, 1].argmin(), 0])
+    end_m = toe_m if math.isinf(top_z_m) else shoulder_m
+    return revetted(surface, bed_m, end_m, top_z_m, revetment.condition) if bed_m < end_m else []
