@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--seismic-judge-silt",
         action="store_true",
-        help=tr("Judge every silt of unknown plasticity, not only the sandy ones."),
+        help=tr("Take every silt of unknown plasticity as not plastic."),
     )
     for name in _LAYERS:
         flag = "--" + name.replace("_", "-")

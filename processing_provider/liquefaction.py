@@ -41,7 +41,7 @@ class Liquefaction(TeiboAlgorithm):
         )
         self.add(zone, tr("On a boundary, choose the zone with the larger factors."))
         self.add_inputs("soil_table")
-        title = tr("Earthquake: judge every silt of unknown plasticity, not only the sandy ones")
+        title = tr("Earthquake: take every silt of unknown plasticity as not plastic")
         silt = QgsProcessingParameterBoolean("SEISMIC_JUDGE_SILT", title, False, optional=True)
         self.add(silt, tr(SETTING_HELP["seismic_judge_silt"]), advanced=True)
         self.add_sink("OUTPUT", tr("Liquefaction index PL"), "point")

@@ -178,8 +178,17 @@ def test_five_metres_of_clay_end_the_surface_layer():
         ({"fines_percent": 35}, {}, "fail"),
         ({"plasticity_index": 15}, {}, "fail"),
         ({"plasticity_index": 16, "soil": "silt", "name": "砂質シルト"}, {}, "pass"),
-        ({"soil": "silt", "name": "砂質シルト"}, {}, "fail"),
-        ({"soil": "silt"}, {}, "pass"),
+        ({"soil": "silt", "name": "砂質シルト"}, {}, "no_data"),
+        ({"soil": "silt"}, {}, "no_data"),
+        ({"soil": "silty_sand", "fines_percent": 36}, {}, "no_data"),
+        ({"k_cm_s": 1e-5}, {}, "no_data"),  # no class is given, and this is a silt's permeability
+        ({"name": "粘土質シルト"}, {}, "no_data"),
+        ({"k_cm_s": 1e-5, "name": "シルト質粘土"}, {}, "pass"),
+        ({"soil": "clay", "fines_percent": 50}, {}, "pass"),
+        ({"soil": "clay", "fines_percent": 49}, {}, "no_data"),
+        ({"soil": "clay", "logged": False}, {}, "no_data"),
+        ({"soil": "clay", "name": "砂質粘土"}, {}, "no_data"),
+        ({"soil": "peat"}, {}, "pass"),
         ({"soil": "silt"}, {"seismic_judge_silt": True}, "fail"),
         ({**LOOSE, "d50_mm": 11}, {}, "pass"),
         ({**LOOSE, "d50_mm": 5, "d10_mm": 1.1}, {}, "pass"),
@@ -189,6 +198,82 @@ def test_five_metres_of_clay_end_the_surface_layer():
 def test_which_soils_are_judged(soil, settings, status):
     result = shaken((-15, {**SOFT, "n_value": 1, "fines_percent": 55, **soil}), **settings)
     assert result.status == status
+
+
+SILT = {**SOFT, "soil": "silt", "name": "As", "n_value": 1, "fines_percent": 52, "d50_mm": 0.07}
+
+
+def test_a_silt_without_an_ip_is_an_open_question():
+    result = shaken((-15, SILT))
+    second = by_id(result)["seismic_stage2"]
+    assert outcome(result) == ("no_data", "needs_stage2")
+    assert (second.status, second.question, second.value) == ("no_data", "plasticity", 3)
+    for words in ("Is As plastic", "3.00 m (fail)", "0.00 m (pass)", "plasticity_index"):
+        assert words in second.reason
+
+
+@pytest.mark.parametrize(
+    ("layers", "expected"),
+    [
+        ([(-15, {**SILT, "n_value": 30})], ("pass", "stage2")),
+        ([(-1.5, SILT), (-15, SOFT)], ("pass", "stage2")),
+        ([(-1.5, SILT), (-15, LOOSE)], ("fail", "needs_stage3")),
+        ([(-15, {**SILT, "n_value": None})], ("no_data", "needs_stage2")),
+        ([(-2, SILT), (-15, SAND)], ("fail", "needs_stage2")),  # the sand lacks N either way
+    ],
+)
+def test_plasticity_is_asked_only_where_it_decides(layers, expected):
+    result = shaken(*layers)
+    assert outcome(result) == expected
+    assert any(f.question for f in result.findings) == (expected[0] == "no_data")
+
+
+def test_a_stronger_silt_does_not_hide_a_weak_one_in_the_mean():
+    def result(weak, strong):
+        below = {**SILT, "name": "stronger", "n_value": 6, "plasticity_index": strong}
+        above = {**SILT, "n_value": 0, "fines_percent": 36, "plasticity_index": weak}
+        return shaken((-3, above), (-5, below), (-20, SOFT))
+
+    assert [result(*ip).status for ip in ((30, 30), (0, 0), (0, 30))] == ["pass", "pass", "fail"]
+    assert "If only stronger is" in by_id(result(None, None))["seismic_stage2"].reason
+
+
+def test_a_sunk_body_of_silt_is_asked_about_too():
+    result = shaken((-15, SOFT), fill=SILT, sunk=2)
+    assert (result.status, by_id(result)["seismic_body"].question) == ("no_data", "plasticity")
+
+
+def test_the_third_stage_with_a_chart_is_worked_both_ways():
+    def result(ratio, *layers):
+        chart = [{"fl": fl, "rl": rl, "g1_ratio": ratio} for fl in (0.1, 1) for rl in (0.1, 0.5)]
+        return shaken(*layers, given={"stiffness_chart": chart}, seismic_stage3="needed")
+
+    soft = result(0.05, (-12, SILT), (-20, SOFT))
+    assert (soft.status, by_id(soft)["seismic_stage3"].question) == ("no_data", "plasticity")
+    assert outcome(result(100, (-12, SILT), (-20, SOFT))) == ("pass", "stage3")
+
+
+def test_the_height_is_taken_over_the_lower_toe():
+    def found(level):
+        surface = [[-30, -4], [0, -4], [16, 4], [21, 4], [25, 2], [65, 2]]
+        data = levee((-15, LOOSE), body=SOFT, surface_xz_m=surface, landside_toe_x_m=25)
+        data["seismic"] = {"water_level_z_m": level, "zone": "A1"}
+        data["layers"][0]["bottom_z_m"] = [[0, -4], [25, 2]]
+        return check_section(section_from_dict(data), CheckSettings(**TWO_STAGES), ["seismic"])
+
+    assert outcome(found(2.4)) == ("fail", "needs_stage3")
+    assert [each.value for each in found(2.4).findings[:2]] == [6, 6]  # 75 % of 8 m
+    assert outcome(found(2.0)) == ("not_required", "exempt")
+
+
+@pytest.mark.parametrize(("land_m", "status"), [(20, "not_required"), (19.9, "no_data")])
+def test_high_land_exempts_only_if_enough_of_it_is_shown(land_m, status):
+    surface = [[-15, 0], [0, 0], [12, 4], [17, 4], [20, 3], [20 + land_m, 3]]
+    data = levee((-15, LOOSE), body=SOFT, surface_xz_m=surface, landside_toe_x_m=20)
+    data["seismic"] = {"water_level_z_m": 2.5, "zone": "A1"}
+    result = check_section(section_from_dict(data), CheckSettings(**TWO_STAGES), ["seismic"])
+    assert result.status == status
+    assert result.findings[0].question == ("high_ground" if status == "no_data" else "")
 
 
 def test_what_is_missing_or_assumed_is_named():
@@ -307,6 +392,29 @@ def test_a_boring_speaks_for_500_m_and_halfway_to_the_next():
         (570, 1510, "needs_stage3"),
         (1510, 1700, "needs_stage2"),
     ]
+
+
+@pytest.mark.parametrize(("ip", "status"), [("", "no_data"), (16, "pass"), ("NP", "fail")])
+def test_a_logged_silt_along_the_river(ip, status):
+    rows = boring(500, ((4, "clay"), (24, "silt")), n_value=1)
+    rows[1]["plasticity_index"] = ip
+    given = inputs(borings=[rows], design=[{**DESIGN, "seismic_level_m": 12, "seismic_zone": "A2"}])
+    options = Options(check=CheckSettings(**TWO_STAGES), groups=("seismic",))
+    painted = screen(given, flat_earth, options, Feedback()).painted
+    assert {each.status for each in painted.subreaches} == {status}
+
+
+def test_a_log_by_itself_gives_pl_both_ways(tmp_path):
+    def judged(soil, *flags, **more):
+        rows = boring(0, ((25, soil),), n_value=1, water_depth_m=1, **more)
+        table = write_csv(tmp_path / "logs.csv", rows)
+        return json.loads(teibo("liquefaction", table, "--zone", "A2", "--json", *flags).stdout)
+
+    silt, lean = judged("silt"), judged("silt", plasticity_index=0)["pl"]
+    assert (silt["pl_plastic"], silt["pl_not_plastic"], silt["complete"]) == (0, lean, False)
+    assert f"PL is 0.0 if it is, and {lean:.1f} if not" in silt["warnings"][0]
+    for settled in (judged("clay"), judged("silt", "--seismic-judge-silt")):
+        assert (settled["complete"], settled["warnings"]) == (True, [])
 
 
 def test_a_short_log_clears_nothing_and_hides_nothing():

@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..language import mark, tr
+from ..section.model import Section
 from ..terms import term
 from .findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES, Finding
 
@@ -21,8 +22,12 @@ TOPICS = {
     "high_ground": mark("Does the high ground go on?"),
     "cover": mark("What lies under the clay?"),
     "plasticity": mark("Is a fine soil plastic?"),
+    "parapet": mark("Is a thin wall on the crest a parapet?"),
+    "bend": mark("Does the channel bend?"),
+    "revetment_end": mark("Is a revetment's upstream end protected?"),
     "crossing": mark("In what condition is a sluice or culvert?"),
 }
+LEAST_HIGH_GROUND_M = 20.0  # ground that is shown for less may be a berm
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,19 @@ class Question:
     def leaves_open(self, finding: Finding, known: str) -> Finding:
         """The finding without its verdict. It keeps its value and its limit."""
         return replace(finding, status=NO_DATA, reason=self.reason(known), question=self.topic)
+
+
+def shows_little_land(section: Section) -> bool:
+    """Whether what it has behind the levee could be a berm."""
+    return not section.no_levee and section.land_width_m < LEAST_HIGH_GROUND_M - 1e-6
+
+
+def high_ground_question(shown_m: float) -> Question:
+    return Question(
+        "high_ground",
+        tr("Does the high ground go on past the {shown_m:.0f} m that is shown?", shown_m=shown_m),
+        tr("Give the ground for 20 m or more past the landside toe"),
+    )
 
 
 def either_way(question: Question, answers: Mapping[str, Finding]) -> Finding:

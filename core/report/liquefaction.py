@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..checks.findings import ASSUMED, MEASURED
+from ..checks.seismic.doubts import plasticity_question
 from ..checks.seismic.ground_type import ends_in_base
 from ..checks.seismic.motions import MOTIONS, SHOWN_PERIODS_S, spectrum_gal
 from ..checks.seismic.profile import DEEPEST_M, DEEPEST_WATER_M, Profile, Slice, thickness_m
@@ -29,7 +31,7 @@ def _by_motion(*names: str) -> dict[str, type]:
 POINT_FIELDS = {
     "boring_id": str,
     **_by_motion("pl"),
-    "pl": float,
+    **dict.fromkeys(("pl", "pl_plastic", "pl_not_plastic"), float),
     "liquefied_m": float,
     "complete": bool,
     "seismic_zone": str,
@@ -53,6 +55,8 @@ ALIASES = {
     "pl_l2_1": mark("PL, level 2-1"),
     "pl_l2_2": mark("PL, level 2-2"),
     "pl": mark("PL, the larger"),
+    "pl_plastic": mark("PL if untested fine soil is plastic"),
+    "pl_not_plastic": mark("PL if untested fine soil is not plastic"),
     "liquefied_m": mark("Liquefied thickness (m)"),
     "complete": mark("Judged down to 20 m or the base"),
     "seismic_zone": mark("Seismic zone"),
@@ -84,6 +88,22 @@ ALIASES = {
 class JudgedLog:
     boring: Boring  # under a name that no other has
     profile: Profile
+    lean: Profile | None = None  # with every soil of unknown plasticity judged, if that is open
+
+    @cached_property
+    def pl_range(self) -> tuple[float | None, float | None]:
+        """The larger PL if the soils of unknown plasticity are plastic, and if they are not."""
+        lean = self.lean or self.profile
+        return _pl(lean.with_plastic(lean.in_doubt) if self.lean else lean), _pl(lean)
+
+    @property
+    def question(self) -> list[str]:
+        """The open question, if PL hangs on it."""
+        plastic, lean = ("?" if each is None else f"{each:.1f}" for each in self.pl_range)
+        if self.lean is None or plastic == lean:
+            return []
+        known = tr("PL is {plastic} if it is, and {lean} if not", plastic=plastic, lean=lean)
+        return [plasticity_question([self.lean]).reason(known)]
 
     @property
     def gaps(self) -> list[str]:
@@ -117,7 +137,9 @@ class JudgedLog:
             **{f"pl_{motion}": value for motion, value in pl.items()},
             "pl": max(known, default=None),
             "liquefied_m": max(layers_m) if known else None,
-            "complete": not self.gaps,
+            "pl_plastic": self.pl_range[0],
+            "pl_not_plastic": self.pl_range[1],
+            "complete": not self.gaps and (not self.question or _pl(profile) == self.pl_range[1]),
             "seismic_zone": profile.zone,
             "ground_type": profile.ground.type,
             "tg_s": profile.ground.period_s,
@@ -129,7 +151,7 @@ class JudgedLog:
             "depth_m": boring.layers[-1].bottom_depth_m,
             "basis": ASSUMED if assumed else MEASURED,
             "assumed": assumed,
-            "warnings": [*self.gaps, *boring.warnings],
+            "warnings": [*self.gaps, *self.question, *boring.warnings],
             "file": boring.file,
         }
 
@@ -160,8 +182,13 @@ def judge_logs(
     for name, boring in zip(unique_ids(borings), borings):
         feedback.progress(mark("Judging liquefaction"), len(judged), len(borings))
         named = replace(boring, name=name)
-        judged.append(JudgedLog(named, log_profile(named, constants, zone, every_silt)))
+        lean = None if every_silt else log_profile(named, constants, zone, every_silt=True)
+        judged.append(JudgedLog(named, log_profile(named, constants, zone, every_silt), lean))
     return judged
+
+
+def _pl(profile: Profile) -> float | None:
+    return max((pl for pl in map(profile.pl, MOTIONS) if pl is not None), default=None)
 
 
 def liquefaction_points(logs: Sequence[JudgedLog]) -> Table:

@@ -35,6 +35,7 @@ class Stratum:
     k_cm_s: float | None = None
     alluvial: bool = True  # older soils are not judged
     defaults: tuple[str, ...] = ()  # of soil, unit_weight_kn_m3 and k_cm_s, those not measured
+    described: bool = True  # False where the log says nothing of what it is
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -18,6 +19,9 @@ from .column import GRADING, Blow, Column, Stratum
 from .treated import is_sheet, is_treated
 
 CLASSES = ("gravel", "sand", "silty_sand", *FINE_SOILS)
+_SILT = re.compile(r"シルト(?!質|混|まじ)|silt(?!y)", re.IGNORECASE)  # no-tr
+_CLAY = re.compile(r"粘土(?!質|混|まじ)|粘性土|clay(?!ey)", re.IGNORECASE)  # no-tr
+_SILT_K_CM_S = 1e-5  # 河川堤防の構造検討の手引き gives silt this, and clay a tenth of it
 _MOST_N = 1500
 _GRADING_RANGES = dict(zip(GRADING, ((0, 100), (1e-4, 1000), (1e-5, 1000), (0, 1000))))
 
@@ -37,6 +41,7 @@ def read_column(keys: Keys) -> Column:
                 unit_weight_kn_m3=layer.number("unit_weight_kn_m3", 9, 30),
                 k_cm_s=optional(layer, "k_cm_s", *RANGES["k_cm_s"][:2]),
                 defaults=tuple(map(str, layer.items("defaults", 10, []))),
+                described=layer.flag("described", True),
                 **soil_keys(layer),
             )
         )
@@ -76,6 +81,7 @@ def write_column(column: Column) -> dict[str, Any]:
             "n_value": each.n_value,
             **each.grading,
             "alluvial": None if each.alluvial else False,
+            "described": None if each.described else False,
             "defaults": list(each.defaults) or None,
         }
         for each in column.strata
@@ -169,8 +175,10 @@ def stratum_of(soil: Soil, bottom_z_m: float) -> Stratum:
 
 def _class(soil: Soil, fines_percent: float | None) -> str:
     """By its fines where those are given, as soils are classed; else by how it holds water."""
+    clay = _CLAY.search(soil.name) or soil.k_cm_s < _SILT_K_CM_S
+    fine = "clay" if soil.fine and clay and not _SILT.search(soil.name) else "silt"
     if fines_percent is None:
-        return "clay" if soil.fine else "sand"
+        return fine if soil.fine else "sand"
     if fines_percent >= 50:
-        return "clay" if soil.fine else "silt"
+        return fine
     return "silty_sand" if fines_percent >= 15 else "sand"

@@ -100,6 +100,7 @@ def _applied(column: Column, edit: _Edit) -> Column | None:
     new = replace(
         old,
         grading={**old.grading, **grading},
+        described=old.described or "soil" in edit.values,
         defaults=tuple(key for key in old.defaults if key not in edit.values),
         **{key: value for key, value in edit.values.items() if key not in GRADING},
     )

@@ -9,13 +9,13 @@ from ...section.keys import Keys
 from ...section.model import Section
 from ..findings import ERROR, Outcome
 from ..group import Group
+from ..open_questions import shows_little_land
 from ..settings import CheckSettings
 from .column_keys import crest_column, soil_keys
 from .criteria import SEISMIC
-from .deformation.verdict import with_third_stage
+from .doubts import every_stage, on_short_land
 from .edits import with_edits
 from .inputs import Inputs, Levels, land_level_z_m, read_inputs
-from .sieve import sieve
 from .stages import STAGES, deciding, stage
 from .treated import Treated
 
@@ -35,14 +35,19 @@ def validate(section: Section) -> None:
 def check_seismic(section: Section, settings: CheckSettings) -> Outcome:
     try:
         inputs = _inputs(section)
-        if inputs.columns is None and section.layers:
+        cut = inputs.columns is not None
+        if not cut and section.layers:
             inputs = replace(inputs, columns=(crest_column(section),))
         elif inputs.columns:
             columns, edits = with_edits(inputs.columns, section)
             inputs = replace(inputs, columns=tuple(columns), edits=tuple(edits))
         treated = Treated.of(section)
-        sieved = sieve(inputs, _levels(section), settings, treated)
-        return with_third_stage(sieved, treated, settings)
+        levels = _levels(section)
+        outcome = every_stage(inputs, levels, settings, treated)
+        # Along a river, the toe was found in more ground than the section holds.
+        if not cut and stage(outcome.findings) == "exempt" and shows_little_land(section):
+            return on_short_land(outcome, inputs, levels, settings, treated)
+        return outcome
     except InputError as error:
         return Outcome(tuple(each.without_verdict(ERROR, str(error)) for each in SEISMIC))
 

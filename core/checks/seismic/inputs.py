@@ -57,6 +57,11 @@ class Levels:
 
     @property
     def height_m(self) -> float:
+        """Over the lower toe, toward which the levee spreads."""
+        return max(self.crest_z_m - self.lower_toe_z_m, 0.0)
+
+    @property
+    def landside_height_m(self) -> float:
         return max(self.crest_z_m - self.landside_toe_z_m, 0.0)
 
     @property

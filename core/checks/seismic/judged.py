@@ -27,6 +27,7 @@ DEFAULT_GRADING = {
     "silt": (65.0, 0.04),
 }
 _CLAY_GRADING = (80.0, 0.02)
+_SAND_K_CM_S = 1e-3
 _SANDY = re.compile(r"砂質|sandy", re.IGNORECASE)  # no-tr
 
 
@@ -35,24 +36,40 @@ class Grading(NamedTuple):
     d50_mm: float
     left_out: str  # of REASONS; blank for a soil that is judged
     defaults: tuple[str, ...]  # the keys on which that rests, and which nobody has measured
+    in_doubt: bool = False  # whether it is judged hangs on a plasticity that nobody has tested
+
+    @property
+    def as_plastic(self) -> Grading:
+        """Had the doubt been settled that way."""
+        if not self.in_doubt:
+            return self
+        return self._replace(left_out=PLASTIC, defaults=("plasticity_index",))
 
 
 def grading_of(stratum: Stratum, sampled: Mapping[str, float], every_silt: bool) -> Grading:
-    """A sample from the depth itself has the say over its layer."""
+    """A sample from the depth itself has the say over its layer. Of the soils in doubt the sandy
+    ones are judged, or with `every_silt` all."""
     given = {**stratum.grading, **sampled}
+    if not (stratum.described or given) and stratum.soil in COHESIVE and stratum.alluvial:
+        # Its class is only its neighbour's, so it may as well be a sand.
+        sand = Grading(*DEFAULT_GRADING["sand"], "", ("fines_percent", "d50_mm"), in_doubt=True)
+        return sand if every_silt else sand.as_plastic
     fines, d50_mm = DEFAULT_GRADING.get(stratum.soil, _CLAY_GRADING)
     fines, d50_mm = given.get("fines_percent", fines), given.get("d50_mm", d50_mm)
     if stratum.soil == "rock" or not stratum.alluvial:
         return Grading(fines, d50_mm, OLD, ())
     if d50_mm > 10 or given.get("d10_mm", 0) > 1:
         return Grading(fines, d50_mm, COARSE, ())
-    used, plastic = ["fines_percent", "d50_mm"], False
+    used, plastic, in_doubt = ["fines_percent", "d50_mm"], False, False
     if fines > 35 and "plasticity_index" in given:
         plastic = given["plasticity_index"] > 15
         used = [] if plastic else used
     elif fines > 35:
-        lean = _SANDY.search(stratum.name) or (every_silt and stratum.soil == "silt")
-        plastic = stratum.soil in COHESIVE and not lean
+        sandy = stratum.soil not in COHESIVE or bool(_SANDY.search(stratum.name))
+        # A log's "clay" is a statement of plasticity, unless a test shows it to be more like sand.
+        belied = fines < 50 or (stratum.soil == "clay" and (stratum.k_cm_s or 0) >= _SAND_K_CM_S)
+        in_doubt = sandy or belied or stratum.soil == "silt" or "soil" in stratum.defaults
+        plastic = not (sandy or (in_doubt and every_silt))
         used = ["plasticity_index", *([] if plastic else used)]
     defaults = tuple(key for key in used if key not in given)
-    return Grading(fines, d50_mm, PLASTIC if plastic else "", defaults)
+    return Grading(fines, d50_mm, PLASTIC if plastic else "", defaults, in_doubt)

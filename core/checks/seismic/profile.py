@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...language import listed, mark, tr
 from ...section.model import WATER_KN_M3
 from .column import Blow, Column, Stratum
 from .ground_type import Ground, ground_of
-from .judged import DEEP, DRY, NO_N, Grading, grading_of
+from .judged import DEEP, DRY, NO_N, PLASTIC, Grading, grading_of
 from .motions import MOTIONS, seismic_coefficient
 from .resistance import Resistance, Strength, resistance, strength
 
@@ -55,6 +55,16 @@ class Slice:
     def liquefies(self, motion: str) -> bool:
         return motion in self.resistance and self.resistance[motion].liquefies
 
+    @property
+    def as_plastic(self) -> Slice:
+        grading = self.grading.as_plastic
+        if self.left_out in (DRY, DEEP):
+            return replace(self, grading=grading)
+        defaults = (*grading.defaults, *({"soil"} & {*self.defaults}))
+        return replace(
+            self, grading=grading, left_out=PLASTIC, strength=None, resistance={}, defaults=defaults
+        )
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -71,6 +81,19 @@ class Profile:
     def unknown_m(self) -> float:
         """The thickness that should be judged, but has no N."""
         return thickness_m(each for each in self.slices if each.left_out == NO_N)
+
+    @cached_property
+    def in_doubt(self) -> list[Stratum]:
+        """The strata that are judged only if they are not plastic."""
+        found = [each.stratum for each in self.slices if each.grading.in_doubt]
+        return [stratum for stratum in self.column.strata if stratum in found]
+
+    def with_plastic(self, strata: Container[Stratum]) -> Profile:
+        """With the doubt about these strata settled so that they are not judged."""
+        slices = (
+            x.as_plastic if x.grading.in_doubt and x.stratum in strata else x for x in self.slices
+        )
+        return replace(self, slices=tuple(slices))
 
     def pl(self, motion: str) -> float | None:
         """PL = Σ (1 − FL)·(10 − 0.5x)·Δx. None where only soil without N could raise it from 0."""

@@ -19,7 +19,7 @@ class SeismicSettings:
         10.0, mark("Earthquake: a log that ends sooner under the ground clears nothing (m)"), 1, 20
     )
     seismic_judge_silt: bool = setting(
-        False, mark("Earthquake: judge every silt of unknown plasticity, not only the sandy ones")
+        False, mark("Earthquake: take every silt of unknown plasticity as not plastic")
     )
     seismic_exempt_landforms: str = setting(
         "山地,山地斜面等,丘陵,丘陵地,台地,洪積台地,岩石台地,段丘,段丘面,台地・段丘,"  # no-tr

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ...language import mark, tr
 from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES, Finding, Outcome
 from .body import Body, body_of, body_slices, judge_body, on_clay
-from .column import Column
+from .column import Column, Stratum
 from .criteria import BODY, STAGE1, STAGE2, resting_on
 from .deformation.analysis import Deformation
 from .exemptions import is_exempt_landform
@@ -45,6 +45,7 @@ class SeismicDetail:
     body: Body | None = None
     treated: bool = False  # whether improved ground has exempted it from a check that it fails
     deformations: tuple[Deformation, ...] = ()  # the worst first
+    plastic: tuple[Stratum, ...] = ()  # of the strata in doubt, those taken to be plastic
 
     @property
     def leading(self) -> Profile | None:
@@ -74,20 +75,17 @@ def first_stage(inputs: Inputs, levels: Levels) -> Finding:
     # Rounded, so that a levee exactly at the limit is not failed by the arithmetic.
     allowed_m = round(levels.crest_z_m - level_m, 9)
     finding = STAGE1.judge(round(MOST_SETTLEMENT * levels.height_m, 9), allowed_m, reason)
-    higher_m = levels.crest_z_m - levels.lower_toe_z_m
-    if finding.status == PASS and MOST_SETTLEMENT * higher_m > allowed_m + 1e-6:
-        advice = tr(
-            "Over its riverside toe the levee is {height_m:.1f} m high, at which the first stage"
-            " would not clear it",
-            height_m=higher_m,
-        )
-        finding = replace(finding, warnings=(advice,))
     return resting_on(finding, inputs.assumed)
 
 
 def sieve(
-    inputs: Inputs, levels: Levels, settings: SeismicSettings, treated: Treated | None = None
+    inputs: Inputs,
+    levels: Levels,
+    settings: SeismicSettings,
+    treated: Treated | None = None,
+    plastic: Sequence[Stratum] = (),
 ) -> Outcome:
+    """A soil of unknown plasticity is judged, unless it is among the `plastic`."""
     first, level_m = first_stage(inputs, levels), inputs.check_level_z_m
     if level_m is None:
         criteria = STAGE1, STAGE2, BODY
@@ -99,7 +97,10 @@ def sieve(
         level_m,
         round(levels.crest_z_m - level_m, 9),
         MOST_SETTLEMENT * levels.height_m,
-        tuple(_profile(column, inputs, levels, settings, treated) for column in columns),
+        tuple(
+            _profile(x, inputs, levels, settings, treated).with_plastic(plastic) for x in columns
+        ),
+        plastic=tuple(plastic),
     )
     status, reason, notes = _settled_without_soils(first, detail, settings)
     if reason:
@@ -199,7 +200,7 @@ def _profile(
     if open_ended and is_deep(column, levels.toes_z_m, settings):
         column = column.carried_down(floor_z_m)
     return liquefaction_profile(
-        column, inputs.zone, water_z_m, levels.lower_toe_z_m, ground, settings.seismic_judge_silt
+        column, inputs.zone, water_z_m, levels.lower_toe_z_m, ground, every_silt=True
     )
 
 
@@ -218,7 +219,7 @@ def _water_z_m(column: Column, inputs: Inputs, levels: Levels) -> float:
 def _body(profiles: Sequence[Profile], levels: Levels) -> tuple[Finding, Body | None]:
     """That of the worst column in the body. One that ends there can fail it, but not clear it."""
     bodies = [body_of(each) for each in profiles if each.column.body_bottom_z_m is not None]
-    judged = [(judge_body(body, levels.height_m), body) for body in bodies]
+    judged = [(judge_body(body, levels.landside_height_m), body) for body in bodies]
     judged = [
         (f, body) for f, body in judged if f.status == FAIL or body.profile.column.through_body
     ]

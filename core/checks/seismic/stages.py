@@ -45,15 +45,25 @@ def stage(findings: Sequence[Finding]) -> str | None:
 
 def is_indicative(finding: Finding) -> bool:
     """Whether it is a third stage's figure from the default curve, which decides nothing."""
-    return (finding.check, finding.status) == (STAGE3.check, NO_DATA) and finding.value is not None
+    undecided = (finding.check, finding.status) == (STAGE3.check, NO_DATA)
+    return undecided and finding.value is not None and not finding.question
 
 
 def deciding(findings: Sequence[Finding]) -> list[Finding]:
-    """A stage's failure stands until a later one has cleared it, or failed it too."""
+    """A stage's failure stands until a later one has cleared it, or failed it too; or until
+    only an open question keeps it from being cleared."""
     reached = stage(findings)
+    overruled = _OVERRULED.get(reached or "", ())
+    second = [each for each in findings if each.check in (STAGE2.check, BODY.check)]
+    if any(each.check == STAGE3.check and each.question for each in findings):
+        overruled = _OVERRULED["stage3"]
+    elif reached == "needs_stage2" and all(
+        each.question or each.status in (PASS, NOT_REQUIRED) for each in second
+    ):
+        overruled = _OVERRULED["stage2"] if second else ()
 
     def idle(each: Finding) -> bool:
         spare = (each.check, each.status) == (STAGE3.check, NO_DATA) and reached in _CLEARED
-        return spare or is_indicative(each) or each.check in _OVERRULED.get(reached or "", ())
+        return spare or is_indicative(each) or each.check in overruled
 
     return [each for each in findings if not idle(each)]

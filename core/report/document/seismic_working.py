@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...checks.findings import Finding
+from ...checks.findings import NO_DATA, Finding
 from ...checks.run import SectionResult
 from ...checks.seismic.body import SHAKING_S, Body
 from ...checks.seismic.criteria import BODY, STAGE1, STAGE2, STAGE3
@@ -13,7 +13,7 @@ from ...checks.seismic.judged import DEEP, DRY, REASONS
 from ...checks.seismic.motions import MOTIONS, SHOWN_PERIODS_S, ZONE_FACTORS, spectrum_gal
 from ...checks.seismic.profile import Profile, Slice
 from ...checks.seismic.sieve import SeismicDetail
-from ...checks.seismic.stages import STAGES, is_indicative, stage
+from ...checks.seismic.stages import STAGES, stage
 from ...checks.settings import CheckSettings
 from ...language import tr
 from ...section.model import WATER_KN_M3, Section
@@ -33,6 +33,8 @@ def seismic_working(section: Section, result: SectionResult, settings: CheckSett
 
     content = [checked(STAGE1.check, _first_stage(detail, findings[STAGE1.check]))]
     if detail.settlements or detail.deformations:
+        if any(each.in_doubt for each in detail.profiles):
+            content.append(note(tr("Soils without an IP are worked here on the adverse answer.")))
         content += map(_profile, detail.profiles)
     if detail.settlements:
         content.append(checked(STAGE2.check, _settlement(detail)))
@@ -49,7 +51,9 @@ def _formula(text: str) -> Html:
 
 
 def _result(finding: Finding) -> Html:
-    said = finding.reason if finding.value is None or is_indicative(finding) else compared(finding)
+    said = (
+        finding.reason if finding.value is None or finding.status == NO_DATA else compared(finding)
+    )
     return tag("p", tr("Result: {value}", value=said), " ", verdict(finding.status))
 
 
@@ -62,6 +66,7 @@ def _first_stage(detail: SeismicDetail, finding: Finding) -> Iterator[Html]:
         (tr("Check water level"), detail.check_level_z_m),
         (tr("Level of the land"), levels.land_z_m),
         (tr("Landside toe level"), levels.landside_toe_z_m),
+        (tr("Riverside toe level"), levels.riverside_toe_z_m),
     ]
     yield pairs(*((name, f"{fixed(z, 3)} m") for name, z in values_m if z is not None), across=3)
     if inputs.subsidence_m and not inputs.tidal:

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 from ...checks.seismic.column_keys import write_column
 from ...checks.seismic.deformation.chart import Chart, write_chart
+from ...checks.seismic.doubts import every_stage
 from ...checks.seismic.edits import stamped
 from ...checks.seismic.inputs import CHART, Inputs, Levels, land_level_z_m
 from ...checks.seismic.settings import SeismicSettings
-from ...checks.seismic.sieve import first_stage, sieve
+from ...checks.seismic.sieve import first_stage
 from ...checks.seismic.stages import STAGES, stage
 from ...language import listed, mark, tr
 from ...section.model import Section
@@ -162,7 +163,7 @@ class SeismicAlong:
         if code != "needs_stage2":
             return code
         inputs = replace(inputs, columns=tuple(self._soils.columns(shape, s_m)))
-        return stage(sieve(inputs, levels, self._settings).findings)
+        return stage(every_stage(inputs, levels, self._settings).findings)
 
     def _levels(self, shape: Shape, s_m: float) -> Levels:
         design = self._levee.terrain.design.at(self._levee.line.km(s_m))

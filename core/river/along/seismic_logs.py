@@ -122,6 +122,7 @@ def _strata(
                 k_cm_s=soil.k_cm_s,
                 alluvial=not _OLDER.search(layer.name),
                 defaults=tuple(defaults),
+                described=layer.soil != "unknown",
             )
         )
     return tuple(strata)

@@ -46,7 +46,7 @@ class Site:
     levels: Levels
     foundation: Profile
     body: Profile | None
-    every_silt: bool = False
+    plastic: bool = False  # whether the section's own soils of unknown plasticity are taken to be
 
     @property
     def section(self) -> Section:
@@ -158,7 +158,8 @@ class Site:
 
     def _drawn(self, soil: Soil) -> Bed:
         stratum = stratum_of(soil, 0.0)
-        grading = grading_of(stratum, {}, self.every_silt)
+        grading = grading_of(stratum, {}, every_silt=True)
+        grading = grading.as_plastic if self.plastic else grading
         if is_treated(soil):
             grading = grading._replace(left_out=OLD, defaults=())
         return Bed(stratum, stratum.n_value, grading, soil.c_kpa, soil.phi_deg)

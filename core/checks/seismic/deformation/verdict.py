@@ -33,7 +33,7 @@ def with_third_stage(sieved: Outcome, treated: Treated, settings: SeismicSetting
         return replace(sieved, findings=(*sieved.findings, finding))
     chart = detail.inputs.stiffness_chart
     try:
-        models = [Model(site, settings) for site in _sites(detail, treated, settings)]
+        models = [Model(site, settings) for site in _sites(detail, treated)]
         found = [each for model in models for each in model.deformations(chart or DEFAULT_CURVE)]
     except SolverError as error:
         finding = STAGE3.without_verdict(ERROR, str(error))
@@ -86,15 +86,17 @@ def _foundations(detail: SeismicDetail) -> list[Profile]:
     return [each for each in detail.profiles if not each.column.body_only]
 
 
-def _sites(detail: SeismicDetail, treated: Treated, settings: SeismicSettings) -> Iterator[Site]:
+def _sites(detail: SeismicDetail, treated: Treated) -> Iterator[Site]:
     """Each column's foundation under its own body, and under the worst body if that is wet."""
     bodies = [each for each in detail.profiles if each.column.body_bottom_z_m is not None]
     worst = detail.body.profile if detail.body else next(iter(bodies), None)
+    in_doubt = [stratum for each in detail.profiles for stratum in each.in_doubt]
+    plastic = bool(in_doubt) and all(stratum in detail.plastic for stratum in in_doubt)
     for foundation in _foundations(detail):
         own = [each for each in bodies if each is foundation]
         lent = not own or (detail.body and detail.body.slices and worst is not foundation)
         for body in (*own, worst) if lent else own:
-            yield Site(treated, detail.levels, foundation, body, settings.seismic_judge_silt)
+            yield Site(treated, detail.levels, foundation, body, plastic)
 
 
 def _judged(detail: SeismicDetail) -> Finding:
