@@ -166,9 +166,42 @@ def test_a_slope_as_gentle_as_a_cross_fall_is_a_slope():
     assert found([[0, 0], [12, 4], [28, 3.2], [38, 0]])["crest_width"].status == "pass"  # a road
 
 
-def test_a_crest_that_is_high_enough_only_at_one_shoulder_is_a_warning():
-    warnings = found([[0, 0], [12, 4.02], [17, 3.72], [29, 0]])["freeboard"].warnings
-    assert warnings[0].startswith("Only 0.6 m")
+@pytest.mark.parametrize(
+    ("crest", "expected"),
+    [
+        ([[12, 3.99], [14, 4.19], [16, 3.99]], ("fail", 0.99)),
+        ([[12, 4], [14, 4.2], [16, 4]], ("pass", 1)),
+        ([[12, 4.2], [16, 3.96]], ("fail", 0.96)),  # it falls one way
+        ([[12, 3.9], [13.5, 4.05], [15, 3.9]], ("fail", 0.9)),  # and is too narrow as well
+        ([[12, 4], [13, 4], [14, 3.95], [15, 4], [16, 4]], ("pass", 1)),  # a rut
+        ([[12, 3.9], [17, 4.15], [22, 3.9]], ("pass", 1.05)),  # the design section fits under it
+    ],
+)
+def test_freeboard_is_taken_at_the_shoulders(crest, expected):
+    finding = found([[0, 0], *crest, [34, 0]])["freeboard"]
+    assert said(finding) == expected
+    assert any("at the shoulders" in text for text in finding.warnings) == (expected[0] == "fail")
+
+
+def test_pavement_and_camber_count_for_no_level():
+    line = [[0, 0], [12, 4.2], [17, 4.2], [29, 0]]
+    assert said(found(line, shape={"pavement_thickness_m": 0.2})["freeboard"]) == ("pass", 1)
+    assert said(found(line, shape={"pavement_thickness_m": 0.21})["freeboard"]) == ("fail", 0.99)
+    cambered = [[0, 0], [12, 2.9], [14, 3.1], [16, 2.9], [29, 0]]
+    keys = {"parapet_height_m": 0.9, "runup_z_m": 3.5, "surge_freeboard_m": 0.3}
+    assert found(cambered, shape=keys)["parapet"].status == "fail"
+    keys = {"runup_z_m": 2.7, "surge_freeboard_m": 0.3}
+    assert said(found(cambered, shape=keys)["surge_crest"]) == ("fail", 0.2)
+
+
+@pytest.mark.parametrize(("land_m", "status"), [(20, "not_required"), (19.9, "no_data")])
+def test_high_land_exempts_only_if_enough_of_it_is_shown(land_m, status):
+    surface = [[-15, 0], *RIVERSIDE, [14, 4], [16, 3.2], [16 + land_m, 3.2]]
+    data = levee(surface_xz_m=surface, landside_toe_x_m=16, discharge_m3_s=1000)
+    findings = by_id(check_section(section_from_dict(data), None, ["shape"]))
+    assert findings["crest_width"].status == status
+    assert findings["crest_width"].question == ("high_ground" if status == "no_data" else "")
+    assert findings["freeboard"].status == "not_required"  # it is high enough either way
 
 
 def test_land_is_high_when_above_the_high_water_whatever_the_foreland():
@@ -209,15 +242,22 @@ def test_a_parapet_gives_height_and_takes_width(drawn):
         return found(walled(earth_m), shape={"parapet_height_m": height_m, "parapet_width_m": 0.4})
 
     findings = checked(3.3, 0.7)
-    assert said(findings["freeboard"]) == ("pass", 1.0)
-    assert findings["freeboard"].basis == ("assumed" if drawn else "measured")
+    assert said(findings["freeboard"]) == (("no_data", 0.3) if drawn else ("pass", 1.0))
+    assert findings["freeboard"].question == ("parapet" if drawn else "")
     assert said(findings["crest_width"]) == ("fail", 3.9)
     assert said(findings["parapet"]) == ("pass", 0.7)
     assert said(findings["slope_riverside"]) == ("pass", 12 / 3.3)
     assert checked(3.0, 1.0)["parapet"].status == "pass"
-    too_low = checked(2.9, 1.2)["parapet"]
-    assert too_low.status == "fail"
-    assert "about 1 m" in too_low.warnings[0]
+    too_high = checked(3.0, 1.01)["parapet"]
+    assert (too_high.status, "a wall" in too_high.reason) == ("no_data", True)
+    assert checked(2.9, 1.2)["parapet"].status == "fail"
+
+
+def test_a_drawn_wall_is_asked_about_only_where_it_decides():
+    assert said(found(walled(4, 0.5))["freeboard"]) == ("pass", 1)
+    assert said(found(walled(3.3, 0.5))["freeboard"]) == ("fail", 0.3)
+    declared = found(walled(3.3, 0.7), shape={"parapet_height_m": 0.7})
+    assert said(declared["freeboard"]) == ("pass", 1)
 
 
 def test_a_post_or_a_disowned_wall_gives_no_height():
@@ -323,6 +363,37 @@ def test_a_dem_neither_fails_the_least_section_nor_passes_a_lesser(cell_m, width
     parts = along([{"discharge_m3_s": 3000, "hwl_m": 12.8}], dem=dem)
     for check in ("crest_width", "slope_riverside", "slope_landside"):
         assert set().union(*(seen for _, seen in statuses(parts, check))) <= allowed
+
+
+@pytest.mark.parametrize("cell_m", [0.5, 1])
+@pytest.mark.parametrize(
+    ("shoulder_m", "camber", "allowed"),
+    [
+        (14, 0, {"pass"}),
+        (14.05, 0.05, {"pass"}),
+        (13.9, 0.1, {"no_data", "fail"}),
+        (13.75, 0.1, {"fail"}),
+    ],
+)
+def test_a_dems_rounded_shoulders_raise_no_alarm_and_hide_no_camber(
+    cell_m, shoulder_m, camber, allowed
+):
+    def ground(x, y):
+        inside_m = 2.5 - np.abs(np.abs(y) - 60 + cell_m * x / 1000)
+        levee_m = shoulder_m + inside_m * np.where(inside_m > 0, camber, 0.5)
+        return np.maximum(levee_m, np.interp(np.abs(y), [15, 24], [7, 10]))
+
+    def averaged(x, y):
+        return np.mean([ground(x, y + cell_m * share) for share in (-1 / 3, 0, 1 / 3)], axis=0)
+
+    dem = [rivers.raster(averaged, cell=cell_m)]
+    parts = along([{"discharge_m3_s": 3000, "hwl_m": 12.8}], dem=dem)
+    assert set().union(*(seen for _, seen in statuses(parts, "freeboard"))) <= allowed
+
+
+def test_a_high_parapet_along_the_river_is_unchecked():
+    design = [{"parapet_height_m": 1}, {"km": 0.5, "parapet_height_m": 2.5}, {"km": 1}]
+    assert statuses(along(design), "parapet") == [(0, {"pass"}), (0.5, {"no_data"})]
 
 
 def test_a_coarse_dem_passes_no_width_or_slope_that_it_cannot_see():

@@ -9,12 +9,12 @@ import numpy as np
 
 from ...language import tr
 from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Criterion, Finding
+from ..open_questions import Question, either_way
 from ..settings import CheckSettings
 from . import criteria
 from .criteria import CREST_WIDTH, FREEBOARD, PARAPET, SURGE_CREST
-from .detail import FLOAT_NOISE, ShapeDetail, assuming, judged
-from .lines import span_m
-from .outline import DRAWN, SURVEYED, Parapet
+from .detail import ShapeDetail, assuming, judged
+from .outline import DRAWN, GIVEN, SURVEYED, Parapet
 
 
 def freeboard(detail: ShapeDetail) -> Finding:
@@ -27,8 +27,7 @@ def freeboard(detail: ShapeDetail) -> Finding:
         water_m=detail.high_water_z_m,
     )
     finding = _height(FREEBOARD, detail, detail.high_water_z_m, limit_m, reason)
-    if finding.status == PASS and detail.outline.parapet is None:
-        finding = replace(finding, warnings=(*finding.warnings, *_camber_advice(detail, limit_m)))
+    finding = replace(finding, warnings=(*finding.warnings, *_camber_note(detail, finding)))
     fill = detail.extra_fill
     if finding.value is None or finding.value >= limit_m + fill.thickness_m - 1e-6:
         return finding
@@ -41,12 +40,15 @@ def freeboard(detail: ShapeDetail) -> Finding:
     return replace(finding, warnings=(*finding.warnings, advice))
 
 
-def _camber_advice(detail: ShapeDetail, limit_m: float) -> Iterator[str]:
-    """A cross-fall belongs in the extra fill, above the required level (堤防余盛基準)."""
-    level_m = detail.high_water_z_m + limit_m - max(detail.outline.tolerance_m, 0.01)
-    width_m = float(np.ptp(span_m(detail.outline.earth_xz_m, level_m)))
-    if width_m < min(detail.inputs.required_m[1] or 0, np.ptp(detail.outline.crest_x_m)) - 0.1:
-        yield tr("Only {width_m:.1f} m of the crest reaches the required level", width_m=width_m)
+def _camber_note(detail: ShapeDetail, finding: Finding) -> Iterator[str]:
+    """Camber and pavement belong above the required level (堤防余盛基準)."""
+    outline, limit_m = detail.outline, finding.limit
+    if finding.status == FAIL and limit_m and outline.crest_z_m >= detail.high_water_z_m + limit_m:
+        yield tr(
+            "The crown reaches {crown_m:.2f} m, but camber and pavement lie outside the design "
+            "section; the level is taken at the shoulders",
+            crown_m=outline.crest_z_m,
+        )
 
 
 def surge_crest(detail: ShapeDetail) -> Finding:
@@ -77,24 +79,29 @@ def _height(
 ) -> Finding:
     outline, wall = detail.outline, detail.outline.parapet
     slack_m = detail.level_tolerance_m
-    finding = judged(criterion, outline.top_z_m - water_z_m, limit_m, slack_m, reason)
-    needed_m = water_z_m + limit_m - slack_m - FLOAT_NOISE
-    if wall and outline.crest_z_m < needed_m <= wall.top_z_m:
-        if wall.source == SURVEYED and outline.crest_z_m >= detail.high_water_z_m:
-            return criterion.without_verdict(
-                NO_DATA,
-                tr(
-                    "the earth is {short_m:.2f} m too low, but the survey shows a thin wall up to "
-                    "{top_m:.2f} m; give parapet_height_m, or 0 if it is no parapet",
-                    short_m=water_z_m + limit_m - outline.crest_z_m,
-                    top_m=wall.top_z_m,
-                ),
-            )
-        if wall.source == DRAWN:
-            return assuming(finding, tr("The thin wall on the crest is taken as a parapet"))
+
+    def at(top_z_m: float) -> Finding:
+        error_m = slack_m + max(detail.camber_doubt_m - (top_z_m - outline.shoulder_z_m), 0)
+        return judged(criterion, top_z_m - water_z_m, limit_m, error_m, reason)
+
+    finding = at(outline.top_z_m)
+    # A parapet makes up only what lies above the high water.
+    if wall and wall.source != GIVEN and outline.shoulder_z_m >= detail.high_water_z_m:
+        walled = at(max(wall.top_z_m, outline.top_z_m))
+        if walled.status != finding.status:
+            answers = {tr("If it is"): walled, tr("If not"): finding}
+            finding = either_way(_parapet_question(wall), answers)
     if finding.status == FAIL and 3 * (detail.inputs.cell_m or 0) > np.ptp(outline.crest_x_m):
         return assuming(finding, tr("The DEM's cells may have shaved the crest"))
     return finding
+
+
+def _parapet_question(wall: Parapet) -> Question:
+    return Question(
+        "parapet",
+        tr("Is the thin wall on the crest, up to {top_m:.2f} m, a parapet?", top_m=wall.top_z_m),
+        tr("Give parapet_height_m, or 0 if it is no parapet"),
+    )
 
 
 def crest_width(detail: ShapeDetail, settings: CheckSettings) -> Finding:
@@ -149,11 +156,21 @@ def parapet(detail: ShapeDetail) -> Finding:
     reason = tr(
         "the earth under it reaches {crest_m:.2f} m, and must reach the design high water at "
         "{water_m:.2f} m",
-        crest_m=outline.crest_z_m,
+        crest_m=outline.shoulder_z_m,
         water_m=detail.high_water_z_m,
     )
-    height_m, limit_m = (outline.top_z_m - z for z in (outline.crest_z_m, detail.high_water_z_m))
-    finding = judged(PARAPET, height_m, limit_m, 0, reason, _parapet_advice(detail, wall))
+    top_m = max(wall.top_z_m, outline.shoulder_z_m)
+    height_m, limit_m = (top_m - z for z in (outline.shoulder_z_m, detail.high_water_z_m))
+    finding = judged(
+        PARAPET, height_m, limit_m, detail.camber_doubt_m, reason, _parapet_advice(detail, wall)
+    )
+    if finding.status == PASS and round(wall.height_m, 2) > criteria.HIGHEST_PARAPET_M:
+        reason = tr(
+            "at {height_m:.2f} m it is no parapet but a wall, whose stability has not been "
+            "checked; describe it as a self-standing wall",
+            height_m=wall.height_m,
+        )
+        finding = PARAPET.without_verdict(NO_DATA, reason, finding.warnings)
     if wall.source == DRAWN:
         return assuming(finding, tr("The thin wall on the crest is taken as a parapet"))
     return finding
@@ -161,9 +178,7 @@ def parapet(detail: ShapeDetail) -> Finding:
 
 def _parapet_advice(detail: ShapeDetail, wall: Parapet) -> Iterator[str]:
     height_m, freeboard_m = round(wall.height_m, 2), detail.inputs.required_m[0]
-    if height_m > criteria.HIGHEST_PARAPET_M:
-        yield tr("The parapet is {height_m:.2f} m high; about 1 m is the most", height_m=height_m)
-    elif height_m > criteria.PREFERRED_PARAPET_M:
+    if height_m > criteria.PREFERRED_PARAPET_M:
         yield tr("The parapet is {height_m:.2f} m high; 0.8 m or less is better", height_m=height_m)
     # Against waves it may be as high as they are.
     if freeboard_m and height_m >= freeboard_m and detail.inputs.runup_z_m is None:

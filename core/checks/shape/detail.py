@@ -32,6 +32,13 @@ class ShapeDetail:
         return min(self.outline.tolerance_m, most_m)
 
     @property
+    def camber_doubt_m(self) -> float:
+        """How much of the fall from the crown to the shoulders may be a DEM's noise."""
+        outline, pavement_m = self.outline, self.inputs.pavement_thickness_m or 0
+        fall_m = max(outline.crest_z_m - pavement_m - outline.shoulder_z_m, 0)
+        return min(fall_m, outline.tolerance_m) if self.inputs.cell_m else 0.0
+
+    @property
     def height_m(self) -> float:
         return self.outline.crest_z_m - self.land_z_m
 

@@ -8,8 +8,9 @@ import numpy as np
 
 from ...language import tr
 from ...section.model import Section
-from ..findings import ASSUMED, NO_DATA, NOT_REQUIRED, Finding, Outcome
+from ..findings import ASSUMED, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome
 from ..group import Group
+from ..open_questions import either_way, high_ground_question, shows_little_land
 from ..settings import CheckSettings
 from . import criteria
 from .advice import body_soils, extra_fill, fill_advice
@@ -38,16 +39,14 @@ def check_shape(section: Section, settings: CheckSettings) -> Outcome:
         _high_land(section),
         extra_fill(section, outline.crest_z_m),
     )
-    if detail.high_land:
-        findings = _exempt(detail)
-    else:
-        landside = slope_finding(detail, "landside", settings)
+    findings = _exempt(detail) if detail.high_land else _as_levee(section, detail, settings)
+    if detail.high_land and shows_little_land(section):
+        question = high_ground_question(section.land_width_m)
         findings = [
-            freeboard(detail),
-            crest_width(detail, settings),
-            slope_finding(detail, "riverside", settings),
-            replace(landside, warnings=(*landside.warnings, *fill_advice(section))),
-            parapet(detail),
+            either_way(question, {tr("If it does"): exempt, tr("If not"): own})
+            if own.status not in (PASS, NOT_REQUIRED)
+            else exempt
+            for exempt, own in zip(findings, _as_levee(section, detail, settings))
         ]
     findings.append(surge_crest(detail))
     findings = [f if f.value is None else assuming(f, *inputs.assumed) for f in findings]
@@ -58,6 +57,17 @@ def check_shape(section: Section, settings: CheckSettings) -> Outcome:
         findings = [_borrowed(finding) for finding in findings]
     facts = {} if detail.high_land else {"extra_fill_m": detail.extra_fill.thickness_m}
     return Outcome(tuple(findings), facts, detail, tuple(dict.fromkeys(notes)))
+
+
+def _as_levee(section: Section, detail: ShapeDetail, settings: CheckSettings) -> list[Finding]:
+    landside = slope_finding(detail, "landside", settings)
+    return [
+        freeboard(detail),
+        crest_width(detail, settings),
+        slope_finding(detail, "riverside", settings),
+        replace(landside, warnings=(*landside.warnings, *fill_advice(section))),
+        parapet(detail),
+    ]
 
 
 def _high_land(section: Section) -> bool:

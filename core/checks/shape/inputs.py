@@ -21,6 +21,7 @@ DESIGN_KEYS = {
     "required_crest_width_m": (1.0, 50.0),
     "parapet_height_m": (0.0, 5.0),
     "parapet_width_m": (0.05, 3.0),
+    "pavement_thickness_m": (0.0, 1.0),
     "runup_z_m": LEVEL_M,
     "surge_freeboard_m": (0.0, 5.0),
 }
@@ -44,6 +45,7 @@ class ShapeInputs:
     cell_m: float | None = None  # of the DEM that the ground line comes from
     wall_height_m: float | None = None  # of a thin wall that the survey shows on the crest
     wall_width_m: float | None = None
+    pavement_thickness_m: float | None = None  # with its base; the ground line runs over it
     assumed: tuple[str, ...] = ()  # of the ground line
 
     @property

@@ -12,11 +12,12 @@ from ...section.model import Section
 from ..settings import CheckSettings
 from .criteria import STEEPEST_N
 from .inputs import ShapeInputs
-from .lines import down_to, outward, span_m
+from .lines import down_to, outward, span_m, with_crossings
 from .slope import ROUNDING_M, Slope, measure_slope
 from .walls import WIDEST_M, Wall, without_walls
 
 CAMBER_M = 0.35  # a cross-fall of 10 % over half of the widest crest
+DEM_CAMBER_M = 0.05  # less cannot be told from what cleaning leaves of a rounded shoulder
 VERGE_SLOPE, VERGE_M = 0.22, 0.15  # its steepest, and the most that it falls
 STEP_DOWN_M = 0.2  # a slope this high parts a crest from a berm; a kerb is lower
 ROAD_SLOPE = 0.07  # a wide crest may keep falling this fast
@@ -31,7 +32,7 @@ class Parapet:
     foot_z_m: float
     top_z_m: float
     width_m: float
-    source: str  # what is only SURVEYED may as well be a hedge or a garden wall
+    source: str  # what is not GIVEN may as well be a hedge or a garden wall
     width_known: bool = True
 
     @property
@@ -42,7 +43,8 @@ class Parapet:
 @dataclass(frozen=True, eq=False)
 class Outline:
     earth_xz_m: Floats  # from toe to toe, without posts and parapets
-    crest_z_m: float  # of the earth
+    crest_z_m: float  # of the earth, at its highest
+    shoulder_z_m: float  # of the design section that fits under the camber and the pavement
     crest_x_m: tuple[float, float]
     level_x_m: tuple[float, float] | None  # where the earth reaches the required crest level
     parapet: Parapet | None
@@ -53,9 +55,9 @@ class Outline:
     @property
     def top_z_m(self) -> float:
         """The highest that is known to hold water."""
-        if self.parapet is None or self.parapet.source == SURVEYED:
-            return self.crest_z_m
-        return max(self.crest_z_m, self.parapet.top_z_m)
+        if self.parapet is None or self.parapet.source != GIVEN:
+            return self.shoulder_z_m
+        return max(self.shoulder_z_m, self.parapet.top_z_m)
 
 
 def measure(section: Section, inputs: ShapeInputs, settings: CheckSettings) -> Outline:
@@ -107,6 +109,7 @@ def measure(section: Section, inputs: ShapeInputs, settings: CheckSettings) -> O
     return Outline(
         earth,
         crest_z_m,
+        _shoulder_z_m(earth, edges_m, crest_z_m, inputs) - (inputs.pavement_thickness_m or 0),
         (float(edges_m[0]), float(edges_m[1])),
         level_x_m,
         _parapet(inputs, drawn, foot_z_m, crest_z_m),
@@ -114,6 +117,36 @@ def measure(section: Section, inputs: ShapeInputs, settings: CheckSettings) -> O
         tuple(revetted),
         tolerance_m,
     )
+
+
+def _shoulder_z_m(earth: Floats, edges_m: list[float], top_m: float, inputs: ShapeInputs) -> float:
+    """The level at the shoulders of a crest as wide as is required, or as there is."""
+    crest_m, cell_m = edges_m[1] - edges_m[0], inputs.cell_m or 0.0
+    # On a DEM, camber makes the shoulders seem up to a cell nearer together.
+    width_m = min(crest_m + cell_m, inputs.required_m[1] or crest_m)
+    # A DEM rounds off the outer cells. A wall on a shoulder gives that two levels.
+    seen_m = min(width_m, max(crest_m, width_m) - max(2 * cell_m, 1e-7))
+    if seen_m < cell_m:
+        return top_m
+    inset_m = min(max(cell_m, 5e-8), (crest_m - seen_m) / 2)
+    level_m = _spanned_z_m(
+        ground.between(earth, edges_m[0] + inset_m, edges_m[1] - inset_m), seen_m
+    )
+    if not cell_m:
+        return level_m
+    fall_m = top_m - level_m
+    return top_m - fall_m * width_m / seen_m if fall_m > DEM_CAMBER_M else top_m
+
+
+def _spanned_z_m(crest: Floats, width_m: float) -> float:
+    """The highest level that the crest has at both ends of this width; ruts do not count."""
+    x_m = crest[:, 0]
+    starts_m = np.unique(np.clip(np.r_[x_m, x_m - width_m], x_m[0], max(x_m[-1] - width_m, x_m[0])))
+    left_m, right_m = ground.level(crest, starts_m), ground.level(crest, starts_m + width_m)
+    # Between two vertices, the best place may be where both ends are level.
+    evened = with_crossings(np.column_stack([starts_m, left_m - right_m]), 0.0)[:, 0]
+    ends_m = ground.level(crest, evened), ground.level(crest, evened + width_m)
+    return round(float(np.minimum(*ends_m).max()), 6)
 
 
 def _earth(section: Section) -> tuple[Floats, Wall | None, tuple[float, float]]:

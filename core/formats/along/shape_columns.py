@@ -12,6 +12,7 @@ COLUMNS: dict[str, tuple[Quantity | None, str]] = {  # no-tr
         "胸壁高 胸壁の高さ 胸壁高さ パラペット高 パラペットの高さ パラペット高さ parapet_height",
     ),
     "parapet_width_m": (LENGTH, "胸壁幅 胸壁の幅 胸壁厚 パラペット幅 パラペット厚 parapet_width"),
+    "pavement_thickness_m": (LENGTH, "天端舗装厚 舗装厚 pavement_thickness"),
     "runup_z_m": (
         LEVEL,
         "計画打ち上げ高 計画打上げ高 計画打上高 打ち上げ高 打上げ高 打上高 うちあげ高 runup_z runup"

@@ -39,6 +39,8 @@ def _given(detail: ShapeDetail) -> Html:
         (tr("Freeboard required"), inputs.required_m[0]),
         (tr("Crest width required"), inputs.required_m[1]),
         (tr("Level of the earth crest"), detail.outline.crest_z_m),
+        (tr("Pavement thickness"), inputs.pavement_thickness_m),
+        (tr("Level at the shoulders"), detail.outline.shoulder_z_m),
         (tr("Top of the wall on the crest"), wall.top_z_m if wall else None),
         (tr("Design run-up"), inputs.runup_z_m),
         (
@@ -64,8 +66,8 @@ def _crest(detail: ShapeDetail, judged: set[str]) -> Iterator[Html]:
         yield _difference(tr("Width between the shoulders"), *outline.crest_x_m[::-1], *wall_m)
         if outline.level_x_m:
             yield _difference(tr("Width at the required level"), *outline.level_x_m[::-1], *wall_m)
-    if "parapet" in judged:
-        yield _difference(check_title("parapet"), outline.top_z_m, outline.crest_z_m)
+    if "parapet" in judged and outline.parapet:
+        yield _difference(check_title("parapet"), outline.parapet.top_z_m, outline.shoulder_z_m)
 
 
 def _difference(name: str, first_m: float, *others_m: float) -> Html:

@@ -115,8 +115,8 @@ class ShapeAlong:
 
     def _rules(self, s_m: float) -> tuple[Any, ...]:
         row = self._profile.held(s_m)
-        walls = [row.get(k) for k in ("parapet_height_m", "parapet_width_m", "surge_freeboard_m")]
-        return self._required_m(s_m), walls, "runup_z_m" in row, self._revetted(s_m)
+        keys = "parapet_height_m", "parapet_width_m", "pavement_thickness_m", "surge_freeboard_m"
+        return self._required_m(s_m), [*map(row.get, keys)], "runup_z_m" in row, self._revetted(s_m)
 
     def _revetted(self, s_m: float) -> dict[str, float]:
         here = self._revetments.at(s_m)
@@ -193,9 +193,10 @@ class ShapeAlong:
         return ends_m
 
     def _earth_m(self, s_m: float) -> float:
-        """How far above the high water the earth has to reach."""
-        parapet_m = self._profile.held(s_m).get("parapet_height_m", 0)
-        return float((self._required_m(s_m)[0] or np.nan) - parapet_m)
+        """How far above the high water the ground has to reach."""
+        row = self._profile.held(s_m)
+        added_m = row.get("parapet_height_m") or -row.get("pavement_thickness_m", 0)
+        return float((self._required_m(s_m)[0] or np.nan) - added_m)
 
 
 def _copied(shape: Shape | None, surveyed: Shape) -> bool:
