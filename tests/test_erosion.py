@@ -211,6 +211,33 @@ def test_blocks_slide(lift, drag, arms, limit_m_s):
     assert found.limit == (limit_m_s and pytest.approx(limit_m_s, abs=0.01))
 
 
+@pytest.mark.parametrize(
+    ("keys", "status", "question"),
+    [
+        ({}, "no_data", "revetment_end"),
+        ({"end_protected": True}, "pass", ""),
+        ({"end_protected": False}, "no_data", ""),
+        ({"block_length_m": 1.5, "lift_arm_m": 0.5, "drag_arm_m": 0.7}, "pass", ""),
+        ({"block_mass_kg": 100}, "fail", ""),  # they slide either way
+    ],
+)
+def test_blocks_are_not_taken_to_have_a_protected_end(keys, status, question):
+    block = {"block_mass_kg": 2240, "lift_area_m2": 2.18, "drag_area_m2": 0.89, "slope_n": 2}
+    block.update(lift_coefficient=0.11, drag_coefficient=0.51, slope="riverside", facing="block")
+    found = checked("revetment_facing", **GRASS, revetments=[{**block, **keys}])
+    assert (found.status, found.question) == (status, question)
+
+
+def test_a_channel_is_not_taken_to_be_straight():
+    def status(slope, **more):
+        found = checked("vegetation", energy_slope=slope, berm_width_m=50, **more)
+        return found.status, found.question
+
+    # Manning gives 1.84 and 1.19 m/s. The tightest bend adds a half, and grass stands 2 m/s.
+    assert status(1 / 1250) == ("no_data", "bend")
+    assert status(1 / 1250, bend="straight") == status(1 / 3000) == ("pass", "")
+
+
 def test_blocks_lift():
     moment_m3 = 0.28 * 2.18 * 0.545 + 0.88 * 0.89 * 0.696
     weight_n = formulas.submerged_weight_n(2240, 2300)

@@ -13,10 +13,11 @@ DESIGN_KM = (*THIN_GRASS_KM, 2.2, 2.5, *SCOUR_KM)
 REVETMENTS = (  # no-tr
     """\
 bank,start_km,end_km,slope,facing,slope_n,top_z_m,stone_size_m,block_mass_kg,lift_area_m2,\
-drag_area_m2,lift_coefficient,drag_coefficient,foundation_z_m,foot,foot_mass_kg,foot_width_m,foot_z_m
-left,1.8,1.9,riverside,block,3.5,16.5,,1000,1.5,0.3,0.05,0.1,,,,,
-right,2.3,2.45,low_bank,riprap,2.5,,0.7,,,,,,8.3,flat,2000,10,9.3
-right,2.45,2.6,low_bank,riprap,2.5,,0.3,,,,,,8.5,flat,2000,4,9.5
+drag_area_m2,lift_coefficient,drag_coefficient,foundation_z_m,foot,foot_mass_kg,foot_width_m,foot_z_m,\
+end_protected
+left,1.8,1.9,riverside,block,3.5,16.5,,1000,1.5,0.3,0.05,0.1,,,,,,yes
+right,2.3,2.45,low_bank,riprap,2.5,,0.7,,,,,,8.3,flat,2000,10,9.3,
+right,2.45,2.6,low_bank,riprap,2.5,,0.3,,,,,,8.5,flat,2000,4,9.5,
 """
 )
 

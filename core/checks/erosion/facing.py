@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...language import mark, tr
+from ..findings import PASS
+from ..open_questions import Question
 from . import formulas
 from .criteria import FACING
 from .flow import Flow, flow_at, without_flow
@@ -38,7 +40,8 @@ def check_facing(revetment: Revetment, site: Site, settings: ErosionSettings) ->
         return lacking(FACING, "facing")
     if kind not in _NEEDED:
         return undecided(FACING, tr("only facings of riprap, gabions and laid blocks are checked"))
-    lifts = kind == "block" and any(key in sizes for key in _LIFTING[1:])
+    armed = any(key in sizes for key in _LIFTING[1:])
+    lifts = kind == "block" and (armed or revetment.end_protected is False)
     missing = [key for key in (*_NEEDED[kind], *_LIFTING * lifts) if key not in sizes]
     if missing:
         return lacking(FACING, *missing)
@@ -63,6 +66,14 @@ def check_facing(revetment: Revetment, site: Site, settings: ErosionSettings) ->
             "stones of {size:g} m at 1:{n:g}", size=sizes["stone_size_m"], n=sizes["slope_n"]
         )
     finding = FACING.judge(flow.velocity_m_s, max(limit.steps[-1].value, LEAST_LIMIT_M_S), reason)
+    if kind == "block" and finding.status == PASS and not (lifts or revetment.end_protected):
+        question = Question(
+            "revetment_end",
+            tr("Is the upstream end protected?"),
+            tr("Give end_protected, or block_length_m, lift_arm_m and drag_arm_m"),
+        )
+        known = tr("If it is, the blocks hold. If not, they may lift")
+        finding = question.leaves_open(finding, known)
     steps = *flow.steps, Step(mark("Slope of the facing"), "1:n", sizes["slope_n"]), *limit.steps
     return Worked(finding, steps, (*flow.assumed, *limit.assumed))
 
@@ -116,8 +127,6 @@ def _blocks(
             Step(mark("Vd at which it lifts"), "Ww·cosθ·lb/2 = L·lL + D·lD", up_m_s, "m/s")
         )
         near_m_s = min(near_m_s, up_m_s)
-    else:
-        assumed.append(tr("the upstream end is protected, so that no block lifts"))
     ratio = 1.0
     if "block_height_m" in sizes and "roughness_m" in sizes:
         ratio = formulas.near_bed_ratio(sizes["block_height_m"], sizes["roughness_m"], depth_m)

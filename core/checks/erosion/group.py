@@ -9,6 +9,7 @@ from ...language import mark, tr
 from ...section.model import Section
 from ..findings import FAIL, NO_DATA, PASS, Criterion, Outcome
 from ..group import Group
+from ..open_questions import Question, either_way
 from . import criteria as c
 from .bank import Bank, measure_bank
 from .facing import check_facing
@@ -46,13 +47,12 @@ def asked(section: Section) -> bool:
 
 def check_erosion(section: Section, settings: ErosionSettings) -> Outcome:
     inputs = read_inputs(section.extra.get("erosion"), section.name)
-    ground = _bank(section, inputs), section.high_water_z_m, section.riverside_toe_z_m
-    best, worst = (site(inputs, *ground, settings, case) for case in (False, True))
-    grass = check_grass(section, best, settings), check_grass(section, worst, settings)
-    worked = [
-        between(c.VEGETATION, *grass, _unknown_flow(worst)),
-        *_with_revetments(check_berm(best, worst, settings), best, worst, settings),
-    ]
+    best, worked = _worked(section, inputs, settings)
+    if not inputs.bend:
+        width_m = inputs.numbers.get("channel_width_m", 1.0)
+        tightest = {**inputs.numbers, "channel_width_m": width_m, "bend_radius_m": width_m}
+        bent = _worked(section, replace(inputs, bend="outer", numbers=tightest), settings)[1]
+        worked = list(map(_straight_or_bent, worked, bent))
     segment = segment_of(inputs.segment, inputs.numbers)[0]
     return Outcome(
         tuple(each.stated() for each in worked),
@@ -60,6 +60,35 @@ def check_erosion(section: Section, settings: ErosionSettings) -> Outcome:
         ErosionDetail(segment, best, {each.finding.check: each for each in worked}),
         tuple(dict.fromkeys(note for each in worked for note in each.assumed)),
     )
+
+
+def _worked(
+    section: Section, inputs: ErosionInputs, settings: ErosionSettings
+) -> tuple[Site, list[Worked]]:
+    ground = _bank(section, inputs), section.high_water_z_m, section.riverside_toe_z_m
+    best, worst = (site(inputs, *ground, settings, case) for case in (False, True))
+    grass = check_grass(section, best, settings), check_grass(section, worst, settings)
+    return best, [
+        between(c.VEGETATION, *grass, _unknown_flow(worst)),
+        *_with_revetments(check_berm(best, worst, settings), best, worst, settings),
+    ]
+
+
+def _straight_or_bent(straight: Worked, bent: Worked) -> Worked:
+    """A straight channel's pass stands only if the tightest bend's does."""
+    if straight.status != PASS or bent.status == PASS:
+        return straight
+    question = Question(
+        "bend",
+        tr("Is this the outside of a bend?"),
+        tr("Give bend, with bend_radius_m and channel_width_m unless it is straight"),
+    )
+    answers = {tr("If it is straight"): straight.finding, tr("In the tightest bend"): bent.finding}
+    finding = either_way(question, answers)
+    if not finding.question:  # the bend's own case lacks an input
+        known = tr("{answer}: {outcome}", answer=tr("In the tightest bend"), outcome=finding.reason)
+        finding = question.leaves_open(finding, known)
+    return replace(bent, finding=finding)
 
 
 def _bank(section: Section, inputs: ErosionInputs) -> Bank | None:

@@ -83,6 +83,7 @@ def _revetment(keys: Keys) -> Revetment:
         _choice(keys, "foot", FOOTS),
         str(keys.get("name", "")),
         _numbers(keys, DIMENSIONS),
+        end_protected=keys.flag("end_protected") if keys.has("end_protected") else None,
     )
     keys.unread()
     return revetment

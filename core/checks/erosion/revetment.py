@@ -47,6 +47,7 @@ class Revetment:
     name: str = ""
     dimensions: Mapping[str, float] = field(default_factory=dict)
     condition: str = UNKNOWN
+    end_protected: bool | None = None  # whether the flow is kept from under its upstream blocks
 
     @property
     def has_foot(self) -> bool:
@@ -55,4 +56,5 @@ class Revetment:
 
     def to_dict(self) -> dict[str, Any]:
         words = {"slope": self.slope, "facing": self.facing, "foot": self.foot, "name": self.name}
-        return {**{key: word for key, word in words.items() if word}, **self.dimensions}
+        end = {} if self.end_protected is None else {"end_protected": self.end_protected}
+        return {**{key: word for key, word in words.items() if word}, **self.dimensions, **end}

@@ -49,6 +49,7 @@ COLUMNS: dict[str, tuple[Quantity | None, str]] = {  # no-tr
     "drag_coefficient": (_PURE, "抗力係数 CD"),
     "lift_arm_m": (u.LENGTH, "揚力の回転半径 揚力回転半径 lift_arm"),
     "drag_arm_m": (u.LENGTH, "抗力の回転半径 抗力回転半径 drag_arm"),
+    "end_protected": (None, "小口止工 小口止め工 小口止め 端部保護"),
     "foundation_z_m": (u.LEVEL, "基礎工天端高 基礎天端高 根入れ高 foundation_z"),
     "foot": (None, "根固工種 根固工 根固ブロック種別 foot_type foot_protection"),
     "foot_mass_kg": (_MASS, "根固質量 根固重量 根固ブロック質量 根固ブロック重量 foot_mass"),

@@ -17,7 +17,7 @@ from .stretch import by_km, stretch_marks
 
 COLUMNS = (
     *("river", "bank", "start_km", "end_km", "slope", "facing", "foot"),
-    *(*DIMENSIONS, "name", "condition"),
+    *(*DIMENSIONS, "end_protected", "name", "condition"),
 )
 OFFSETS_M = (-1000.0, 60.0)  # a low bank may lie far out in the river
 
@@ -77,7 +77,8 @@ def _revetments(row: Record) -> list[Revetment]:
     facing = word(row, "facing", _FACINGS, _ENDING) if row.has("facing") else ""
     foot = word(row, "foot", _FOOTS, _ENDING) if row.has("foot") else ""
     name = row.text("name") if row.has("name") else ""
-    own = facing, foot, name, dimensions, condition_of(row)
+    end = row.flag("end_protected") if row.has("end_protected") else None
+    own = facing, foot, name, dimensions, condition_of(row), end
     return [Revetment(each, *own) for each in word(row, "slope", _SLOPES)]
 
 
