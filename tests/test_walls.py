@@ -281,6 +281,17 @@ def test_creep_ratio_is_the_worst_soil_s_even_under_a_light_cover():
     assert found(L_WALL, "creep", creep_ratio=5).limit == 5
 
 
+@pytest.mark.parametrize(
+    ("name", "ratio"),
+    [
+        *((name, 8.5) for name in ("微細砂", "礫混じり微細砂", "微砂", "極細砂", "微細～細砂")),
+        *(("Very fine sand", 8.5), ("細砂", 7), ("微細砂混じり粗砂", 7)),
+    ],
+)
+def test_very_fine_sand_creeps_as_silt_does(name, ratio):
+    assert found(L_WALL, "creep", layers=layers((-40, {**SAND, "name": name}))).limit == ratio
+
+
 def test_inverted_l_wall_by_hand():
     # Base 147 at 3, stem 36.75 at 5.75, water 177.87 and soil 148.5 at 2.75. The head falls from
     # 3.3 by eighths, or by quarters with the base at a third; the uplift is 155.82 either way.

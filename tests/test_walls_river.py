@@ -9,7 +9,7 @@ import rivers
 from rivers import DESIGN, boring, centerline, flat_earth, raster, survey
 from shapely.geometry import LineString
 
-from teibo.core.checks.run import check_section
+from teibo.core.checks.run import check_section, findings_of
 from teibo.core.errors import InputError
 from teibo.core.feedback import Feedback
 from teibo.core.formats.columns import meanings
@@ -108,6 +108,16 @@ def test_findings_are_those_of_the_same_wall_in_a_file_on_the_boring_s_soils():
     for finding in KINDS[0].check(wall).findings:
         assert ours[finding.check].status == finding.status
         assert ours[finding.check].value == pytest.approx(finding.value)
+
+
+def test_erosion_at_a_wall_is_unchecked():
+    section = at_wall(screened()).worst.cut.section
+    scoured = {"segment": "1", "velocity_m_s": 6, "berm_width_m": 0, "deepest_bed_z_m": -2}
+    result = check_section(replace(section, extra={**section.extra, "erosion": scoured}))
+    assert {f.status for f in findings_of("erosion", result.findings)} == {"no_data"}
+    assert (result.status, check_section(section).status) == ("no_data", "pass")
+    wall = at_wall(screened(("erosion",), design=[{**DESIGN, "discharge_m3_s": 300, **scoured}]))
+    assert (wall.group_status("erosion"), wall.status) == ("no_data", "no_data")
 
 
 def test_no_earth_check_decides_and_earthquakes_are_not_cleared():

@@ -16,6 +16,7 @@ from ..river.columns import boring_beds
 from ..river.crs import LON_LAT, Reproject, metric_crs
 from ..river.settings import RiverSettings
 from ..river.soil_constants import SoilTable
+from ..structures.walls.model import class_of
 
 STEP_M = 10.0  # between the points of a wall that each look for their boring
 _MOST_STEPS = 2000
@@ -70,7 +71,8 @@ class Borings:
         """As a structure file has them."""
         return [
             {
-                **{key: getattr(bed.soil, key) for key in ("name", "soil", "logged")},
+                **{key: getattr(bed.soil, key) for key in ("name", "logged")},
+                "soil": class_of(bed.soil),
                 **{
                     key: getattr(bed.soil, key) for key in ("unit_weight_kn_m3", "c_kpa", "phi_deg")
                 },

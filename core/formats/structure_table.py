@@ -50,6 +50,7 @@ _SPELLINGS = {  # no-tr
     "soft_rock_1": "軟岩1",
     "gravel": "砂礫 砂礫層 礫",
     "sand": "砂 砂層 砂質土",
+    "silt": "微細砂 極細砂",  # the tables of creep ratios put them together
     "clay": "粘土 粘性土",
 }
 

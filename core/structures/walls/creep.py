@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -25,6 +27,11 @@ RATIOS = {
     "peat": 8.5,
     "rock": 1.8,
 }
+# The table puts very fine sand with silt. In 微細砂混じり粗砂 it is only an admixture.
+_VERY_FINE = re.compile(  # no-tr
+    r"(?:微細?粒?|極細粒?|ごく細粒?|極めて細かい|極めて細粒な)(?:[~〜・][細中粗]粒?)?砂(?!混|まじ|質)"
+    r"|very[ _-]?fine[ _-]?(?:to \w+ )?sand"
+)
 _CLAYS = ((8, 1.8), (4, 2.0))  # hard and medium, from these N-values on
 
 
@@ -78,6 +85,8 @@ def through_fill_m(wall: Wall) -> float:
 def ratio_of(bed: Bed) -> float:
     if bed.soil == "clay":
         return next((c for least, c in _CLAYS if (bed.n_value or 0) >= least), RATIOS["clay"])
+    if bed.soil == "sand" and _VERY_FINE.search(unicodedata.normalize("NFKC", bed.name).lower()):
+        return RATIOS["silt"]
     return RATIOS[bed.soil]
 
 

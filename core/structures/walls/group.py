@@ -16,7 +16,7 @@ from ...section.model import Section, Soil
 from .check import check_wall, criteria_of
 from .criteria import CONCRETE_CRITERIA, CREST, DOUBLE_CRITERIA
 from .keys import DOUBLE, FILL, TITLES
-from .model import ANY_GROUND, Bed, Wall
+from .model import ANY_GROUND, Bed, Wall, class_of
 from .reading import read_wall, soil_notes
 
 KEY = "wall"
@@ -32,6 +32,8 @@ def instead(group: str) -> tuple[str, str]:
     """The status and reason that an earth levee's group gives at a wall."""
     if group == "seismic":
         return NO_DATA, tr("a self-standing wall is not checked for earthquakes")
+    if group == "erosion":  # the wall's own checks take the ground in front of it to stay
+        return NO_DATA, tr("scour in front of a self-standing wall is not checked")
     return NOT_REQUIRED, tr("it is a self-standing wall, which has its own checks")
 
 
@@ -79,7 +81,7 @@ def bed_of(where: str, soil: Soil, bottom_z_m: float) -> Bed:
     return Bed(
         soil.name,
         bottom_z_m,
-        soil.soil or ("silt" if soil.fine else "silty_sand"),  # the classes that creep the most
+        class_of(soil),
         soil.unit_weight_kn_m3,
         soil.c_kpa,
         soil.phi_deg,

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ...language import tr
-from ...section.model import FINE_SOILS, WATER_KN_M3
+from ...section.model import FINE_SOILS, WATER_KN_M3, Soil
 from .keys import DOUBLE, FILL, INVERTED_L, KEYS, L_WALL, PILES
 
 
@@ -36,6 +36,13 @@ class Bed(NamedTuple):
     @property
     def tan_phi(self) -> float:
         return math.tan(math.radians(self.phi_deg))
+
+
+def class_of(soil: Soil) -> str:
+    """Without a class, or against a test of its permeability, it takes one that creeps the most."""
+    if soil.soil is None or (soil.soil in ("silt", "clay") and not soil.fine):
+        return "silt" if soil.fine else "silty_sand"
+    return soil.soil
 
 
 # For reading a wall's shape where its soils are not known. Nothing is checked on it.
