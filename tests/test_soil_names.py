@@ -56,6 +56,10 @@ def test_a_class_is_its_own_name(soil):
         ("表土", "SF", "土質はシルト質砂。草根を混入。", "silty_sand"),
         ("盛土", "BS", "砕石20cm。以下、礫を含む粘性土。", "clay"),
         ("盛土", "", "礫は亜円礫。砂を主体とし、下部は粘土。", "sand"),
+        ("盛土", "BS", "上部は砂、下部は粘土。", "sand"),
+        ("盛土", "BS", "上部は粘土、下部は砂。", "sand"),
+        ("盛土", "", "砕石15cm。以下はシルト質な礫。", "gravel"),
+        ("盛土", "532110020 FI", "", "silt"),
     ],
 )
 def test_inferred_classes_say_so(name, symbol, description, soil):
@@ -70,12 +74,15 @@ def test_inferred_classes_say_so(name, symbol, description, soil):
         ("花崗岩起源の堆積物", "", ""),
         ("", "MS", ""),
         ("アスファルト", "As", "下部は砕石"),
-        ("盛土", "BS", "上部は砂、下部は粘土。"),
         ("盛土", "", "花崗岩の礫を混入する。泥水が逸水する。"),
     ],
 )
 def test_doubt_stays_unknown(name, symbol, description):
     assert classify(name, symbol, description) == ("unknown", False)
+
+
+def test_a_stated_thickness_is_a_skin_unless_it_is_half_the_layer():
+    assert [classify("盛土", "", "砕石40cm", m)[0] for m in (0.8, 0.81)] == ["gravel", "unknown"]
 
 
 def test_the_name_outranks_the_symbol():

@@ -14,6 +14,7 @@ from .boring_xml import MAX_DEPTH_M
 from .datum import in_japan
 from .records import Record, records
 from .soil_names import SoilNames, classify, name_key
+from .soil_tests import tested_class
 from .units import squash
 
 REQUIRED = ("boring_id", "lon", "lat", "ground_z_m", "bottom_depth_m", "soil")
@@ -189,6 +190,9 @@ def _layers(rows: Sequence[Record], names: SoilNames, top: float = 0.0) -> tuple
             inferred = inferred or (row.has("inferred") and row.flag("inferred"))
             # What is listed as unknown must be the word that the user can map.
             name = name if name and soil != "unknown" else written
+        if soil == "unknown":
+            soil = tested_class(*map(constants.get, ("fines_percent", "d50_mm", "k_cm_s")))
+            inferred = soil != "unknown"
         layers.append(LogLayer(bottom, name, soil, constants, inferred))
         top = bottom
     return tuple(layers)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import PurePath
 
 from ..errors import InputError
 from ..language import tr
-from ..river.boring import Boring, LogLayer
+from ..river.boring import Boring, LogLayer, most_adverse
 from . import exchange
 from .boring_readings import penetration_tests, water_depth
 from .exchange import Fields, number, one_line
@@ -20,6 +21,7 @@ from .xml_tree import Element
 LOG_ROOT = "ボーリング情報"
 MAX_DEPTH_M = 5000.0
 MAX_RECORDS = 5000  # of one kind in a log
+_LEAST_NOTED_M = 0.5
 
 # Layer element: its name and symbol fields. Any is accepted in any version, as files mix them.
 _LAYER_FIELDS = {
@@ -147,15 +149,27 @@ def _layers(
                 )
             )
             continue
-        description = next((text for a, b, text in notes if a <= (top + bottom) / 2 < b), "")
-        soil, inferred = names.classify(name, entry.get(symbol_field, ""), description)
+        symbol = f"{entry.get('岩石', '')} {entry.get(symbol_field, '')}"  # the last has the say
+        read = partial(names.classify, name)
         if "土質岩種区分2" in entry and not names.mapped(name):
             # Interbedded soils: the first is the main one, so it goes last.
-            both = f"{entry['土質岩種区分2']}・{name}"
-            soil, inferred = classify(both, entry.get(symbol_field, ""), description)
+            read = partial(classify, f"{entry['土質岩種区分2']}・{name}")
+        found = [read(symbol, *each) for each in _notes_of(notes, top, bottom)]
+        worst = most_adverse(soil for soil, _ in found)
+        soil, inferred = next((each for each in found if each[0] == worst), found[0])
         layers.append(LogLayer(bottom, name, soil, inferred=inferred))
         top = bottom
     return tuple(layers)
+
+
+def _notes_of(
+    notes: Sequence[tuple[float, float, str]], top: float, bottom: float
+) -> list[tuple[str, float]]:
+    """A layer's descriptions, each with the thickness that it covers. One of a skin or a seam
+    is left out, since it would speak for the whole layer."""
+    covering = [(text, min(b, bottom) - max(a, top)) for a, b, text in notes]
+    least_m = min(_LEAST_NOTED_M, (bottom - top) / 2) - 1e-9
+    return [each for each in covering if each[1] >= least_m] or [("", bottom - top)]
 
 
 def _by_depth(

@@ -6,11 +6,14 @@ qualifies it. So 砂質シルト is a silt, and 礫混じりシルト質砂 a si
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
+
+from ..river.boring import most_adverse
 
 BLANK_NAME = "(blank)"  # how a layer without a name is listed and mapped
 COHESIVE = frozenset({"silt", "clay", "peat"})
@@ -41,7 +44,9 @@ _MAINLY = re.compile(r"層?[ヲガ]?(?:主体|優勢|卓越|カラナ|ヨリナ|
 _FINES = re.compile(r"(?:シルト|粘土|粘性土|粘|細粒分|ローム|火山灰|有機|泥)質")
 _PLACE_NAME = re.compile(r"(?<![一-鿿ァ-ー])岩(?![石層質状混脈])[一-鿿]")  # 岩木川, not a rock
 _SAME_WORD = re.compile(r"(?:(?![及又層])[一-鿿]){0,4}")
-_THICKNESS = re.compile(r"[(約厚t=]*[0-9.]+cm")
+_THICKNESS = re.compile(r"[(約厚t=]*([0-9]+(?:\.[0-9]+)?)cm")
+_STONES = re.compile("(?<!砂)礫(?!質土)|岩片")
+_QUALIFIED = re.compile(r"(?:[土ト砂]質ナ?|[混交]ジ?リノ?|マジリノ?)$")
 _BRACKETS = re.compile(r"[(\[〔【<]([^()\[\]〔〕【】<>]*)(?:[)\]〕】>]|$)")
 _MOVED = re.compile(r"盛|埋|客土|表土|崖錐|崩積|崩壊|崩土|土石流|堤体|築堤")
 _NOT_SOIL = re.compile(r"コンクリ|アスファルト|アスコン|舗装|モルタル|空洞|空隙|^海?水$")
@@ -90,6 +95,13 @@ _SYMBOLS = (
     (r"C[LHMOG]?|C[LH][MSOG]|[OV][LH]\d?|[AD]c\d?|Lm", "clay"),
     (r"Pt|PT|Mk|O|Ap", "peat"),
     (r"[WHS]R|Ss|Ms|Sh|Sl|Cg|Ch|Ls|Gr|Grr|Gd|Di|An|Ba|Ry|Da|Tf|Tb|Lt|Wtf", "rock"),
+    # The exchange format's codes of nine digits.
+    (r"5(?:1\d\d|[23]11)\d{5}", "gravel"),
+    (r"53123\d\d[34]\d", "silty_sand"),
+    (r"5312\d{5}", "sand"),
+    (r"53211\d{4}", "silt"),
+    (r"5321\d{5}", "clay"),
+    (r"5322\d{5}", "peat"),
 )
 
 
@@ -100,7 +112,9 @@ class _Noun(NamedTuple):
     end: int
 
 
-def classify(name: str, symbol: str = "", description: str = "") -> tuple[str, bool]:
+def classify(
+    name: str, symbol: str = "", description: str = "", thickness_m: float = math.inf
+) -> tuple[str, bool]:
     """A layer's class, and whether it is inferred rather than stated by the name."""
     text = _spelling(name[:200])
     soil, inferred = _from_name(text)
@@ -109,7 +123,7 @@ def classify(name: str, symbol: str = "", description: str = "") -> tuple[str, b
     if _NOT_SOIL.search(text):
         return "unknown", False
     soil = _from_nature(text) or _from_symbol(symbol) or _from_symbol(name)
-    soil = soil or _from_description(description)
+    soil = soil or _from_description(description, thickness_m)
     if soil == "rock" and _MOVED.search(text):
         soil = "gravel"
     return (soil, True) if soil else ("unknown", False)
@@ -124,9 +138,11 @@ class SoilNames:
     def mapped(self, name: str) -> str | None:
         return self._mapped.get(name_key(name or BLANK_NAME))
 
-    def classify(self, name: str, symbol: str = "", description: str = "") -> tuple[str, bool]:
+    def classify(
+        self, name: str, symbol: str = "", description: str = "", thickness_m: float = math.inf
+    ) -> tuple[str, bool]:
         soil = self.mapped(name)
-        return (soil, False) if soil else classify(name, symbol, description)
+        return (soil, False) if soil else classify(name, symbol, description, thickness_m)
 
 
 def name_key(name: str) -> str:
@@ -223,15 +239,20 @@ def _from_symbol(symbol: str) -> str:
     return ""
 
 
-def _from_description(description: str) -> str:
-    """The soil that a description calls the main one, or the only one that it names."""
+def _from_description(description: str, thickness_m: float) -> str:
+    """The soil that a description calls the main one; else the most adverse that it names."""
     text = _spelling(re.sub(r"[\r\n]+|\\n", "。", description[:1000]))
+
+    def is_skin(head: _Noun) -> bool:
+        stated = _THICKNESS.match(text, head.end)  # 砕石15cm
+        return stated is not None and float(stated[1]) / 100 < thickness_m / 2
+
+    def is_stones(head: _Noun) -> bool:
+        """礫は亜円礫 describes the stones in a soil; 粘土質な礫 is the soil."""
+        named = _STONES.search(text, head.start, head.end)
+        return bool(named) and not _QUALIFIED.search(text, 0, head.start)
+
     # A rock named in passing is usually what the gravel is made of.
-    heads = [head for head in _heads(text) if head.soil not in ("rock", "")]
-    heads = [head for head in heads if not _THICKNESS.match(text, head.end)]  # 砕石15cm is a skin
+    heads = [x for x in _heads(text) if x.soil not in ("rock", "") and not is_skin(x)]
     main = [head for head in heads if _MAINLY.match(text, head.end)]
-    # 礫は亜円礫 describes the stones in a soil, not the soil.
-    stones = re.compile("(?<!砂)礫(?!質土)|岩片")
-    named = [h for h in main or heads if main or not stones.search(text, h.start, h.end)]
-    soils = {head.soil for head in named}
-    return soils.pop() if len(soils) == 1 else ""
+    return most_adverse(head.soil for head in main or heads if main or not is_stones(head))

@@ -6,6 +6,7 @@ layer keeps a default, and the result says that it is assumed.
 
 from __future__ import annotations
 
+import math
 import statistics
 from bisect import bisect_right
 from collections import defaultdict
@@ -14,7 +15,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..language import tr
-from ..river.boring import Boring, LogLayer, Spt
+from ..river.boring import LEAST_SAND_K_CM_S, MOST_FINE_K_CM_S, Boring, LogLayer, Spt, most_adverse
+from ..river.soil_constants import SILTY_FINES_PERCENT
 from ..terms import term
 from . import exchange
 from .exchange import Fields, number
@@ -28,7 +30,9 @@ _SHEAR_TESTS = {"B0521": "UU", "B0522": "CU", "B0523": "CUb", "B0524": "CD"}
 # Design takes c = 0 in sand and gravel, or about this much to keep circles off the surface.
 _SAND_COHESION_KPA = 1.0
 _SAME_DEPTH_M = 0.5  # a sample this near an SPT's middle is of the soil that it tested
-# Files mix cm/s and m/s. A permeability outside its soil's range, in cm/s, is not believed.
+_LEAST_OPEN_M = 0.1  # logged depths are no better than this
+# Files mix cm/s and m/s. A permeability outside its soil's range, in cm/s, is not believed,
+# unless a test in the hole shows the ground to be more pervious than a fine soil.
 _USUAL_K = {
     "gravel": (1e-3, 3.0),
     "sand": (5e-4, 1e-1),
@@ -90,11 +94,26 @@ def with_samples(boring: Boring, samples: Sequence[Sample]) -> Boring:
     bottoms = [layer.bottom_depth_m for layer in boring.layers]
     held = defaultdict(list)
     for sample in samples:
-        held[bisect_right(bottoms, (sample.top_m + sample.bottom_m) / 2)].append(sample)
+        held[_holder(boring.layers, sample)].append(sample)
     warnings = list(boring.warnings)
     layers = tuple(_tested(layer, held[i], warnings) for i, layer in enumerate(boring.layers))
     spt = tuple(_graded(t, held[bisect_right(bottoms, t.middle_m)]) for t in boring.spt)
     return replace(boring, layers=layers, spt=spt, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _holder(layers: Sequence[LogLayer], sample: Sample) -> int:
+    """A test in the hole that is open to both sand and clay has tested the sand."""
+    bottoms = [layer.bottom_depth_m for layer in layers]
+    middle = bisect_right(bottoms, (sample.top_m + sample.bottom_m) / 2)
+    if (sample.field_k_cm_s or 0) > MOST_FINE_K_CM_S:
+        open_m = {
+            index: min(layer.bottom_depth_m, sample.bottom_m) - max(top_m, sample.top_m)
+            for index, (top_m, layer) in enumerate(zip([0.0, *bottoms], layers))
+            if layer.soil in PERVIOUS
+        }
+        if middle not in open_m and max(open_m.values(), default=0) >= _LEAST_OPEN_M - 1e-9:
+            return max(open_m, key=open_m.__getitem__)
+    return middle
 
 
 def _graded(test: Spt, samples: Sequence[Sample]) -> Spt:
@@ -173,9 +192,8 @@ def _shear(fields: Fields) -> Shear | None:
 def _tested(layer: LogLayer, samples: Sequence[Sample], warnings: list[str]) -> LogLayer:
     if not samples or layer.soil == "rock":
         return layer
-    classes = {sample.soil for sample in samples} & (COHESIVE | PERVIOUS)
-    if layer.soil == "unknown" and len(classes) == 1:
-        layer = replace(layer, soil=classes.pop(), inferred=True)
+    if layer.soil == "unknown" and (shown := most_adverse(map(_class, samples))):
+        layer = replace(layer, soil=shown, inferred=True)
     opposite = PERVIOUS if layer.soil in COHESIVE else COHESIVE if layer.soil in PERVIOUS else ()
     for sample in samples:
         if sample.soil in opposite:
@@ -205,6 +223,26 @@ def _tested(layer: LogLayer, samples: Sequence[Sample], warnings: list[str]) -> 
     return replace(layer, constants={**layer.constants, **constants})
 
 
+def tested_class(fines_percent: float | None, d50_mm: float | None, k_cm_s: float | None) -> str:
+    """By grain sizes, as 地盤材料の工学的分類方法 has it; else by permeability, whose low values
+    say nothing, since they may be in m/s."""
+    if fines_percent is None:
+        if k_cm_s is None or k_cm_s <= MOST_FINE_K_CM_S:
+            return "unknown"
+        return "sand" if k_cm_s >= LEAST_SAND_K_CM_S else "silty_sand"
+    if fines_percent >= 50:
+        return "silt"
+    if (d50_mm or 0) >= 2:
+        return "gravel"
+    return "silty_sand" if fines_percent >= SILTY_FINES_PERCENT else "sand"
+
+
+def _class(sample: Sample) -> str:
+    if sample.soil in COHESIVE | PERVIOUS:
+        return sample.soil
+    return tested_class(sample.fines_percent, sample.d50_mm, sample.field_k_cm_s)
+
+
 def _strength(soil: str, samples: Sequence[Sample]) -> dict[str, float]:
     """The lowest c and the lowest φ among the tests that suit the soil."""
     tests = [shear for sample in samples for shear in sample.shear]
@@ -224,14 +262,24 @@ def _strength(soil: str, samples: Sequence[Sample]) -> dict[str, float]:
 
 
 def _permeabilities(soil: str, samples: Sequence[Sample], warnings: list[str]) -> list[float]:
-    if soil not in _USUAL_K:
-        return []
-    low, high = _USUAL_K[soil]
+    low, high = _USUAL_K.get(soil, (math.inf, math.inf))
     believed = []
     for sample in samples:
+        field = sample.field_k_cm_s or 0
+        if soil in COHESIVE and MOST_FINE_K_CM_S < field <= 10 * _USUAL_K["gravel"][1]:
+            believed.append(field)
+            warnings.append(
+                tr(
+                    "the permeability at {depth:g} m, {k:.3g} cm/s, is high for {soil}; it was "
+                    "tested in the hole, and is used",
+                    depth=sample.top_m,
+                    k=field,
+                    soil=term(soil).lower(),
+                )
+            )
         # Ground in place has seams and cracks that a specimen lacks.
-        if sample.field_k_cm_s and low <= sample.field_k_cm_s <= 10 * high:
-            believed.append(sample.field_k_cm_s)
+        elif low <= field <= 10 * high:
+            believed.append(field)
         elif sample.field_k_cm_s:
             k = sample.field_k_cm_s
             warnings.append(

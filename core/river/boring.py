@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 SOIL_CLASSES = ("gravel", "sand", "silty_sand", "silt", "clay", "peat", "rock", "unknown")
+# Most adverse first: pervious soil can pipe, and never exempts.
+ADVERSE = ("gravel", "sand", "silty_sand", "peat", "silt", "clay", "rock")
+MOST_FINE_K_CM_S, LEAST_SAND_K_CM_S = 1e-4, 1e-3
 CONSTANTS = (
     "n_value",
     "k_cm_s",
@@ -18,6 +21,11 @@ CONSTANTS = (
     "plasticity_index",
     "d70_mm",
 )
+
+
+def most_adverse(classes: Iterable[str]) -> str:
+    """Of those that are known; blank if none is."""
+    return min(set(classes) & set(ADVERSE), key=ADVERSE.index, default="")
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,10 @@ from typing import NamedTuple
 from ..arrays import Floats
 from ..language import tr
 from ..section.model import Soil
-from .boring import Boring, LogLayer
+from ..terms import term
+from .boring import MOST_FINE_K_CM_S, Boring, LogLayer, most_adverse
 from .soil_constants import SoilTable, soil_of
 
-# Most adverse first: pervious soil can pipe, and never exempts.
-ADVERSE = ("gravel", "sand", "silty_sand", "peat", "silt", "clay", "rock")
 BEDROCK_M = 5.0  # thinner rock with soil beneath is a boulder, a slab or rock fill
 SNAP_M = 0.3  # a logged boundary this near the toe line is the bottom of the fill
 
@@ -61,9 +60,15 @@ def logged_beds(
         known = layer.soil != "unknown"
         if not known:
             layer = replace(layer, soil=_adverse_neighbour(classes, index))
-        soil = replace(
-            soil_of(layer, n_value, part, table, given), logged=known and not layer.inferred
-        )
+        soil = soil_of(layer, n_value, part, table, given)
+        if not known:
+            soil = unlogged(
+                soil, tr("soil unknown, taken as {soil}", soil=term(layer.soil).lower())
+            )
+        # A test that makes it neither a sand nor a seal leaves its class in doubt.
+        leaky = soil.fine and layer.constants.get("k_cm_s", 0) > MOST_FINE_K_CM_S
+        if layer.inferred or (leaky and layer.soil in ("silt", "clay")):
+            soil = replace(soil, logged=False)
         beds.append(Bed(collar_z_m - layer.bottom_depth_m, soil))
     return beds
 
@@ -78,7 +83,7 @@ def _adverse_neighbour(classes: list[str], index: int) -> str:
         next((soil for soil in side if soil != "unknown"), "rock")
         for side in (classes[index::-1], classes[index:])
     ]
-    worst = min(neighbours, key=ADVERSE.index)
+    worst = most_adverse(neighbours)
     return "sand" if worst == "rock" else worst  # no soil to go by
 
 

@@ -68,7 +68,8 @@ def _first(unit: Unit) -> _Seen:
 
 def _likeness(a: _Seen, b: _Seen) -> float:
     apart_m = max(a.bed.bottom_z_m - b.top_z_m, b.bed.bottom_z_m - a.top_z_m)
-    if a.bed.soil.soil != b.bed.soil.soil or apart_m > MOST_OFFSET_M:
+    ours, theirs = a.bed.soil, b.bed.soil
+    if (ours.soil, ours.fine) != (theirs.soil, theirs.fine) or apart_m > MOST_OFFSET_M:
         return -math.inf
     return 1 + 1 / (1 + abs(a.top_z_m - b.top_z_m))
 

@@ -12,7 +12,7 @@ from ..section.model import SANDY_BODY_C_KPA, SANDY_SOILS, Soil
 from ..section.retention import STANDARD
 from ..section.soil_keys import standard_storage_1_m
 from ..terms import term
-from .boring import LogLayer
+from .boring import LEAST_SAND_K_CM_S, LogLayer
 
 TABLE_PATH = Path(__file__).with_name("soil_constants.csv")
 SILTY_FINES_PERCENT = 15.0  # from here on a sand is {SF}, which has its own retention curve
@@ -77,6 +77,8 @@ def soil_of(
         values["c_kpa"], sources["c_kpa"] = SANDY_BODY_C_KPA, "default"
 
     silty = layer.soil == "sand" and layer.constants.get("fines_percent", 0) >= SILTY_FINES_PERCENT
+    # A clay's storage would hold back the pressure that its test shows it to pass on.
+    silty = silty or (layer.soil in ("silt", "clay") and own.get("k_cm_s", 0) >= LEAST_SAND_K_CM_S)
     retention = STANDARD["silty_sand" if silty else rule.retention]
     extra = {k: v for k, v in layer.constants.items() if k in ("fines_percent", "d50_mm", "d70_mm")}
     if n_value is not None:
