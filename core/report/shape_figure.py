@@ -113,11 +113,11 @@ def _draw_measured(axes: Axes, detail: ShapeDetail, findings: Sequence[Finding])
     if "crest_width" in judged:
         wall, (left_m, right_m) = outline.parapet, outline.crest_x_m
         ends = [
-            (x_m, outline.crest_z_m) for x_m in (left_m + (wall.width_m if wall else 0), right_m)
+            (x_m, outline.shoulder_z_m) for x_m in (left_m + (wall.width_m if wall else 0), right_m)
         ]
         required_m = detail.high_water_z_m + (detail.inputs.required_m[0] or 0)
         clear_m = max(wall.top_z_m if wall else required_m, outline.crest_z_m, required_m)
-        dy = axes.y_px(clear_m) - axes.y_px(outline.crest_z_m) - 10
+        dy = axes.y_px(clear_m) - axes.y_px(outline.shoulder_z_m) - 10
         show("crest_width", ends, f"{judged['crest_width'].value:.2f} m", "middle", 0, dy)
     if "freeboard" in judged:
         x_m = float(np.mean(outline.crest_x_m))
