@@ -87,7 +87,9 @@ def _text(result: SectionResult) -> str:
                 limit=finding.limit,
             )
         verdict = padded(titles[finding.check], columns) + padded(shown(finding.status), 14)
-        lines.append(f"  {verdict}{compared or finding.reason}")
+        lines.append(
+            f"  {verdict}{finding.reason if finding.question else compared or finding.reason}"
+        )
     lines += ["  " + tr("assumed: {text}", text=text) for text in result.assumed]
     lines += ["  " + warning_line(text) for text in result.warnings]
     return "\n".join(lines)

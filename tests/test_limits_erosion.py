@@ -14,9 +14,16 @@ from teibo.core.section.file import section_from_dict
 
 PHI = 4 ** (1 / 6) / (0.032 * math.sqrt(9.8))
 GRASS = {"depth_m": 4, "manning_n": 0.032, "duration_h": 48, "root_density_gf_cm3": 0.1}
-FLOW = {"velocity_m_s": None, "energy_slope": 1 / 400, "channel_n": 0.05, "berm_width_m": 0}
+FLOW = {
+    "bend": "straight",
+    "velocity_m_s": None,
+    "energy_slope": 1 / 400,
+    "channel_n": 0.05,
+    "berm_width_m": 0,
+}
 KS = math.sqrt(0.8 * (1 - (0.5 / math.tan(math.radians(38))) ** 2))  # at 1:2
 BLOCK = {
+    "end_protected": True,
     **{"facing": "block", "block_mass_kg": 2240, "lift_area_m2": 2.18, "drag_area_m2": 0.89},
     **{"lift_coefficient": 0.11, "drag_coefficient": 0.51},
 }

@@ -30,6 +30,7 @@ SHORT = [rivers.centerline(end=0.2)]
 COVERED = ((4, "clay"), (6.5, "clay"), (14, "sand"))
 RIVERSIDE = [(-60, 7), (-45, 7), (-36, 10), (-15, 10), (-3, 14), (3, 14)]
 DITCH = [(15, 10), (18, 10), (18.2, 8.7), (19.2, 8.7), (19.4, 10), (70, 10)]
+ROAD = [(24, 9.5), (24, 10)]
 LOW_WATER = {**DESIGN, "hwl_m": 11.5}
 
 
@@ -156,7 +157,7 @@ def shape_of(landside):
         [(16.2, 9.6), (17.4, 10)],
         [(18, 9), (19, 9), (21, 10)],
         [(19.5, 8.5), (24, 8.5), (27, 10)],
-        [(17, 9.4), (17, 9), (17.5, 9), (17.5, 8.5), (18, 8.5), (18, 9.5), (23, 9.5), (23, 10)],
+        [(17, 10), (18, 9.4), (18, 9), (18.5, 9), (18.5, 8.5), (19.1, 8.5), (19.1, 9.5), *ROAD],
     ],
     ids=["shallow", "narrow", "wide", "stepped, beside a sunken road"],
 )
@@ -166,8 +167,19 @@ def test_a_ditch_at_the_toe_is_not_the_land(ditch):
     assert shape.land_z_m == pytest.approx(10, abs=0.05)
 
 
+def test_the_toe_at_a_ditch_with_stepped_sides_is_at_its_rim():
+    steps = [(15, 9.5), (15.5, 9.5), (15.5, 9), (16.1, 9), (16.1, 9.5), (16.6, 9.5), (16.6, 10)]
+    assert shape_of([(15, 10), *steps, (70, 10)]).toes_xz_m[1] == pytest.approx([15, 10], abs=0.01)
+
+
 @pytest.mark.parametrize(
-    "land", [[(70, 13)], [(20, 10), (20, 10.5), (70, 10.5)], [(35, 10), (38, 11), (70, 11)]]
+    "land",
+    [
+        [(70, 13)],
+        [(20, 10), (20, 10.5), (70, 10.5)],
+        [(35, 10), (38, 11), (70, 11)],
+        [(21.5, 10), (21.5, 11.2), (70, 11.2)],
+    ],
 )
 def test_land_that_rises_past_the_toe_does_not_lift_it(land):
     assert shape_of([(15, 10), *land]).toes_xz_m[1] == pytest.approx([15, 10], abs=0.11)

@@ -17,6 +17,7 @@ WIDEST_PIT_M = 40.0
 DITCH_WIDTH_M = 6.0  # narrower hollows are bridged while looking for the toes
 WIDEST_TOE_DITCH_M = 15.0  # a wider channel is the land, as far as the levee is concerned
 LEAST_SLOPE_M = 0.3
+LEVEL_M = 0.2  # ground within this is at one level
 HOLLOW_M = 0.5  # anything deeper at the toe is a ditch
 FORELAND_M = 10.0  # a flooded bench this wide is the high-water bed, not a berm
 ADJACENT_LAND_M = 50.0  # there is no levee only if this much land stays above the high water
@@ -146,20 +147,41 @@ def landside_toe(outward_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[
 
 
 def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
-    """Where a slope runs on down into a ditch, the toe is where it passes the level of the land
-    beyond. Ground that only rises from the toe is no ditch, nor is a shallow strip with a floor."""
-    steps = round(10 / STEP_M)
-    filled_z = bridged(outward_z, WIDEST_TOE_DITCH_M)[toe : toe + 3 * steps]
-    land_z_m, beyond_z = float(np.median(filled_z)), outward_z[toe:]
-    depth_m = land_z_m - beyond_z[0]
-    floored = np.ptp(beyond_z[: round(3 / STEP_M)]) < 0.2
-    if depth_m < (0.8 if floored else 0.2) or land_z_m > min(hwl_m, outward_z[0] - KERB_M):
+    """Where a slope runs on down into a ditch, the toe is where it passes the ditch's far rim, or
+    a ledge at the level of the land. A road or a yard at the toe is the land, though the lots
+    beyond it be higher."""
+    z = outward_z[toe:]
+    floor_m = _first(np.abs(z - z[0]) > LEVEL_M) * STEP_M
+    rim_z_m = bridged(outward_z, DITCH_WIDTH_M)[toe] if floor_m < DITCH_WIDTH_M / 2 else z[0]
+    in_ditch = rim_z_m >= z[:4].min() + LEVEL_M  # a toe at a wall ends up at its foot
+    if land := _land_beyond(outward_z, toe):
+        rim, land_z_m = land
+        first = max(toe - round(DITCH_WIDTH_M / STEP_M), 0)
+        run = round(1 / STEP_M)
+        near_z = outward_z[first:toe]
+        ledge = (np.abs(near_z[run:] - near_z[:-run]) < TOE_SLOPE) & (
+            np.abs(near_z[:-run] - land_z_m) < LEVEL_M
+        )
+        if in_ditch and ledge.any():
+            return first + _first(ledge)
+        canal = land_z_m - z[0] >= 0.8 and z[:rim].min() > z[0] - LEVEL_M
+        if canal and floor_m < DITCH_WIDTH_M:
+            rim_z_m, in_ditch = land_z_m, True
+    if not in_ditch or rim_z_m > min(hwl_m, outward_z[0] - KERB_M):
         return toe
-    rim = _first(beyond_z >= land_z_m - 0.1)
-    land_z = bridged(beyond_z, DITCH_WIDTH_M)[rim + steps // 5 : rim + steps]
-    near = toe - _first(outward_z[toe::-1] >= land_z_m - 1e-6)
-    level = len(land_z) > steps // 5 and np.ptp(np.percentile(land_z, [20, 80])) < 0.2
-    return near if level and (toe + rim - near) * STEP_M <= WIDEST_TOE_DITCH_M else toe
+    return toe - _first(outward_z[toe::-1] >= rim_z_m - 0.02)
+
+
+def _land_beyond(outward_z: Floats, toe: int) -> tuple[int, float] | None:
+    """The steps across a hollow at the toe, and the level of the land past it. None if the hollow
+    is wide, or that ground is not level."""
+    steps = round(10 / STEP_M)
+    land_z_m = float(np.median(bridged(outward_z, WIDEST_TOE_DITCH_M)[toe : toe + 3 * steps]))
+    rim = _first(outward_z[toe:] >= land_z_m - LEVEL_M / 2)
+    width_m = (_first(outward_z[toe::-1] >= land_z_m) + rim) * STEP_M
+    land_z = bridged(outward_z, DITCH_WIDTH_M)[toe + rim :][steps // 5 : steps]
+    level = len(land_z) > steps // 5 and np.ptp(np.percentile(land_z, [20, 80])) < LEVEL_M
+    return (rim, land_z_m) if rim and level and width_m <= WIDEST_TOE_DITCH_M else None
 
 
 def riverside_toe(river_z: Floats, hwl_m: float, land_z_m: float) -> int:

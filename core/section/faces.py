@@ -22,6 +22,7 @@ STEEP_FACING = 1.5  # run over rise; a steeper facing retains its slope, and doe
 LEAST_FACE_M = 0.3  # lower steps are kerbs and stairs, which hold nothing up
 LEDGE_M = 0.3  # faces this close together are one wall
 WIDEST_DITCH_M = 6.0
+STEP_M = 1.0  # the widest step in a ditch's side
 FLATTEST_DITCH = 5.0  # width over depth; between lower steps lies bare ground, not a floor
 _WORST_FIRST = (DAMAGED, UNKNOWN, *CONDITIONS)
 
@@ -105,6 +106,10 @@ class Structures:
         for near, far, _ in self.hollows:
             if near.from_x_m - 1e-6 <= x_m <= far.to_x_m + 1e-6:
                 return min(near.from_z_m, far.to_z_m)
+            if near.from_x_m - STEP_M <= x_m < near.from_x_m:  # a ditch with stepped sides
+                ends_m = np.array([x_m - 1e-6, far.to_x_m + STEP_M])
+                rims_z_m = ground.level(surface_xz_m, ends_m)
+                return max(float(rims_z_m.min()), ground.foot(surface_xz_m, x_m))
         return ground.foot(surface_xz_m, x_m)
 
     def in_ditch(self, x_m: Floats) -> Bools:
