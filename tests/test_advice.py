@@ -26,10 +26,14 @@ from teibo.core.section.works.catalog import Work
 
 CHECK = CheckSettings()
 STIFF = {**CLAY, "c_kpa": 60}
+# Or a slope that is too weak to stand would be an open question, and no failure.
+BARE = [{"from_x_m": -15, "to_x_m": 30, "kind": "earth"}]
 # Steep and narrow, for the sake of a small mesh.
 SMALL = {
     "surface_xz_m": [[-5, 0], [0, 0], [6, 4], [9, 4], [15, 0], [35, 0]],
     "landside_toe_x_m": 15,
+    "landside_edge": "held",
+    "linings": BARE,
 }
 NO_SOILS = levee(layers=[], no_data="no boring", name="bare")
 
@@ -157,6 +161,14 @@ def test_a_verdict_hangs_if_halving_or_doubling_cohesion_crosses_the_limit(c_kpa
     assert bool(found["witness"]) == (outcome == "hangs")
 
 
+def test_a_constant_that_leaves_a_slope_unable_to_stand_still_lowers_its_margin():
+    found = ask(sensitivity, SensitivitySettings(), solid(19, linings=[]))
+    assert (found["status"], found["outcome"]) == ("pass", "hangs")
+    assert found["least_margin"] == pytest.approx(found["margin"] / 2, rel=0.02)
+    failing = solid(19, linings=[], fs_required=5)
+    assert ask(sensitivity, SensitivitySettings(), failing)["outcome"] == "robust"
+
+
 def test_the_constant_that_matters_is_named_and_its_witness_is_true():
     data = covered(1.5)
     data["layers"][0].update(name="fill", sources={"c_kpa": "correlation"})
@@ -257,6 +269,7 @@ def test_one_design_passes_on_all_sections_and_a_step_smaller_fails():
 def test_two_weak_slopes_take_a_pair():
     surface = [[-10, 0], [0, 0], [7, 4], [10, 4], [17, 0], [37, 0]]
     shape = {"surface_xz_m": surface, "landside_toe_x_m": 17, "river_t_h_z_m": flood(1)}
+    shape["linings"] = BARE
     data = levee(
         (-3.1, STIFF), body={**FILL, "c_kpa": 1, "phi_deg": 20}, rain_until_h_mm_h=[], **shape
     )

@@ -178,7 +178,8 @@ class _Study:
             return False
         self.margins.append(min(each.margin for each in trials))
         self._runs.append((self.margins[-1], values))
-        changed = status != self.status
+        # Weaker soil may turn a failure into an open question, which is no way out of it.
+        changed = status != self.status and not (self.status == FAIL and self.margins[-1] < 1)
         if changed and not self.witness:
             self.witness = values
         return changed

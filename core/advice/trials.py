@@ -40,11 +40,14 @@ class Trial:
 
     @property
     def margins(self) -> dict[str, float]:
-        """By check id: 1 at the limit, and smaller when worse."""
+        """By check id: 1 at the limit, and smaller when worse. An open question counts with its
+        adverse answer."""
         return {
             f.check: min(CRITERIA[f.check].margin(f.value, f.limit), MOST_MARGIN)
             for f in self.findings
-            if f.status in (PASS, FAIL) and f.value is not None and f.limit is not None
+            if (f.status in (PASS, FAIL) or f.question)
+            and f.value is not None
+            and f.limit is not None
         }
 
     @property
