@@ -329,6 +329,7 @@ class Run:
             if self.value("asBoolean", "LOAD") and not hidden and outputs[key] not in shown:
                 details = QgsProcessingContext.LayerDetails(tr(title), project, key)
                 details.forceName = True
+                details.layerSortKey = int(name == "crossings")  # on top, from QGIS 3.32 on
                 details.setPostProcessor(loading.stored_style())
                 self._context.addLayerToLoadOnCompletion(outputs[key], details)
         return outputs

@@ -28,9 +28,9 @@ _FIELDS = {
 # Shapes tell the verdicts apart without colour too.
 _MARKERS = {
     FAIL: (mark("Crossing: fail"), "equilateral_triangle", 5.0, LOOKS[FAIL].colour),
-    NO_DATA: (mark("Crossing: no data"), "diamond", 3.8, WHITE),
-    PASS: (mark("Crossing: pass"), "square", 2.6, LOOKS[PASS].colour),
-    NOT_REQUIRED: (mark("Crossing: not required"), "circle", 2.2, LOOKS[NOT_REQUIRED].colour),
+    NO_DATA: (mark("Crossing: no data"), "circle", 3.8, WHITE),
+    PASS: (mark("Crossing: pass"), "square", 3.2, LOOKS[PASS].colour),
+    NOT_REQUIRED: (mark("Crossing: not required"), "square", 2.2, LOOKS[NOT_REQUIRED].colour),
 }
 
 

@@ -60,13 +60,13 @@ def _group(title: str, field: str) -> Style:
 def _margins() -> list[Entry]:
     """The verdict picks the side, so that a failure exactly at its limit stays a failure."""
     classes = (  # no-tr
-        (FAIL, mark("Fail: overtopped"), '"margin" <= 0', "#2B0B30", 3.0),
+        (FAIL, mark("Fail: overtopped"), '"margin" <= 0', "#2A0800", 3.0),
         (FAIL, mark("Fail: under 0.6"), '"margin" > 0 AND "margin" < 0.6', "#7A1500", 2.7),
         (FAIL, mark("Fail: 0.6 to 0.7"), '"margin" >= 0.6 AND "margin" < 0.7', "#BD3B00", 2.4),
         (FAIL, mark("Fail: 0.7 to 0.8"), '"margin" >= 0.7 AND "margin" < 0.8', "#E8710A", 2.1),
         (FAIL, mark("Fail: 0.8 to 0.9"), '"margin" >= 0.8 AND "margin" < 0.9', "#F7A72E", 1.9),
         (FAIL, mark("Fail: 0.9 to 1.0"), '"margin" >= 0.9', "#F9D64F", 1.7),
-        (FAIL, mark("Fail: no value, as for damage"), '"margin" IS NULL', "#CC79A7", 2.2),
+        (FAIL, mark("Fail: no value, as for damage"), '"margin" IS NULL', LOOKS[FAIL].colour, 3.4),
         (PASS, mark("Pass: 1.0 to 1.2"), '"margin" < 1.2', "#3CB4A5", 1.5),
         (PASS, mark("Pass: 1.2 to 1.5"), '"margin" >= 1.2 AND "margin" < 1.5', "#0072B2", 1.3),
         (PASS, mark("Pass: 1.5 or more"), '"margin" >= 1.5', "#00355A", 1.0),

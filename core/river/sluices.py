@@ -42,7 +42,7 @@ def place_sluices(
             if -reach_m < s_m < line.length_m + reach_m
             and not any(a_m + reach_m <= s_m <= b_m - reach_m for a_m, b_m in line.gaps)
         }
-        if not near and (named or mark.river):
+        if not near and (named or mark.river or not mark.km):
             feedback.warn(
                 tr("{where}: it is on none of the centerlines; left out", where=mark.where)
             )

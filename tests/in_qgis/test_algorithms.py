@@ -82,6 +82,7 @@ def demo_parameters(demo):
         "damage",
         "reach_breaks",
         "revetments",
+        "crossings",
     )
     return parameters({name: next(demo.glob(f"{name}*")) for name in names})
 

@@ -96,6 +96,28 @@ def river(processing):
     return {**given, "RECORDS": records, "HWL": 5, "NORMAL_LEVEL": 1, "ZONE": "A2"}
 
 
+def test_crossings_and_types_go_through_the_model_as_through_the_whole_run(processing, river):
+    folder = scratch()
+    lines = [rivers.centerline(end=0.8), rivers.centerline(start=0.8, use="越流堤")]
+    rows = [{"at": Point(50, -50), "name": "A", "condition": "damaged"}, {"at": Point(200, -60)}]
+    given = {key: river[key] for key in ("DESIGN", "SURVEY", "BORINGS")}
+    given["CROSSINGS"] = str(write_geojson(folder / "crossings.geojson", rows))
+    given["CENTERLINE"] = str(write_geojson(folder / "used.geojson", lines))
+    whole, stepped = folder / "whole.gpkg", folder / "stepped.gpkg"
+    picked = {"CENTERLINE_LEVEE_TYPE_FIELD": "use", "OUTPUT": str(whole)}
+    processing.runAndLoadResults("teibo:screen_river", {**given, **picked})
+    lines[1]["levee_type"] = "overflow"
+    given["CENTERLINE"] = str(write_geojson(folder / "typed.geojson", lines))
+    processing.run("teibo:whole_river", {**given, RESULT: str(stepped)})
+    assert_same_results(whole, stepped)
+    assert rows_of(whole, "subreaches")[-1]["governing"] == "levee_type"
+    assert rows_of(whole, "crossings") == rows_of(stepped, "crossings")
+    (layer,) = QgsProject.instance().mapLayersByName("Sluices and culverts")
+    assert [each["status"] for each in layer.getFeatures()] == ["fail", "no_data"]
+    assert layer.renderer().legendSymbolItems()[0].label() == "Crossing: fail"
+    assert layer.fields().field("name").alias() == "Name of the crossing"
+
+
 def case(name, river):
     """The parameters of one run, with outputs of its own."""
     folder, given = scratch(), {}
