@@ -116,6 +116,45 @@ def test_alpha_is_overridden_only_with_a_reason(dock):
     assert row_at("left", 1.25)["fs_required"] == 1.4
 
 
+def test_a_question_leads_to_its_place_and_a_face_is_declared_as_a_decision(dock):
+    user.open_tab(dock.tabs, dock.tabs.indexOf(dock.questions_page))
+    asked = dock.questions_page.asked[0]
+    assert asked.reason == dock.questions_page.table.item(0, 3).text()
+    user.click_cell(dock.questions_page.table, 0, 0)
+    assert session().subreach is asked.subreach
+    shot("questions")
+
+    user.look_at(1.6, 2.4)
+    click_levee("right", 1.9)
+    name = session().section.cut.section_id
+
+    def row():
+        return next(each for each in stored("sections") if each["section_id"] == name)
+
+    before = row()
+    user.open_tab(dock.tabs, 0)
+    user.press(dock.section_page, tr("Declare a face") + "…", wait=False)
+    dialog = user.dialog()
+    dialog.part.setCurrentText(tr("The whole landside slope"))
+    dialog.condition.setCurrentIndex(dialog.condition.findData("sound"))
+    assert not dialog.ok.isEnabled()
+    click(dialog.reason)
+    user.keys("Block facing, seen on site")
+    shot("declare")
+    click(dialog.ok)
+    user.back_to_window()
+    shot("declared")
+    decision = stored("decisions")[0]
+    assert (decision["lining"], decision["condition"], decision["applied"]) == (
+        "masonry",
+        "sound",
+        1,
+    )
+    assert row()["fs_landside"] > before["fs_landside"]
+    click(dock.toolbar.widgetForAction(dock.undo))
+    assert row() == before
+
+
 def test_decisions_outlast_a_run_on_changed_inputs_and_reach_the_report(dock):
     use(dock, "Split")
     click_levee("right", 0.45)
