@@ -34,12 +34,11 @@ def note(top, bottom, text):
 
 @pytest.mark.parametrize("name", ["粘土", "シルト"])
 @pytest.mark.parametrize(
-    ("k", "fine", "logged"),
-    [(1e-4, True, True), (1.1e-4, True, False), (9e-4, True, False), (1e-3, False, True)],
+    ("k", "fine"), [(1e-4, True), (1.1e-4, True), (9e-4, True), (1e-3, False)]
 )
-def test_a_test_in_the_hole_is_believed_against_the_name(read, name, k, fine, logged):
+def test_a_test_in_the_hole_is_believed_against_the_name(read, name, k, fine):
     log, (soil,) = read([(6, name)], in_hole(3, 3.5, k))
-    assert (soil.k_cm_s, soil.fine, soil.logged) == (k, fine, logged)
+    assert (soil.k_cm_s, soil.fine, soil.logged) == (k, fine, True)
     assert (soil.retention.spec == "clay") == (class_of(soil) != "silty_sand") == fine
     assert any("is used" in text for text in log.warnings) == (k > 1e-4)
 

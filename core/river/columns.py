@@ -12,7 +12,7 @@ from ..arrays import Floats
 from ..language import tr
 from ..section.model import Soil
 from ..terms import term
-from .boring import MOST_FINE_K_CM_S, Boring, LogLayer, most_adverse
+from .boring import Boring, LogLayer, most_adverse
 from .soil_constants import SoilTable, soil_of
 
 BEDROCK_M = 5.0  # thinner rock with soil beneath is a boulder, a slab or rock fill
@@ -65,9 +65,7 @@ def logged_beds(
             soil = unlogged(
                 soil, tr("soil unknown, taken as {soil}", soil=term(layer.soil).lower())
             )
-        # A test that makes it neither a sand nor a seal leaves its class in doubt.
-        leaky = soil.fine and layer.constants.get("k_cm_s", 0) > MOST_FINE_K_CM_S
-        if layer.inferred or (leaky and layer.soil in ("silt", "clay")):
+        if layer.inferred:
             soil = replace(soil, logged=False)
         beds.append(Bed(collar_z_m - layer.bottom_depth_m, soil))
     return beds
