@@ -20,7 +20,7 @@ from teibo.core.steps import screen
 from teibo.core.stored import read_result
 
 # The first two are clay, so they share a sub-reach up to km 0.625; the soft one fails.
-LOGS = [boring(100), [{**row, "c_kpa": 10} for row in boring(450)], boring(800, THIN_COVER)]
+LOGS = [boring(100), [{**row, "c_kpa": 12} for row in boring(450)], boring(800, THIN_COVER)]
 HISTORY = [{"start_km": 0, "end_km": 0.7, "history": "simple"}]
 
 

@@ -33,9 +33,7 @@ def note(top, bottom, text):
 
 
 @pytest.mark.parametrize("name", ["粘土", "シルト"])
-@pytest.mark.parametrize(
-    ("k", "fine"), [(1e-4, True), (1.1e-4, True), (9e-4, True), (1e-3, False)]
-)
+@pytest.mark.parametrize(("k", "fine"), [(1e-4, True), (1.1e-4, True), (9e-4, True), (1e-3, False)])
 def test_a_test_in_the_hole_is_believed_against_the_name(read, name, k, fine):
     log, (soil,) = read([(6, name)], in_hole(3, 3.5, k))
     assert (soil.k_cm_s, soil.fine, soil.logged) == (k, fine, True)

@@ -289,8 +289,8 @@ def test_rock_fill_does_not_hide_the_soil_beneath_it():
 
 
 def test_fill_sunk_under_the_levee_is_no_cover_for_the_land():
-    layers = ((6.4, "clay"), (20, "gravel"))
-    assert uplift_at_the_survey(boring(500, layers))["status"] == "pass"
+    layers = ((8.4, "clay"), (20, "gravel"))
+    assert uplift_at_the_survey(boring(500, layers))["status"] == "not_required"
     assert uplift_at_the_survey(boring(500, layers, name="盛土"))["status"] == "no_data"
 
 

@@ -100,7 +100,10 @@ def test_a_header_alone_gives_no_records():
 
 @pytest.mark.parametrize("style", ["{en}", "{ja}", "{en:.10}", "{ja} {en}", "{en} ({ja})"])
 def test_every_column_is_found_among_all_the_others(style):
-    values = {style.format(en=en, ja=ja): i for i, (en, ja) in enumerate(JAPANESE.items())}
+    values = {}
+    for number, (en, ja) in enumerate(JAPANESE.items()):
+        header = style.format(en=en, ja=ja)
+        values[f"{header[:8]}_1" if header in values else header] = number  # as GDAL has it
     (row,) = records(Layer("t", [Feature("feature 1", values)]), list(JAPANESE))
     assert [row.number(column) for column in JAPANESE] == list(range(len(JAPANESE)))
 

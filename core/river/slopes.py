@@ -6,7 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..arrays import Bools, Floats
-from ..checks.open_questions import Question
+from ..checks.open_questions import LEAST_HIGH_GROUND_M, Question
 from ..language import tr
 
 CREST_SEARCH_M = 30.0
@@ -16,13 +16,13 @@ WIDEST_BERM_M = 20.0
 WIDEST_PIT_M = 40.0
 DITCH_WIDTH_M = 6.0  # narrower hollows are bridged while looking for the toes
 WIDEST_TOE_DITCH_M = 15.0  # a wider channel is the land, as far as the levee is concerned
+SHALLOWEST_DITCH_M = 0.35
 LEAST_SLOPE_M = 0.3
 LEVEL_M = 0.2  # ground within this is at one level
 HOLLOW_M = 0.5  # anything deeper at the toe is a ditch
 FORELAND_M = 10.0  # a flooded bench this wide is the high-water bed, not a berm
 ADJACENT_LAND_M = 50.0  # there is no levee only if this much land stays above the high water
 LOW_FORELAND_M = 5.0  # and so is a narrower one, down at the level of the land
-LEAST_HIGH_LAND_M = 20.0  # a profile that ends sooner may have ended on a crest
 RIVERSIDE_EXTENT_M = 100.0  # 河川堤防の構造検討の手引き 4.3
 STEP_M = 0.1
 
@@ -39,8 +39,8 @@ class ShortHighGroundError(NoGroundError):
     def __init__(self, seen_m: float) -> None:
         asks = tr("Does the ground stay above the design high water past the end of the data?")
         known = tr(
-            "It is seen to for only {seen_m:.0f} m. If it does, there is no levee to check (掘込); "
-            "if not, this is a crest or a berm, and the levee's toe is not shown",
+            "The data ends before it shows that, after only {seen_m:.0f} m. If so, there is no levee "
+            "to check (掘込); if not, this is a crest or a berm, and the toe is not shown",
             seen_m=seen_m,
         )
         how = tr("Give a survey or a DEM that goes on for 20 m past the last slope")
@@ -141,7 +141,7 @@ def landside_toe(outward_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[
     # Past the foot of any slope; without one, from the river's edge of the high ground.
     sloped = land_z[0] - land_z[toe] > LEAST_SLOPE_M
     seen_m = (low - toe if sloped else low + _first(riverward_z < hwl_m)) * STEP_M
-    if seen_m < LEAST_HIGH_LAND_M - STEP_M:
+    if seen_m < LEAST_HIGH_GROUND_M - STEP_M:
         raise ShortHighGroundError(seen_m)
     return toe, True
 
@@ -153,7 +153,7 @@ def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
     z = outward_z[toe:]
     floor_m = _first(np.abs(z - z[0]) > LEVEL_M) * STEP_M
     rim_z_m = bridged(outward_z, DITCH_WIDTH_M)[toe] if floor_m < DITCH_WIDTH_M / 2 else z[0]
-    in_ditch = rim_z_m >= z[:4].min() + LEVEL_M  # a toe at a wall ends up at its foot
+    in_ditch = rim_z_m >= z[:4].min() + SHALLOWEST_DITCH_M  # a toe at a wall ends up at its foot
     if land := _land_beyond(outward_z, toe):
         rim, land_z_m = land
         first = max(toe - round(DITCH_WIDTH_M / STEP_M), 0)

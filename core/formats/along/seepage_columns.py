@@ -9,6 +9,6 @@ COLUMNS: dict[str, tuple[Quantity | None, str]] = {  # no-tr
     "landside_edge_m": (
         LENGTH,
         "堤内側境界距離 堤内側境界までの距離 堤内地側境界距離 堤内地側境界までの距離"
-        " landside_edge_distance",
+        " landside_edge_distance landside_1",  # a Shapefile cuts both names to landside_e
     ),
 }
