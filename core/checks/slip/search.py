@@ -57,10 +57,9 @@ def search(
         polished = _refined(slope, slices, ends, instants, scale, count, first_step=0.5)[0]
         circles = Circles(*np.hstack([circles, polished]))
         fs = np.vstack([fs, slices.safety(polished, every, count)])
-    # A slice that straddles a wall errs by as much as 1 %, so the last word goes to finer ones.
-    fs *= slices.safety(circles, fs.argmin(axis=1)[:, None], 4 * count) / np.maximum(
-        fs.min(axis=1, keepdims=True), 1e-12
-    )
+    if len(slope.structures):  # a slice that straddles a wall misjudges its weight by up to 1 %
+        finer = slices.safety(circles, fs.argmin(axis=1)[:, None], 4 * count)
+        fs *= finer / np.maximum(fs.min(axis=1, keepdims=True), 1e-12)
     best, instant = np.unravel_index(np.argmin(fs), fs.shape)
     centre_x, centre_z, radius, entry_x, exit_x = (float(part[best]) for part in circles)
     side = slices.side
