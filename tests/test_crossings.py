@@ -1,6 +1,6 @@
 """Sluices and culverts. The high water stands 3 m over the land."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 import pytest
@@ -11,6 +11,7 @@ from shapely.geometry import LineString, MultiLineString, Point
 from teibo.core.deciding import redecide
 from teibo.core.errors import InputError
 from teibo.core.feedback import Feedback
+from teibo.core.formats.templates import write_templates
 from teibo.core.language import speaking
 from teibo.core.layers import Feature, Layer
 from teibo.core.preparing import Options
@@ -217,6 +218,13 @@ def test_the_seepage_map_shows_no_pass_at_an_open_crossing():
     (each,) = screen(inputs, flat_earth, Options(), Feedback()).painted.subreaches
     assert {f.status for f in each.findings if f.check != "crossing"} <= {"pass", "not_required"}
     assert each.group_status("seepage") == "no_data"
+
+
+def test_the_template_is_read_as_it_is_written(tmp_path):
+    write_templates(tmp_path)
+    headers = (tmp_path / "crossings.csv").read_text(encoding="utf-8-sig").strip().split(",")
+    found = sluice(dict(zip(headers, ("左岸", "0.5", "A", "健全", "30", "2;3", "9"))))
+    assert astuple(found)[:6] == ("A", "sound", 30, (2, 3), 9, 0.5)
 
 
 def test_the_question_is_put_in_japanese():

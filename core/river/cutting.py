@@ -112,8 +112,10 @@ def _cut(
         question=place.question,
     )
     shape, outside = place.shape, outside_reason(levee.type_at(s_m))
-    if shape is None or outside:
-        return replace(cut, missing=outside or cut.missing)
+    if outside:
+        return replace(cut, missing=outside, question="")
+    if shape is None:
+        return cut
     evidence = None if shape.no_levee else levee.soils.evidence(s_m, station.boring)
     design = terrain.design.at(km)
     layers: tuple[SoilLayer, ...] = ()

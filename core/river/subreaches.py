@@ -101,7 +101,8 @@ class Overlay:
         history = [each for each in self._history if each[1].history == piece.traits.history]
         inner_m = (s for s in self._levee.boundaries_m if piece.start_m < s < piece.end_m)
         ends_m = [piece.start_m, *inner_m, piece.end_m]
-        middles_m = [(a + b) / 2 for a, b in zip(ends_m, ends_m[1:]) if b - a > SAME_PLACE_M]
+        # Just off each middle, where two sections may be equally near and rounding would choose.
+        middles_m = [(a + b) / 2 + 0.01 for a, b in zip(ends_m, ends_m[1:]) if b - a > SAME_PLACE_M]
         earth_m = [s_m for s_m in middles_m if not wall_at(self._levee.walls, s_m)]
         return {
             "history_note": cited(history),

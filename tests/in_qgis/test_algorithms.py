@@ -215,7 +215,8 @@ def test_the_five_steps_add_up_to_the_whole(processing, demo, tmp_path):
     names = [Path(shutil.copy(f, sample)).stem for f in sorted(tmp_path.glob("sections/*"))[::15]]
     given = {"FOLDER": str(sample), "OUTPUT": TEMPORARY}
     untold = processing.run("teibo:check_sections", given)["OUTPUT"].getFeatures()
-    told = [row for row in rows_of(out, "findings") if row["section_id"] in names]
+    solved = (row for row in rows_of(out, "findings") if row["check"] != "crossing")
+    told = [row for row in solved if row["section_id"] in names]
     keys = ("section_id", "check", "status")
     assert sorted([f[k] for k in keys] for f in untold) == sorted(
         [r[k] for k in keys] for r in told
