@@ -80,10 +80,12 @@ def either_way(question: Question, answers: Mapping[str, Finding]) -> Finding:
 
 
 def under_each(answers: Mapping[str, Finding]) -> str:
-    """The value and verdict under each answer, in a few words."""
+    """The value and verdict under each answer, in a few words. Of many, the best and the worst."""
+    ranked = sorted(answers, key=lambda answer: _adversity(answers[answer]))
     return tr(". ").join(
         tr("{answer}: {outcome}", answer=answer, outcome=_outcome(finding))
         for answer, finding in answers.items()
+        if answer in (ranked[0], ranked[-1])
     )
 
 
@@ -91,7 +93,8 @@ def _outcome(finding: Finding) -> str:
     status = term(finding.status).lower()
     if finding.value is None:
         return status
-    value = f"{finding.value:.2f} {finding.unit}".strip()
+    decimals = 3 if round(finding.value, 2) == finding.limit else 2
+    value = f"{finding.value:.{decimals}f} {finding.unit}".strip()
     return tr("{value} ({status})", value=value, status=status)
 
 
