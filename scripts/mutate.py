@@ -65,6 +65,8 @@ SUBJECTS = {
         checks/findings.py margin upper
         river/overlays.py history_from_years
         river/along/bends.py STRAIGHT_WIDTHS
+        checks/criteria.py CROSSING
+        structures/sluice.py _creep
         """,
     ),
     "shape": (

@@ -11,6 +11,7 @@ from teibo.core.river.painting import paint
 from teibo.core.river.parts import Part
 from teibo.core.river.settings import RiverSettings
 from teibo.core.river.stretches import LEVEE, Cut, SubReach
+from teibo.core.structures.sluice import Sluice, check_sluice
 
 XY = np.array([[0.0, 0.0], [1000.0, 0.0]])
 
@@ -63,3 +64,18 @@ def test_a_channel_is_straight_from_a_radius_of_five_widths():
         return Plan(s_m, np.full(100, 128.0), np.full(100, 1 / radius_m)).bends()
 
     assert [len(bends(m)) for m in around(640)] == [1, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("soils_ratio", "ratio", "expected"),
+    [
+        (7, 7, AT_LEAST),
+        (None, 1.8, ["fail", "no_data", "no_data"]),  # too short in any soil
+        (None, 8.5, ["no_data", "pass", "pass"]),
+    ],
+)
+def test_the_creep_path_along_a_sluice(soils_ratio, ratio, expected):
+    """A third of its length and both faces of a cutoff, under 3 m of head."""
+    site = {"condition": "sound", "cutoff_depths_m": (1,), "head_m": 3, "creep_ratio": soils_ratio}
+    sluices = (Sluice(length_m=m, **site) for m in around(3 * (3 * ratio - 2)))
+    assert [check_sluice(each).status for each in sluices] == expected
