@@ -78,4 +78,6 @@ def test_the_creep_path_along_a_sluice(soils_ratio, ratio, expected):
     """A third of its length and both faces of a cutoff, under 3 m of head."""
     site = {"condition": "sound", "cutoff_depths_m": (1,), "head_m": 3, "creep_ratio": soils_ratio}
     sluices = (Sluice(length_m=m, **site) for m in around(3 * (3 * ratio - 2)))
-    assert [check_sluice(each).status for each in sluices] == expected
+    found = [check_sluice(each) for each in sluices]
+    assert [each.status for each in found] == expected
+    assert {each.limit for each in found} - {None} == {ratio}

@@ -143,7 +143,7 @@ def test_the_spillways_freeboard(discharge, slope, depth_m, free_m):
     ("name", "limit", "others", "expected"),
     [
         ("spillway_width", 3, {}, AT_LEAST),
-        ("crest_width", 3, {}, AT_LEAST),
+        ("crest_width", 3, {"boulder_size_m": 1.49}, AT_LEAST),
         ("crest_width", 3.02, {"boulder_size_m": 1.51}, AT_LEAST),
         ("crest_width", 5, {"boulder_size_m": 2.5}, AT_LEAST),
         ("crest_width", 3.98, {"boulder_size_m": 1.99, "crest_protected": True}, AT_LEAST),

@@ -5,6 +5,7 @@ from limits import AT_LEAST, AT_MOST, around, says, verdicts
 from sections import CLAY, FILL, SAND, by_id, levee
 
 from teibo.core.checks.run import CRITERIA, check_section
+from teibo.core.checks.settings import CheckSettings
 from teibo.core.section.file import section_from_dict
 
 
@@ -12,6 +13,7 @@ def shaped(crest=4, width=8, n=3, land=0, water=3, wall=0, discharge=1000, under
     """The riverside toe is at 0. `n` is the landside slope, and `wall` the height of its foot."""
     toe_m = 3 * crest + width + n * (crest - land - wall)
     line = [[-15, 0], [0, 0], [3 * crest, crest], [3 * crest + width, crest], [toe_m, land + wall]]
+    settings = CheckSettings(**more.pop("settings", {}))
     data = levee(
         (-9, under),
         surface_xz_m=[*line, *[[toe_m, land]] * bool(wall), [toe_m + 60, land]],
@@ -20,7 +22,7 @@ def shaped(crest=4, width=8, n=3, land=0, water=3, wall=0, discharge=1000, under
         discharge_m3_s=discharge,
         **more,
     )
-    return check_section(section_from_dict(data), None, ["shape"])
+    return check_section(section_from_dict(data), settings, ["shape"])
 
 
 def found(name, **given):
@@ -64,8 +66,9 @@ def test_a_levee_under_60_cm_has_no_limit_on_its_slopes():
     assert statuses == ["not_required", "fail", "fail"]
 
 
-def test_a_wall_at_the_toe_is_a_metre_high_at_most():
-    statuses = [found("slope_landside", wall=m).status for m in around(1, 0.005)]
+def test_a_wall_at_the_toe_is_a_metre_high_at_most_whatever_slip_allows():
+    lax = {"highest_wall_m": 2}
+    statuses = [found("slope_landside", wall=m, settings=lax).status for m in around(1, 0.005)]
     assert statuses == ["pass", "pass", "no_data"]
 
 
