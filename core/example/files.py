@@ -44,7 +44,7 @@ right,2.2,3,simple,,
 """
 _CROSSINGS = """\
 bank,km,name,condition,length_m,cutoff_depths_m
-left,1.25,第1樋門,sound,39,5;5;5
+left,1.4,第1樋門,sound,39,5;5;5
 left,2.05,第2樋管,,,
 right,2.25,第3樋管,damaged,39,
 """
