@@ -76,6 +76,8 @@ STEEP_DITCH = five_metres(
         ([(38, 39.8, "concrete", "damaged")], "no_data"),
         ([(38, 38.4, "concrete"), (39.4, 39.8, "concrete")], "no_data"),
         ([(38, 39.8, "concrete"), (38.6, 39.2, "earth")], "fail"),
+        ([(38, 39.8, "concrete"), (38.45, 38.7, "earth")], "fail"),
+        ([(38, 38.4, "concrete"), (38.8, 39, "concrete"), (39.4, 39.8, "concrete")], "no_data"),
         ([(38, 39.8, "paving")], "no_data"),
     ],
 )
@@ -100,6 +102,21 @@ def test_a_sloping_ditch_that_is_declared_concrete_does_not_pipe():
     ditch = [[35, 0], [38, 0], [39, -1], [40, -1], [41, 0]]
     data = five_metres(ditch, 35, (-8, SAND), body=STIFF)
     assert (check(data).status, check(lined(data, 38, 41, "concrete")).status) == ("fail", "pass")
+
+
+@pytest.mark.parametrize(
+    "inside",
+    [
+        [[38, -1], [46, -1]],
+        [[38, -0.6], [41, -0.6], [41, -1], [42, -1], [42, -0.6], [46, -0.6]],
+        [[39, -0.5], [44, -1]],
+    ],
+    ids=["wide", "with a low-flow channel", "with a sloping floor"],
+)
+def test_a_hollow_of_any_shape_is_lined_if_it_is_declared_from_rim_to_rim(inside):
+    surface = [*STEEP_DITCH["surface_xz_m"][:6], *inside, [46, 0], [85, 0]]
+    data = {**STEEP_DITCH, "surface_xz_m": surface}
+    assert check(data).status != "pass" == check(lined(data, 38, 46, "concrete")).status
 
 
 def test_a_step_at_the_toe_does_not_hide_a_gradient():
@@ -144,6 +161,42 @@ def test_a_toe_wall_over_a_metre_must_be_declared_sound(height_m, declared, stat
     assert (found.status, found.question) == (status, topic)
 
 
+@pytest.mark.parametrize(
+    ("linings", "declared"),
+    [
+        ([(20, 27.75, "masonry", "sound")], ("masonry", "sound")),
+        ([(20, 27.7, "masonry", "sound")], ("masonry", "unknown")),
+        ([(20, 27.5, "masonry", "sound")], ("", "unknown")),
+        ([(27.75, 30, "concrete", "sound")], ("concrete", "unknown")),
+        (
+            [(27.75, 27.75, "masonry", "damaged"), (27.75, 30, "concrete", "sound")],
+            ("masonry", "damaged"),
+        ),
+        ([(27.7, 27.8, "masonry", "sound"), (27.75, 85, "earth")], ("masonry", "sound")),
+    ],
+)
+def test_a_neighbouring_lining_does_not_vouch_for_a_wall(linings, declared):
+    data = toe_wall(1.9)[0]
+    for lining in linings:
+        data = lined(data, *lining)
+    (wall,) = (face for face in section_from_dict(data).structures.faces if face.wall)
+    assert (wall.kind, wall.condition) == declared
+
+
+@pytest.mark.parametrize(("top_z_m", "condition"), [(1.7, "sound"), (1.5, "unknown")])
+def test_a_revetment_vouches_for_a_wall_only_if_it_reaches_its_top(top_z_m, condition):
+    listed = [{"slope": "landside", "top_z_m": top_z_m, "condition": "sound"}]
+    section = section_from_dict({**toe_wall(1.9)[0], "shape": {"revetments": listed}})
+    assert section.structures.faces[0].condition == condition
+
+
+@pytest.mark.parametrize(("ledge_m", "status"), [(0.5, "no_data"), (1.2, "pass")])
+def test_tiers_on_narrow_ledges_are_one_wall(ledge_m, status):
+    x_m = 27.5 + ledge_m
+    data = five_metres([[27.5, 2], [27.5, 1], [x_m, 1], [x_m, 0]], x_m, (-5, STIFF), body=STIFF)
+    assert by_id(check(data))["slip_landside"].status == status
+
+
 def sloped(run_per_rise, body=SANDY):
     toe_m = 20 + 5 * run_per_rise
     return five_metres([[toe_m, 0]], toe_m, (-5, STIFF), body=body), toe_m
@@ -181,6 +234,8 @@ def test_revetments_listed_for_other_groups_are_linings_too():
     section = section_from_dict({**data, "shape": {"revetments": listed}})
     assert [each[:2] for each in section.linings] == [(20, toe_m), (0, 12)]
     assert section_from_dict(section_to_dict(section)).linings == section.linings
+    gutter = lined({**data, "shape": {"revetments": listed}}, toe_m, toe_m + 0.5, "concrete")
+    assert section_from_dict(gutter).linings[:2] == section.linings
     loose = {"revetments": [{"slope": "riverside", "facing": "riprap"}]}
     assert not section_from_dict({**data, "erosion": loose}).linings
 
@@ -191,6 +246,13 @@ def test_fill_buries_the_lining_that_it_lies_on():
     wider = {"measure": "enlargement_landside", "width_m": 5}
     built = section_from_dict({**data, "works": [wider]})
     assert not built.linings and not section_from_dict(section_to_dict(built)).linings
+
+
+def test_a_wall_that_stands_out_of_a_berm_keeps_its_declaration():
+    data, x_m = toe_wall(1.9)
+    berm = {"measure": "berm_landside", "height_m": 0.5, "width_m": 3}
+    built = section_from_dict({**lined(data, x_m, x_m, "concrete", "sound"), "works": [berm]})
+    assert [face.condition for face in built.structures.faces] == ["sound"]
 
 
 def test_a_slope_that_could_not_stand_dry_is_a_question_and_no_failure():

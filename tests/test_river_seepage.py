@@ -82,6 +82,10 @@ def test_a_flag_without_its_partner_declares_no_long_stretch():
     assert flags_in({"flag": "checked", "pointprop": "{"}) is None
 
 
+def test_two_flags_on_both_sides_of_the_levee_do_not_line_it():
+    assert not section_of(**ditched([0, 8, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0])).linings
+
+
 def test_flags_that_do_not_fit_the_points_are_left_out_with_a_warning():
     made, feedback = rivers.river(**ditched([8, 8]))
     assert not made.cut(made.subdivide(made.segment()))[0].section.linings
@@ -129,6 +133,19 @@ def test_the_design_table_sets_the_landside_edge():
     ):
         with pytest.raises(InputError, match=message):
             built(**edge)
+
+
+@pytest.mark.parametrize("distance_m", [3, 3.7, 4.4])
+def test_a_canal_that_holds_the_edge_stays_in_the_model(distance_m):
+    edge = {"landside_edge": "held", "landside_edge_m": distance_m}
+    x_m, z_m = section_of(**ditched(design=[{**LOW_WATER, **edge}])).surface_xz_m[-1]
+    assert 19.4 < x_m < 21 and z_m == 10
+
+
+def test_a_low_water_revetment_keeps_clear_of_the_levee():
+    row = {"bank": "left", "start_km": 0, "end_km": 0.2, "slope": "low_bank", "top_z_m": 10}
+    (lining,) = section_of(**ditched(revetments=[row])).linings
+    assert lining.to_x_m == pytest.approx(-36, abs=0.35)
 
 
 def test_a_sub_reach_ends_where_the_landside_edge_changes():
@@ -189,6 +206,25 @@ def test_high_ground_must_be_seen_for_twenty_metres_past_the_slope():
     assert shape_of([(5, 13.3), (25.2, 13.3)]).no_levee
     with pytest.raises(NoGroundError, match="only 19 m"):
         shape_of([(5, 13.3), (24.3, 13.3)])
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        [(-80, 7), (-50, 10), (-25, 10), (0, 15), (12, 15)],
+        [*RIVERSIDE, (4, 13.6), (26, 13.6), (27, 13.1)],
+    ],
+    ids=["at the shoulder of a crest", "on the slope below a wide berm"],
+)
+def test_a_survey_that_ends_on_a_levee_does_not_show_high_ground(points):
+    with pytest.raises(NoGroundError, match="stay above"):
+        find_shape(np.array(points, float), 13, 8)
+
+
+def test_the_model_does_not_end_inside_a_ditch():
+    ditch = [(54.3, 10), (54.3, 8.5), (55.8, 8.5), (55.8, 10)]
+    x_m, z_m = shape_of([(15, 10), *ditch, (90, 10)]).surface_xz_m[-1]
+    assert 55.8 < x_m < 60 and z_m == 10
 
 
 def test_a_survey_that_ends_on_a_berm_is_a_question():

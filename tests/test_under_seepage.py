@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from sections import CLAY, SAND, SURFACE, by_id, check, levee, numbers
 
@@ -57,6 +58,16 @@ def test_an_open_edge_gives_what_1500_m_of_land_does(foundation):
         if end_m == 35:  # circles cannot leave the section
             del ours["slip_landside"], theirs["slip_landside"]
         assert ours == pytest.approx(theirs, rel=0.03)
+
+
+def test_a_section_that_ends_in_a_ditch_goes_on_as_land():
+    data = levee((-2, CLAY), (-9, SAND), body=CLAY)
+    cut = {**data, "surface_xz_m": [*SURFACE[:5], [68.5, 0], [68.5, -1.5], [69, -1.5]]}
+    far, near = (check(each).details["seepage"].seepage for each in (data, cut))
+    heads_m = [
+        each.mesh.sample(each.head_m, np.array([29.0]), np.array([-2.0])) for each in (far, near)
+    ]
+    assert heads_m[1].max() == pytest.approx(heads_m[0].max(), rel=0.03)
 
 
 def test_the_edge_is_open_unless_the_file_says_otherwise():

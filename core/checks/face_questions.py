@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..language import tr
-from ..section.faces import Face
+from ..section.faces import Face, tiered
 from ..section.linings import EARTH, Lining
 from ..section.model import Section
 from .open_questions import Question
@@ -49,7 +49,6 @@ def doubts_of(section: Section) -> list[Doubt]:
     """From the river toward the land."""
     structures = section.structures
     ditches = [each for each in structures.hollows if each.lined and each.doubtful]
-    sides = {face for each in ditches for face in (each.near, each.far)}
     found = [
         Doubt(
             near.from_x_m,
@@ -60,7 +59,8 @@ def doubts_of(section: Section) -> list[Doubt]:
         )
         for near, far, floor in ditches
     ]
-    found += [doubt_of(face) for face in structures.faces if face.doubtful and face not in sides]
+    faces = [f for f in structures.faces if f.doubtful and not any(d.holds(f) for d in ditches)]
+    found += [doubt_of(face) for face in (*tiered(faces), *(f for f in faces if not f.steep_m))]
     return sorted(found)
 
 

@@ -12,7 +12,7 @@ from ..checks.seepage_group import SeepageDetail
 from ..language import listed, tr
 from ..section import ground
 from ..section.bores import Bore
-from ..section.linings import PAVING, lining_index
+from ..section.linings import PAVING, holding
 from ..section.model import Section, Soil
 from ..section.strata import Strata, build_strata
 from ..terms import term
@@ -186,11 +186,8 @@ def soil_outlines(strata: Strata, index: int) -> list[Floats]:
 
 def _surfaces(section: Section) -> list[tuple[str, list[Floats], Pen]]:
     """What is declared of the surface, and the steep faces of which nothing is."""
-    line, linings = section.surface_xz_m, section.linings
-    x_m = np.unique([each[:2] for each in linings])
-    holding = lining_index(linings, (x_m[1:] + x_m[:-1]) / 2)
     pieces = [
-        (linings[n], ground.between(line, *x_m[i : i + 2])) for i, n in enumerate(holding) if n >= 0
+        (each, ground.between(section.surface_xz_m, *each[:2])) for each in holding(section.linings)
     ]
     walls = [
         (face.kind, np.array([(face.from_x_m, face.from_z_m), (face.to_x_m, face.to_z_m)]))

@@ -22,6 +22,7 @@ from .slopes import (
     HOLLOW_M,
     STEP_M,
     TOE_SLOPE,
+    WIDEST_TOE_DITCH_M,
     NoGroundError,
     bridged,
     crest_top,
@@ -111,6 +112,10 @@ def find_shape(
     start_m = x[river_end(z, top, top - riverside, hwl_m, normal_level_m, ends_at_far_bank)]
     start_m = min(start_m, toes_m[0] - 5)
     end_m = toes_m[1] + max(LANDSIDE_HEIGHTS * height_m, 15)
+    # Half a ditch would be taken for a step down to lower land.
+    in_hollow = (bridged(z, WIDEST_TOE_DITCH_M) > z + HOLLOW_M / 2)[x > end_m - 0.5]
+    if in_hollow[: round(1 / STEP_M)].any():
+        end_m += STEP_M * np.argmax((in_hollow.cumsum() > 0) & ~in_hollow) + 2
     assumptions, warnings = [], []
     if end_m > line[-1, 0] + 0.5 and not no_levee:
         text = tr(

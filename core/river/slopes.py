@@ -18,6 +18,7 @@ DITCH_WIDTH_M = 6.0  # narrower hollows are bridged while looking for the toes
 WIDEST_TOE_DITCH_M = 15.0  # a wider channel is the land, as far as the levee is concerned
 SHALLOWEST_DITCH_M = 0.35
 LEAST_SLOPE_M = 0.3
+HILLSIDE_M = 5.0  # ground this far above the high water is higher than any freeboard
 LEVEL_M = 0.2  # ground within this is at one level
 HOLLOW_M = 0.5  # anything deeper at the toe is a ditch
 FORELAND_M = 10.0  # a flooded bench this wide is the high-water bed, not a berm
@@ -39,8 +40,8 @@ class ShortHighGroundError(NoGroundError):
     def __init__(self, seen_m: float) -> None:
         asks = tr("Does the ground stay above the design high water past the end of the data?")
         known = tr(
-            "The data ends before it shows that, after only {seen_m:.0f} m. If so, there is no levee "
-            "to check (掘込); if not, this is a crest or a berm, and the toe is not shown",
+            "The data ends before it shows that, after only {seen_m:.0f} m. If so, there is no "
+            "levee to check (掘込); if not, this is a crest or a berm, and the toe is not shown",
             seen_m=seen_m,
         )
         how = tr("Give a survey or a DEM that goes on for 20 m past the last slope")
@@ -138,12 +139,29 @@ def landside_toe(outward_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[
     low = _first(land_z < hwl_m)
     if low < min(len(land_z), toe + ADJACENT_LAND_M / STEP_M):
         return _past_wide_berms(land_z, ditch, low + _knee(land_z[low:])), False
-    # Past the foot of any slope; without one, from the river's edge of the high ground.
-    sloped = land_z[0] - land_z[toe] > LEAST_SLOPE_M
-    seen_m = (low - toe if sloped else low + _first(riverward_z < hwl_m)) * STEP_M
+    seen_m = _high_ground_m(land_z[:low], riverward_z, toe, hwl_m)
     if seen_m < LEAST_HIGH_GROUND_M - STEP_M:
         raise ShortHighGroundError(seen_m)
     return toe, True
+
+
+def _high_ground_m(land_z: Floats, riverward_z: Floats, toe: int, hwl_m: float) -> float:
+    """How much is seen of the ground above the high water: past the foot of its last slope, or
+    without one, from the top of the river's bank."""
+    if len(land_z) - toe >= ADJACENT_LAND_M / STEP_M:
+        return (len(land_z) - toe) * STEP_M
+    run = round(2 / STEP_M)
+    fall_m = land_z[:-run] - land_z[run:]
+    if len(fall_m) and fall_m[-1] > LEAST_SLOPE_M:
+        return 0.0
+    feet = np.flatnonzero(fall_m > HOLLOW_M) + run // 2
+    if len(feet) or land_z[0] - land_z[toe] > LEAST_SLOPE_M:
+        return (len(land_z) - max([toe, *feet[feet > toe + run]])) * STEP_M
+    bank = _first(riverward_z < hwl_m)
+    if land_z[0] < hwl_m + HILLSIDE_M:
+        steep = riverward_z[:-run] - riverward_z[run:] > LEAST_SLOPE_M
+        bank = min(bank, _first(steep) + run // 2)
+    return (len(land_z) + bank) * STEP_M
 
 
 def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:

@@ -14,12 +14,13 @@ from ..arrays import Floats
 from ..feedback import Feedback
 from ..language import tr
 from ..section import ground
-from ..section.linings import Lining
+from ..section.linings import PAVING, Lining
 from .line import LeveeLine, lengths_m, vertices
 
 NEAR_MISS_M = 10.0  # a traced line may stop this short of a survey, or a survey of the line
 SQUARE_DEG = 20.0  # a traced line's direction is no better than this
 MOST_SKEW_DEG = 65.0
+SUMMIT_M = 1.0
 
 
 class Lined(NamedTuple):
@@ -107,8 +108,14 @@ def _crossing(
     # A skew survey shows the levee wider and flatter than it is.
     shrink = max(abs(cosine), 0.1) if skew_deg > SQUARE_DEG else 1.0
     x_m = side * shrink * (along_m - at_m)
-    spans_m = (x_m[each.first : each.last + 1].round(3).tolist() for each in survey.lined)
-    linings = (Lining(min(own), max(own), each.kind) for own, each in zip(spans_m, survey.lined))
+    linings = []
+    for each in survey.lined:
+        own_m, z_m = (
+            values[each.first : each.last + 1] for values in (x_m.round(3), survey.xyz[:, 2])
+        )
+        # Flags on both sides of a summit are more likely two that have lost their partners.
+        if each.kind == PAVING or z_m.max() < max(z_m[0], z_m[-1]) + SUMMIT_M:
+            linings.append(Lining(float(own_m.min()), float(own_m.max()), each.kind))
     xz_m = np.column_stack([x_m, survey.xyz[:, 2]])[::side]
     return Crossing(survey, s_m, xz_m, side * direction / shrink, skew_deg, tuple(linings))
 

@@ -6,7 +6,7 @@ built, and the seepage group also works the section out with that face as earth.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -14,7 +14,17 @@ import numpy as np
 
 from ..arrays import Bools, Floats
 from . import ground
-from .linings import CONDITIONS, DAMAGED, EARTH, PAVING, SLACK_M, UNKNOWN, Lining, lining_index
+from .linings import (
+    DAMAGED,
+    EARTH,
+    SLACK_M,
+    UNKNOWN,
+    Lining,
+    holding,
+    lining_index,
+    on_face,
+    worst_condition,
+)
 
 FACE_RUN_PER_RISE = 0.55  # 1:0.5, and a tenth more because walls built to it survey a little flat
 FLATTEST_FACING = 5.0  # run over rise; flatter concrete is a floor, and holds no slope
@@ -24,7 +34,7 @@ LEDGE_M = 0.3  # faces this close together are one wall
 WIDEST_DITCH_M = 6.0
 STEP_M = 1.0  # the widest step in a ditch's side
 FLATTEST_DITCH = 5.0  # width over depth; between lower steps lies bare ground, not a floor
-_WORST_FIRST = (DAMAGED, UNKNOWN, *CONDITIONS)
+SHALLOWEST_LINED_M = 0.15
 
 
 @dataclass(frozen=True)
@@ -65,6 +75,11 @@ class Ditch(NamedTuple):
     near: Face
     far: Face
     floor: Lining | None
+
+    def holds(self, face: Face) -> bool:
+        """Whether the foot of this face lies in it."""
+        x_m = face.to_x_m if face.falls else face.from_x_m
+        return self.near.from_x_m - 1e-6 <= x_m <= self.far.to_x_m + 1e-6
 
     @property
     def lined(self) -> bool:
@@ -120,10 +135,19 @@ class Structures:
 
 
 def find_structures(surface_xz_m: Floats, linings: Sequence[Lining] = ()) -> Structures:
-    """Faces of 1:0.5 or steeper, declared facings, and the ditches that pairs of them form."""
-    walls = [_declared(face, linings) for face in _steep_faces(surface_xz_m)]
+    """Faces of 1:0.5 or steeper, declared facings, and ditches: those that pairs of faces form,
+    and hollows of any shape that are lined from rim to rim."""
+    walls = []
+    for face in _steep_faces(surface_xz_m):
+        kind, condition = on_face(linings, surface_xz_m, face.from_x_m, face.to_x_m, face.falls)
+        walls.append(replace(face, kind=kind, condition=condition))
     faces = sorted([*walls, *_facings(surface_xz_m, linings)], key=lambda face: face.from_x_m)
-    hollows = [
+    lined = [
+        each
+        for each in _lined_hollows(surface_xz_m, linings)
+        if not any(face.kind == EARTH and each.holds(face) for face in walls)
+    ]
+    paired = [
         Ditch(near, far, _floor(near, far, linings))
         for near, far in zip(faces, faces[1:])
         if near.falls
@@ -132,7 +156,18 @@ def find_structures(surface_xz_m: Floats, linings: Sequence[Lining] = ()) -> Str
         <= min(WIDEST_DITCH_M, FLATTEST_DITCH * min(near.height_m, far.height_m))
         and abs(far.from_z_m - near.to_z_m) < LEAST_FACE_M  # one floor, not a slope between walls
     ]
+    paired = [
+        each
+        for each in paired
+        if not any(one.holds(each.near) and one.holds(each.far) for one in lined)
+    ]
+    hollows = sorted([*lined, *paired], key=lambda each: each.near.from_x_m)
     return Structures(tuple(face for face in faces if face.kind != EARTH), tuple(hollows))
+
+
+def tiered(faces: Sequence[Face]) -> list[Face]:
+    """Steep faces that stand one above another, on ledges no wider than they are high, as one."""
+    return joined([face for face in faces if face.steep_m], LEDGE_M, ledges=True)
 
 
 def _pieces(line: Floats, chosen: Bools) -> list[Face]:
@@ -150,23 +185,6 @@ def _steep_faces(surface_xz_m: Floats) -> list[Face]:
     pieces = _pieces(surface_xz_m, (rise != 0) & (run <= FACE_RUN_PER_RISE * np.abs(rise)))
     tall = [f for f in joined(pieces, 0.02) if f.height_m >= LEAST_FACE_M - 1e-9]
     return joined(tall, LEDGE_M)
-
-
-def _declared(face: Face, linings: Sequence[Lining]) -> Face:
-    """It takes the kind of what covers most of it, and the worst condition of those parts."""
-    facings = [each for each in linings if each.kind != PAVING]
-    # A wall's end may lie on the join of two linings, so the later holds within the slack.
-    widened = [
-        each._replace(from_x_m=each.from_x_m - SLACK_M, to_x_m=each.to_x_m + SLACK_M)
-        for each in facings
-    ]
-    index = lining_index(widened, np.linspace(face.from_x_m, face.to_x_m, 9))
-    own = [facings[each] for each in index if each >= 0]
-    hard = [each for each in own if each.hard]
-    if len(hard) > len(index) / 2:
-        condition = min((each.condition for each in hard), key=_WORST_FIRST.index)
-        return replace(face, kind=hard[0].kind, condition=condition)
-    return replace(face, kind=EARTH) if len(own) > len(index) / 2 else face
 
 
 def _facings(surface_xz_m: Floats, linings: Sequence[Lining]) -> list[Face]:
@@ -194,22 +212,58 @@ def _facings(surface_xz_m: Floats, linings: Sequence[Lining]) -> list[Face]:
 
 
 def _floor(near: Face, far: Face, linings: Sequence[Lining]) -> Lining | None:
-    middle_m = np.array([(near.to_x_m + far.from_x_m) / 2])
-    index = int(lining_index(linings, middle_m, SLACK_M)[0])
-    return linings[index] if index >= 0 else None
+    """Earth if any of it is declared so; else a lining only if all of it has one."""
+    inset_m = min(SLACK_M, (far.from_x_m - near.to_x_m) / 2)
+    x_m = np.linspace(near.to_x_m + inset_m, far.from_x_m - inset_m, 21)
+    own = [linings[each] if each >= 0 else None for each in lining_index(linings, x_m)]
+    found = [each for each in own if each]
+    if earth := [each for each in found if each.kind == EARTH]:
+        return earth[0]
+    if len(found) < len(own):
+        return None
+    return found[0]._replace(condition=worst_condition(each.condition for each in found))
 
 
-def joined(faces: list[Face], gap_m: float) -> list[Face]:
+def _lined_hollows(surface_xz_m: Floats, linings: Sequence[Lining]) -> Iterator[Ditch]:
+    """Wherever water would stand on unbroken concrete or masonry."""
+    runs: list[list[Lining]] = []
+    for each in (each for each in holding(linings) if each.hard):
+        if runs and each.from_x_m - runs[-1][-1].to_x_m < SLACK_M / 2:
+            runs[-1].append(each)
+        else:
+            runs.append([each])
+    for run in runs:
+        line = ground.between(surface_xz_m, run[0].from_x_m - 1e-3, run[-1].to_x_m + 1e-3)
+        x_m, z_m = line.T
+        water_m = np.minimum(np.maximum.accumulate(z_m), np.maximum.accumulate(z_m[::-1])[::-1])
+        for first, after in np.flatnonzero(np.diff(np.r_[0, z_m < water_m - 1e-6, 0])).reshape(
+            -1, 2
+        ):
+            rim_m, low = float(water_m[first]), first + int(z_m[first:after].argmin())
+            if rim_m - z_m[low] >= SHALLOWEST_LINED_M:
+                from_m = float(np.interp(rim_m, z_m[[first, first - 1]], x_m[[first, first - 1]]))
+                to_m = float(
+                    np.interp(rim_m, z_m[after - 1 : after + 1], x_m[after - 1 : after + 1])
+                )
+                own = [each for each in run if each.to_x_m > from_m and each.from_x_m < to_m] or run
+                made = own[0].kind, worst_condition(each.condition for each in own)
+                x, z = line[low].tolist()
+                near, far = Face(from_m, x, rim_m, z, *made), Face(x, to_m, z, rim_m, *made)
+                yield Ditch(near, far, Lining(from_m, to_m, *made))
+
+
+def joined(faces: list[Face], gap_m: float, ledges: bool = False) -> list[Face]:
     """Neighbours that fall the same way as one face, in the worse of their conditions."""
     found: list[Face] = []
-    for face in faces:
-        if found and found[-1].falls == face.falls and face.from_x_m - found[-1].to_x_m <= gap_m:
+    for last, face in zip([*faces[:1], *faces], faces):
+        reach_m = max(gap_m, min(last.steep_m, face.steep_m) * ledges) + 1e-6
+        if found and last.falls == face.falls and face.from_x_m - last.to_x_m <= reach_m:
             first = found.pop()
             face = replace(
                 first,
                 to_x_m=face.to_x_m,
                 to_z_m=face.to_z_m,
-                condition=min(first.condition, face.condition, key=_WORST_FIRST.index),
+                condition=worst_condition((first.condition, face.condition)),
                 steep_m=first.steep_m + face.steep_m,
             )
         found.append(face)

@@ -12,7 +12,7 @@ from ..language import tr
 from . import ground
 from .bores import read_bores, write_bore
 from .keys import Keys
-from .linings import PAVING, Lining, listed_revetments, read_linings, revetted
+from .linings import SLACK_M, Lining, listed_revetments, read_linings, revetted
 from .model import ALPHA1, LANDSIDE_EDGES, OPEN, AlphaOverride, Section, SoilLayer, Zone
 from .soil_keys import read_soil, write_soil
 from .works.burial import filled_side
@@ -120,18 +120,23 @@ def section_to_dict(section: Section) -> dict[str, Any]:
 
 
 def _revetments(section: Section, keys: Keys) -> list[Lining]:
-    """Those that are listed for other groups, on slopes of which `linings` says nothing and on
-    which no fill has been built."""
+    """Those that are listed for other groups, unless `linings` has them already, or fill has been
+    built on them."""
     filled = {filled_side(work) for work in section.works}
-    found = []
-    for slope, top_z_m, condition in listed_revetments(keys.data):
-        low_m, high_m = sorted(section.slope_x_m(slope))
-        if slope not in filled and not any(
-            each.kind != PAVING and each.from_x_m <= high_m and each.to_x_m >= low_m
-            for each in section.linings
-        ):
-            found += revetted(section.surface_xz_m, *section.slope_x_m(slope), top_z_m, condition)
-    return list(dict.fromkeys(found))
+    found = (
+        lining
+        for slope, top_z_m, condition in listed_revetments(keys.data)
+        if slope not in filled
+        for lining in revetted(section.surface_xz_m, *section.slope_x_m(slope), top_z_m, condition)
+    )
+    return [
+        each
+        for each in dict.fromkeys(found)
+        if not any(
+            own.from_x_m <= each.from_x_m + SLACK_M and own.to_x_m >= each.to_x_m - SLACK_M
+            for own in section.linings
+        )
+    ]
 
 
 def _level_or_line(layer: SoilLayer) -> Any:

@@ -19,7 +19,8 @@ KINDS = (CONCRETE, MASONRY, PAVING, EARTH)
 SOUND, DAMAGED, UNKNOWN = "sound", "damaged", "unknown"
 CONDITIONS = (SOUND, DAMAGED, UNKNOWN)
 MOST_LININGS = 500
-SLACK_M = 0.1  # a wall this near a lining's end is a part of it
+SLACK_M = 0.1  # a wall this near a lining's end is of its kind
+WALL_M = 0.25  # a lining no wider than this speaks of a wall alone
 
 
 class Lining(NamedTuple):
@@ -33,6 +34,10 @@ class Lining(NamedTuple):
     @property
     def hard(self) -> bool:
         return self.kind in (CONCRETE, MASONRY)
+
+    @property
+    def narrow(self) -> bool:
+        return self.to_x_m - self.from_x_m <= WALL_M
 
     def describe(self) -> str:
         condition = "" if self.kind == EARTH else f" ({term(self.condition).lower()})"
@@ -48,18 +53,74 @@ def lining_index(linings: Sequence[Lining], x_m: Floats, slack_m: float = 0.0) -
     return index
 
 
+def holding(linings: Sequence[Lining]) -> list[Lining]:
+    """The parts of them that no later one overrides, from the river toward the land."""
+    x_m = np.unique([each[:2] for each in linings]).tolist()
+    index = lining_index(linings, np.add(x_m[1:], x_m[:-1]) / 2)
+    return [
+        linings[number]._replace(from_x_m=from_x_m, to_x_m=to_x_m)
+        for from_x_m, to_x_m, number in zip(x_m, x_m[1:], index)
+        if number >= 0
+    ]
+
+
 def outside(linings: Iterable[Lining], from_x_m: float, to_x_m: float) -> tuple[Lining, ...]:
-    """What is left of them once a stretch is buried."""
-    parts = (
-        part
-        for each in linings
-        for part, remains in (
-            (each._replace(to_x_m=min(each.to_x_m, from_x_m)), each.from_x_m < from_x_m - SLACK_M),
-            (each._replace(from_x_m=max(each.from_x_m, to_x_m)), each.to_x_m > to_x_m + SLACK_M),
+    """What is left of them once a stretch is buried. A wall at its end may still stand out."""
+    left = []
+    for each in linings:
+        if each.narrow and (each.from_x_m <= from_x_m + 1e-6 or each.to_x_m >= to_x_m - 1e-6):
+            left.append(each)
+            continue
+        if each.from_x_m < from_x_m - SLACK_M:
+            left.append(each._replace(to_x_m=min(each.to_x_m, from_x_m)))
+        if each.to_x_m > to_x_m + SLACK_M:
+            left.append(each._replace(from_x_m=max(each.from_x_m, to_x_m)))
+    return tuple(left)
+
+
+def worst_condition(conditions: Iterable[str]) -> str:
+    return max(conditions, key=(SOUND, UNKNOWN, DAMAGED).index)
+
+
+def on_face(
+    linings: Sequence[Lining], surface_xz_m: Floats, from_x_m: float, to_x_m: float, falls: bool
+) -> tuple[str, str]:
+    """The kind and condition that a steep face is declared to have; the kind is blank if none is.
+
+    An upright face has no width, so linings on both sides may end at it.
+    """
+    linings = [each for each in linings if each.kind != PAVING]
+    if to_x_m - from_x_m > WALL_M:
+        index = lining_index(linings, np.linspace(from_x_m, to_x_m, 11)[1:-1])
+        own = [linings[each] for each in index if each >= 0]
+        hard = [each for each in own if each.hard]
+        if len(hard) > len(index) / 2:
+            # It is sound only if next to all of it is said to be.
+            rest = [UNKNOWN] * (len(hard) < len(index) - 1)
+            return hard[0].kind, worst_condition([*(each.condition for each in hard), *rest])
+        return EARTH if len(own) > len(index) / 2 else "", UNKNOWN
+    x_m = (from_x_m + to_x_m) / 2
+    for each in reversed(linings):
+        meets = each.from_x_m <= to_x_m + 1e-6 and each.to_x_m >= from_x_m - 1e-6
+        if (each.narrow and meets) or each.from_x_m < x_m < each.to_x_m:
+            return each.kind, each.condition
+    index = lining_index(linings, np.array([from_x_m - 1e-3, to_x_m + 1e-3]))
+    above, below = (linings[each] if each >= 0 else None for each in index[:: 1 if falls else -1])
+    if below and below.hard and not (above and above.hard):
+        # A ditch's lining takes in its walls, but an apron says nothing of the wall behind it.
+        far_m = below.to_x_m + 1e-3 if falls else below.from_x_m - 1e-3
+        rise_m = ground.level(surface_xz_m, far_m) - ground.foot(surface_xz_m, x_m)
+        return below.kind, worst_condition([below.condition, *[UNKNOWN] * bool(rise_m < 0.15)])
+    if found := above or below:
+        hard = [each.condition for each in (above, below) if each and each.hard]
+        return found.kind, worst_condition(hard or [UNKNOWN])
+    near = lining_index(linings, np.array([x_m]), SLACK_M)[0]
+    if near >= 0 and linings[near].hard:
+        own_wall = linings[near].narrow
+        return linings[near].kind, worst_condition(
+            [linings[near].condition, *[UNKNOWN] * (not own_wall)]
         )
-        if remains
-    )
-    return tuple(parts)
+    return "", UNKNOWN
 
 
 def revetted(
@@ -69,13 +130,17 @@ def revetted(
     side = 1 if toe_x_m < shoulder_x_m else -1
     upward = ground.between(surface_xz_m, *sorted((toe_x_m, shoulder_x_m)))[::side]
     above = np.flatnonzero(upward[:, 1] > top_z_m + 1e-6)
-    end_m = shoulder_x_m
-    if len(above):
-        if above[0] == 0:
-            return []
-        x_m, z_m = upward[above[0] - 1 : above[0] + 1].T
-        end_m = round(float(np.interp(top_z_m, z_m, x_m)), 3)
-    return [Lining(min(toe_x_m, end_m), max(toe_x_m, end_m), MASONRY, condition)]
+    if not len(above):
+        return [Lining(min(toe_x_m, shoulder_x_m), max(toe_x_m, shoulder_x_m), MASONRY, condition)]
+    if above[0] == 0:
+        return []
+    x_m, z_m = upward[above[0] - 1 : above[0] + 1].T
+    end_m = round(float(np.interp(top_z_m, z_m, x_m)), 3)
+    found = [Lining(min(toe_x_m, end_m), max(toe_x_m, end_m), MASONRY, condition)]
+    # It does not vouch for a wall that goes on well above its top.
+    if np.ptp(x_m) <= WALL_M and z_m[1] - top_z_m > 0.3 and condition == SOUND:
+        found.append(Lining(end_m, end_m, MASONRY, UNKNOWN))
+    return found
 
 
 def read_linings(section: Keys, surface_xz_m: Floats) -> tuple[Lining, ...]:

@@ -89,7 +89,7 @@ def solve_seepage(
         strata = build_strata(section)
     end_x_m = strata.x_m[-1]
     if section.landside_edge == OPEN:
-        strata = open_land.with_open_land(strata)
+        strata = open_land.with_open_land(strata, section.landside_toe_x_m)
     mesh = levee_mesh(section, strata, accuracy.mesh, gauge_m)
     if len(mesh.z_m) > MOST_NODES:
         raise SolverError(

@@ -9,11 +9,11 @@ import numpy as np
 
 from ...language import tr
 from ...section import ground
-from ...section.faces import LEDGE_M, Face, joined
+from ...section.faces import Face, tiered
 from ...section.linings import DAMAGED, PAVING, SOUND, lining_index
 from ...section.model import SANDY_BODY_C_KPA, Section
 from ...section.strata import Strata
-from ..face_questions import Doubt, as_earth, doubt_of, doubts_of, how_to_declare
+from ..face_questions import Doubt, as_earth, doubts_of, how_to_declare
 from ..findings import FAIL, PASS, Finding
 from ..open_questions import Question, either_way, under_each
 from ..seepage.flood import Seepage
@@ -95,10 +95,16 @@ class SlopeCheck:
         if not through or (not wall and through.fs >= circle.fs):
             return finding, circle
         other = earth.finding(through)
-        if wall:  # sound or not, which is the next question
+        if wall:  # whose own stability is not checked, so it is open even if both pass
             answers = {tr("If it is a sound wall"): finding, tr("If it is earth"): other}
             worse = (other, through) if through.fs < circle.fs else (finding, circle)
-            return doubt_of(wall).question().leaves_open(worse[0], under_each(answers)), worse[1]
+            asks = tr(
+                "Is the {height_m:.1f} m face at x = {x_m:.1f} a sound wall?",
+                height_m=wall.steep_m,
+                x_m=wall.from_x_m,
+            )
+            question = Question("face", asks, how_to_declare())
+            return question.leaves_open(worse[0], under_each(answers)), worse[1]
         doubt = min(tall, key=lambda each: each.apart_m(through.exit_x_m))
         answers = {tr("If it is built"): finding, tr("If it is earth"): other}
         return either_way(doubt.question(), answers), through
@@ -123,7 +129,7 @@ class SlopeCheck:
         unproven = [face for face in section.structures.faces if face.condition != SOUND]
         walls = [
             face
-            for face in joined(unproven, LEDGE_M)
+            for face in tiered(unproven)
             if face.steep_m > self.settings.highest_wall_m + 1e-6
             and face.falls == (side == LANDSIDE)
             and side * (face.from_x_m + face.to_x_m) / 2 >= side * section.crest_top[0]
@@ -185,7 +191,7 @@ class SlopeCheck:
 
 def _unchecked(wall: Face, finding: Finding) -> Finding:
     """A wall's own stability is not checked, so only the engineer can say that it holds."""
-    place = {"height_m": wall.height_m, "x_m": wall.from_x_m}
+    place = {"height_m": wall.steep_m, "x_m": wall.from_x_m}
     if wall.condition == DAMAGED:
         asks = tr("Does the damaged {height_m:.1f} m facing at x = {x_m:.1f} still hold?", **place)
     else:

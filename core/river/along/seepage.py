@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from ...checks.erosion.revetment import Revetment
 from ...language import listed, mark, tr
 from ...section import ground
-from ...section.linings import Lining, revetted
+from ...section.faces import LEAST_FACE_M
+from ...section.linings import DAMAGED, SOUND, UNKNOWN, Lining, revetted
 from ...section.model import CLOSED, HELD, OPEN, Section
 from ...terms import term
 from ..profile import Profile
@@ -16,6 +17,7 @@ from ..terrain import Place
 from .revetments import Revetments
 
 EDGE, DISTANCE = "landside_edge", "landside_edge_m"
+WIDEST_CANAL_M = 15.0
 _EDGES = {HELD: mark("water table held inland"), CLOSED: mark("aquifer closed inland")}
 _SLOPES = {
     "riverside": mark("riverside slope revetted"),
@@ -55,9 +57,17 @@ class SeepageAlong:
         section = replace(
             section, landside_edge=row.get(EDGE, OPEN), linings=(*section.linings, *linings)
         )
-        if DISTANCE not in row or section.no_levee:
+        if section.no_levee or section.landside_edge == OPEN:
             return section
+        if DISTANCE not in row:
+            note = tr("landside edge: no distance is given, so it lies where the model ends")
+            return replace(section, assumptions=(*section.assumptions, note))
         start_m, end_m = section.surface_xz_m[0, 0], section.landside_toe_x_m + row[DISTANCE]
+        # The canal itself stays in the model: the cover is thinnest under it.
+        land = section.landside_toe_x_m, section.landside_toe_z_m, end_m + WIDEST_CANAL_M
+        for near_m, far_m in ground.hollows(section.surface_xz_m, *land, LEAST_FACE_M):
+            if near_m - 1 <= end_m <= far_m + 1:
+                end_m = float(far_m) + 1
         return replace(
             section,
             surface_xz_m=ground.between(section.surface_xz_m, start_m, round(end_m, 3)),
@@ -67,7 +77,7 @@ class SeepageAlong:
     def _facings(self, s_m: float) -> list[Revetment]:
         """Loose stone holds no slope. Where two overlap, the worse condition comes last."""
         found = [each for each in self.revetments.at(s_m) if each.facing != "riprap"]
-        return sorted(found, key=lambda each: ("sound", "unknown", "damaged").index(each.condition))
+        return sorted(found, key=lambda each: (SOUND, UNKNOWN, DAMAGED).index(each.condition))
 
 
 def _linings(section: Section, revetment: Revetment) -> list[Lining]:
@@ -78,5 +88,14 @@ def _linings(section: Section, revetment: Revetment) -> list[Lining]:
     toe_m, shoulder_m = section.slope_x_m("riverside")
     bank = ground.between(surface, surface[0, 0], toe_m)
     bed_m = float(bank[bank[:, 1].argmin(), 0])
-    end_m = toe_m if math.isinf(top_z_m) else shoulder_m
-    return revetted(surface, bed_m, end_m, top_z_m, revetment.condition) if bed_m < end_m else []
+    if top_z_m > section.riverside_toe_z_m + LEAST_FACE_M and math.isfinite(top_z_m):
+        return revetted(surface, bed_m, shoulder_m, top_z_m, revetment.condition)
+    if bed_m >= toe_m - 1:
+        return []
+    # It laps over the bank's edge, and keeps clear of any wall at the levee's toe.
+    edge_z_m = min(top_z_m, section.riverside_toe_z_m) - 0.01
+    found = revetted(surface, bed_m, toe_m - 1, edge_z_m, revetment.condition)[:1]
+    return [
+        each._replace(from_x_m=round(bed_m - 0.3, 3), to_x_m=round(each.to_x_m + 0.3, 3))
+        for each in found
+    ]
