@@ -221,6 +221,11 @@ def test_a_survey_that_ends_on_a_levee_does_not_show_high_ground(points):
         find_shape(np.array(points, float), 13, 8)
 
 
+def test_terraces_above_the_high_water_all_count_as_high_ground():
+    terraces = [(-60, 7), (-30, 7), (-22, 13.5), (-2, 13.5), (-2, 14.5), (4, 14.5)]
+    assert find_shape(np.array(terraces, float), 13, 8).no_levee
+
+
 def test_the_model_does_not_end_inside_a_ditch():
     ditch = [(54.3, 10), (54.3, 8.5), (55.8, 8.5), (55.8, 10)]
     x_m, z_m = shape_of([(15, 10), *ditch, (90, 10)]).surface_xz_m[-1]

@@ -42,7 +42,7 @@ class ShortHighGroundError(NoGroundError):
         known = tr(
             "The data ends before it shows that, after only {seen_m:.0f} m. If so, there is no "
             "levee to check (掘込); if not, this is a crest or a berm, and the toe is not shown",
-            seen_m=seen_m,
+            seen_m=np.floor(seen_m + 1e-6),
         )
         how = tr("Give a survey or a DEM that goes on for 20 m past the last slope")
         super().__init__(Question(self.question, asks, how).reason(known))
@@ -147,7 +147,7 @@ def landside_toe(outward_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[
 
 def _high_ground_m(land_z: Floats, riverward_z: Floats, toe: int, hwl_m: float) -> float:
     """How much is seen of the ground above the high water: past the foot of its last slope, or
-    without one, from the top of the river's bank."""
+    without one, all of it but the river's bank."""
     if len(land_z) - toe >= ADJACENT_LAND_M / STEP_M:
         return (len(land_z) - toe) * STEP_M
     run = round(2 / STEP_M)
@@ -157,11 +157,9 @@ def _high_ground_m(land_z: Floats, riverward_z: Floats, toe: int, hwl_m: float) 
     feet = np.flatnonzero(fall_m > HOLLOW_M) + run // 2
     if len(feet) or land_z[0] - land_z[toe] > LEAST_SLOPE_M:
         return (len(land_z) - max([toe, *feet[feet > toe + run]])) * STEP_M
-    bank = _first(riverward_z < hwl_m)
-    if land_z[0] < hwl_m + HILLSIDE_M:
-        steep = riverward_z[:-run] - riverward_z[run:] > LEAST_SLOPE_M
-        bank = min(bank, _first(steep) + run // 2)
-    return (len(land_z) + bank) * STEP_M
+    bank_z = riverward_z[: _first(riverward_z < hwl_m)]
+    level = (np.abs(np.diff(bank_z)) < 1.5 * TOE_SLOPE * STEP_M) | (land_z[0] >= hwl_m + HILLSIDE_M)
+    return (len(land_z) + np.count_nonzero(level)) * STEP_M
 
 
 def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
