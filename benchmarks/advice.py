@@ -13,18 +13,18 @@ from typing import Any
 
 import numpy as np
 
-from ..core.advice.danger import dangerous_level
-from ..core.advice.ladders import ladders
-from ..core.advice.peaks import with_peak
-from ..core.advice.ranges import constants_of, with_values
-from ..core.advice.sensitivity import sensitivity
+from ..core.advice.danger.level import dangerous_level
+from ..core.advice.danger.peaks import with_peak
+from ..core.advice.drilling.ranges import constants_of, with_values
+from ..core.advice.drilling.sensitivity import sensitivity
 from ..core.advice.settings import DangerSettings, SensitivitySettings, StrengthenSettings
-from ..core.advice.strengthen import strengthen
+from ..core.advice.strengthen.measures import ladders
+from ..core.advice.strengthen.strengthen import strengthen
 from ..core.checks.findings import FAIL, overall
 from ..core.checks.run import check_section, findings_of
+from ..core.checks.section_files import read_section, section_paths
 from ..core.checks.settings import CheckSettings
 from ..core.errors import InputError
-from ..core.formats.section_files import read_section, section_paths
 from ..core.section.model import Section
 from ..core.section.works.build import build
 from ..core.section.works.catalog import Work

@@ -15,13 +15,13 @@ from itertools import product
 
 import numpy as np
 
+from ..core.borings.constants_table import read_soil_table
+from ..core.borings.reading import read_borings
 from ..core.checks.run import check_section
 from ..core.checks.seismic.column_keys import write_column
 from ..core.checks.seismic.deformation.analysis import Model
 from ..core.checks.seismic.deformation.chart import DEFAULT_CURVE
-from ..core.formats.borings import read_borings
-from ..core.formats.soil_table import read_soil_table
-from ..core.river.along.seismic_logs import lifted, log_column
+from ..core.checks.seismic.log_columns import lifted, log_column
 from ..core.section.file import section_from_dict
 from ..core.section.model import Section
 from .deformation_problems import strip_load_exact_m, strip_load_m

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.arrays import Floats
+from ..core.base.arrays import Floats
 from ..core.checks.seismic.deformation.elements import Elements
 from ..core.checks.seismic.deformation.materials import Materials, Recovery
 from ..core.checks.seismic.deformation.mesh import Mesh

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 from scipy.special import ellipk
 
-from ..core.arrays import Bools, Floats
-from ..core.checks.seepage.equations import Equations
-from ..core.checks.seepage.flood import Seepage
-from ..core.checks.seepage.grading import levee_mesh
-from ..core.checks.seepage.mesh import Mesh, build_mesh
-from ..core.checks.seepage.newton import Boundary, Newton
-from ..core.checks.seepage.stepping import March, Stage
-from ..core.checks.seepage.works import well_nodes, with_barriers
+from ..core.base.arrays import Bools, Floats
+from ..core.checks.seepage.flow.equations import Equations
+from ..core.checks.seepage.flow.flood import Seepage
+from ..core.checks.seepage.flow.grading import levee_mesh
+from ..core.checks.seepage.flow.mesh import Mesh, build_mesh
+from ..core.checks.seepage.flow.newton import Boundary, Newton
+from ..core.checks.seepage.flow.stepping import March, Stage
+from ..core.checks.seepage.flow.works import well_nodes, with_barriers
 from ..core.section.model import Soil, SoilLayer, Zone
 from ..core.section.retention import tabulated
 from ..core.section.strata import build_strata

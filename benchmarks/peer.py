@@ -17,9 +17,9 @@ import numpy as np
 from xslope import fileio, search, seep
 
 from ..core.checks.run import check_section
-from ..core.checks.seepage.flood import Seepage
-from ..core.checks.slip.search import CriticalCircle
-from ..core.formats.section_files import read_section
+from ..core.checks.section_files import read_section
+from ..core.checks.seepage.flow.flood import Seepage
+from ..core.checks.seepage.slip.search import CriticalCircle
 from ..core.section import ground
 from ..core.section.model import WATER_KN_M3, Section
 from .timing import cpu_s

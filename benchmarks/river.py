@@ -15,8 +15,8 @@ import rasterio
 from rasterio.windows import Window
 
 from ..cli.reading import reproject
-from ..core.inputs import DESIGN_COLUMNS
-from ..core.river.crs import LON_LAT
+from ..core.io.crs import LON_LAT
+from ..core.river.inputs import DESIGN_COLUMNS
 
 CRS = "EPSG:6677"
 _PROFILES = (

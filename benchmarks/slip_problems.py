@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints
-from ..core.checks.slip.circles import Circles, Slope
-from ..core.checks.slip.search import CriticalCircle, search
-from ..core.checks.slip.slices import Slices
-from ..core.checks.slip.water import PhreaticWater, Water
+from ..core.base.arrays import Floats, Ints
+from ..core.checks.seepage.slip.circles import Circles, Slope
+from ..core.checks.seepage.slip.search import CriticalCircle, search
+from ..core.checks.seepage.slip.slices import Slices
+from ..core.checks.seepage.slip.water import PhreaticWater, Water
 from ..core.section.model import Section, Soil, SoilLayer, Zone
 from ..core.section.retention import STANDARD
 from ..core.section.strata import build_strata

@@ -7,11 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from ..core.checks.accuracy import DEFAULT
 from ..core.checks.run import check_section
-from ..core.checks.seepage.flood import solve_seepage
+from ..core.checks.section_files import read_section, section_paths
+from ..core.checks.seepage.accuracy import DEFAULT
+from ..core.checks.seepage.flow.flood import solve_seepage
 from ..core.checks.settings import CheckSettings
-from ..core.formats.section_files import read_section, section_paths
 from ..core.section.strata import build_strata
 from .timing import cpu_s, yardstick_s
 

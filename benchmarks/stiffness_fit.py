@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 from scipy.optimize import least_squares
 
-from ..core.arrays import Floats
+from ..core.base.arrays import Floats
 from ..core.checks.run import check_section
 from ..core.checks.seismic.deformation.analysis import Model
 from ..core.checks.seismic.deformation.chart import DEFAULT_CURVE, FittedCurve

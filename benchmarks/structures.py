@@ -14,16 +14,16 @@ from typing import Any
 
 import numpy as np
 
+from ..core.base.feedback import Feedback
 from ..core.checks.findings import FAIL
-from ..core.feedback import Feedback
-from ..core.layers import Feature, Layer
-from ..core.report.document.structures import structure_sheet
-from ..core.structure_layers import check_layer
+from ..core.checks.sabo.check import check_dam
+from ..core.checks.sabo.criteria import OVERFLOW, WING
+from ..core.checks.sabo.tables import FOUNDATIONS
+from ..core.io.layers import Feature, Layer
+from ..core.report.structures import structure_sheet
 from ..core.structures.file import KINDS, WALL_KINDS
+from ..core.structures.layers import check_layer
 from ..core.structures.run import with_sizes
-from ..core.structures.sabo.check import check_dam
-from ..core.structures.sabo.criteria import OVERFLOW, WING
-from ..core.structures.sabo.tables import FOUNDATIONS
 
 EXAMPLES = Path(__file__).parents[1] / "examples/structures"
 

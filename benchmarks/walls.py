@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 
 from ..core.checks.findings import overall
+from ..core.checks.walls.keys import DOUBLE, INVERTED_T, L_WALL
+from ..core.checks.walls.kinds import KINDS
+from ..core.checks.walls.model import Wall
 from ..core.section.keys import Keys
-from ..core.structures.walls.keys import DOUBLE, INVERTED_T, L_WALL
-from ..core.structures.walls.kinds import KINDS
-from ..core.structures.walls.model import Wall
 
 
 def random_wall(kind: str, random: np.random.Generator) -> dict[str, Any]:

@@ -13,7 +13,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from ..core.checks.seepage.works import well_resistance_m
+from ..core.checks.seepage.flow.works import well_resistance_m
 from ..core.section.model import Wells
 from .flow_problems import block, soil
 

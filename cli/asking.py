@@ -11,21 +11,21 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..core.advising import Asking, ask_river, ask_sections, with_answers
+from ..core.advice.answers import sections_of
+from ..core.advice.questions import QUESTIONS, STRENGTHEN, ended_in_error
+from ..core.advice.summary import river_lines
+from ..core.advice.wording import Found
+from ..core.base.language import tr
 from ..core.batch.cache import cache_path
 from ..core.batch.processes import Processes
-from ..core.batch.questions import QUESTIONS, STRENGTHEN, ended_in_error
 from ..core.checks.findings import ERROR
 from ..core.checks.run import GROUPS, check_section, deciding
+from ..core.checks.section_files import section_paths
 from ..core.checks.settings import CheckSettings
 from ..core.errors import InputError
-from ..core.formats.section_files import section_paths
-from ..core.language import tr
-from ..core.report.advice.summary import river_lines
-from ..core.report.advice.wording import Found
-from ..core.report.document.advice_sheets import file_sheet
-from ..core.report.document.writing import check_folder, write_pages
-from ..core.river.answers import sections_of
+from ..core.report.advice_sheets import file_sheet
+from ..core.report.writing import check_folder, write_pages
+from ..core.results.advising import Asking, ask_river, ask_sections, with_answers
 from ..core.section.model import Section
 from .console import Console
 from .mistakes import section_in

@@ -6,16 +6,16 @@ import argparse
 import json
 import sys
 
+from ..core.base.language import listed, tr
+from ..core.borings.log import Boring
+from ..core.borings.output import boring_layers, boring_points
+from ..core.borings.reading import boring_json
 from ..core.errors import InputError
-from ..core.formats.borings import boring_json
-from ..core.formats.gathering import boring_warnings, gather_borings, refusal_text
-from ..core.inputs import Inputs
-from ..core.keeping import refuse_decided
-from ..core.language import listed, tr
-from ..core.report.boring_tables import boring_layers, boring_points
-from ..core.river.boring import Boring
-from ..core.river.crs import LON_LAT
-from ..core.staging import check_target
+from ..core.io.crs import LON_LAT
+from ..core.io.safe_writing import check_target
+from ..core.results.decisions.keeping import refuse_decided
+from ..core.river.inputs import Inputs
+from ..core.river.soils.gathering import boring_warnings, gather_borings, refusal_text
 from .opening import boring_inputs
 from .printing import error_line, shown, warning_line
 from .reading import path_of, read_layer

@@ -8,10 +8,10 @@ from concurrent.futures import CancelledError
 from contextlib import ExitStack
 from typing import Any
 
+from ..core.base.language import mark, tr
 from ..core.batch.cache import solver_version
 from ..core.batch.jobs import Runner, failed, run_job
 from ..core.errors import InputError
-from ..core.language import mark, tr
 
 CONNECT_TIMEOUT_S = 10
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from tqdm import tqdm
 
+from ..core.advice.questions import QUESTIONS
+from ..core.base.feedback import Feedback
+from ..core.base.language import tr
 from ..core.batch.check_all import STAGE
-from ..core.batch.questions import QUESTIONS
-from ..core.feedback import Feedback
-from ..core.language import tr
 from .printing import warning_line
 
 _BAR = "{desc} {percentage:3.0f}%|{bar:30}| {n}/{total} [{elapsed}<{remaining}]"

@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterator
 
-from ..core.batch.questions import DANGER
-from ..core.report.advice.wording import Found, level_text
+from ..core.advice.questions import DANGER
+from ..core.advice.wording import Found, level_text
 from .asking import Command, ask
 
 

@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 import rasterio
 
+from ..core.base.language import tr
 from ..core.batch.processes import Processes
+from ..core.checks.section_files import write_sections
 from ..core.example import files, landscape
 from ..core.example.logs import HOLES
-from ..core.formats.section_files import write_sections
-from ..core.language import tr
-from ..core.preparing import Options
 from ..core.report.map_figure import save_map
+from ..core.steps.river import Options
 from .console import Console
 from .reading import reproject
 from .report import report

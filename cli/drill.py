@@ -5,9 +5,9 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterator
 
-from ..core.batch.questions import DRILL
-from ..core.language import tr
-from ..core.report.advice.wording import NO_PROBABILITY, Found, constant_text, outcome_text
+from ..core.advice.questions import DRILL
+from ..core.advice.wording import NO_PROBABILITY, Found, constant_text, outcome_text
+from ..core.base.language import tr
 from .asking import Command, ask
 
 

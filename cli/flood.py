@@ -7,10 +7,10 @@ import json
 import sys
 from pathlib import Path
 
+from ..core.base.feedback import Feedback
+from ..core.base.language import mark, tr
 from ..core.errors import InputError
-from ..core.feedback import Feedback
-from ..core.language import mark, tr
-from ..core.layers import Layer
+from ..core.io.layers import Layer
 from .printing import warning_line
 
 TEXT = mark("Build the design flood's trapezoid from the stage records of one gauge.")
@@ -61,10 +61,10 @@ class _Warnings(Feedback):
 
 def run(arguments: argparse.Namespace) -> int:
     # Imported here, since every command loads this module for its arguments.
-    from ..core.formats.design_flood_table import design_with_wave
-    from ..core.formats.stage_records import read_stage_records
-    from ..core.report.flood_steps import flood_json, steps_text, write_flood
-    from ..core.river.envelope import envelope
+    from ..core.river.design.envelope import envelope
+    from ..core.river.design.flood_report import flood_json, steps_text, write_flood
+    from ..core.river.design.flood_table import design_with_wave
+    from ..core.river.design.stage_records import read_stage_records
 
     if arguments.design and not arguments.out:
         raise InputError(tr("--design needs --out, the folder for the new table"))
@@ -87,7 +87,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _design(source: str) -> tuple[Layer, Path]:
     """The table and its file. Only a GIS format waits for the GIS libraries."""
-    from ..core.formats.vector_files import read_as_text
+    from ..core.io.vector_files import read_as_text
 
     layer = read_as_text(Path(source))
     if layer is not None:

@@ -9,15 +9,15 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..core.base.feedback import Feedback
+from ..core.base.language import listed, mark, tr
 from ..core.checks.seismic.motions import MOTIONS, ZONES
 from ..core.errors import InputError
-from ..core.feedback import Feedback
-from ..core.inputs import BORINGS_TEXT, LAYER_INPUTS, Inputs
-from ..core.language import listed, mark, tr
+from ..core.river.inputs import BORINGS_TEXT, LAYER_INPUTS, Inputs
 from .printing import error_line, warning_line
 
 if TYPE_CHECKING:
-    from ..core.report.liquefaction import JudgedLog
+    from ..core.checks.seismic.liquefaction import JudgedLog
 
 TEXT = mark("Work out FL at every SPT depth of boring logs, and PL.")
 _LAYERS = ("soil_names", "soil_table")
@@ -45,11 +45,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     # Imported here, since every command loads this module for its arguments.
-    from ..core.formats.gathering import boring_warnings, gather_borings, refusal_text
-    from ..core.keeping import refuse_decided
-    from ..core.report.liquefaction import judge_logs, liquefaction_depths, liquefaction_points
-    from ..core.river.crs import LON_LAT
-    from ..core.staging import check_target
+    from ..core.checks.seismic.liquefaction import (
+        judge_logs,
+        liquefaction_depths,
+        liquefaction_points,
+    )
+    from ..core.io.crs import LON_LAT
+    from ..core.io.safe_writing import check_target
+    from ..core.results.decisions.keeping import refuse_decided
+    from ..core.river.soils.gathering import boring_warnings, gather_borings, refusal_text
     from .opening import boring_inputs
     from .reading import path_of, read_layer
     from .writing import write_geopackage
@@ -81,8 +85,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _plot(log: JudgedLog, folder: Path, number: int) -> None:
-    from ..core.report.picture import save_scene  # matplotlib is slow to load
-    from ..core.report.seismic_figure import depth_scene
+    from ..core.checks.seismic.figure import depth_scene
+    from ..core.drawing.picture import save_scene  # matplotlib is slow to load
 
     stem = re.sub(r"[^\w.-]+", "_", log.boring.name)[:60]
     save_scene(depth_scene(log.profile), folder / f"{number:03d}_{stem}.png")

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from ..core import VERSION
+from ..core.base.language import speaking, tr
 from ..core.errors import InputError
-from ..core.language import speaking, tr
 from .parsing import Parser, chosen_language, translated_argparse
 from .printing import error_line
 
@@ -48,11 +48,11 @@ def _run(arguments: argparse.Namespace) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    from ..core import inputs as texts
-    from ..core.batch.questions import QUESTIONS
+    from ..core.advice.questions import QUESTIONS
     from ..core.checks.run import GROUPS
     from ..core.checks.settings import CheckSettings
-    from ..core.inputs import LAYER_INPUTS
+    from ..core.river import inputs as texts
+    from ..core.river.inputs import LAYER_INPUTS
     from ..core.river.settings import RiverSettings
     from . import flood, liquefaction, questions, structure, template
     from .options import add_settings

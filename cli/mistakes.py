@@ -5,10 +5,10 @@ from __future__ import annotations
 import json
 from pathlib import Path
 
+from ..core.base.language import tr
+from ..core.checks.section_files import read_section
 from ..core.errors import InputError
-from ..core.formats.section_files import read_section
-from ..core.formats.text import read_text
-from ..core.language import tr
+from ..core.io.text import read_text
 from ..core.section.file import FORMAT as SECTION_FORMAT
 from ..core.section.model import Section
 from ..core.structures.file import FORMAT as STRUCTURE_FORMAT

@@ -7,15 +7,15 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
+from ..core.base.language import listed, tr
 from ..core.errors import InputError
-from ..core.formats.dem_gml import is_dem_gml, read_dem_gml
-from ..core.formats.survey_csv import is_survey_csv
-from ..core.formats.vector_files import raster_files
-from ..core.inputs import LAYER_INPUTS, Inputs
-from ..core.keeping import stored_decisions
-from ..core.language import listed, tr
-from ..core.layers import Layer
-from ..core.river.dem import Raster
+from ..core.io.layers import Layer
+from ..core.io.vector_files import raster_files
+from ..core.results.decisions.keeping import stored_decisions
+from ..core.river.inputs import LAYER_INPUTS, Inputs
+from ..core.river.terrain.dem import Raster
+from ..core.river.terrain.dem_gml import is_dem_gml, read_dem_gml
+from ..core.river.terrain.survey_csv import is_survey_csv
 from .reading import absolute, open_raster, path_of, raster_environment, read_layer
 
 Sources = Mapping[str, Sequence[str]]  # by input name

@@ -6,8 +6,8 @@ import argparse
 import dataclasses
 from typing import Any
 
+from ..core.base.language import tr
 from ..core.checks.run import chosen_groups
-from ..core.language import tr
 
 
 def add_settings(parser: argparse.ArgumentParser, title: str, settings: Any) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NoReturn
 
-from ..core.language import LANGUAGES, language, mark, system_locale, tr
+from ..core.base.language import LANGUAGES, language, mark, system_locale, tr
 from .width import width, wrapped
 
 # argparse's own words, exactly as it looks them up.

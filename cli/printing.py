@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..core.language import language, tr
-from ..core.terms import term
+from ..core.base.language import language, tr
+from ..core.base.terms import term
 
 
 def error_line(cause: object) -> str:

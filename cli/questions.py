@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from ..core.batch.questions import QUESTIONS, STRENGTHEN
+from ..core.advice.questions import QUESTIONS, STRENGTHEN
+from ..core.base.language import tr
 from ..core.checks.settings import CheckSettings
-from ..core.inputs import PRICES_TEXT
-from ..core.language import tr
+from ..core.river.inputs import PRICES_TEXT
 from .options import add_settings
 
 

@@ -15,12 +15,12 @@ import pyproj
 import rasterio
 from rasterio.windows import Window
 
-from ..core.arrays import Floats
+from ..core.base.arrays import Floats
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.formats.vector_files import one_layer, read_as_text, shapefile_encoding
-from ..core.language import tr
-from ..core.layers import Feature, Layer
-from ..core.river.dem import Raster, refuse_pictures
+from ..core.io.layers import Feature, Layer
+from ..core.io.vector_files import one_layer, read_as_text, shapefile_encoding
+from ..core.river.terrain.dem import Raster, refuse_pictures
 
 _LAYER_MARK = "|layername="
 RASTER_CACHE_MB = 128

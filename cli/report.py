@@ -6,11 +6,11 @@ import argparse
 from pathlib import Path
 from typing import TextIO
 
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.language import tr
-from ..core.report.result import Result
-from ..core.staging import is_database
-from ..core.stored import LAYERS, read_result
+from ..core.io.safe_writing import is_database
+from ..core.results.reading import LAYERS, read_result
+from ..core.results.result import Result
 from .console import Console
 from .exporting import write_report
 from .reading import layer_names, read_layer, reproject

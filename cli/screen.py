@@ -8,22 +8,22 @@ from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
+from ..core.base.language import mark, tr
 from ..core.batch.cache import cache_path
 from ..core.batch.processes import Processes
 from ..core.checks.findings import ERROR
+from ..core.checks.section_files import write_sections
 from ..core.checks.settings import CheckSettings
+from ..core.commands.screening import Screening, dry_run, screen
 from ..core.errors import InputError
-from ..core.formats.section_files import write_sections
-from ..core.inputs import LAYER_INPUTS
-from ..core.keeping import refuse_decided, watching_decisions, with_kept_decisions
-from ..core.language import mark, tr
-from ..core.preparing import Options
-from ..core.report.document.writing import check_folder
-from ..core.report.readiness import readiness_lines
-from ..core.report.record import summary
+from ..core.io.safe_writing import check_target
+from ..core.report.writing import check_folder
+from ..core.results.decisions.keeping import refuse_decided, watching_decisions, with_kept_decisions
+from ..core.results.readiness import readiness_lines
+from ..core.results.record import summary
+from ..core.river.inputs import LAYER_INPUTS
 from ..core.river.settings import RiverSettings
-from ..core.staging import check_target
-from ..core.steps import Screening, dry_run, screen
+from ..core.steps.river import Options
 from .cluster import cluster_runner
 from .console import Console
 from .opening import Sources, opened

@@ -9,16 +9,16 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
+from ..core.base.language import tr
 from ..core.checks.findings import ERROR
 from ..core.checks.run import CRITERIA, GROUPS, SectionResult, check_section, findings_of
+from ..core.checks.section_files import section_paths
 from ..core.checks.settings import CheckSettings
+from ..core.drawing.section_figure import titled_section
 from ..core.errors import InputError
-from ..core.formats.section_files import section_paths
-from ..core.language import tr
-from ..core.report.document.sheet import Sheet
-from ..core.report.document.writing import check_folder, files_contents
-from ..core.report.record import run_table
-from ..core.report.section_figure import titled_section
+from ..core.report.sheet import Sheet
+from ..core.report.writing import check_folder, files_contents
+from ..core.results.record import run_table
 from .mistakes import section_in
 from .options import groups_from, settings_from
 from .printing import error_line, shown, warning_line
@@ -47,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
         errors += any(finding.status == ERROR for finding in result.findings)
         print(json.dumps(result.to_dict()) if arguments.json else _text(result), flush=True)
         if arguments.plot:
-            from ..core.report.picture import save_scene  # matplotlib is slow to load
+            from ..core.drawing.picture import save_scene  # matplotlib is slow to load
 
             save_scene(titled_section(section, result), arguments.plot / f"{path.stem}.png")
         if folder:

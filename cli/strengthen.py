@@ -6,13 +6,13 @@ import argparse
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ..core.batch.questions import STRENGTHEN
+from ..core.advice import wording
+from ..core.advice.questions import STRENGTHEN
+from ..core.advice.strengthen.prices import read_prices
+from ..core.advice.wording import Found
 from ..core.checks.findings import PASS
+from ..core.checks.wording import check_title
 from ..core.errors import InputError
-from ..core.formats.prices import read_prices
-from ..core.report.advice import wording
-from ..core.report.advice.wording import Found
-from ..core.report.wording import check_title
 from ..core.section.file import section_to_dict
 from ..core.section.model import Section
 from ..core.section.works.build import build

@@ -9,17 +9,17 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..core.base.language import mark, tr
 from ..core.checks.findings import ERROR
+from ..core.checks.structure_kind import MOST_SIZED_WALLS
 from ..core.errors import InputError
-from ..core.inputs import BORINGS_TEXT, LAYER_INPUTS, Inputs
-from ..core.language import mark, tr
-from ..core.structures.kind import MOST_SIZED_WALLS
+from ..core.river.inputs import BORINGS_TEXT, LAYER_INPUTS, Inputs
 from .printing import error_line, shown, warning_line
 from .width import padded, width
 
 if TYPE_CHECKING:
-    from ..core.feedback import Feedback
-    from ..core.layers import Layer
+    from ..core.base.feedback import Feedback
+    from ..core.io.layers import Layer
     from ..core.structures.run import StructureResult
 
 TEXT = mark("Check and size self-standing levees and sabo dams.")
@@ -65,10 +65,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """A file or row that is refused does not stop the others; if all are, the input is refused."""
     # Imported here, since every command loads this module for its arguments.
-    from ..core.report.structure_wording import tally
     from ..core.section.keys import Keys
     from ..core.structures.file import KINDS
     from ..core.structures.run import with_sizes
+    from ..core.structures.wording import tally
     from .console import Console
 
     if arguments.kind:
@@ -101,7 +101,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _sources(names: list[str]) -> Iterator[str]:
-    from ..core.formats.structure_files import structure_paths
+    from ..core.structures.files import structure_paths
 
     for name in names:
         yield from map(str, structure_paths(Path(name))) if Path(name).is_dir() else [name]
@@ -109,13 +109,13 @@ def _sources(names: list[str]) -> Iterator[str]:
 
 def _check_targets(arguments: argparse.Namespace, files: list[tuple[str, Path]]) -> None:
     if arguments.out:
-        from ..core.keeping import refuse_decided
-        from ..core.staging import check_target
+        from ..core.io.safe_writing import check_target
+        from ..core.results.decisions.keeping import refuse_decided
 
         check_target(arguments.out, files)
         refuse_decided(arguments.out)
     if arguments.report:
-        from ..core.report.document.writing import check_folder
+        from ..core.report.writing import check_folder
 
         check_folder(arguments.report)
 
@@ -123,8 +123,8 @@ def _check_targets(arguments: argparse.Namespace, files: list[tuple[str, Path]])
 def _checked(
     source: str, arguments: argparse.Namespace, feedback: Feedback
 ) -> tuple[Layer | None, list[StructureResult]]:
-    from ..core.formats.structure_files import is_structure_file, read_structure
     from ..core.structures.file import FORMAT
+    from ..core.structures.files import is_structure_file, read_structure
     from ..core.structures.run import check_structure, refused
     from .mistakes import refuse_other_format
 
@@ -142,10 +142,10 @@ def _checked(
 def _layer(
     source: str, arguments: argparse.Namespace, feedback: Feedback
 ) -> tuple[Layer, list[StructureResult]]:
-    from ..core.formats.structure_table import placed
     from ..core.river.settings import RiverSettings
-    from ..core.structure_layers import borings_for, check_layer
     from ..core.structures.file import KINDS
+    from ..core.structures.layers import borings_for, check_layer
+    from ..core.structures.table import placed
     from .opening import boring_inputs
     from .reading import read_layer, reproject
 
@@ -176,7 +176,7 @@ def _write(
 
 
 def _text(result: StructureResult) -> str:
-    from ..core.report.structure_wording import sizing_text, stated, title_of
+    from ..core.structures.wording import sizing_text, stated, title_of
 
     kind = tr(result.kind.title) if result.kind else ""
     lines = [f"{result.name} ({kind}): {shown(result.status)}"]

@@ -11,12 +11,11 @@ from typing import Any
 import geopandas
 import pandas
 
+from ..core.base.feedback import Feedback
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.feedback import Feedback
-from ..core.language import tr
-from ..core.layers import Layer
-from ..core.report.document.structures import write_structure_report
-from ..core.report.structure_style import dimension_of, structure_styles
+from ..core.io.layers import Layer
+from ..core.io.safe_writing import staged
 from ..core.report.structure_tables import (
     families_of,
     kept_fields,
@@ -24,10 +23,11 @@ from ..core.report.structure_tables import (
     structure_findings,
     verdicts_table,
 )
-from ..core.report.styles import GEOMETRY_COLUMN
-from ..core.report.tables import Table, table
-from ..core.staging import staged
+from ..core.report.structures import write_structure_report
+from ..core.steps.tables import Table, table
 from ..core.structures.run import StructureResult, named_apart
+from ..core.styles.layers import GEOMETRY_COLUMN
+from ..core.styles.structures import dimension_of, structure_styles
 from . import exporting, writing
 
 

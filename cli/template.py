@@ -6,7 +6,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..core.language import mark, tr
+from ..core.base.language import mark, tr
 from .printing import warning_line
 
 TEXT = mark("Write blank input tables, headed in English and Japanese.")
@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     # Imported here, since every command loads this module for its arguments.
-    from ..core.formats.templates import TEMPLATES, write_templates
+    from ..core.commands.templates import TEMPLATES, write_templates
 
     written = write_templates(arguments.folder)
     for path in (arguments.folder / name for name in TEMPLATES):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..core.report.aligning import width
+from ..core.base.aligning import width
 
 __all__ = ["padded", "width", "wrapped"]
 

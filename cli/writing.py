@@ -12,11 +12,11 @@ import geopandas
 import pandas
 from shapely.geometry import LineString, Point
 
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.language import tr
-from ..core.report.styles import styles_table
-from ..core.report.tables import Table
-from ..core.staging import copy_database, staged
+from ..core.io.safe_writing import copy_database, staged
+from ..core.steps.tables import Table
+from ..core.styles.layers import styles_table
 
 _DTYPES = {str: "object", float: "float64", bool: "bool"}
 _FIONA_TYPES = {str: "str", float: "float", bool: "bool"}

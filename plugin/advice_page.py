@@ -7,15 +7,15 @@ from typing import Any, ClassVar
 
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QSplitter, QTextBrowser, QWidget
 
-from ..core.batch.questions import QUESTIONS
-from ..core.language import tr
-from ..core.report.advice.summary import unasked
-from ..core.report.advice.tables import reason
-from ..core.report.advice.wording import Found
-from ..core.report.document.markup import Html, joined, tag
-from ..core.report.scene import Scene
-from ..core.river.answers import Advice
-from ..core.river.painting import PaintedSubReach
+from ..core.advice.answers import Advice
+from ..core.advice.questions import QUESTIONS
+from ..core.advice.summary import unasked
+from ..core.advice.tables import reason
+from ..core.advice.wording import Found
+from ..core.base.language import tr
+from ..core.drawing.markup import Html, joined, tag
+from ..core.drawing.scene import Scene
+from ..core.steps.painting import PaintedSubReach
 from .commands import Commands
 from .map_link import MapLink
 from .scene_view import SceneView

@@ -18,9 +18,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
+from ..core.base.feedback import Feedback
+from ..core.base.language import tr
 from ..core.errors import Cancelled, InputError
-from ..core.feedback import Feedback
-from ..core.language import tr
 from ..processing_provider.systems import forget_systems
 
 LOG = "Teibo"  # no-tr

@@ -5,12 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from ..core.report.result import Result
-from ..core.river.decisions import ALPHA, DECLARE, EDIT, MERGE, PIN, RANGED, SPLIT, Decision
-from ..core.river.declaring import relief_m
-from ..core.river.editing import value_of
+from ..core.results.decisions.decision import (
+    ALPHA,
+    DECLARE,
+    EDIT,
+    MERGE,
+    PIN,
+    RANGED,
+    SPLIT,
+    Decision,
+)
+from ..core.results.decisions.declaring import relief_m
+from ..core.results.result import Result
 from ..core.river.stretches import Cut, SubReach
 from ..core.section.linings import Lining
+from ..core.steps.editing import value_of
 
 # A change is a function, since others may be made before its turn comes.
 Change = Callable[[Result], "list[Decision]"]

@@ -13,9 +13,9 @@ from qgis.PyQt.QtCore import QObject, QTimer, QUrl, pyqtSignal
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QProgressBar
 
-from ..core.batch.questions import QUESTIONS
+from ..core.advice.questions import QUESTIONS
+from ..core.base.language import tr
 from ..core.example.files import TITLE as EXAMPLE_TITLE
-from ..core.language import tr
 from ..processing_provider.questions import ALGORITHM_IDS, last_asked
 from ..processing_provider.stored import rerun_parameters
 from .background import LOG, AlgorithmRun

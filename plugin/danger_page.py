@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ..core.batch.questions import DANGER
-from ..core.language import mark, tr
-from ..core.report.advice import wording
-from ..core.report.advice.figures import levels_scene
-from ..core.report.advice.wording import Found
-from ..core.report.document.markup import tag
+from ..core.advice import wording
+from ..core.advice.answers import Advice
+from ..core.advice.figures import levels_scene
+from ..core.advice.questions import DANGER
+from ..core.advice.wording import Found
+from ..core.base.language import mark, tr
+from ..core.checks.wording import check_title
+from ..core.drawing.markup import tag
+from ..core.drawing.scene import Scene
 from ..core.report.long_figure import bank_title, banks, whole_km
-from ..core.report.scene import Scene
-from ..core.report.wording import check_title
-from ..core.river.answers import Advice
-from ..core.river.painting import PaintedSubReach
+from ..core.steps.painting import PaintedSubReach
 from .advice_page import AdvicePage, anchor, small, why
 
 MOST = 20

@@ -13,8 +13,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.language import tr
-from ..core.river.decisions import ACTIONS, Ruling
+from ..core.base.language import tr
+from ..core.results.decisions.decision import ACTIONS, Ruling
 from . import choices
 from .map_link import MapLink
 from .session import Session

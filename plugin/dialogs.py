@@ -16,10 +16,10 @@ from qgis.PyQt.QtWidgets import (
     QVBoxLayout,
 )
 
-from ..core.formats.values import is_blank
-from ..core.language import tr
-from ..core.report.wording import alpha_lines
-from ..core.river.decisions import ALPHA_RANGE, Decision
+from ..core.base.language import tr
+from ..core.checks.wording import alpha_lines
+from ..core.io.values import is_blank
+from ..core.results.decisions.decision import ALPHA_RANGE, Decision
 from ..core.river.stretches import SubReach
 from ..core.section.model import required_fs
 from .widgets import plain_label

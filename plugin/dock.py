@@ -19,13 +19,13 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.batch.questions import QUESTIONS
+from ..core.advice.questions import QUESTIONS
+from ..core.base.language import tr
+from ..core.base.terms import term
+from ..core.checks.group_figures import GROUP_FIGURES
 from ..core.checks.run import GROUPS
-from ..core.language import tr
-from ..core.report.group_figures import GROUP_FIGURES
-from ..core.report.record import NOTICE
-from ..core.report.styles import STYLE_TITLES
-from ..core.terms import term
+from ..core.results.record import NOTICE
+from ..core.styles.layers import STYLE_TITLES
 from ..processing_provider.styling import apply_style
 from .commands import Commands
 from .danger_page import DangerPage

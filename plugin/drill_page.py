@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ..core.batch.questions import DRILL
-from ..core.language import mark, tr
-from ..core.report.advice import wording
-from ..core.report.advice.figures import has_swings, swings_scene
-from ..core.report.advice.summary import site_text
-from ..core.report.advice.wording import Found
-from ..core.report.document.markup import tag
-from ..core.report.scene import Scene
-from ..core.river.answers import Advice
-from ..core.river.painting import PaintedSubReach
+from ..core.advice import wording
+from ..core.advice.answers import Advice
+from ..core.advice.figures import has_swings, swings_scene
+from ..core.advice.questions import DRILL
+from ..core.advice.summary import site_text
+from ..core.advice.wording import Found
+from ..core.base.language import mark, tr
+from ..core.drawing.markup import tag
+from ..core.drawing.scene import Scene
+from ..core.steps.painting import PaintedSubReach
 from .advice_page import AdvicePage, anchor, small, why
 
 MOST = 10

@@ -7,13 +7,13 @@ from html import escape
 
 from qgis.PyQt.QtWidgets import QTextBrowser
 
+from ..core.base.language import tr
+from ..core.base.terms import term
 from ..core.checks.findings import FAIL, PASS, Finding
 from ..core.checks.run import deciding, of_stretch
-from ..core.language import tr
-from ..core.report.looks import LOOKS
-from ..core.report.wording import alpha_lines, check_title, differences, limit_text, value_text
-from ..core.river.painting import PaintedSubReach, severity
-from ..core.terms import term
+from ..core.checks.wording import alpha_lines, check_title, differences, limit_text, value_text
+from ..core.drawing.looks import LOOKS
+from ..core.steps.painting import PaintedSubReach, severity
 from .session import Session
 from .study import Study
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from ..core.base.language import tr
+from ..core.checks.group_figures import GROUP_FIGURES
 from ..core.checks.run import findings_of
-from ..core.language import tr
-from ..core.report.group_figures import GROUP_FIGURES
-from ..core.report.scene import Scene
+from ..core.drawing.scene import Scene
 from .scene_view import SceneView
 from .study import Study
 

@@ -8,7 +8,7 @@ from qgis.core import Qgis, QgsSettings
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QMenu
 
-from ..core.language import tr
+from ..core.base.language import tr
 from .commands import Commands
 from .dock import Dock
 from .session import Session

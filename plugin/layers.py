@@ -13,8 +13,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.language import tr
-from ..core.report.advice.names import MAP_LAYERS, TITLES
+from ..core.advice.names import MAP_LAYERS, TITLES
+from ..core.base.language import tr
 from ..processing_provider.reading import layer_names
 from ..processing_provider.run import RESULT_LAYERS
 from ..processing_provider.styling import apply_style

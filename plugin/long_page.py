@@ -8,11 +8,11 @@ import numpy as np
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSizePolicy, QWidget
 
-from ..core.language import tr
+from ..core.base.language import tr
+from ..core.drawing.scene import Scene
 from ..core.report.long_figure import bank_title, banks, long_scene, whole_km
-from ..core.report.scene import Scene
-from ..core.river.line import Span
-from ..core.river.painting import PaintedSubReach
+from ..core.river.chainage.line import Span
+from ..core.steps.painting import PaintedSubReach
 from .map_link import MapLink
 from .scene_view import SceneView
 from .session import Session

@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
-from ..core.language import listed, set_default_language, tr
+from ..core.base.language import listed, set_default_language, tr
 
 LIBRARIES = ("numpy", "scipy", "shapely")
 

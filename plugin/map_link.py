@@ -18,9 +18,9 @@ from qgis.gui import QgsRubberBand, QgsVertexMarker
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
-from ..core.arrays import Floats
-from ..core.river.line import Span, lengths_m
-from ..core.river.painting import CheckedCut, PaintedSubReach
+from ..core.base.arrays import Floats
+from ..core.river.chainage.line import Span, lengths_m
+from ..core.steps.painting import CheckedCut, PaintedSubReach
 from ..processing_provider.reading import Reprojector, crs_text
 from ..processing_provider.styling import hold_renderers
 from .session import Session

@@ -7,11 +7,11 @@ from typing import Any, ClassVar
 from qgis.gui import QgsMapTool
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 
-from ..core.language import mark, tr
-from ..core.river.applying import SHORTEST_KM
-from ..core.river.painting import CheckedCut
+from ..core.base.language import mark, tr
+from ..core.base.terms import term
+from ..core.results.decisions.applying import SHORTEST_KM
 from ..core.river.stretches import SubReach
-from ..core.terms import term
+from ..core.steps.painting import CheckedCut
 from . import choices
 from .dialogs import AlphaDialog
 from .map_link import Hit, MapLink

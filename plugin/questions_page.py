@@ -15,17 +15,17 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.language import tr
-from ..core.report.aliases import alias, value_names
+from ..core.base.language import tr
+from ..core.base.terms import term
+from ..core.drawing.scene import Pen, Scene
+from ..core.drawing.section_figure import section_scene
 from ..core.report.long_figure import bank_title
-from ..core.report.open_questions import Asked, open_questions
-from ..core.report.scene import Pen, Scene
-from ..core.report.section_figure import section_scene
-from ..core.river.declaring import Stretch, stretches_of
+from ..core.results.aliases import alias, value_names
+from ..core.results.decisions.declaring import Stretch, stretches_of
+from ..core.results.open_questions import Asked, open_questions
 from ..core.section import ground
 from ..core.section.linings import EARTH, UNKNOWN, Lining
 from ..core.section.model import Section
-from ..core.terms import term
 from . import choices
 from .dialogs import ReasonDialog
 from .map_link import MapLink

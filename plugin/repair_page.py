@@ -6,20 +6,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ..core.batch.questions import STRENGTHEN
+from ..core.advice import wording
+from ..core.advice.questions import STRENGTHEN
+from ..core.advice.tables import length_m
+from ..core.advice.wording import Found
+from ..core.base.language import listed, mark, tr
 from ..core.checks.findings import FAIL, NO_DATA, PASS
+from ..core.checks.walls.section import is_wall
+from ..core.checks.wording import check_title
+from ..core.drawing.markup import tag
+from ..core.drawing.scene import Scene
+from ..core.drawing.section_figure import section_scene
 from ..core.errors import InputError
-from ..core.language import listed, mark, tr
-from ..core.report.advice import wording
-from ..core.report.advice.tables import length_m
-from ..core.report.advice.wording import Found
-from ..core.report.document.markup import tag
-from ..core.report.scene import Scene
-from ..core.report.section_figure import section_scene
-from ..core.report.wording import check_title
-from ..core.river.painting import PaintedSubReach
 from ..core.section.works.build import build
-from ..core.structures.walls.group import is_wall
+from ..core.steps.painting import PaintedSubReach
 from .advice_page import AdvicePage, anchor, small, why
 from .commands import Commands
 from .map_link import MapLink

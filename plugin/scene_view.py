@@ -19,7 +19,7 @@ from qgis.PyQt.QtGui import (
 )
 from qgis.PyQt.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from ..core.report.scene import FAINT, TEXT_PX, Label, Scene, Shape
+from ..core.drawing.scene import FAINT, TEXT_PX, Label, Scene, Shape
 
 _SHARES = {"start": 0.0, "middle": 0.5, "end": 1.0}
 

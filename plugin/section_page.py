@@ -8,15 +8,15 @@ import numpy as np
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSlider, QSplitter, QWidget
 
-from ..core.checks.seepage_group import SeepageDetail
-from ..core.language import tr
-from ..core.report.group_figures import GROUP_FIGURES
-from ..core.report.scene import Pen, Scene
-from ..core.report.section_figure import section_scene, toes
-from ..core.report.time_figure import first_instant, time_scene, worst_instant
-from ..core.river.decisions import TOE_KEYS
+from ..core.base.language import tr
+from ..core.checks.group_figures import GROUP_FIGURES
+from ..core.checks.seepage.check import SeepageDetail
+from ..core.checks.seepage.time_figure import first_instant, time_scene, worst_instant
+from ..core.checks.walls.section import is_wall
+from ..core.drawing.scene import Pen, Scene
+from ..core.drawing.section_figure import section_scene, toes
+from ..core.results.decisions.decision import TOE_KEYS
 from ..core.section import ground
-from ..core.structures.walls.group import is_wall
 from .choices import Item
 from .questions_page import can_declare, declare_face
 from .scene_view import SceneView

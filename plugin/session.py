@@ -10,13 +10,13 @@ from typing import Any
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ..core.deciding import redecide
+from ..core.base.feedback import Feedback
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.feedback import Feedback
-from ..core.language import tr
-from ..core.report.result import Result
-from ..core.river.decisions import Decision
-from ..core.river.painting import CheckedCut, PaintedSubReach, severity
+from ..core.results.decisions.decision import Decision
+from ..core.results.result import Result
+from ..core.results.solving import redecide
+from ..core.steps.painting import CheckedCut, PaintedSubReach, severity
 from ..processing_provider.reading import Reprojector
 from ..processing_provider.saving import save_changes
 from ..processing_provider.stored import open_result

@@ -17,14 +17,14 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ..core.base.language import listed, tr
+from ..core.base.terms import term
 from ..core.checks.findings import ASSUMED, FAIL, PASS
-from ..core.language import listed, tr
+from ..core.checks.wording import check_title, differences, value_text
+from ..core.drawing.looks import LOOKS
 from ..core.report.long_figure import bank_title, banks
-from ..core.report.looks import LOOKS
-from ..core.report.wording import check_title, differences, value_text
-from ..core.river.decisions import SOIL_KEYS, TOE_KEYS
-from ..core.river.painting import CheckedCut, PaintedSubReach, severity
-from ..core.terms import term
+from ..core.results.decisions.decision import SOIL_KEYS, TOE_KEYS
+from ..core.steps.painting import CheckedCut, PaintedSubReach, severity
 from . import choices
 from .dialogs import ReasonDialog
 from .findings_page import FindingsPage, GroundsPage

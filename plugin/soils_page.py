@@ -17,15 +17,15 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.formats.columns import quantity
-from ..core.formats.values import parse_number
-from ..core.language import tr
-from ..core.report.soil_looks import soil_colour
-from ..core.river.decisions import SOIL_KEYS, TOE_KEYS
-from ..core.river.editing import value_of
+from ..core.base.language import tr
+from ..core.base.terms import term
+from ..core.checks.walls.section import is_wall
+from ..core.drawing.soil_colours import soil_colour
+from ..core.io.columns import quantity
+from ..core.io.values import parse_number
+from ..core.results.decisions.decision import SOIL_KEYS, TOE_KEYS
 from ..core.section.model import ASSUMED_SOURCES, Soil
-from ..core.structures.walls.group import is_wall
-from ..core.terms import term
+from ..core.steps.editing import value_of
 from .choices import Item
 from .study import Study
 from .widgets import column, compact_table, plain_label

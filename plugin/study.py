@@ -9,10 +9,10 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..core.checks.run import SectionResult, check_section
 from ..core.errors import InputError
-from ..core.river.editing import edited, value_of
 from ..core.section.model import Section
 from ..core.section.works.build import build
 from ..core.section.works.catalog import Work
+from ..core.steps.editing import edited, value_of
 from .background import Lane
 from .choices import Item
 from .session import Session

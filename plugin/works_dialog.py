@@ -15,9 +15,9 @@ from qgis.PyQt.QtWidgets import (
     QVBoxLayout,
 )
 
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.formats.values import parse_number
-from ..core.language import tr
+from ..core.io.values import parse_number
 from ..core.section.works.build import build
 from ..core.section.works.catalog import MEASURES, Dimension, Work
 from .study import Study

@@ -29,13 +29,16 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
+from ..core.base.language import LANGUAGES, language, listed, mark, speaking, tr
+from ..core.base.terms import term
 from ..core.checks.findings import STATUSES
+from ..core.checks.readers import columns_of
 from ..core.checks.run import GROUPS
 from ..core.checks.settings import CheckSettings
 from ..core.errors import Cancelled, InputError
-from ..core.formats.along.readers import columns_of
-from ..core.formats.columns import JAPANESE
-from ..core.inputs import (
+from ..core.io.columns import JAPANESE
+from ..core.results.record import NOTICE
+from ..core.river.inputs import (
     BORINGS_TEXT,
     DEM_FILES_TEXT,
     DEM_TEXT,
@@ -43,11 +46,8 @@ from ..core.inputs import (
     LAYER_INPUTS,
     SURVEY_FILES_TEXT,
 )
-from ..core.language import LANGUAGES, language, listed, mark, speaking, tr
-from ..core.report.record import NOTICE
-from ..core.report.styles import LOOKS
 from ..core.river.settings import RiverSettings
-from ..core.terms import term
+from ..core.styles.layers import LOOKS
 from .run import RESULT_LAYERS, Run, own_file
 from .setting_help import SETTING_HELP
 from .systems import forget_systems

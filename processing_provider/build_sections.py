@@ -6,12 +6,12 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterFolderDestination
 
-from ..core.formats.section_files import write_sections
-from ..core.formats.step_layers import read_subreaches
-from ..core.inputs import LAYER_INPUTS
-from ..core.language import mark, tr
-from ..core.report.tables import cuts_table
-from ..core.steps import cut_for_decisions
+from ..core.base.language import mark, tr
+from ..core.checks.section_files import write_sections
+from ..core.commands.screening import cut_for_decisions
+from ..core.river.inputs import LAYER_INPUTS
+from ..core.steps.layers import read_subreaches
+from ..core.steps.tables import cuts_table
 from .algorithm import STEPS_GROUP, TeiboAlgorithm
 from .run import Run
 

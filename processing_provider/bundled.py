@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingModelAlgorithm
 
-from ..core.language import language, mark, tr
+from ..core.base.language import language, mark, tr
 from .algorithm import check_values, help_text
 
 FOLDER = Path(__file__).with_name("models")

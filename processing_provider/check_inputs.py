@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.keeping import refuse_decided
-from ..core.language import mark
-from ..core.report.readiness import readiness_lines
-from ..core.steps import dry_run
+from ..core.base.language import mark
+from ..core.commands.screening import dry_run
+from ..core.results.decisions.keeping import refuse_decided
+from ..core.results.readiness import readiness_lines
 from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.language import mark, tr
-from ..core.steps import check_files
+from ..core.base.language import mark, tr
+from ..core.commands.screening import check_files
 from .algorithm import FURTHER_CHECKS, STEPS_GROUP, TeiboAlgorithm
 from .run import Run
 

@@ -14,23 +14,15 @@ from qgis.core import (
     QgsProcessingParameterNumber,
 )
 
-from ..core.formats.structure_table import (
-    DAMS,
-    FAMILIES,
-    KIND,
-    NAME,
-    WALLS,
-    family_dimensions,
-    placed,
-)
-from ..core.language import listed, mark, tr
-from ..core.report.document.structures import write_structure_report
+from ..core.base.language import listed, mark, tr
+from ..core.checks.structure_kind import MOST_SIZED_WALLS, Dimension
 from ..core.report.structure_tables import structure_findings, verdicts_table
-from ..core.report.structure_wording import tally
+from ..core.report.structures import write_structure_report
 from ..core.river.settings import RiverSettings
-from ..core.structure_layers import borings_for, check_layer
-from ..core.structures.kind import MOST_SIZED_WALLS, Dimension
+from ..core.structures.layers import borings_for, check_layer
 from ..core.structures.run import with_sizes
+from ..core.structures.table import DAMS, FAMILIES, KIND, NAME, WALLS, family_dimensions, placed
+from ..core.structures.wording import tally
 from .algorithm import SOURCE_TYPES, TeiboAlgorithm
 from .exporting import write_xlsx
 from .run import Run

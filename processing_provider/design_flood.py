@@ -15,12 +15,18 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
+from ..core.base.language import mark, tr
 from ..core.errors import InputError
-from ..core.formats.design_flood_table import FLOOD_COLUMNS, design_with_wave
-from ..core.formats.stage_records import read_stage_records
-from ..core.language import mark, tr
-from ..core.report.flood_steps import DESIGN_FILE, FIGURE_FILE, STEPS_FILE, steps_text, write_flood
-from ..core.river.envelope import envelope
+from ..core.river.design.envelope import envelope
+from ..core.river.design.flood_report import (
+    DESIGN_FILE,
+    FIGURE_FILE,
+    STEPS_FILE,
+    steps_text,
+    write_flood,
+)
+from ..core.river.design.flood_table import FLOOD_COLUMNS, design_with_wave
+from ..core.river.design.stage_records import read_stage_records
 from .algorithm import INPUTS_GROUP, TeiboAlgorithm, column_title
 from .run import Run
 

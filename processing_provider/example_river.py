@@ -11,8 +11,8 @@ from typing import Any
 from osgeo import gdal, osr
 from qgis.core import QgsProcessingOutputFile, QgsProcessingParameterFolderDestination
 
+from ..core.base.language import mark, tr
 from ..core.example import files, landscape
-from ..core.language import mark, tr
 from .algorithm import TeiboAlgorithm
 from .run import Run
 from .screen_river import ScreenRiver

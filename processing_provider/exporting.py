@@ -8,11 +8,11 @@ from typing import Any
 
 from osgeo import gdal, ogr
 
-from ..core.feedback import Feedback
-from ..core.report.document.cad import Entity
-from ..core.report.document.writing import Writers, river_contents, write_contents
-from ..core.report.result import Result
-from ..core.report.tables import Table
+from ..core.base.feedback import Feedback
+from ..core.report.cad import Entity
+from ..core.report.writing import Writers, river_contents, write_contents
+from ..core.results.result import Result
+from ..core.steps.tables import Table
 
 
 def write_report(result: Result, folder: Path, title: str, feedback: Feedback) -> Path:

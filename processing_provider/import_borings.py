@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..core.base.language import mark, tr
+from ..core.borings.output import boring_layers, boring_points
 from ..core.errors import InputError
-from ..core.formats.gathering import readable_borings
-from ..core.language import mark, tr
-from ..core.report.boring_tables import boring_layers, boring_points
-from ..core.river.crs import LON_LAT
+from ..core.io.crs import LON_LAT
+from ..core.river.soils.gathering import readable_borings
 from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
 

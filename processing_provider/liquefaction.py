@@ -6,12 +6,12 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterEnum
 
+from ..core.base.language import listed, mark, tr
+from ..core.checks.seismic.liquefaction import judge_logs, liquefaction_depths, liquefaction_points
 from ..core.checks.seismic.motions import ZONES
 from ..core.errors import InputError
-from ..core.formats.gathering import readable_borings
-from ..core.language import listed, mark, tr
-from ..core.report.liquefaction import judge_logs, liquefaction_depths, liquefaction_points
-from ..core.river.crs import LON_LAT
+from ..core.io.crs import LON_LAT
+from ..core.river.soils.gathering import readable_borings
 from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
 from .setting_help import SETTING_HELP

@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import QgsProcessingLayerPostProcessorInterface
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal, pyqtSlot
 
-from ..core.language import language, speaking
+from ..core.base.language import language, speaking
 from .styling import apply_aliases
 from .writing import reopen_layers
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.inputs import Inputs
-from ..core.keeping import watching_decisions
-from ..core.language import mark, tr
+from ..core.base.language import mark, tr
+from ..core.commands.screening import paint_layers
+from ..core.results.decisions.keeping import watching_decisions
+from ..core.river.inputs import Inputs
 from ..core.river.settings import RiverSettings
-from ..core.steps import paint_layers
 from .algorithm import STEPS_GROUP, TeiboAlgorithm
 from .run import Run
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.language import tr
+from ..core.base.language import tr
 from .build_sections import BuildSections
 from .bundled import MODELS, BundledModel
 from .check_inputs import CheckInputs

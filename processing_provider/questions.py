@@ -13,17 +13,17 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..core.advising import Asking, ask_river, with_answers
+from ..core.advice import wording
+from ..core.advice.names import MAP_LAYERS, TITLES
+from ..core.advice.questions import DANGER, DRILL, QUESTIONS, STRENGTHEN
+from ..core.advice.strengthen.prices import read_prices
+from ..core.advice.summary import river_lines
+from ..core.base.language import mark, tr
 from ..core.batch.cache import cache_path
 from ..core.batch.processes import Processes
-from ..core.batch.questions import DANGER, DRILL, QUESTIONS, STRENGTHEN
-from ..core.formats.prices import read_prices
-from ..core.inputs import PRICES_TEXT
-from ..core.language import mark, tr
-from ..core.report.advice import wording
-from ..core.report.advice.names import MAP_LAYERS, TITLES
-from ..core.report.advice.summary import river_lines
-from ..core.report.result import Result
+from ..core.results.advising import Asking, ask_river, with_answers
+from ..core.results.result import Result
+from ..core.river.inputs import PRICES_TEXT
 from .algorithm import TeiboAlgorithm
 from .run import Run
 from .saving import save_answers

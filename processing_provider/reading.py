@@ -23,13 +23,13 @@ from qgis.core import (
 )
 from shapely import wkb
 
-from ..core.arrays import Floats
+from ..core.base.arrays import Floats
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.formats.vector_files import one_layer, read_as_text, shapefile_encoding
-from ..core.language import tr
-from ..core.layers import Feature, Layer
-from ..core.river.crs import WORLD_LON_LAT
-from ..core.river.dem import Raster, refuse_pictures
+from ..core.io.crs import WORLD_LON_LAT
+from ..core.io.layers import Feature, Layer
+from ..core.io.vector_files import one_layer, read_as_text, shapefile_encoding
+from ..core.river.terrain.dem import Raster, refuse_pictures
 from .systems import fresh_system
 
 _WKB_LINE_HEADER = 9

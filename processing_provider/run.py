@@ -15,29 +15,29 @@ from qgis.core import (
     QgsRasterLayer,
 )
 
+from ..core.base.feedback import Feedback
+from ..core.base.language import mark, tr
 from ..core.batch.cache import cache_path
 from ..core.batch.processes import Processes
+from ..core.checks.readers import columns_of
 from ..core.checks.run import chosen_groups
 from ..core.checks.settings import CheckSettings
+from ..core.commands.screening import Screening
 from ..core.errors import Cancelled, InputError
-from ..core.feedback import Feedback
-from ..core.formats.along.readers import columns_of
-from ..core.formats.dem_gml import is_dem_gml, read_dem_gml
-from ..core.formats.survey_csv import is_survey_csv
-from ..core.formats.vector_files import OWN_TABLES, raster_files, read_as_text
-from ..core.inputs import LAYER_INPUTS, Inputs
-from ..core.keeping import stored_decisions, with_kept_decisions
-from ..core.language import mark, tr
-from ..core.layers import Layer
-from ..core.preparing import Options, River
-from ..core.report.document.writing import STAGE, check_folder
-from ..core.report.record import summary
-from ..core.report.result import Result
-from ..core.report.tables import Table
-from ..core.river.dem import Raster
+from ..core.io.layers import Layer
+from ..core.io.safe_writing import check_target
+from ..core.io.vector_files import OWN_TABLES, raster_files, read_as_text
+from ..core.report.writing import STAGE, check_folder
+from ..core.results.decisions.keeping import stored_decisions, with_kept_decisions
+from ..core.results.record import summary
+from ..core.results.result import Result
+from ..core.river.inputs import LAYER_INPUTS, Inputs
 from ..core.river.settings import RiverSettings
-from ..core.staging import check_target
-from ..core.steps import Screening
+from ..core.river.terrain.dem import Raster
+from ..core.river.terrain.dem_gml import is_dem_gml, read_dem_gml
+from ..core.river.terrain.survey_csv import is_survey_csv
+from ..core.steps.river import Options, River
+from ..core.steps.tables import Table
 from . import loading, reading, writing
 from .exporting import write_report
 from .sources import FIELD_KEYS, PATH_KEYS, SOURCE_KEYS, is_part, layer_source

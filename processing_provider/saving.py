@@ -15,12 +15,12 @@ import numpy as np
 from osgeo import ogr
 from shapely.geometry import LineString, Point
 
-from ..core.arrays import Floats
+from ..core.base.arrays import Floats
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.language import tr
-from ..core.report.result import Result
-from ..core.report.styles import styles_table
-from ..core.report.tables import Table
+from ..core.results.result import Result
+from ..core.steps.tables import Table
+from ..core.styles.layers import styles_table
 
 _TYPES = {str: ogr.OFTString, float: ogr.OFTReal, bool: ogr.OFTInteger}
 _SHAPES = {"": ogr.wkbNone, "Point": ogr.wkbPoint, "LineString": ogr.wkbLineString}  # no-tr

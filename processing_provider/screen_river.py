@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from ..core.keeping import watching_decisions
-from ..core.language import mark
-from ..core.steps import screen
+from ..core.base.language import mark
+from ..core.commands.screening import screen
+from ..core.results.decisions.keeping import watching_decisions
 from .algorithm import FURTHER_CHECKS, TeiboAlgorithm
 from .run import Run
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.language import mark, tr
-from ..core.report.tables import reaches_table
+from ..core.base.language import mark, tr
+from ..core.steps.tables import reaches_table
 from .algorithm import STEPS_GROUP, TeiboAlgorithm
 from .run import Run
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..core.language import mark
+from ..core.base.language import mark
 
 SETTING_HELP = {
     "spacing": mark("A smaller spacing misses fewer weak spots, and takes longer."),

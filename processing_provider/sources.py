@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from ..core.formats.along.readers import columns_of
-from ..core.inputs import LAYER_INPUTS
+from ..core.checks.readers import columns_of
+from ..core.river.inputs import LAYER_INPUTS
 
 # The decisions are not among these: the result holds the current ones itself.
 _INPUTS = {name.upper(): spec for name, spec in LAYER_INPUTS.items() if name != "decisions"}

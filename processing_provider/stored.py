@@ -11,14 +11,14 @@ from typing import Any
 
 from qgis.core import QgsProcessingContext, QgsProcessingFeatureSource, QgsVectorLayer
 
+from ..core.base.feedback import Feedback
+from ..core.base.language import tr
 from ..core.checks.settings import CheckSettings
 from ..core.errors import InputError
-from ..core.feedback import Feedback
-from ..core.language import tr
-from ..core.layers import Layer
-from ..core.report.result import Result
+from ..core.io.layers import Layer
+from ..core.results.reading import LAYERS, read_result
+from ..core.results.result import Result
 from ..core.river.settings import RiverSettings
-from ..core.stored import LAYERS, read_result
 from . import reading
 from .sources import SOURCE_KEYS
 

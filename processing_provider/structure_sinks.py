@@ -19,12 +19,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtXml import QDomDocument
 
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.language import tr
-from ..core.layers import Layer
-from ..core.report.structure_style import structure_qml
+from ..core.io.layers import Layer
 from ..core.report.structure_tables import kept_fields, own_columns
-from ..core.report.tables import Table
+from ..core.steps.tables import Table
+from ..core.styles.structures import structure_qml
 from . import loading, writing
 from .reading import crs_text
 from .systems import fresh_system

@@ -9,10 +9,10 @@ from qgis.core import QgsEditorWidgetSetup, QgsMapLayer
 from qgis.PyQt.QtCore import QThreadPool
 from qgis.PyQt.QtXml import QDomDocument
 
+from ..core.base.language import tr
 from ..core.errors import InputError
-from ..core.language import tr
-from ..core.report.aliases import FIELDS, alias
-from ..core.report.styles import layer_qml, value_map
+from ..core.results.aliases import FIELDS, alias
+from ..core.styles.layers import layer_qml, value_map
 
 _held_renderers: list[Any] = []
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.formats.step_layers import read_reaches
-from ..core.language import mark, tr
-from ..core.report.tables import subreaches_table
+from ..core.base.language import mark, tr
+from ..core.steps.layers import read_reaches
+from ..core.steps.tables import subreaches_table
 from .algorithm import STEPS_GROUP, TeiboAlgorithm
 from .run import Run
 

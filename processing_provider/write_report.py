@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterFile
 
-from ..core.language import mark, tr
+from ..core.base.language import mark, tr
 from .algorithm import TeiboAlgorithm
 from .run import Run
 from .stored import open_result

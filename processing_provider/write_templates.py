@@ -6,8 +6,8 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterFolderDestination
 
-from ..core.formats.templates import TEMPLATES, write_templates
-from ..core.language import mark, tr
+from ..core.base.language import mark, tr
+from ..core.commands.templates import TEMPLATES, write_templates
 from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
 

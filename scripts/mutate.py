@@ -35,11 +35,11 @@ SUBJECTS = {
         "section_checks",
         """
         checks/findings.py judge overall
-        checks/criteria.py SLIP_LANDSIDE SLIP_RIVERSIDE PIPING_VERTICAL PIPING_HORIZONTAL UPLIFT
+        checks/seepage/criteria.py SLIP_LANDSIDE SLIP_RIVERSIDE PIPING_VERTICAL PIPING_HORIZONTAL UPLIFT
             OVERTOPPING RIVERSIDE_FS GRADIENT_LIMIT UPLIFT_LIMIT
-        checks/seepage_group.py BALANCE_LIMIT _model_warnings
-        checks/slip/slices.py effective_kpa
-        checks/slip/table.py friction_kn
+        checks/seepage/check.py BALANCE_LIMIT _model_warnings
+        checks/seepage/slip/slices.py effective_kpa
+        checks/seepage/slip/table.py friction_kn
         section/model.py WATER_KN_M3 ALPHA1 alpha2 required_fs landside_fs_limit
         """,
     ),
@@ -47,26 +47,26 @@ SUBJECTS = {
         "",
         """
         section/retention.py _SUCTION_M _THETA _KR_COARSE _KR_FINE
-        river/soil_constants.py SILTY_FINES_PERCENT silty
+        borings/constants.py SILTY_FINES_PERCENT silty
         section/soil_keys.py standard_storage_1_m
         """,
     ),
     "works": (
         "",
         """
-        checks/criteria.py DRAIN_GRADIENT COVER_UPLIFT DRAIN_GRADIENT_LIMIT
+        checks/seepage/criteria.py DRAIN_GRADIENT COVER_UPLIFT DRAIN_GRADIENT_LIMIT
         section/works/materials.py SANDY_K_CM_S SHEET PILE pervious_fill tight_fill crushed_stone
         """,
     ),
     "river": (
         "",
         """
-        river/painting.py worst_value worst governing stale
+        steps/painting.py worst_value worst governing stale
         checks/findings.py margin upper
         river/overlays.py history_from_years
-        river/along/bends.py STRAIGHT_WIDTHS
-        checks/criteria.py CROSSING
-        structures/sluice.py _creep
+        checks/erosion/bends.py STRAIGHT_WIDTHS
+        checks/seepage/criteria.py CROSSING
+        checks/crossings/check.py _creep
         """,
     ),
     "shape": (
@@ -75,7 +75,7 @@ SUBJECTS = {
         checks/shape/criteria.py
         checks/shape/advice.py FINES_PERCENT LARGEST_GRAIN_MM LEAST_COMPACTION_PERCENT _faults
         checks/shape/crest_findings.py _parapet_advice
-        checks/shape/group.py _high_land _exempt
+        checks/shape/check.py _high_land _exempt
         """,
     ),
     "erosion": (
@@ -109,31 +109,31 @@ SUBJECTS = {
     "walls": (
         "walls",
         """
-        structures/walls/criteria.py
-        structures/walls/creep.py LANE RATIOS _CLAYS ratio_of check_creep
-        structures/walls/overflow.py
-        structures/walls/double.py _CREST_WIDTHS_M share check_width
-        structures/walls/concrete.py MOST_FRICTION usual
-        structures/walls/reinforced.py finding
-        structures/walls/steel.py _wale
-        structures/walls/keys.py _SITE _DOUBLE _CONCRETE
+        checks/walls/criteria.py
+        checks/walls/creep.py LANE RATIOS _CLAYS ratio_of check_creep
+        checks/walls/overflow.py
+        checks/walls/double.py _CREST_WIDTHS_M share check_width
+        checks/walls/concrete.py MOST_FRICTION usual
+        checks/walls/reinforced.py finding
+        checks/walls/steel.py _wale
+        checks/walls/keys.py _SITE _DOUBLE _CONCRETE
         """,
     ),
     "sabo": (
         "sabo",
         """
-        structures/sabo/criteria.py OVERFLOW WING BLIGH LANE JUSTIN SPILLWAY_WIDTH SPILLWAY_HEIGHT
+        checks/sabo/criteria.py OVERFLOW WING BLIGH LANE JUSTIN SPILLWAY_WIDTH SPILLWAY_HEIGHT
             CREST_WIDTH DOWNSTREAM_SLOPE
-        structures/sabo/tables.py
-        structures/sabo/outline.py
-        structures/sabo/piping.py
-        structures/sabo/hydrodynamic.py zangar_cm
-        structures/sabo/model.py high water_kn_m3
-        structures/sabo/stability.py _middle_third sliding_constants
-        structures/sabo/check.py USUAL_DEPTH_M _flow_cautions
-        structures/sabo/depth.py STEEPEST_DEPOSIT weir_discharge_m3_s deposit_slope
-        structures/sabo/loads.py LEAST_CE
-        structures/sabo/keys.py NUMBERS
+        checks/sabo/tables.py
+        checks/sabo/outline.py
+        checks/sabo/piping.py
+        checks/sabo/hydrodynamic.py zangar_cm
+        checks/sabo/model.py high water_kn_m3
+        checks/sabo/stability.py _middle_third sliding_constants
+        checks/sabo/check.py USUAL_DEPTH_M _flow_cautions
+        checks/sabo/depth.py STEEPEST_DEPOSIT weir_discharge_m3_s deposit_slope
+        checks/sabo/loads.py LEAST_CE
+        checks/sabo/keys.py NUMBERS
         """,
     ),
 }

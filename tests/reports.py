@@ -8,11 +8,11 @@ from xml.etree import ElementTree
 import numpy as np
 from rivers import THIN_COVER, boring, centerline, flat_earth, inputs, survey
 
-from teibo.core.deciding import redecide
-from teibo.core.feedback import Feedback
-from teibo.core.preparing import Options
-from teibo.core.river.decisions import Decision
-from teibo.core.steps import screen
+from teibo.core.base.feedback import Feedback
+from teibo.core.commands.screening import screen
+from teibo.core.results.decisions.decision import Decision
+from teibo.core.results.solving import redecide
+from teibo.core.steps.river import Options
 
 SCRIPT = "</style></title></svg><script>document.documentElement.id='ran'</script>"
 IMAGE = "\"'><img src=x onerror=\"document.documentElement.id='ran'\">"

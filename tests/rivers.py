@@ -15,12 +15,12 @@ import pytest
 from shapely.geometry import LineString, MultiPoint, mapping
 from sharing import run_warm
 
-from teibo.core.feedback import Feedback
-from teibo.core.inputs import Inputs
-from teibo.core.layers import Feature, Layer
-from teibo.core.preparing import Options, River
-from teibo.core.river.dem import Raster
-from teibo.core.steps import screen
+from teibo.core.base.feedback import Feedback
+from teibo.core.commands.screening import screen
+from teibo.core.io.layers import Feature, Layer
+from teibo.core.river.inputs import Inputs
+from teibo.core.river.terrain.dem import Raster
+from teibo.core.steps.river import Options, River
 
 CRS = "EPSG:6677"
 ORIGIN = np.array([139.8333333333, 36.0])

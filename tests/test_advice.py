@@ -7,20 +7,20 @@ import numpy as np
 import pytest
 from sections import CLAY, FILL, SAND, SURFACE, levee
 
-from teibo.core.advice.danger import dangerous_level
-from teibo.core.advice.drilling import Stretch, rank_borings
-from teibo.core.advice.ladders import ladders
-from teibo.core.advice.options import described, ranked
-from teibo.core.advice.peaks import with_peak
-from teibo.core.advice.ranges import constants_of, with_values
-from teibo.core.advice.remedies import remedies
-from teibo.core.advice.sensitivity import sensitivity
+from teibo.core.advice.danger.level import dangerous_level
+from teibo.core.advice.danger.peaks import with_peak
+from teibo.core.advice.drilling.ranges import constants_of, with_values
+from teibo.core.advice.drilling.ranking import Stretch, rank_borings
+from teibo.core.advice.drilling.sensitivity import sensitivity
 from teibo.core.advice.settings import DangerSettings, SensitivitySettings, StrengthenSettings
-from teibo.core.advice.strengthen import strengthen
+from teibo.core.advice.strengthen.measures import ladders
+from teibo.core.advice.strengthen.options import described, ranked
+from teibo.core.advice.strengthen.remedies import remedies
+from teibo.core.advice.strengthen.strengthen import strengthen
+from teibo.core.base.language import speaking
 from teibo.core.checks.erosion.criteria import EROSION
 from teibo.core.checks.run import check_section
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.language import speaking
 from teibo.core.section.file import section_from_dict
 from teibo.core.section.works.catalog import Work
 

@@ -8,17 +8,17 @@ from pathlib import Path
 
 import pytest
 
-from teibo.core.errors import InputError
-from teibo.core.formats import delivery
-from teibo.core.formats.boring_table import (
+from teibo.core.borings.reading import boring_json, read_borings
+from teibo.core.borings.table import (
     borings_from_layer,
     default_soils_from_layer,
     layer_rows,
     soil_names_from_layer,
 )
-from teibo.core.formats.borings import boring_json, read_borings
-from teibo.core.formats.datum import tokyo_to_jgd2011
-from teibo.core.formats.table import table_from_rows, table_from_text
+from teibo.core.errors import InputError
+from teibo.core.io import archives as delivery
+from teibo.core.io.csv_table import table_from_rows, table_from_text
+from teibo.core.io.datum import tokyo_to_jgd2011
 
 pytestmark = pytest.mark.old_libraries
 

@@ -7,8 +7,8 @@ import rivers
 from rivers import boring, centerline, layer
 from shapely.geometry import LineString
 
+from teibo.core.advice.strengthen.prices import read_prices
 from teibo.core.errors import InputError
-from teibo.core.formats.prices import read_prices
 from teibo.core.section.works.catalog import Work
 
 pytestmark = pytest.mark.old_libraries

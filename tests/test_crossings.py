@@ -8,21 +8,21 @@ import rivers
 from rivers import DESIGN, boring, centerline, flat_earth, rows_of, survey
 from shapely.geometry import LineString, MultiLineString, Point
 
-from teibo.core.deciding import redecide
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
+from teibo.core.checks.crossings.check import check_sluice
+from teibo.core.checks.crossings.river import sluices_of
+from teibo.core.commands.screening import dry_run, paint_layers, screen
+from teibo.core.commands.templates import write_templates
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.templates import write_templates
-from teibo.core.language import speaking
-from teibo.core.layers import Feature, Layer
-from teibo.core.preparing import Options
-from teibo.core.report.crossings import crossing_tables
-from teibo.core.report.document.sheet import river_sheets
-from teibo.core.report.tables import cuts_table, subreaches_table
-from teibo.core.river.decisions import Decision
-from teibo.core.river.sluices import sluices_of
-from teibo.core.steps import dry_run, paint_layers, screen
-from teibo.core.stored import read_result
-from teibo.core.structures.sluice import check_sluice
+from teibo.core.io.layers import Feature, Layer
+from teibo.core.report.sheet import river_sheets
+from teibo.core.results.crossings import crossing_tables
+from teibo.core.results.decisions.decision import Decision
+from teibo.core.results.reading import read_result
+from teibo.core.results.solving import redecide
+from teibo.core.steps.river import Options
+from teibo.core.steps.tables import cuts_table, subreaches_table
 
 SHAPE = [{**DESIGN, "discharge_m3_s": 300}]
 OPTIONS = Options(groups=("shape",))

@@ -7,17 +7,17 @@ import pytest
 import rivers
 from rivers import THIN_COVER, boring, flat_earth
 
-from teibo.core.deciding import redecide
+from teibo.core.base.feedback import Feedback
+from teibo.core.checks.wording import alpha_lines
+from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.decision_table import decision_row, read_decisions
-from teibo.core.layers import Feature, Layer
-from teibo.core.preparing import Options
-from teibo.core.report.wording import alpha_lines
-from teibo.core.river.editing import edited
+from teibo.core.io.layers import Feature, Layer
+from teibo.core.results.decisions.table import decision_row, read_decisions
+from teibo.core.results.reading import read_result
+from teibo.core.results.solving import redecide
 from teibo.core.section import ground
-from teibo.core.steps import screen
-from teibo.core.stored import read_result
+from teibo.core.steps.editing import edited
+from teibo.core.steps.river import Options
 
 # The first two are clay, so they share a sub-reach up to km 0.625; the soft one fails.
 LOGS = [boring(100), [{**row, "c_kpa": 12} for row in boring(450)], boring(800, THIN_COVER)]

@@ -9,28 +9,28 @@ from sections import CLAY, FILL, SAND, by_id, levee
 
 from teibo.benchmarks import deformation_problems as problems
 from teibo.benchmarks.stiffness_fit import simple_section
-from teibo.core.advice.body_drain import body_drain
 from teibo.core.advice.settings import StrengthenSettings
+from teibo.core.advice.strengthen.body_drain import body_drain
+from teibo.core.advice.wording import works_of
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
+from teibo.core.checks.markup import findings_grid
 from teibo.core.checks.run import check_section, deciding
+from teibo.core.checks.seismic.check import stage, validate
 from teibo.core.checks.seismic.deformation import meshing, reconsolidation, solver
 from teibo.core.checks.seismic.deformation.analysis import Model
 from teibo.core.checks.seismic.deformation.chart import DEFAULT_CURVE, Point, chart_of
 from teibo.core.checks.seismic.deformation.elements import Elements
 from teibo.core.checks.seismic.deformation.materials import Materials, Recovery
-from teibo.core.checks.seismic.group import stage, validate
+from teibo.core.checks.seismic.design_table import read_stiffness_chart
+from teibo.core.checks.seismic.figure import seismic_scene
+from teibo.core.checks.seismic.report import seismic_working
 from teibo.core.checks.settings import CheckSettings
+from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.along.seismic import read_stiffness_chart
-from teibo.core.language import speaking
-from teibo.core.preparing import Options
-from teibo.core.report.advice.wording import works_of
-from teibo.core.report.document.seismic_working import seismic_working
-from teibo.core.report.document.verdicts import findings_grid
-from teibo.core.report.seismic_figure import seismic_scene
 from teibo.core.section.file import section_from_dict
 from teibo.core.section.works.build import build
-from teibo.core.steps import screen
+from teibo.core.steps.river import Options
 
 LOOSE = {**SAND, "n_value": 6, "fines_percent": 5, "d50_mm": 0.3}
 SOFT = {**CLAY, "n_value": 3, "fines_percent": 90, "d50_mm": 0.01}

@@ -10,8 +10,8 @@ import pytest
 from test_reader_fuzz import damaged
 
 from teibo.core.errors import InputError
-from teibo.core.formats.dem_gml import is_dem_gml, read_dem_gml
-from teibo.core.river.dem import Dem
+from teibo.core.river.terrain.dem import Dem
+from teibo.core.river.terrain.dem_gml import is_dem_gml, read_dem_gml
 
 pytestmark = pytest.mark.old_libraries
 

@@ -9,21 +9,21 @@ import pytest
 from rivers import DESIGN, centerline, flat_earth, ground, inputs, raster, river, survey
 from shapely.geometry import LineString, MultiPoint, Point
 
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
 from teibo.core.checks.erosion import formulas
 from teibo.core.checks.erosion.bank import measure_bank
-from teibo.core.checks.erosion.group import validate
+from teibo.core.checks.erosion.bends import channel_plan, plan_steps_m
+from teibo.core.checks.erosion.check import validate
+from teibo.core.checks.erosion.report import erosion_working
 from teibo.core.checks.erosion.segments import segment_of
 from teibo.core.checks.run import check_section
 from teibo.core.checks.settings import CheckSettings
+from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.language import speaking
-from teibo.core.preparing import Options
-from teibo.core.report.document.erosion_working import erosion_working
-from teibo.core.river.along.bends import channel_plan, plan_steps_m
-from teibo.core.river.line import LeveeLine, lengths_m
+from teibo.core.river.chainage.line import LeveeLine, lengths_m
 from teibo.core.section.model import Section
-from teibo.core.steps import screen
+from teibo.core.steps.river import Options
 
 pytestmark = pytest.mark.old_libraries
 

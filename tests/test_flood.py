@@ -12,15 +12,15 @@ from scipy.optimize import linprog
 from test_reader_fuzz import damaged
 
 from teibo.cli import flood as command
+from teibo.core.base.feedback import Feedback
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.design_table import read_design
-from teibo.core.formats.stage_records import read_stage_records
-from teibo.core.formats.stage_table import table_readings
-from teibo.core.formats.table import read_csv, table_from_rows
-from teibo.core.river.design import Design, flood
-from teibo.core.river.envelope import Wave, adapted, envelope
-from teibo.core.river.recorded import StageRecord, placed, recorded_flood, recorded_wave
+from teibo.core.io.csv_table import read_csv, table_from_rows
+from teibo.core.river.design.conditions import Design, flood
+from teibo.core.river.design.envelope import Wave, adapted, envelope
+from teibo.core.river.design.recorded import StageRecord, placed, recorded_flood, recorded_wave
+from teibo.core.river.design.stage_records import read_stage_records
+from teibo.core.river.design.stage_table import table_readings
+from teibo.core.river.design.table import read_design
 from teibo.core.river.settings import RiverSettings
 
 pytestmark = pytest.mark.old_libraries

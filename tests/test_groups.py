@@ -5,9 +5,9 @@ import pytest
 import rivers
 from rivers import DESIGN, boring
 
-from teibo.core.feedback import Feedback
-from teibo.core.preparing import Options
-from teibo.core.steps import screen
+from teibo.core.base.feedback import Feedback
+from teibo.core.commands.screening import screen
+from teibo.core.steps.river import Options
 
 pytestmark = pytest.mark.old_libraries
 

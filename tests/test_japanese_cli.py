@@ -10,7 +10,7 @@ import pytest
 from rivers import flags, rows_of, teibo, write_river
 
 from teibo.cli.main import main
-from teibo.core.language import language
+from teibo.core.base.language import language
 
 SECTION = str(Path(__file__).parents[1] / "examples/clay_levee_on_sand.json")
 COMMANDS = ("demo", "screen", "section", "borings", "flood", "template")

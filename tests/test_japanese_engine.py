@@ -5,15 +5,15 @@ import re
 import pytest
 from rivers import SAFE, THIN_COVER, boring, flat_earth, ground, inputs, survey
 
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
 from teibo.core.batch.jobs import failed, job_for, result_from
 from teibo.core.batch.processes import Processes
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.feedback import Feedback
-from teibo.core.language import speaking
-from teibo.core.preparing import Options
-from teibo.core.report.readiness import readiness_lines
-from teibo.core.report.record import summary
-from teibo.core.steps import dry_run, screen
+from teibo.core.commands.screening import dry_run, screen
+from teibo.core.results.readiness import readiness_lines
+from teibo.core.results.record import summary
+from teibo.core.steps.river import Options
 
 ENGLISH = re.compile(r"[A-Za-z]{3,}")
 SUNK_FILL = ((5, "盛土(砂)"), (7, "粘土"))

@@ -5,17 +5,17 @@ from pathlib import Path
 
 import pytest
 
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
+from teibo.core.borings.reading import read_borings
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.borings import read_borings
-from teibo.core.formats.design_table import read_design
-from teibo.core.formats.stage_records import read_stage_records
-from teibo.core.formats.survey_file import profiles
-from teibo.core.formats.table import read_csv
-from teibo.core.formats.text import read_text
-from teibo.core.formats.workbook import read_xlsx
-from teibo.core.language import speaking
-from teibo.core.staging import check_target
+from teibo.core.io.csv_table import read_csv
+from teibo.core.io.safe_writing import check_target
+from teibo.core.io.text import read_text
+from teibo.core.io.workbook import read_xlsx
+from teibo.core.river.design.stage_records import read_stage_records
+from teibo.core.river.design.table import read_design
+from teibo.core.river.terrain.survey_file import profiles
 
 DESIGN = "距離標,左右岸,計画高水位,平水位,事前降雨量,計画降雨量,上昇時間,継続時間,低下速度\n"
 ROW = "1.0,左岸,12,8,100,300,10,2,0.5\n"

@@ -5,7 +5,7 @@ import threading
 import pytest
 import wording
 
-from teibo.core.language import speaking, tr
+from teibo.core.base.language import speaking, tr
 
 
 def test_all_text_in_the_source_is_looked_up_and_has_its_japanese():

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from limits import AT_LEAST, around
 
+from teibo.core.checks.crossings.check import Sluice, check_sluice
+from teibo.core.checks.erosion.bends import Plan
 from teibo.core.checks.run import CRITERIA
-from teibo.core.river.along.bends import Plan
 from teibo.core.river.overlays import history_from_years
-from teibo.core.river.painting import paint
-from teibo.core.river.parts import Part
 from teibo.core.river.settings import RiverSettings
 from teibo.core.river.stretches import LEVEE, Cut, SubReach
-from teibo.core.structures.sluice import Sluice, check_sluice
+from teibo.core.steps.painting import paint
+from teibo.core.steps.parts import Part
 
 XY = np.array([[0.0, 0.0], [1000.0, 0.0]])
 

@@ -5,9 +5,9 @@ import math
 import pytest
 from limits import AT_LEAST, AT_MOST, UNDER, around, astride, says, verdicts
 
+from teibo.core.checks.sabo.criteria import CRITERIA
 from teibo.core.structures.file import structure_from_dict
 from teibo.core.structures.run import check_structure
-from teibo.core.structures.sabo.criteria import CRITERIA
 
 # A base of 10 m under 12 m of head, with V = 1948.97 and H = 823.9 kN/m.
 PLAIN = {

@@ -8,14 +8,14 @@ import pytest
 from limits import AT_LEAST, OVER, UNDER, verdicts
 from sections import CLAY, FILL, SAND, by_id, check, levee
 
-from teibo.core.checks import seepage_group
 from teibo.core.checks.run import CRITERIA, check_section
+from teibo.core.checks.seepage import check as seepage_group
+from teibo.core.checks.seepage.slip.circles import Circles
+from teibo.core.checks.seepage.slip.search import CriticalCircle
+from teibo.core.checks.seepage.slip.slices import Slices
+from teibo.core.checks.seepage.slip.table import slice_table
+from teibo.core.checks.seepage.slip.water import PhreaticWater
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.checks.slip.circles import Circles
-from teibo.core.checks.slip.search import CriticalCircle
-from teibo.core.checks.slip.slices import Slices
-from teibo.core.checks.slip.table import slice_table
-from teibo.core.checks.slip.water import PhreaticWater
 from teibo.core.section.file import section_from_dict
 from teibo.core.section.strata import build_strata
 

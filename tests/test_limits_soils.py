@@ -5,9 +5,9 @@ import pytest
 from limits import around
 from sections import SAND, levee
 
-from teibo.core.formats.soil_table import read_soil_table
-from teibo.core.river.boring import LogLayer
-from teibo.core.river.soil_constants import soil_of
+from teibo.core.borings.constants import soil_of
+from teibo.core.borings.constants_table import read_soil_table
+from teibo.core.borings.log import LogLayer
 from teibo.core.section.file import section_from_dict
 
 # Suction in cm, then the water content of sand, of silty sand and of clay in thousandths.

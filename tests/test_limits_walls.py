@@ -10,15 +10,15 @@ from limits import AT_LEAST, AT_MOST, around, astride, says, verdicts
 from sections import by_id, levee
 
 from teibo.core.checks.run import check_section
+from teibo.core.checks.walls import check as whole
+from teibo.core.checks.walls import overflow
+from teibo.core.checks.walls.criteria import CONCRETE_CRITERIA, CREST, DOUBLE_CRITERIA
+from teibo.core.checks.walls.double import check_width, pressures_on
+from teibo.core.checks.walls.kinds import KINDS
+from teibo.core.checks.walls.reinforced import check_base, check_stem
+from teibo.core.checks.walls.steel import check_steel
 from teibo.core.section.file import section_from_dict
 from teibo.core.section.keys import Keys
-from teibo.core.structures.walls import check as whole
-from teibo.core.structures.walls import overflow
-from teibo.core.structures.walls.criteria import CONCRETE_CRITERIA, CREST, DOUBLE_CRITERIA
-from teibo.core.structures.walls.double import check_width, pressures_on
-from teibo.core.structures.walls.kinds import KINDS
-from teibo.core.structures.walls.reinforced import check_base, check_stem
-from teibo.core.structures.walls.steel import check_steel
 
 SAND = {"soil": "sand", "unit_weight_kn_m3": 18.8, "c_kpa": 0, "phi_deg": 30, "n_value": 10}
 CLAY = {**SAND, "soil": "clay", "c_kpa": 30, "phi_deg": 0}

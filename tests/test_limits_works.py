@@ -5,11 +5,11 @@ import pytest
 from limits import OVER, UNDER, around, verdicts
 from sections import FILL, SURFACE, by_id, levee
 
-from teibo.core.checks.accuracy import DEFAULT
 from teibo.core.checks.run import CRITERIA
-from teibo.core.checks.seepage_group import solve
+from teibo.core.checks.seepage.accuracy import DEFAULT
+from teibo.core.checks.seepage.check import solve
+from teibo.core.checks.seepage.work_checks import drain_finding, drain_path
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.checks.work_checks import drain_finding, drain_path
 from teibo.core.errors import InputError
 from teibo.core.section.file import section_from_dict
 

@@ -4,13 +4,13 @@ import pytest
 import rivers
 from test_borings import entry, list_xml, log_xml, sample
 
+from teibo.core.borings.column import boring_beds
+from teibo.core.borings.constants_table import read_soil_table
+from teibo.core.borings.reading import read_borings
 from teibo.core.checks.run import check_section
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.formats.borings import read_borings
-from teibo.core.formats.soil_table import read_soil_table
-from teibo.core.preparing import Options
-from teibo.core.river.columns import boring_beds
-from teibo.core.structures.walls.model import class_of
+from teibo.core.checks.walls.model import class_of
+from teibo.core.steps.river import Options
 
 
 @pytest.fixture

@@ -9,14 +9,14 @@ from contextlib import suppress
 import pytest
 from test_borings import DELIVERY, TABLE, entry, list_xml, log_xml, sample, spt, zipped
 
+from teibo.core.borings.log import SOIL_CLASSES
+from teibo.core.borings.reading import boring_json, read_borings
+from teibo.core.borings.soil_names import classify
 from teibo.core.errors import InputError
-from teibo.core.formats.borings import boring_json, read_borings
-from teibo.core.formats.records import records
-from teibo.core.formats.soil_names import classify
-from teibo.core.formats.table import table_from_text
-from teibo.core.formats.values import parse_km
-from teibo.core.layers import Feature, Layer
-from teibo.core.river.boring import SOIL_CLASSES
+from teibo.core.io.csv_table import table_from_text
+from teibo.core.io.layers import Feature, Layer
+from teibo.core.io.records import records
+from teibo.core.io.values import parse_km
 
 PIECES = [
     *("", " ", "0", "-1", "1", "50", "999", "1e308", "1e-320", "nan", "inf", "9" * 400, "１２"),

@@ -28,17 +28,17 @@ from rivers import rows_of, teibo
 from sections import CLAY, FILL, SAND, levee
 
 from teibo.cli.exporting import write_report
-from teibo.core.checks.slip.search import CriticalCircle
-from teibo.core.checks.slip.table import slice_table
-from teibo.core.checks.slip.water import PhreaticWater
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
+from teibo.core.checks.seepage.slip.search import CriticalCircle
+from teibo.core.checks.seepage.slip.table import slice_table
+from teibo.core.checks.seepage.slip.water import PhreaticWater
+from teibo.core.drawing.scene import Label, Shape
 from teibo.core.errors import Cancelled, InputError
-from teibo.core.feedback import Feedback
-from teibo.core.language import speaking
 from teibo.core.report.map_figure import map_scene
-from teibo.core.report.scene import Label, Shape
-from teibo.core.river.painting import paint
 from teibo.core.section.file import section_from_dict
 from teibo.core.section.strata import build_strata
+from teibo.core.steps.painting import paint
 
 NOTICES = {
     "en": "This is a screening. An engineer must review it.",

@@ -7,10 +7,10 @@ from rivers import DESIGN, SAFE, THIN_COVER, boring, centerline, cuts, subreache
 from shapely.geometry import LineString, MultiLineString, Point, Polygon, box
 
 from teibo.core.errors import InputError
-from teibo.core.preparing import Options
-from teibo.core.river.crs import metric_crs
+from teibo.core.io.crs import metric_crs
 from teibo.core.river.settings import RiverSettings
 from teibo.core.section.strata import build_strata
+from teibo.core.steps.river import Options
 
 pytestmark = pytest.mark.old_libraries
 

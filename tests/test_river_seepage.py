@@ -10,21 +10,21 @@ from rivers import DESIGN, boring, cuts, flat_earth, inputs, layer, screened
 from shapely.geometry import MultiPoint
 
 from teibo.benchmarks.field_levees import LEVEES
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
 from teibo.core.checks.run import check_section
-from teibo.core.deciding import redecide
+from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.decision_table import decision_row, read_decisions
-from teibo.core.formats.point_flags import flags_in, lined_stretches
-from teibo.core.formats.survey_file import profiles
-from teibo.core.language import speaking
-from teibo.core.preparing import Options
-from teibo.core.report.document.workbook import river_workbook
-from teibo.core.report.open_questions import open_questions
-from teibo.core.river.shape import find_shape
-from teibo.core.river.slopes import NoGroundError
+from teibo.core.report.workbook import river_workbook
+from teibo.core.results.decisions.table import decision_row, read_decisions
+from teibo.core.results.open_questions import open_questions
+from teibo.core.results.solving import redecide
+from teibo.core.river.terrain.point_flags import flags_in, lined_stretches
+from teibo.core.river.terrain.shape import find_shape
+from teibo.core.river.terrain.slopes import NoGroundError
+from teibo.core.river.terrain.survey_file import profiles
 from teibo.core.section.file import section_from_dict
-from teibo.core.steps import screen
+from teibo.core.steps.river import Options
 
 SHORT = [rivers.centerline(end=0.2)]
 COVERED = ((4, "clay"), (6.5, "clay"), (14, "sand"))

@@ -7,11 +7,11 @@ import pytest
 from scipy.integrate import quad
 from structure_rows import example
 
+from teibo.core.checks.sabo.hydrodynamic import zangar_cm, zangar_eta_lambda
+from teibo.core.checks.sabo.tables import critical_speed_cm_s
 from teibo.core.errors import InputError
 from teibo.core.structures.file import structure_from_dict
 from teibo.core.structures.run import check_structure
-from teibo.core.structures.sabo.hydrodynamic import zangar_cm, zangar_eta_lambda
-from teibo.core.structures.sabo.tables import critical_speed_cm_s
 
 PLAIN = {
     **{"format": "teibo-structure/1", "kind": "sabo_dam", "height_m": 10, "crest_width_m": 3},

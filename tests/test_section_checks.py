@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from sections import CLAY, FILL, SAND, SURFACE, by_id, check, levee, numbers, values
 
-from teibo.core.checks import criteria
 from teibo.core.checks.findings import overall
+from teibo.core.checks.section_files import read_section, write_section
+from teibo.core.checks.seepage import criteria
 from teibo.core.errors import InputError
-from teibo.core.formats.section_files import read_section, write_section
 from teibo.core.section.file import section_from_dict, section_to_dict
 from teibo.core.section.model import required_fs
 from teibo.core.section.retention import STANDARD, van_genuchten

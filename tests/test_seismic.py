@@ -20,22 +20,22 @@ from rivers import (
 from sections import CLAY, FILL, SAND, by_id, levee
 from shapely.geometry import box
 
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
+from teibo.core.borings.reading import read_borings
 from teibo.core.checks.run import check_section
 from teibo.core.checks.seismic import body, foundation, motions, resistance
+from teibo.core.checks.seismic.check import STAGES, stage, validate
 from teibo.core.checks.seismic.column import Blow, Column, Stratum
-from teibo.core.checks.seismic.group import STAGES, stage, validate
+from teibo.core.checks.seismic.figure import seismic_scene
 from teibo.core.checks.seismic.profile import liquefaction_profile
+from teibo.core.checks.seismic.report import seismic_working
 from teibo.core.checks.settings import CheckSettings
+from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.borings import read_borings
-from teibo.core.language import speaking
-from teibo.core.preparing import Options
-from teibo.core.report.document.seismic_working import seismic_working
-from teibo.core.report.seismic_figure import seismic_scene
-from teibo.core.river.editing import edited
 from teibo.core.section.file import section_from_dict, section_to_dict
-from teibo.core.steps import screen
+from teibo.core.steps.editing import edited
+from teibo.core.steps.river import Options
 
 LOOSE = {**SAND, "n_value": 6, "fines_percent": 5, "d50_mm": 0.3}
 DENSE = {**LOOSE, "n_value": 50}

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from teibo.core.river.shape import find_shape
-from teibo.core.river.slopes import NoGroundError
+from teibo.core.river.terrain.shape import find_shape
+from teibo.core.river.terrain.slopes import NoGroundError
 
 pytestmark = pytest.mark.old_libraries
 

@@ -8,11 +8,11 @@ from shapely.geometry import MultiPoint
 
 from teibo.core.checks.run import check_section
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.checks.shape.group import validate
+from teibo.core.checks.shape.check import validate
+from teibo.core.checks.shape.report import shape_working
 from teibo.core.errors import InputError
-from teibo.core.preparing import Options
-from teibo.core.report.document.shape_working import shape_working
 from teibo.core.section.file import section_from_dict, section_to_dict
+from teibo.core.steps.river import Options
 
 pytestmark = pytest.mark.old_libraries
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from teibo.core.formats.soil_names import SoilNames, classify
-from teibo.core.river.boring import SOIL_CLASSES
+from teibo.core.borings.log import SOIL_CLASSES
+from teibo.core.borings.soil_names import SoilNames, classify
 
 STATED = {
     "gravel": "砂礫 シルト質砂礫 粘土混り礫質土 玉石 盛土(砂礫) 盛土（砕石） 砂れき ﾚｷ 砂質礫"

@@ -13,19 +13,19 @@ from shapely.geometry import LineString
 from structure_rows import EXAMPLES, SOIL, dam_row, example, wall_row
 
 from teibo.cli.main import main
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.structure_files import read_structure
-from teibo.core.formats.structure_table import FAMILIES, template_headers
-from teibo.core.formats.table import table_from_rows
-from teibo.core.inputs import Inputs
-from teibo.core.language import speaking
-from teibo.core.report.document.structures import structure_sheet
+from teibo.core.io.csv_table import table_from_rows
 from teibo.core.report.structure_tables import verdicts_table
+from teibo.core.report.structures import structure_sheet
+from teibo.core.river.inputs import Inputs
 from teibo.core.river.settings import RiverSettings
-from teibo.core.structure_layers import borings_for, check_layer
 from teibo.core.structures.file import KINDS, structure_from_dict
+from teibo.core.structures.files import read_structure
+from teibo.core.structures.layers import borings_for, check_layer
 from teibo.core.structures.run import check_structure, with_sizes
+from teibo.core.structures.table import FAMILIES, template_headers
 
 DAM = EXAMPLES / "sabo_dam.json"
 

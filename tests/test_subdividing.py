@@ -6,17 +6,17 @@ import rivers
 from rivers import DESIGN, boring, centerline, flat_earth, raster, subreaches, survey
 from shapely.geometry import LineString, box
 
+from teibo.core.base.feedback import Feedback
+from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.step_layers import read_reaches, read_subreaches
-from teibo.core.preparing import Options, River
-from teibo.core.report.tables import reaches_table, subreaches_table
-from teibo.core.river.ground_changes import ground_changes_km
-from teibo.core.river.painting import paint
-from teibo.core.river.parts import automatic_parts, merged, split
 from teibo.core.river.settings import RiverSettings
 from teibo.core.river.stretches import Cut
-from teibo.core.steps import screen
+from teibo.core.steps.ground_changes import ground_changes_km
+from teibo.core.steps.layers import read_reaches, read_subreaches
+from teibo.core.steps.painting import paint
+from teibo.core.steps.parts import automatic_parts, merged, split
+from teibo.core.steps.river import Options, River
+from teibo.core.steps.tables import reaches_table, subreaches_table
 
 SHAPE = [{**DESIGN, "discharge_m3_s": 300}]
 SAND = ((4, "sand"), (20, "sand"))

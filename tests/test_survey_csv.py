@@ -15,22 +15,22 @@ import rivers
 from shapely.geometry import LineString, Point
 from test_reader_fuzz import damaged
 
+from teibo.core.base.feedback import Feedback
+from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.design_table import read_design
-from teibo.core.formats.frame import Frame
-from teibo.core.formats.km_posts import read_posts
-from teibo.core.formats.survey_csv import is_survey_csv, read_survey_csv
-from teibo.core.formats.table import table_from_text
-from teibo.core.inputs import Inputs
-from teibo.core.layers import Feature, Layer
-from teibo.core.preparing import Options
-from teibo.core.river.design import DesignProfile
-from teibo.core.river.line import LeveeLine
+from teibo.core.io.csv_table import table_from_text
+from teibo.core.io.frame import Frame
+from teibo.core.io.layers import Feature, Layer
+from teibo.core.river.chainage.km_posts import read_posts
+from teibo.core.river.chainage.line import LeveeLine
+from teibo.core.river.design.conditions import DesignProfile
+from teibo.core.river.design.table import read_design
+from teibo.core.river.inputs import Inputs
 from teibo.core.river.settings import RiverSettings
-from teibo.core.river.surveys import crossings
-from teibo.core.river.terrain import Terrain
-from teibo.core.steps import screen
+from teibo.core.river.terrain.survey_csv import is_survey_csv, read_survey_csv
+from teibo.core.river.terrain.surveys import crossings
+from teibo.core.river.terrain.terrain import Terrain
+from teibo.core.steps.river import Options
 
 pytestmark = pytest.mark.old_libraries
 

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from teibo.core.errors import InputError
-from teibo.core.formats import table
-from teibo.core.formats.columns import JAPANESE
-from teibo.core.formats.records import records
-from teibo.core.formats.table import read_csv, table_from_rows, table_from_text
-from teibo.core.formats.text import decode, read_bytes
-from teibo.core.formats.values import parse_km
-from teibo.core.layers import Feature, Layer
+from teibo.core.io import csv_table as table
+from teibo.core.io.columns import JAPANESE
+from teibo.core.io.csv_table import read_csv, table_from_rows, table_from_text
+from teibo.core.io.layers import Feature, Layer
+from teibo.core.io.records import records
+from teibo.core.io.text import decode, read_bytes
+from teibo.core.io.values import parse_km
 
 pytestmark = pytest.mark.old_libraries
 

@@ -9,18 +9,18 @@ import rivers
 from test_survey_csv import frame
 
 from teibo.cli import template
+from teibo.core.advice.strengthen.prices import read_prices
+from teibo.core.base.feedback import Feedback
+from teibo.core.borings.constants_table import read_soil_table
+from teibo.core.borings.reading import read_borings
+from teibo.core.borings.table import default_soils_from_layer, soil_names_from_layer
+from teibo.core.commands.templates import TEMPLATES, write_templates
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.boring_table import default_soils_from_layer, soil_names_from_layer
-from teibo.core.formats.borings import read_borings
-from teibo.core.formats.design_table import read_design
-from teibo.core.formats.km_posts import read_posts
-from teibo.core.formats.prices import read_prices
-from teibo.core.formats.river_layers import read_history, read_marks
-from teibo.core.formats.soil_table import read_soil_table
-from teibo.core.formats.table import read_csv
-from teibo.core.formats.templates import TEMPLATES, write_templates
-from teibo.core.river.design import Design
+from teibo.core.io.csv_table import read_csv
+from teibo.core.river.chainage.km_posts import read_posts
+from teibo.core.river.design.conditions import Design
+from teibo.core.river.design.table import read_design
+from teibo.core.river.overlay_layers import read_history, read_marks
 from teibo.core.river.settings import RiverSettings
 
 pytestmark = pytest.mark.old_libraries

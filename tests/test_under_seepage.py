@@ -7,7 +7,7 @@ import pytest
 from sections import CLAY, SAND, SURFACE, by_id, check, levee, numbers
 
 from teibo.benchmarks.field_levees import IJKDIJK, ijkdijk
-from teibo.core.checks.progression import critical_head_m
+from teibo.core.checks.seepage.progression import critical_head_m
 from teibo.core.errors import InputError
 from teibo.core.section.file import section_from_dict, section_to_dict
 

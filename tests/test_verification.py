@@ -9,8 +9,8 @@ from teibo.benchmarks import flow_problems as flow
 from teibo.benchmarks import slip_problems as slip
 from teibo.benchmarks import verify
 from teibo.core.checks.run import check_section
+from teibo.core.checks.section_files import read_section
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.formats.section_files import read_section
 
 TOLERANCES = {
     "fs_landside": 0.02,

@@ -8,18 +8,18 @@ import numpy as np
 import pytest
 
 from teibo.benchmarks.walls import plain_slip_fs
+from teibo.core.base.language import speaking
+from teibo.core.checks.walls import double
+from teibo.core.checks.walls.beam import bend
+from teibo.core.checks.walls.bearing import capacity, factors
+from teibo.core.checks.walls.figure import wall_scene
+from teibo.core.checks.walls.kinds import KINDS
+from teibo.core.checks.walls.model import Wall
+from teibo.core.checks.walls.overflow import rand_length_m
+from teibo.core.checks.walls.report import wall_working
+from teibo.core.drawing.svg import svg
 from teibo.core.errors import InputError
-from teibo.core.language import speaking
-from teibo.core.report.document.wall_working import wall_working
-from teibo.core.report.svg import svg
-from teibo.core.report.wall_figure import wall_scene
 from teibo.core.section.keys import Keys
-from teibo.core.structures.walls import double
-from teibo.core.structures.walls.beam import bend
-from teibo.core.structures.walls.bearing import capacity, factors
-from teibo.core.structures.walls.kinds import KINDS
-from teibo.core.structures.walls.model import Wall
-from teibo.core.structures.walls.overflow import rand_length_m
 
 KIND = {kind.name: kind for kind in KINDS}
 EXAMPLES = Path(__file__).parents[1] / "examples" / "structures"

@@ -9,22 +9,22 @@ import rivers
 from rivers import DESIGN, boring, centerline, flat_earth, raster, survey
 from shapely.geometry import LineString
 
+from teibo.core.base.feedback import Feedback
 from teibo.core.checks.run import check_section, findings_of
+from teibo.core.checks.walls.centerlines import read_walls
+from teibo.core.checks.walls.fields import DIMENSIONS
+from teibo.core.checks.walls.keys import ALL_KEYS
+from teibo.core.checks.walls.kinds import KINDS
+from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.feedback import Feedback
-from teibo.core.formats.columns import meanings
-from teibo.core.formats.frame import Frame
-from teibo.core.formats.step_layers import read_subreaches
-from teibo.core.formats.wall_columns import DIMENSIONS
-from teibo.core.formats.wall_layers import read_walls
-from teibo.core.preparing import Options, River
-from teibo.core.report.tables import reaches_table, subreaches_table
-from teibo.core.river.editing import edited
-from teibo.core.river.parts import merged, split
+from teibo.core.io.columns import meanings
+from teibo.core.io.frame import Frame
 from teibo.core.section.keys import Keys
-from teibo.core.steps import screen
-from teibo.core.structures.walls.keys import ALL_KEYS
-from teibo.core.structures.walls.kinds import KINDS
+from teibo.core.steps.editing import edited
+from teibo.core.steps.layers import read_subreaches
+from teibo.core.steps.parts import merged, split
+from teibo.core.steps.river import Options, River
+from teibo.core.steps.tables import reaches_table, subreaches_table
 
 WALL = {
     "kind": "double_sheet_pile",

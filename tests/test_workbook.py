@@ -6,8 +6,8 @@ import pytest
 from rivers import write_xlsx
 
 from teibo.core.errors import InputError
-from teibo.core.formats.records import records
-from teibo.core.formats.workbook import read_xlsx
+from teibo.core.io.records import records
+from teibo.core.io.workbook import read_xlsx
 
 pytestmark = pytest.mark.old_libraries
 

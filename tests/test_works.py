@@ -9,15 +9,15 @@ from sections import CLAY, FILL, SAND, SURFACE, by_id, levee
 
 from teibo.benchmarks import flow_problems as flow
 from teibo.benchmarks.wells_3d import GROUNDS, land_head
-from teibo.core.checks.accuracy import DEFAULT
 from teibo.core.checks.run import check_section, findings_of
-from teibo.core.checks.seepage_group import solve
+from teibo.core.checks.seepage.accuracy import DEFAULT
+from teibo.core.checks.seepage.check import solve
+from teibo.core.checks.seepage.report import seepage_working
+from teibo.core.checks.seepage.slip.water import water_of
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.checks.slip.water import water_of
+from teibo.core.drawing.section_figure import section_scene
 from teibo.core.errors import InputError
-from teibo.core.report.document import cad
-from teibo.core.report.document.seepage_working import seepage_working
-from teibo.core.report.section_figure import section_scene
+from teibo.core.report import cad
 from teibo.core.section import ground
 from teibo.core.section.file import section_from_dict, section_to_dict
 from teibo.core.section.works.build import build

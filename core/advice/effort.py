@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..checks.accuracy import Accuracy
+from ..checks.seepage.accuracy import Accuracy
 
 # Work is in nodes times factorisations. These were fitted to CPU times, and are good to a third.
 SEARCH_WORK = 39_000  # the mesh and the slip circles

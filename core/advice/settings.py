@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..language import mark
-from ..settings import setting, validate
+from ..base.language import mark
+from ..base.settings import setting, validate
 
 NO_LAND_LIMIT_M = 1000.0
 

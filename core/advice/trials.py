@@ -6,13 +6,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..checks import criteria, seepage_group
-from ..checks.accuracy import DEFAULT, FINE, Accuracy
+from ..base.language import tr
 from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, overall
 from ..checks.run import CRITERIA, check_section, findings_of, unchecked
-from ..checks.seepage_group import SeepageDetail
+from ..checks.seepage import check as seepage_group
+from ..checks.seepage import criteria
+from ..checks.seepage.accuracy import DEFAULT, FINE, Accuracy
+from ..checks.seepage.check import SeepageDetail
 from ..checks.settings import CheckSettings
-from ..language import tr
 from ..section.model import Section
 from .effort import Load
 

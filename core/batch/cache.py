@@ -10,8 +10,8 @@ import time
 from functools import cache
 from pathlib import Path
 
-from ..feedback import Feedback
-from ..language import CATALOGS, tr
+from ..base.feedback import Feedback
+from ..base.language import CATALOGS, tr
 
 KEEP_DAYS = 60
 _SCHEMA = "CREATE TABLE IF NOT EXISTS answers (key TEXT PRIMARY KEY, answer, digest)"  # no-tr
@@ -19,13 +19,10 @@ _SCHEMA = "CREATE TABLE IF NOT EXISTS answers (key TEXT PRIMARY KEY, answer, dig
 
 @cache
 def solver_version() -> str:
-    """A digest of the code that solves and its wording, so that no change meets an old answer."""
-    core = Path(__file__).parents[1]
+    """A digest of the core and its wording, so that no change meets an old answer."""
+    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
     digest = hashlib.sha256()
-    paths = [core / "language.py", core / "terms.py", *sorted(CATALOGS.rglob("*.json"))]
-    for folder in ("advice", "batch", "checks", "section", "structures"):
-        paths += sorted((core / folder).rglob("*.py"))
-    for path in paths:
+    for path in (*sources, *sorted(CATALOGS.rglob("*.json"))):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
 

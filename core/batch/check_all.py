@@ -7,11 +7,11 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..base.feedback import Feedback
+from ..base.language import mark
 from ..checks.findings import ERROR
 from ..checks.run import SectionResult
 from ..checks.settings import CheckSettings
-from ..feedback import Feedback
-from ..language import mark
 from ..section.model import Section
 from .cache import Cache
 from .jobs import Runner, job_for, result_from, run_here

@@ -7,14 +7,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 from typing import Callable, Optional
 
+from ..advice.questions import answer_question, no_answer
+from ..base.language import language, speaking, tr
 from ..checks.findings import ERROR, Finding
 from ..checks.run import SectionResult, check_section, unchecked
 from ..checks.settings import CheckSettings
 from ..errors import InputError
-from ..language import language, speaking, tr
 from ..section.file import section_from_dict, section_to_dict
 from ..section.model import Section
-from .questions import answer_question, no_answer
 
 # Takes jobs, and yields (index, answer) in any order; None now and then while it waits.
 Runner = Callable[[Sequence[str]], Iterator[Optional[tuple[int, str]]]]

@@ -16,8 +16,8 @@ import threading
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ..feedback import Feedback
-from ..language import mark, tr
+from ..base.feedback import Feedback
+from ..base.language import mark, tr
 from .jobs import failed, run_job
 
 FEWEST_JOBS = 6  # for each worker; fewer are done sooner than it starts

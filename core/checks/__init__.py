@@ -1,1 +1,1 @@
-"""The checks: a Section in, Findings out."""
+"""The checks, one folder a subject: a Section in, Findings out."""

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..language import tr
+from ..base.language import tr
 
 PASS, FAIL, NOT_REQUIRED, NO_DATA, ERROR = "pass", "fail", "not_required", "no_data", "error"
 STATUSES = (FAIL, ERROR, NO_DATA, PASS, NOT_REQUIRED)  # the first one present prevails

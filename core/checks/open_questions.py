@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from ..language import mark, tr
+from ..base.language import mark, tr
+from ..base.terms import term
 from ..section.model import Section
-from ..terms import term
 from .findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES, Finding
 
 # The kinds of question, by the code that a finding stores.

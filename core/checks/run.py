@@ -6,19 +6,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
+from ..base.language import listed, tr
+from ..base.terms import term
 from ..errors import InputError, SolverError
-from ..language import listed, tr
 from ..section.model import Section
-from ..structures.walls import group as walls
-from ..terms import term
-from . import criteria
-from .erosion.group import GROUP as EROSION
+from .erosion.check import GROUP as EROSION
 from .findings import ASSUMED, ERROR, MEASURED, Criterion, Finding, Outcome, overall
 from .group import Group
-from .seepage_group import check_seepage
-from .seismic.group import GROUP as SEISMIC
+from .seepage import criteria
+from .seepage.check import check_seepage
+from .seismic.check import GROUP as SEISMIC
 from .settings import CheckSettings
-from .shape.group import GROUP as SHAPE
+from .shape.check import GROUP as SHAPE
+from .walls import section as walls
 
 GROUPS = {
     "seepage": Group(criteria.SEEPAGE, check_seepage, asked=lambda section: True),

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
+from ..base.language import mark, tr
 from ..errors import InputError
-from ..inputs import DESIGN_COLUMNS
-from ..language import mark, tr
-from ..river.crs import LON_LAT, Reproject
+from ..io.crs import LON_LAT, Reproject
+from ..river.inputs import DESIGN_COLUMNS
 from . import erosion, landscape, seismic, shape
 from .landscape import CRS, HEIGHT_M, LENGTH_KM, LEVEE_M, SIDES, TRIBUTARY_KM, on_map, plain_z_m
 from .logs import HOLES, exchange_xml

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 
 CRS = "EPSG:6677"
 ORIGIN = np.array([130_000.0, -20_000.0])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 from .landscape import HEIGHT_M, LEVEE_M, SIDES, on_map
 
 Layers = Sequence[tuple[float, str, int]]  # bottom depth below the crest, soil, N

@@ -1,1 +1,1 @@
-"""Users' files and layers, read into the types of the core."""
+"""Import paths that earlier releases made public. The code itself is elsewhere."""

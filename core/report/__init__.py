@@ -1,1 +1,1 @@
-"""What leaves the core: result tables, layer styles and figures."""
+"""The report: an HTML page for printing, a workbook, and a CAD drawing."""

@@ -10,19 +10,30 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..batch.questions import DANGER
-from ..checks.criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
+from ..advice.answers import Advice
+from ..advice.figures import LEVEL_PEN, level_line
+from ..advice.questions import DANGER
+from ..base.language import mark, tr
+from ..base.terms import term
 from ..checks.findings import ASSUMED, FAIL, PASS, STATUSES
-from ..language import mark, tr
-from ..river.answers import Advice
-from ..river.line import Span
-from ..river.painting import CheckedCut, Painted, PaintedSubReach
-from ..terms import term
-from .advice.figures import LEVEL_PEN, level_line
-from .scene import FAINT, INK, Axes, Box, Key, Pen, Scene, legend_height, padded, text_width
-from .section_figure import CIRCLE_COLOURS
-from .soil_looks import WATER, class_colour, tinted
-from .styles import LOOKS
+from ..checks.seepage.criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
+from ..drawing.scene import (
+    FAINT,
+    INK,
+    Axes,
+    Box,
+    Key,
+    Pen,
+    Scene,
+    legend_height,
+    padded,
+    text_width,
+)
+from ..drawing.section_figure import CIRCLE_COLOURS
+from ..drawing.soil_colours import WATER, class_colour, tinted
+from ..river.chainage.line import Span
+from ..steps.painting import CheckedCut, Painted, PaintedSubReach
+from ..styles.layers import LOOKS
 
 HIGHEST_FS = 3.0  # higher ones are drawn here
 CRAMPED_PX, ROOMY_PX = 260.0, 340.0

@@ -7,16 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
+from ..base.language import tr
+from ..base.terms import term
 from ..checks.findings import FAIL, MEASURED, PASS, STATUSES
-from ..language import tr
-from ..river.line import lengths_m
-from ..river.painting import Painted, PaintedSubReach
-from ..terms import term
-from .long_figure import banks, whole_km
-from .looks import LOOKS
-from .record import NOTICE
-from .scene import (
+from ..drawing.looks import LOOKS
+from ..drawing.scene import (
     FAINT,
     INK,
     Axes,
@@ -30,6 +26,10 @@ from .scene import (
     text_width,
     ticks,
 )
+from ..results.record import NOTICE
+from ..river.chainage.line import lengths_m
+from ..steps.painting import Painted, PaintedSubReach
+from .long_figure import banks, whole_km
 
 Area = tuple[str, str, Floats]  # label, colour and outline
 _PX_PER_MM = 2.9
@@ -97,7 +97,7 @@ def save_map(
     areas: Sequence[Area] = (),
     borings_xy: Floats | None = None,
 ) -> None:
-    from .picture import save_scene  # QGIS may lack matplotlib
+    from ..drawing.picture import save_scene  # QGIS may lack matplotlib
 
     save_scene(map_scene(painted, 1100, 1000, areas, borings_xy, title), target)
 

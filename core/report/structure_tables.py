@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..formats.structure_table import DAMS, FAMILIES, KIND, WALLS, family_dimensions
-from ..language import mark, tr
-from ..layers import Layer
+from ..base.language import mark, tr
+from ..io.layers import Layer
+from ..results.aliases import alias, value_names
+from ..steps.tables import FINDING_FIELDS, Table, table
 from ..structures.run import CRITERIA, StructureResult
-from .aliases import alias, value_names
-from .structure_wording import stated
-from .tables import FINDING_FIELDS, Table, table
+from ..structures.table import DAMS, FAMILIES, KIND, WALLS, family_dimensions
+from ..structures.wording import stated
 
 _SIZED = {
     DAMS: ("upstream_slope", "downstream_slope", "wing_downstream_slope"),

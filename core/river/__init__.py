@@ -1,1 +1,1 @@
-"""Along the river: chainage, reaches, overlays, sections and verdicts."""
+"""What is known along a river: chainage, design conditions, terrain, soils and overlays."""

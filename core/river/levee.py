@@ -10,14 +10,14 @@ from typing import TypeVar
 import numpy as np
 from shapely.geometry import Point
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 from .along import Along
-from .evidence import Soils
+from .chainage.line import LeveeLine, Span, lengths_m, nearest_line
 from .levee_types import OUTSIDE, Typed, type_at
-from .line import LeveeLine, Span, lengths_m, nearest_line
-from .siting import Sited
+from .soils.evidence import Soils
+from .soils.siting import Sited
 from .stretches import Reach
-from .terrain import Terrain
+from .terrain.terrain import Terrain
 from .walls import WallStretch, wall_at
 
 AnyReach = TypeVar("AnyReach", bound=Reach)

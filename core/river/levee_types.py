@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from ..checks.criteria import LEVEE_TYPE
+from ..base.language import mark, tr
 from ..checks.findings import NO_DATA, Finding
-from ..language import mark, tr
-from .line import LeveeLine, Span
+from ..checks.seepage.criteria import LEVEE_TYPE
+from .chainage.line import LeveeLine, Span
 from .stretches import ORDINARY, Reach
 from .walls import SAME_END_M
 

@@ -12,13 +12,13 @@ from scipy.spatial import cKDTree
 from shapely.geometry import MultiPoint
 from shapely.ops import nearest_points
 
-from ..arrays import Floats
-from ..feedback import Feedback
-from ..language import tr
+from ..base.arrays import Floats
+from ..base.feedback import Feedback
+from ..base.language import tr
 from ..section.model import ALPHA1
-from .line import LeveeLine, Span, nearest_line, united, vertices
+from .chainage.line import LeveeLine, Span, nearest_line, united, vertices
 from .settings import RiverSettings
-from .terrain import Terrain
+from .terrain.terrain import Terrain
 
 UNKNOWN_TOES_M = (-25.0, 25.0)
 _PANEL_M = 20.0

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
-from .crest_scan import deepest
+from ..base.arrays import Floats
+from .chainage.line import Span
 from .levee import Levee
-from .line import Span
 from .settings import RiverSettings
-from .siting import Sited
+from .soils.siting import Sited
 from .stretches import SubReach
-from .terrain import AT_SURVEY_M, CLEAR_M, MET_M
+from .terrain.crest_scan import deepest
+from .terrain.terrain import AT_SURVEY_M, CLEAR_M, MET_M
 
 LONGEST_UNCUT_M = 1000.0
 INSIDE_M = 0.6  # a section on a boundary takes the soils of its own sub-reach

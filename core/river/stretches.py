@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 from ..section.model import ALPHA1, Section, alpha2
 
 LEVEE, NO_LEVEE, NO_GROUND = "levee", "no_levee", "no_ground"

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from shapely.geometry import LineString, Point
 
-from ..language import tr
-from ..structures.walls.keys import TITLES
-from .line import LeveeLine, Span, nearest_line
+from ..base.language import tr
+from ..checks.walls.keys import TITLES
+from .chainage.line import LeveeLine, Span, nearest_line
 from .stretches import Reach, SubReach
 
 AnyReach = TypeVar("AnyReach", bound=Reach)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
-from ..language import tr
+from ..base.language import tr
 from .keys import Keys
 
 MOST_ROWS = 2000

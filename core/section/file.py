@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..language import tr
+from ..base.arrays import Floats
+from ..base.language import tr
 from . import ground
 from .bores import read_bores, write_bore
 from .keys import Keys

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
+from ..base.language import listed, tr
 from ..errors import InputError
-from ..language import listed, tr
 
 MOST_POINTS = 20_000
 FARTHEST_M = 1e7

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..language import tr
-from ..terms import term
+from ..base.arrays import Floats, Ints
+from ..base.language import tr
+from ..base.terms import term
 from . import ground
 from .keys import Keys
 

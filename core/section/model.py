@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
-from ..language import listed, mark, tr
-from ..terms import term
+from ..base.arrays import Floats
+from ..base.language import listed, mark, tr
+from ..base.terms import term
 from . import ground
 from .bores import Bore
 from .faces import LEAST_FACE_M, WIDEST_DITCH_M, Structures, find_structures

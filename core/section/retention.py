@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 
 AIR_ENTRY_M, AIR_ENTRY_N = 0.02, 1.3
 

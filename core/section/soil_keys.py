@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..language import mark, tr
+from ..base.language import mark, tr
 from .keys import Keys
 from .model import FINE_SOILS, SANDY_SOILS, SOURCES, Soil
 from .retention import STANDARD, Retention, tabulated, van_genuchten

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..base.arrays import Bools, Floats, Ints
 from .model import Section, Soil
 
 CLOSE_M = 1e-3  # verticals nearer than this are one

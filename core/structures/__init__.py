@@ -1,1 +1,1 @@
-"""Self-standing levees and sabo dams: a structure in, findings out."""
+"""Walls and sabo dams checked by themselves, from their files or from a layer."""

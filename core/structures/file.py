@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..language import listed, tr
+from ..base.language import listed, tr
+from ..checks.sabo.kind import SABO_DAM
+from ..checks.structure_kind import Kind
+from ..checks.walls.kinds import KINDS as WALL_KINDS
 from ..section.keys import Keys
-from .kind import Kind
-from .sabo.kind import SABO_DAM
-from .walls.kinds import KINDS as WALL_KINDS
 
 FORMAT = "teibo-structure/1"
 KINDS = {each.name: each for each in (*WALL_KINDS, SABO_DAM)}

@@ -8,6 +8,8 @@ from dataclasses import asdict, dataclass, field, replace
 from itertools import chain, count
 from typing import Any
 
+from ..base.feedback import Feedback
+from ..base.language import mark, tr
 from ..checks.findings import (
     ASSUMED,
     ERROR,
@@ -20,11 +22,9 @@ from ..checks.findings import (
     Outcome,
     overall,
 )
+from ..checks.structure_kind import MOST_SIZED_WALLS, Kind, Sizing
 from ..errors import SolverError
-from ..feedback import Feedback
-from ..language import mark, tr
 from .file import KINDS, WALL_KINDS, Structure
-from .kind import MOST_SIZED_WALLS, Kind, Sizing
 
 SIZING = mark("Sizing structures")
 

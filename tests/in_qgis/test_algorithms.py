@@ -29,8 +29,8 @@ from rivers import assert_same_results, flags, rows_of, teibo, write_csv, write_
 from shapely.geometry import Polygon
 from test_survey_csv import text as national_csv
 
-from teibo.core.feedback import Feedback
-from teibo.core.staging import copy_database
+from teibo.core.base.feedback import Feedback
+from teibo.core.io.safe_writing import copy_database
 from teibo.processing_provider.stored import open_result, rerun_parameters
 from teibo.processing_provider.writing import reopen_layers
 

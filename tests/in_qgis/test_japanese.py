@@ -6,7 +6,7 @@ import pytest
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingException
 from rivers import rows_of, write_river
 
-from teibo.core.language import language, set_default_language
+from teibo.core.base.language import language, set_default_language
 
 pytestmark = pytest.mark.reuses_answers
 

@@ -32,8 +32,8 @@ from rivers import assert_same_results, rows_of, write_csv, write_geojson
 from shapely.geometry import Point, box
 from structure_rows import dam_row, wall_row
 
-from teibo.core.language import speaking
-from teibo.core.river.soil_constants import TABLE_PATH
+from teibo.core.base.language import speaking
+from teibo.core.borings.constants import TABLE_PATH
 from teibo.processing_provider.bundled import FOLDER, MODELS
 from teibo.processing_provider.provider import ALGORITHMS
 

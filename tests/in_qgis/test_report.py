@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from reports import FILES, REASONS, decided_river, read_drawing, read_page, read_workbook, text
 
-from teibo.core.feedback import Feedback
-from teibo.core.language import speaking
+from teibo.core.base.feedback import Feedback
+from teibo.core.base.language import speaking
 from teibo.processing_provider.exporting import write_report
 
 

@@ -24,10 +24,11 @@ from qgis.PyQt.QtCore import QSize, QThreadPool
 from qgis.PyQt.QtXml import QDomDocument
 from rivers import flags, rows_of, teibo
 
-from teibo.core.language import speaking
-from teibo.core.report import boring_tables, tables
-from teibo.core.report.aliases import alias, shown
-from teibo.core.report.styles import STYLE_TITLES
+from teibo.core.base.language import speaking
+from teibo.core.borings import output as boring_tables
+from teibo.core.results.aliases import alias, shown
+from teibo.core.steps import tables
+from teibo.core.styles.layers import STYLE_TITLES
 from teibo.processing_provider import styling
 from teibo.processing_provider.styling import apply_aliases, apply_style
 from teibo.processing_provider.writing import layout

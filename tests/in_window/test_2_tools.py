@@ -235,7 +235,7 @@ def test_the_map_follows_the_table_of_decisions_and_a_replaced_file(dock):
     assert ends() == before and len(list(on_the_map().getFeatures())) == len(before)
     QgsProject.instance().removeMapLayer(table)
 
-    from teibo.core.staging import staged
+    from teibo.core.io.safe_writing import staged
 
     with staged(path) as new:  # as a run on the command line does
         copy.rename(new)

@@ -49,7 +49,7 @@ def settle():
 
 
 def tr(text, **values):
-    from teibo.core.language import tr
+    from teibo.core.base.language import tr
 
     return tr(text, **values)
 

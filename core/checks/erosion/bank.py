@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from ...arrays import Bools, Floats
+from ...base.arrays import Bools, Floats
 from ...section import ground
 
 STEP_M = 0.25

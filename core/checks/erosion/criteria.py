@@ -1,6 +1,6 @@
 """The criteria of the erosion group."""
 
-from ...language import mark
+from ...base.language import mark
 from ..findings import Criterion
 
 _GUIDE = "河川堤防の構造検討の手引き 5.3"

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...language import mark, tr
+from ...base.language import mark, tr
+from ...section.revetment import Revetment
 from ..findings import PASS
 from ..open_questions import Question
+from ..worked import Step, Worked, lacking, undecided
 from . import formulas
 from .criteria import FACING
 from .flow import Flow, flow_at, without_flow
-from .revetment import Revetment
 from .settings import ErosionSettings
 from .site import Site
-from .worked import Step, Worked, lacking, undecided
 
 CONCRETE_KG_M3 = 2300.0
 STEEPEST_N = 1.5  # steeper gabions and blocks are a wall, which earth pressure governs

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...language import mark, tr
+from ...base.language import mark, tr
+from ...section.revetment import Revetment
+from ..worked import Step
 from . import formulas
-from .revetment import Revetment
 from .site import Site
-from .worked import Step
 
 GRASS_N, CHANNEL_N = 0.032, 0.03
 SHELTER_M, SHELTER_DEPTHS = 10.0, 3.0  # a narrower berm lets the channel's flow reach the slope

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from ...language import mark, tr
+from ...base.language import mark, tr
+from ...section.revetment import Revetment
 from ..findings import PASS
+from ..worked import Step, Worked, lacking, undecided
 from . import formulas
 from .criteria import FOOT_WEIGHT, FOOT_WIDTH, FOUNDATION
 from .flow import Flow, flow_at, without_flow
-from .revetment import Revetment
 from .settings import ErosionSettings
 from .site import Site
-from .worked import Step, Worked, lacking, undecided
 
 _SCOURED = mark("Deepest bed expected")
 _LEAST = 0.001  # a limit above zero keeps a margin to be ranked by

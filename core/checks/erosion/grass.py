@@ -7,15 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...language import mark, tr
+from ...base.language import mark, tr
 from ...section.model import Section
 from ..findings import FAIL, PASS
+from ..worked import Step, Worked, exempt, undecided
 from . import formulas
 from .criteria import VEGETATION
 from .flow import GRASS_N, Flow, flow_at, slope_depth_m, without_flow
 from .settings import ErosionSettings
 from .site import Site
-from .worked import Step, Worked, exempt, undecided
 
 MEAN_OF_PEAK = 0.82  # over a triangular flood
 ROOTS_GF_CM3 = (0.02, 0.12)  # the formula's range

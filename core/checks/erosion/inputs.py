@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ...arrays import Floats
+from ...base.arrays import Floats
 from ...section.keys import Keys
-from .revetment import DIMENSIONS, FACINGS, FOOTS, SLOPES, Revetment
+from ...section.revetment import DIMENSIONS, FACINGS, FOOTS, SLOPES, Revetment
 from .segments import SEGMENTS
 
 BENDS = ("straight", "inner", "outer", "unknown")

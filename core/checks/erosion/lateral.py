@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ...language import mark, tr
+from ...base.language import mark, tr
+from ..worked import Step, Worked, between, lacking, undecided
 from .criteria import LATERAL_EROSION
 from .segments import segment_of
 from .settings import ErosionSettings
 from .site import Site
-from .worked import Step, Worked, between, lacking, undecided
 
 SEGMENT_2_1_HEIGHTS = 5.0
 LEAST_HEIGHTS = 2.0  # the guide gives two to three for segments 2-2 and 3

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...language import tr
+from ...base.language import tr
 
 SEGMENTS = ("M", "1", "2-1", "2-2", "3")  # going downstream, and eroding less
 _SLOPES = ((1 / 60, 1), (1 / 400, 1 / 60), *[(1 / 5000, 1 / 400)] * 2, (0, 1 / 5000))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from ...language import tr
+from ...base.language import tr
 from .bank import Bank, measure_bank
 from .inputs import ErosionInputs
 from .settings import ErosionSettings

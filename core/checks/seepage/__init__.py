@@ -1,1 +1,1 @@
-"""Transient saturated-unsaturated seepage by linear finite elements."""
+"""Seepage (浸透): slip, piping and uplift through a flood."""

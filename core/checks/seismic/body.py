@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...language import listed, tr
+from ...base.language import listed, tr
 from ...section.model import WATER_KN_M3
 from ..findings import NO_DATA, NOT_REQUIRED, PASS, Finding
 from .column import COHESIVE, Column

@@ -8,7 +8,7 @@ from functools import cached_property
 from statistics import fmean
 from typing import NamedTuple
 
-from ...language import tr
+from ...base.language import tr
 
 GRADING = ("fines_percent", "d50_mm", "d10_mm", "plasticity_index")
 COHESIVE = ("silt", "clay", "peat")

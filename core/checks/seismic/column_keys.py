@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...language import tr
+from ...base.language import tr
 from ...section import ground
 from ...section.bores import MOST_ROWS
 from ...section.keys import Keys

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ...language import mark, tr
+from ...base.language import mark, tr
 from ..findings import ASSUMED, Criterion, Finding
 
 _MANUAL = "河川堤防の耐震点検マニュアル"

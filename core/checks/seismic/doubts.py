@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
 
-from ...language import listed, tr
+from ...base.language import listed, tr
 from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome, overall
 from ..open_questions import Question, either_way, high_ground_question
 from .column import Stratum

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...language import listed, tr
+from ...base.language import listed, tr
 from ...section import ground
 from ...section.keys import Keys
 from ...section.model import Section, Soil

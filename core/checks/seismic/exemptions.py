@@ -7,8 +7,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...base.language import tr
 from ...errors import InputError
-from ...language import tr
 from .settings import SeismicSettings
 
 _PAIR = re.compile(r"(\d+(?:\.\d+)?):(\d+(?:\.\d+)?)")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import NamedTuple
 
-from ...language import listed, tr
+from ...base.language import listed, tr
 from ..findings import NO_DATA, NOT_REQUIRED, PASS, Finding
 from .body import on_clay
 from .column import THIN_M, Column

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Floats
-from ...language import tr
+from ...base.arrays import Floats
+from ...base.language import tr
 from ...section import ground
 from ...section.keys import Keys
 from .column import Column

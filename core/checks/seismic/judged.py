@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...language import mark
+from ...base.language import mark
 from .column import COHESIVE, Stratum
 
 DRY, DEEP, PLASTIC, COARSE, OLD, NO_N = "dry", "deep", "plastic", "coarse", "old", "no_n"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ...language import mark
+from ...base.language import mark
 
 L2_1, L2_2 = "l2_1", "l2_2"
 MOTIONS = {L2_1: mark("Level 2-1"), L2_2: mark("Level 2-2")}

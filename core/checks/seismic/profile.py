@@ -7,7 +7,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ...language import listed, mark, tr
+from ...base.language import listed, mark, tr
 from ...section.model import WATER_KN_M3
 from .column import Blow, Column, Stratum
 from .ground_type import Ground, ground_of

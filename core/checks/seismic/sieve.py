@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ...language import mark, tr
+from ...base.language import mark, tr
 from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES, Finding, Outcome
 from .body import Body, body_of, body_slices, judge_body, on_clay
 from .column import Column, Stratum

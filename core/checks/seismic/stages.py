@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...language import mark
+from ...base.language import mark
 from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
 from .criteria import BODY, STAGE1, STAGE2, STAGE3
 

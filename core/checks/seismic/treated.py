@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Bools, Floats
+from ...base.arrays import Bools, Floats
 from ...section import ground
 from ...section.file import MOST_LAYERS, MOST_ZONE_POINTS
 from ...section.keys import Keys

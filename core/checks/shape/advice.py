@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...language import tr
+from ...base.language import tr
+from ...base.terms import term
 from ...section import ground
 from ...section.model import ASSUMED_SOURCES, Section, Soil
-from ...terms import term
 from .criteria import extra_fill_m
 from .inputs import read_fill
 

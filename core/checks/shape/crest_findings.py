@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...language import tr
+from ...base.language import tr
 from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Criterion, Finding
 from ..open_questions import Question, either_way
 from ..settings import CheckSettings

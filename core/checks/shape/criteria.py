@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect, bisect_left
 
-from ...language import mark
+from ...base.language import mark
 from ..findings import Criterion
 
 _ORDER = "河川管理施設等構造令"

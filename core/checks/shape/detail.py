@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ...language import tr
+from ...base.language import tr
 from ..findings import ASSUMED, NO_DATA, Criterion, Finding
 from .advice import ExtraFill
 from .inputs import ShapeInputs

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ...language import tr
+from ...base.language import tr
 from ...section.keys import Keys
 from ...section.model import Section, Soil
-from ..erosion.revetment import SLOPES
+from ...section.revetment import SLOPES
 from .criteria import required_m
 
 MOST_DISCHARGE_M3_S = 300_000

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...arrays import Floats
+from ...base.arrays import Floats
 
 
 def with_crossings(line: Floats, z_m: float) -> Floats:

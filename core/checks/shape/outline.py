@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Floats
+from ...base.arrays import Floats
 from ...section import ground
 from ...section.model import Section
 from ..settings import CheckSettings

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...language import mark
-from ...settings import setting
+from ...base.language import mark
+from ...base.settings import setting
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Floats
+from ...base.arrays import Floats
 from ...section import ground
 from ...section.faces import FACE_RUN_PER_RISE, LEAST_FACE_M
 from .lines import down_to, outward

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ...language import mark, tr
+from ...base.language import mark, tr
 from ..findings import FAIL, NO_DATA, NOT_REQUIRED, Finding
 from ..settings import CheckSettings
 from .crest_findings import too_coarse

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from ...arrays import Floats
+from ...base.arrays import Floats
 from ...section import ground
 from ...section.faces import FACE_RUN_PER_RISE, LEAST_FACE_M
 from .lines import span_m, with_crossings

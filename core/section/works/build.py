@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
+from ...base.language import tr
 from ...errors import InputError
-from ...language import tr
 from ..model import Section
 from . import drainage, fills, improvement, seals
 from .built import Built

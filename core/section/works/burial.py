@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from ...language import tr
+from ...base.language import tr
 from ..model import Section
 from .catalog import Work
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...base.language import listed, mark, tr
 from ...errors import InputError
-from ...language import listed, mark, tr
 from ..keys import Keys
 
 LANDSIDE, RIVERSIDE = 1, -1

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...language import tr
+from ...base.language import tr
 from .. import ground
 from ..model import Section, Wells, Zone
 from . import materials, outlines

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...arrays import Floats
-from ...language import tr
+from ...base.arrays import Floats
+from ...base.language import tr
 from .. import ground
 from ..faces import find_structures
 from ..linings import outside

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...arrays import Floats
+from ...base.arrays import Floats
 from ...errors import InputError
 from ..keys import Keys
 from ..model import Section

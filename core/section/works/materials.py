@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...language import mark, tr
+from ...base.language import mark, tr
 from ..model import WATER_KN_M3, Section, Soil
 from ..retention import STANDARD
 from ..soil_keys import standard_storage_1_m

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from shapely.geometry import Polygon
 
-from ...arrays import Floats
-from ...language import tr
+from ...base.arrays import Floats
+from ...base.language import tr
 from .. import ground
 from ..model import Section
 from .catalog import Work, no_room

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...language import mark
+from ...base.language import mark
 from ..model import Section
 from .build import build_steps
 from .catalog import Work

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from shapely.geometry import LineString, box
 
-from ...arrays import Floats
-from ...language import tr
+from ...base.arrays import Floats
+from ...base.language import tr
 from .. import ground
 from ..model import Barrier, Section, Zone
 from ..strata import build_strata

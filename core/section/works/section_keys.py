@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ...base.language import tr
 from ...errors import InputError
-from ...language import tr
 from ..keys import Keys
 from ..model import BARRIERS, Barrier, Section, Wells
 from .build import MOST_WORKS, build

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ....arrays import Bools, Floats
+from ....base.arrays import Bools, Floats
 from ..settings import SeismicSettings
 from .chart import Chart, FittedCurve
 from .elements import Elements

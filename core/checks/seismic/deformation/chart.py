@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....arrays import Bools, Floats
+from ....base.arrays import Bools, Floats
+from ....base.language import tr
 from ....errors import InputError
-from ....language import tr
 from ....section.keys import Keys
 
 RANGES = {"fl": (0.0, 1.5), "rl": (0.05, 1.0), "g1_ratio": (1e-4, 2000.0)}

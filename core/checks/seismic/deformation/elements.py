@@ -9,9 +9,9 @@ from __future__ import annotations
 import numpy as np
 from scipy.linalg import lapack
 
-from ....arrays import Bools, Floats, Ints
+from ....base.arrays import Bools, Floats, Ints
+from ....base.language import tr
 from ....errors import SolverError
-from ....language import tr
 
 _CORNERS = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
 _SIDES = 1 + _CORNERS[:, None] * _CORNERS / np.sqrt(3)  # [point, node, ξ or η]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....arrays import Bools, Floats
+from ....base.arrays import Bools, Floats
 
 POISSON = 1 / 3
 UNDRAINED_KPA = 1e6  # the bulk modulus of soil whose water cannot leave

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ....arrays import Bools, Floats, Ints
+from ....base.arrays import Bools, Floats, Ints
 
 THINNEST_M = 0.02  # nodes nearer than this on a vertical are one
 NARROWEST_M = 0.1

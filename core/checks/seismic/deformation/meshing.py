@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from ....arrays import Floats, Ints
+from ....base.arrays import Floats, Ints
 from ....section import ground
 from .mesh import NARROWEST_M, Mesh, stacked, verticals
 from .site import Site

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....arrays import Floats
+from ....base.arrays import Floats
 
 
 def relative_density(na: Floats) -> Floats:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....arrays import Floats, Ints
-from ....language import listed, tr
+from ....base.arrays import Floats, Ints
+from ....base.language import listed, tr
 from ....section import ground
 from ....section.model import WATER_KN_M3, Section, Soil, Zone
 from ..body import body_slices

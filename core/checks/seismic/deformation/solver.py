@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....arrays import Floats
+from ....base.arrays import Floats
+from ....base.language import tr
 from ....errors import SolverError
-from ....language import tr
 from .elements import Elements
 from .materials import Materials, elastic_moduli_kpa
 

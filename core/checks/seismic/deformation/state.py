@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....arrays import Bools, Floats, Ints
+from ....base.arrays import Bools, Floats, Ints
 from ....section.model import WATER_KN_M3
 from ..resistance import resistance, strength
 from ..treated import inside

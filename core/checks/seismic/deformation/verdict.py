@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ....base.language import listed, tr
 from ....errors import SolverError
-from ....language import listed, tr
 from ...findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome
 from ..criteria import STAGE3, resting_on
 from ..foundation import advice_on_open_end, is_deep, unseen

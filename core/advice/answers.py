@@ -1,0 +1,90 @@
+"""Answers about sub-reaches. One holds only while its sections are those it was asked of."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import Any
+
+from ..checks.findings import FAIL, Finding
+from ..checks.run import findings_of
+from ..section.file import section_to_dict
+from ..section.model import Section
+from ..steps.painting import Painted, PaintedSubReach
+from .drilling.sites import BoringSite, boring_sites
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: str
+    fingerprint: str
+    asked: Mapping[str, Any]  # the settings, and any prices
+    found: Mapping[str, Any]  # what the question's function returned
+
+
+class Advice:
+    """The answers that hold for a river as it is now painted."""
+
+    def __init__(self, painted: Painted, answers: Sequence[Answer], boring_reach_m: float) -> None:
+        self.painted, self._boring_reach_m = painted, boring_reach_m
+        self.questions = {answer.question for answer in answers}
+        self._answers = {(answer.question, answer.fingerprint): answer for answer in answers}
+        self._prints = {each: fingerprint(each) for each in painted.subreaches if answers}
+
+    def of(self, question: str, each: PaintedSubReach) -> Answer | None:
+        return self._answers.get((question, self._prints.get(each, "")))
+
+    def found(self, question: str, each: PaintedSubReach) -> Mapping[str, Any]:
+        """Empty where it has not been asked, or no longer holds."""
+        answer = self.of(question, each)
+        return answer.found if answer else {}
+
+    def current(self, question: str) -> Iterator[Answer]:
+        return filter(None, (self.of(question, each) for each in self.painted.subreaches))
+
+    @cached_property
+    def boring_sites(self) -> list[BoringSite]:
+        found = partial(self.found, "drill")
+        return boring_sites(self.painted.subreaches, found, self._boring_reach_m)
+
+
+def fingerprint(each: PaintedSubReach) -> str:
+    """Of the sections and their findings, so that another setting or solver also changes it."""
+    content = [
+        (
+            checked.cut.section and section_to_dict(checked.cut.section),
+            sorted(
+                (f.check, f.status, "" if f.value is None else f"{f.value:.5g}")
+                for f in checked.findings
+            ),
+        )
+        for checked in sorted(each.sections, key=lambda checked: checked.cut.section_id)
+    ]
+    # Read back with every number a float, since 2 and 2.0 are the same section.
+    plain = json.loads(json.dumps(content), parse_int=float)
+    return hashlib.sha256(json.dumps(plain, sort_keys=True).encode()).hexdigest()
+
+
+def sections_of(each: PaintedSubReach) -> list[Section]:
+    """The worst for seepage first, and held to the Fs that the map requires of them."""
+    ranked = sorted(each.sections, key=lambda checked: checked.rank("seepage"))
+    fs = each.subreach.fs_required
+    return [
+        replace(own, fs_required=max(fs, own.fs_required or 0))
+        for checked in ranked
+        if (own := checked.cut.section)
+    ]
+
+
+def has_gaps(each: PaintedSubReach) -> bool:
+    """Whether part of it has no section, so that no answer speaks for all of it."""
+    return bool(each.part.lacking) or any(s.cut.section is None for s in each.sections)
+
+
+def other_failures(findings: Sequence[Finding]) -> list[str]:
+    """The ids of the checks that fail outside the seepage group."""
+    seepage = findings_of("seepage", findings)
+    return sorted({f.check for f in findings if f.status == FAIL and f not in seepage})

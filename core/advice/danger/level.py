@@ -1,0 +1,254 @@
+"""The dangerous water level: the flood peak above which a check first fails."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from ...base.language import listed, tr
+from ...checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, overall
+from ...checks.settings import CheckSettings
+from ...section.model import Section
+from ..bisection import edge
+from ..settings import DangerSettings
+from ..trials import (
+    OVERTOPPING,
+    UNDECIDED,
+    Solver,
+    Trial,
+    gap_text,
+    holds,
+    plain,
+    sentences,
+    titles,
+)
+from .peaks import base_z_m, with_peak
+
+LEVEL, ANY_FLOOD = "level", "any_flood"
+RUNG_M = 1.5  # peaks are tried from below at most this far apart: a lower one may be the worse
+
+
+@dataclass(frozen=True)
+class _Answer:
+    outcome: str
+    reason: str
+    section: str | None = None
+    check: str | None = None
+    level_z_m: float | None = None
+    fails_at_z_m: float | None = None
+    high_water_z_m: float | None = None
+    crest_z_m: float | None = None
+    margin_m: float | None = None
+    complete: bool = True
+    flood_check: str | None = None
+    flood_level_z_m: float | None = None
+    flood_margin_m: float | None = None
+
+    @property
+    def too_low(self) -> bool:
+        return self.margin_m is not None and self.margin_m < 0
+
+    def unsure(self, outcome: str, why: str) -> _Answer:
+        """A failure stands whatever else is unknown; a level that clears the flood does not."""
+        if self.too_low:
+            more = tr("The true level may be lower.")
+            return replace(self, complete=False, reason=sentences(self.reason, why, more))
+        blank = _Answer(outcome, why, self.section, complete=False)
+        return replace(blank, high_water_z_m=self.high_water_z_m, crest_z_m=self.crest_z_m)
+
+
+def dangerous_level(
+    sections: Sequence[Section], check: CheckSettings, settings: DangerSettings
+) -> dict[str, Any]:
+    """The answer of the section whose level lies lowest against its own design high water.
+
+    outcome       "level"; "any_flood" (the rain alone, or the slope itself, fails);
+                  or, with no level, "not_required", "no_data" or "error"
+    section       the section's name
+    check         the id of the check that fails first; "overtopping" if all hold to the crest
+    level_z_m     the highest peak that was found to pass; for "any_flood", the river's lowest
+    fails_at_z_m  the lowest peak that was found to fail, a step higher; the crest for overtopping
+    high_water_z_m, crest_z_m
+    margin_m      level_z_m - high_water_z_m: negative wherever the design flood fails
+    complete      False if some check or section has no verdict: the true level may be lower
+    flood_check, flood_level_z_m, flood_margin_m
+                  for "any_flood", the same again among the checks that pass with no flood
+    reason        sentences for the reader
+    sections      the same keys for every section, in the order given
+
+    What does not apply is None.
+    """
+    answers = [_Search(each, Solver(check), settings.level_step_m).answer() for each in sections]
+    return {**asdict(_lowest(answers)), "sections": [asdict(each) for each in answers]}
+
+
+def _lowest(answers: Sequence[_Answer]) -> _Answer:
+    if not answers:
+        return _Answer(NO_DATA, tr("There is no section to work on."), complete=False)
+    found = [each for each in answers if each.margin_m is not None]
+    unsure = [each for each in answers if not each.complete]
+    lowest = min(found or unsure or answers, key=_urgency)
+    if not unsure or not lowest.complete:
+        return lowest
+    outcome = overall(each.outcome for each in unsure)
+    why = tr("Not every check has a verdict at {section}.", section=unsure[0].section)
+    return (lowest if lowest.too_low else unsure[0]).unsure(outcome, why)
+
+
+def _urgency(answer: _Answer) -> tuple[bool, float]:
+    if answer.outcome != ANY_FLOOD:
+        return True, answer.margin_m or 0
+    return False, math.inf if answer.flood_margin_m is None else answer.flood_margin_m
+
+
+def _rounded_down(z_m: float) -> float:
+    return math.floor(round(z_m * 100, 6)) / 100
+
+
+class _Search:
+    """Peaks are counted in steps from the design high water, so that it is always one of them."""
+
+    def __init__(self, section: Section, solver: Solver, step_m: float) -> None:
+        self._section, self._solver = section, solver
+        high_m, crest_m = section.high_water_z_m, section.crest_z_m
+        base_m = min(base_z_m(section), float(section.river_t_h_z_m[:, 1].min()))
+        self._design = solver.checked(section)
+        self._exempt = self._design.status == NOT_REQUIRED
+        low_m = min(high_m if self._exempt else base_m, crest_m)
+        first, last = (math.ceil((z_m - high_m) / step_m) for z_m in (low_m, crest_m))
+        between_m = (high_m + count * step_m for count in range(first, last))
+        inner_m = {z_m for z_m in between_m if low_m + 1e-4 < z_m < crest_m - 1e-4 or z_m == high_m}
+        self._peaks_m = sorted({low_m, crest_m, *inner_m})
+        self._trials = {i: self._design for i, z_m in enumerate(self._peaks_m) if z_m == high_m}
+
+    def answer(self) -> _Answer:
+        section = self._section
+        if section.no_levee:
+            reason = tr("The landside ground is at or above the design high water (掘込).")
+            return self._stated(NOT_REQUIRED, reason)
+        good = self._highest(self._trial)
+        answer = self._found(good)
+        if answer.outcome == ANY_FLOOD:
+            return self._with_flood(answer)
+        top = -1 if good is None else good
+        # What has no verdict below the first failure may hide an earlier one.
+        trials = [each for i, each in sorted(self._trials.items()) if i <= top + 1]
+        unsure = next((each for each in trials if each.gap), None)
+        if unsure and unsure.gap:
+            return answer.unsure(unsure.gap.status, gap_text(unsure))
+        if self._design.status in UNDECIDED and not answer.too_low:
+            return answer.unsure(self._design.status, gap_text(self._design))
+        return answer
+
+    def _highest(self, trial: Callable[[int], Trial]) -> int | None:
+        """The peak up to which all that were tried hold."""
+        good = None
+        for index in self._rungs():
+            if not holds(trial(index)):
+                return None if good is None else edge(self._peaks_m, trial, holds, good, index)[0]
+            good = index
+        return good
+
+    def _with_flood(self, answer: _Answer) -> _Answer:
+        """Where the rain is enough for one check, what the river adds still tells places apart."""
+        always = self._trial(0).failed
+
+        def others(index: int) -> Trial:
+            trial = self._trial(index)
+            return replace(
+                trial, findings=tuple(f for f in trial.findings if f.check not in always)
+            )
+
+        good, top = self._highest(others), len(self._peaks_m) - 1
+        if good is None or any(others(i).gap for i in list(self._trials) if i <= good + 1):
+            return answer
+        check = OVERTOPPING if good == top else others(good + 1).failed[0]
+        level_m = self._peaks_m[good]
+        if good == top:
+            more = tr("No other seepage check fails before the river reaches the crest.")
+        else:
+            more = tr(
+                "{check} fails too, once the peak is above {z_m:.2f} m.",
+                check=titles([check])[0],
+                z_m=_rounded_down(level_m),
+            )
+        return replace(
+            answer,
+            reason=sentences(answer.reason, more),
+            flood_check=check,
+            flood_level_z_m=plain(level_m),
+            flood_margin_m=plain(level_m - self._section.high_water_z_m, 9),
+        )
+
+    def _found(self, good: int | None) -> _Answer:
+        peaks_m = self._peaks_m
+        if good == len(peaks_m) - 1:
+            reason = tr(
+                "No seepage check fails before the river reaches the crest, at {z_m:.2f} m.",
+                z_m=peaks_m[-1],
+            )
+            return self._stated(LEVEL, reason, OVERTOPPING, good, good)
+        bad = min((i for i, each in self._trials.items() if each.status == FAIL), default=None)
+        if bad is None or (good is None and bad > 0):
+            return self._stated(ERROR, "")
+        check = self._trials[bad].failed[0]
+        if good is None:
+            reason = tr(
+                "Failing with no flood at all, by the rain or the slope itself: {checks}.",
+                checks=listed(titles(self._trials[bad].failed)),
+            )
+            answer = self._stated(ANY_FLOOD, reason, check, bad, bad)
+        else:
+            reason = tr(
+                "{check} fails first, once the peak is above {z_m:.2f} m.",
+                check=titles([check])[0],
+                z_m=_rounded_down(peaks_m[good]),
+            )
+            answer = self._stated(LEVEL, reason, check, good, bad)
+        if answer.too_low and self._design.passes and peaks_m[-1] >= self._section.high_water_z_m:
+            odd = tr("The design flood itself passes: a lower one is worse for this check.")
+            return replace(answer, reason=sentences(reason, odd))
+        return answer
+
+    def _stated(
+        self,
+        outcome: str,
+        reason: str,
+        check: str | None = None,
+        good: int | None = None,
+        bad: int | None = None,
+    ) -> _Answer:
+        section = self._section
+        level_m, fails_m = (None if i is None else self._peaks_m[i] for i in (good, bad))
+        return _Answer(
+            outcome,
+            reason,
+            section.name,
+            check,
+            plain(level_m),
+            plain(fails_m),
+            plain(section.high_water_z_m),
+            plain(section.crest_z_m),
+            None if level_m is None else plain(level_m - section.high_water_z_m, 9),
+        )
+
+    def _rungs(self) -> list[int]:
+        """From no flood up through the design flood to the crest."""
+        marks = sorted({0, *self._trials, len(self._peaks_m) - 1})
+        rungs = [0]
+        for low, high in zip(marks, marks[1:]):
+            count = math.ceil((self._peaks_m[high] - self._peaks_m[low]) / RUNG_M)
+            rungs += [low + round((high - low) * n / count) for n in range(1, count + 1)]
+        return rungs
+
+    def _trial(self, index: int) -> Trial:
+        if index not in self._trials:
+            section = with_peak(self._section, self._peaks_m[index])
+            trial = self._solver.checked(section)
+            # A low peak does not make a levee 掘込: its slopes still stand in the rain.
+            if trial.status == NOT_REQUIRED and not self._exempt and not section.no_data:
+                trial = self._solver.unexempted(section)
+            self._trials[index] = trial
+        return self._trials[index]

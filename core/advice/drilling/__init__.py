@@ -1,0 +1,1 @@
+"""Which verdicts hang on an assumed constant, and where to drill next."""

@@ -1,0 +1,67 @@
+"""Where the next borings would settle the most levee."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...base.arrays import Floats
+from ...checks.findings import NO_DATA
+from ...checks.seepage.criteria import UPLIFT
+from ...river.chainage.line import lengths_m
+from ...steps.painting import PaintedSubReach
+from .ranking import Stretch, rank_borings
+
+HANGS = "hangs"
+
+
+class BoringSite(NamedTuple):
+    rank: int
+    home: PaintedSubReach
+    km: float
+    xy: Floats
+    settled_m: float
+    why: str  # HANGS, or NO_DATA where the soils are not known
+
+
+def boring_sites(
+    subreaches: Sequence[PaintedSubReach],
+    found: Callable[[PaintedSubReach], Mapping[str, Any]],
+    reach_m: float,
+) -> list[BoringSite]:
+    """`found` gives a sub-reach's sensitivity. A boring speaks for `reach_m` each way."""
+    placed: dict[str, list[tuple[float, float, PaintedSubReach]]] = defaultdict(list)
+    stretches = []
+    for each in sorted(subreaches, key=lambda each: each.subreach.start_km):
+        own = placed[each.subreach.reach_id]
+        from_m = own[-1][1] if own else 0.0
+        to_m = from_m + float(lengths_m(each.subreach.xy)[-1])
+        own.append((from_m, to_m, each))
+        why = NO_DATA if lacks_soils(each) else found(each).get("outcome")
+        if why in (HANGS, NO_DATA):
+            stretches.append(Stretch(each.subreach.reach_id, from_m, to_m, why))
+    sites = []
+    for place in rank_borings(stretches, reach_m):
+        # On a boundary, it belongs to the side that it settles.
+        first_m = place["settles"][0]["from_m"]
+        at_m = place["at_m"] + (1e-3 if place["at_m"] <= first_m else -1e-3)
+        own = placed[place["line_id"]]
+        from_m, to_m, each = next((item for item in own if at_m <= item[1]), own[-1])
+        line, along_m = each.subreach, lengths_m(each.subreach.xy)
+        km = float(np.interp(at_m, (from_m, to_m), (line.start_km, line.end_km)))
+        xy = np.array([[np.interp(at_m - from_m, along_m, axis) for axis in line.xy.T]])
+        sites.append(BoringSite(place["rank"], each, km, xy, place["settled_m"], place["why"]))
+    return sites
+
+
+def lacks_soils(each: PaintedSubReach) -> bool:
+    """No boring is near, or its log ends too soon. Missing ground is for a survey to settle."""
+    return each.group_status("seepage") == NO_DATA and any(
+        (finding.check, finding.status) == (UPLIFT.check, NO_DATA)
+        for checked in each.sections
+        if checked.cut.section
+        for finding in checked.findings
+    )

@@ -1,0 +1,104 @@
+"""What can be asked of a sub-reach's sections after their check, as jobs."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+from ..base.language import language, mark, tr
+from ..checks.findings import ERROR, NOT_REQUIRED
+from ..checks.settings import CheckSettings
+from ..checks.walls.section import is_wall
+from ..section.file import section_from_dict, section_to_dict
+from ..section.model import Section
+from .danger.level import dangerous_level
+from .drilling.sensitivity import sensitivity
+from .settings import DangerSettings, SensitivitySettings, StrengthenSettings
+from .strengthen.strengthen import strengthen
+
+STRENGTHEN, DANGER, DRILL = "strengthen", "danger", "drill"
+
+
+class Question(NamedTuple):
+    title: str  # marked, like the next two
+    text: str
+    stage: str
+    settings: Any  # a dataclass
+    answer: Callable[..., dict[str, Any]]
+
+
+QUESTIONS = {
+    STRENGTHEN: Question(
+        mark("Countermeasures"),
+        mark("Find the smallest countermeasures that pass every seepage check."),
+        mark("Sizing countermeasures"),
+        StrengthenSettings,
+        strengthen,
+    ),
+    DANGER: Question(
+        mark("Dangerous water level"),
+        mark("Find the lowest flood peak at which a check fails, and which check that is."),
+        mark("Finding dangerous water levels"),
+        DangerSettings,
+        dangerous_level,
+    ),
+    DRILL: Question(
+        mark("Where to drill"),
+        mark(
+            "Vary the assumed soil constants, mark the verdicts that hang on one, and rank places"
+            " for the next borings."
+        ),
+        mark("Varying assumed constants"),
+        SensitivitySettings,
+        sensitivity,
+    ),
+}
+
+
+def question_job(
+    question: str,
+    sections: Sequence[Section],
+    check: CheckSettings,
+    settings: Any,
+    more: Mapping[str, Any],
+) -> str:
+    """`more` are further arguments of the question's function."""
+    return json.dumps(
+        {
+            "question": question,
+            "sections": [section_to_dict(section) for section in sections],
+            "check": asdict(check),
+            "settings": asdict(settings),
+            "more": more,
+            "language": language(),
+        }
+    )
+
+
+def answer_question(job: Mapping[str, Any]) -> str:
+    question = QUESTIONS[job["question"]]
+    try:
+        sections = [section_from_dict(each, each["name"]) for each in job["sections"]]
+        sections = [section for section in sections if not is_wall(section)]
+        if not sections:
+            reason = tr("This is a wall, and the question is one for earth levees.")
+            return _bare(NOT_REQUIRED, reason)
+        settings = CheckSettings(**job["check"]), question.settings(**job["settings"])
+        return json.dumps(question.answer(sections, *settings, **job["more"]), allow_nan=False)
+    except Exception as error:  # one bad sub-reach never stops a river
+        return no_answer(tr("Something went wrong: {error}", error=repr(error)))
+
+
+def no_answer(reason: str) -> str:
+    return _bare(ERROR, reason)
+
+
+def _bare(status: str, reason: str) -> str:
+    """Any answer may be as bare as this."""
+    return json.dumps({"status": status, "outcome": status, "reason": reason})
+
+
+def ended_in_error(answer: Mapping[str, Any]) -> bool:
+    return ERROR in (answer.get("status"), answer.get("outcome"))

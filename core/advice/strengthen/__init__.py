@@ -1,0 +1,1 @@
+"""The smallest countermeasures (対策工) that pass."""

@@ -1,0 +1,256 @@
+"""Works tried on a set of sections: whether they fit, and what the checks make of them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...base.language import tr
+from ...checks.findings import ERROR, FAIL, STATUSES, Finding
+from ...checks.run import CRITERIA
+from ...checks.seepage.accuracy import DEFAULT, FINE, Accuracy
+from ...checks.seepage.criteria import DRAIN_GRADIENT
+from ...checks.seepage.work_checks import drain_finding, drain_path
+from ...errors import InputError
+from ...section.model import Section
+from ...section.works.build import build
+from ...section.works.catalog import Work
+from ...section.works.quantities import LandTaken, land_taken_m
+from ..effort import BUILD_WORK, OutOfEffortError
+from ..settings import NO_LAND_LIMIT_M, StrengthenSettings
+from ..trials import CLOSE, Solver, Trial, holds, overtopped
+
+Works = tuple[Work, ...]
+Bias = dict[str, float]  # by check: a better margin over a rougher one
+COARSE = Accuracy("coarse", mesh=1.6, step=2.0, search=1.6)  # takes 0.4 of the default's time
+COARSE_DOUBT = 0.97  # a coarse margin under this is a failure at any accuracy
+DOUBT = 0.003  # a forecast that fails by less than this is put to the checks themselves
+FAR = 1.5  # a wider margin says nothing of the bias at the limit
+# Shares of the effort allowed. The rest is for the error of reckoning time.
+PLANNED, FINISHING = 0.72, 0.8  # the second to make a design that holds the smallest
+MOST_SOLVES = 2.0  # that a check counts as, though a second look makes it longer
+
+
+class Bench:
+    """Sizes are searched coarsely on the leading sections, sharpened there at the default
+    accuracy, and confirmed by the checks on all sections.
+
+    Once a design holds, whatever would go over the effort allowed raises OutOfEffortError.
+    """
+
+    def __init__(
+        self,
+        sections: Sequence[Section],
+        before: Sequence[Trial],
+        solver: Solver,
+        settings: StrengthenSettings,
+    ) -> None:
+        self.sections, self.solver = sections, solver
+        self._limits_m = settings.land_limit_m, settings.river_limit_m
+        self.before, self._before = worst(before), before
+        leads = (
+            min(range(len(before)), key=lambda index: before[index].margins.get(check, 1))
+            for check in self.before.failed
+        )
+        self._leads = list(dict.fromkeys(leads))
+        plain_work = sum(each.load.work(solver.first) for each in before if each.load)
+        check_work = min(solver.work, MOST_SOLVES * plain_work)
+        self._most_work = settings.effort_checks * check_work
+        self._misfits: dict[Works, str] = {}
+        self._coarse: dict[tuple[Works, int], Trial] = {}
+        self._sharp: dict[tuple[Works, int], Trial] = {}
+        self.confirmed: dict[Works, Trial] = {}
+        # By measures and section. With no measures, it is what any others start from.
+        self._coarse_bias: dict[tuple[tuple[str, ...], int], Bias] = {}
+        self._sharp_bias: dict[tuple[tuple[str, ...], int], Bias] = {}
+
+    @property
+    def any_holds(self) -> bool:
+        return any(map(holds, self.confirmed.values()))
+
+    def affords(self, work: float, share: float = PLANNED) -> bool:
+        return self.solver.work + work <= share * self._most_work
+
+    def need(self, works: Works, work: float) -> None:
+        held = [_kind(each) for each, trial in self.confirmed.items() if holds(trial)]
+        if held and not self.affords(work, FINISHING if _kind(works) in held else PLANNED):
+            raise OutOfEffortError
+
+    def confirming_work(self, works: Works) -> float:
+        """About what `sharpen` and `confirm` will take."""
+        sharpening = (
+            self._work(works, i, DEFAULT) for i in self._leads if (works, i) not in self._sharp
+        )
+        return sum(sharpening) + sum(self._check_work(works, i) for i in range(len(self.sections)))
+
+    def land(self, works: Works) -> LandTaken:
+        taken = [land_taken_m(section, works) for section in self.sections]
+        return LandTaken(*(round(max(side), 3) for side in zip(*taken)))
+
+    def misfit(self, works: Works) -> str:
+        """Why these works cannot be built on every section; blank if they can."""
+        if works not in self._misfits:
+            self._misfits[works] = self._unbuildable(works) or self._too_wide(works)
+        return self._misfits[works]
+
+    def over_limit(self, works: Works) -> bool:
+        """Whether only a limit on land keeps them from being built."""
+        return bool(self.misfit(works)) and not self._unbuildable(works)
+
+    def forecast(self, works: Works) -> Trial:
+        """What the checks are likely to say; once they have been asked, what they said."""
+        if works in self.confirmed:
+            return self.confirmed[works]
+        return worst([self._forecast(works, index) for index in self._leads])
+
+    def promising(self, works: Works) -> bool:
+        """Whether the forecast holds, found with the fewest solves."""
+        if works in self.confirmed:
+            return holds(self.confirmed[works])
+        return all(holds(self._forecast(works, index)) for index in self._leads)
+
+    def sharpen(self, works: Works) -> bool:
+        """Solve at the default accuracy, unless it is known to fail. True if that was new."""
+        if works in self.confirmed or any(self._surely_fails(works, i) for i in self._leads):
+            return False
+        left = [index for index in self._leads if (works, index) not in self._sharp]
+        for index in sorted(left, key=lambda index: self._forecast(works, index).margin):
+            trial = self._sharp[works, index] = self._solved(works, index, DEFAULT)
+            self._coarse_bias[_kind(works), index] = _bias(trial, self._coarse[works, index])
+            if self._surely_fails(works, index):
+                break
+        return bool(left)
+
+    def confirm(self, works: Works) -> Trial:
+        """The checks' own verdict. It stops at the first section that does not hold."""
+        if works not in self.confirmed:
+            trials = []
+            for index in dict.fromkeys([*self._leads, *range(len(self.sections))]):
+                trials.append(self._checked(works, index))
+                if not holds(trials[-1]):
+                    self._leads = list(dict.fromkeys([index, *self._leads]))
+                    break
+            self.confirmed[works] = worst(trials)
+        return self.confirmed[works]
+
+    def _surely_fails(self, works: Works, index: int) -> bool:
+        trial = self._forecast(works, index)
+        if (works, index) in self._sharp:
+            return not holds(trial)
+        return trial.status != ERROR and all(
+            each.margin < COARSE_DOUBT for each in (trial, self._coarse[works, index])
+        )
+
+    def _forecast(self, works: Works, index: int) -> Trial:
+        trial = self._sharp.get((works, index))
+        if trial is None:
+            if ((), index) not in self._coarse_bias:
+                coarse = self._solved((), index, COARSE)
+                self._coarse_bias[(), index] = _bias(self._before[index], coarse)
+            if (works, index) not in self._coarse:
+                self._coarse[works, index] = self._solved(works, index, COARSE)
+            bias = self._coarse_bias.get((_kind(works), index), self._coarse_bias[(), index])
+            trial = _shifted(self._coarse[works, index], bias)
+        bias = self._sharp_bias.get((_kind(works), index), self._sharp_bias.get(((), index), {}))
+        return _shifted(trial, bias) if _close(trial) else trial
+
+    def _solved(self, works: Works, index: int, accuracy: Accuracy) -> Trial:
+        work = self._work(works, index, accuracy)
+        self.need(works, work)
+        trial = self.solver.at(build(self.sections[index], works), accuracy)
+        self.solver.work += BUILD_WORK if trial.load else work  # one that gave up took time too
+        return trial
+
+    def _checked(self, works: Works, index: int) -> Trial:
+        self.need(works, self._check_work(works, index))
+        trial = self.solver.checked(build(self.sections[index], works))
+        sharp = self._sharp.get((works, index))
+        if sharp and trial.load and trial.load.accuracy == FINE:
+            bias = {check: (1 + DOUBT) * ratio for check, ratio in _bias(trial, sharp).items()}
+            self._sharp_bias[_kind(works), index] = self._sharp_bias[(), index] = bias
+        return trial
+
+    def _known(self, works: Works, index: int) -> Trial | None:
+        return self._sharp.get((works, index)) or self._coarse.get((works, index))
+
+    def _work(self, works: Works, index: int, accuracy: Accuracy) -> float:
+        known = self._known(works, index)
+        load = (known and known.load) or self._before[index].load
+        return load.work(accuracy) if load else 0.0
+
+    def _check_work(self, works: Works, index: int) -> float:
+        known, first = self._known(works, index), self.solver.first
+        again = first != FINE and known is not None and not overtopped(self.sections[index])
+        again = again and _close(self._forecast(works, index))
+        return self._work(works, index, first) + again * self._work(works, index, FINE)
+
+    def _unbuildable(self, works: Works) -> str:
+        for section in self.sections:
+            self.solver.work += BUILD_WORK * len(works)
+            try:
+                path = drain_path(build(section, works))
+            except InputError as error:
+                return tr("{section}: {cause}.", section=section.name, cause=error)
+            if path and drain_finding(path).status == FAIL:
+                return tr(
+                    "{section}: the mean gradient to the drain would be 0.3 or more.",
+                    section=section.name,
+                )
+        return ""
+
+    def _too_wide(self, works: Works) -> str:
+        if min(self._limits_m) >= NO_LAND_LIMIT_M:
+            return ""
+        self.solver.work += BUILD_WORK * len(works) * len(self.sections)
+        return too_wide(self.land(works), self._limits_m)
+
+
+def too_wide(land: LandTaken, limits_m: Sequence[float]) -> str:
+    for taken_m, limit_m in zip(land, limits_m):
+        if taken_m > limit_m + 1e-6:
+            return tr(
+                "It takes {taken_m:.1f} m of ground, over the limit of {limit_m:g} m.",
+                taken_m=taken_m,
+                limit_m=limit_m,
+            )
+    return ""
+
+
+def worst(trials: Sequence[Trial]) -> Trial:
+    """Each check's worst finding, under the name of the section that governs."""
+    found: dict[str, tuple[tuple[int, float], Finding]] = {}
+    for trial in trials:
+        for finding in trial.findings:
+            rank = STATUSES.index(finding.status), trial.margins.get(finding.check, 0)
+            if finding.check not in found or rank < found[finding.check][0]:
+                found[finding.check] = rank, finding
+    governing = min(trials, key=lambda trial: (STATUSES.index(trial.status), trial.margin))
+    return Trial(governing.name, tuple(finding for _, finding in found.values()))
+
+
+def _kind(works: Works) -> tuple[str, ...]:
+    return tuple(work.measure for work in works)
+
+
+def _close(trial: Trial) -> bool:
+    return CLOSE[0] < trial.margin < CLOSE[1]
+
+
+def _bias(better: Trial, rougher: Trial) -> Bias:
+    return {
+        check: margin / max(rougher.margins[check], 1e-9)
+        for check, margin in better.margins.items()
+        if check in rougher.margins and check != DRAIN_GRADIENT.check and margin < FAR
+    }
+
+
+def _shifted(trial: Trial, bias: Bias) -> Trial:
+    """With each margin times the bias that was seen on a like design."""
+    findings = []
+    for finding in trial.findings:
+        if finding.check in bias and finding.value is not None and finding.limit is not None:
+            criterion = CRITERIA[finding.check]
+            value = finding.value * max(bias[finding.check], 1e-9) ** (-1 if criterion.upper else 1)
+            finding = criterion.judge(value, finding.limit, finding.reason)
+        findings.append(finding)
+    return replace(trial, findings=tuple(findings))

@@ -1,0 +1,168 @@
+"""The smallest countermeasures that make every seepage check pass."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+from ...base.language import listed, tr
+from ...checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, overall
+from ...checks.seismic.criteria import BODY
+from ...checks.settings import CheckSettings
+from ...section.model import Section
+from ...section.works.catalog import MEASURES
+from ..settings import StrengthenSettings
+from ..trials import OVERTOPPING, Solver, Trial, gap_text, holds, overtopped, sentences, titles
+from .bench import Bench
+from .body_drain import body_drain
+from .options import compared, described, ranked, ranking
+from .remedies import remedies
+from .search import Search
+from .sizing import Sizing
+
+
+def strengthen(
+    sections: Sequence[Section],
+    check: CheckSettings,
+    settings: StrengthenSettings,
+    prices: Mapping[str, float] | None = None,
+    failed: Collection[str] = (),
+) -> dict[str, Any]:
+    """One design for all the sections. `failed` holds the ids of other groups' failed checks.
+
+    status      of the best design: "pass"; "fail" (nothing passes); "not_required" (no seepage
+                check fails); "no_data" or "error" (something has no verdict, so nothing is a pass)
+    reason      sentences for the reader
+    causes      the ids of the seepage checks that fail as the levee stands, and "overtopping"
+    ranked_by   "cost" or "rule"; `ranking` says it in a sentence
+    options     best first; those that do not pass come last. Each has:
+        measure      such as "drain", or "drain+cutoff"
+        title        the same for the reader
+        (dimensions) flat keys; in a pair, each begins with its measure: drain_width_m
+        works        as in the section file; to be added to what each section already has
+        status       "pass", "fail" (also where it needs too much land), "error", or "no_data"
+                     (also for a size that was estimated, and not confirmed within the effort)
+        holds        True if no seepage check fails, though a low crest or a check without a
+                     verdict may keep `status` from "pass"
+        fits         False if the works cannot be built on every section within the limits
+        reason       sentences
+        quantities   {key: amount per metre of levee}, the mean over the sections
+        land_m, river_m   ground taken beyond the landside and riverside toes, at the most
+        cost_per_m   None without prices, or where `unpriced` lists quantity keys that lack one
+        checks       [{check, limit, before, after, status}], the worst over the sections
+        margin       the worst check's after the works; 1 at its limit
+        governing    the name of the section that has it
+        notes        what the works assume, or leave unchecked
+    not_tried   the measures that were left unsized at the limit of `effort_checks`
+    body_drain  None unless "seismic_body" failed; see body_drain.py
+    remedies    [{check, measures: [sentences], clause}] for the checks in `failed`
+    solves      how many floods were solved
+    """
+    solver = Solver(check)
+    before = [solver.checked(section) for section in sections]
+    solved = [(section, trial) for section, trial in zip(sections, before) if trial.margins]
+    low = [section for section in sections if overtopped(section)]
+    causes = [OVERTOPPING] if low else []
+    options: list[dict[str, Any]] = []
+    not_tried: list[str] = []
+    by_cost = bool(prices)
+    if any(trial.status == FAIL for trial in before):
+        bench = Bench([each for each, _ in solved], [each for _, each in solved], solver, settings)
+        causes += bench.before.failed
+        search = Search(bench, prices)
+        unsolved = [trial for trial in before if not trial.margins and trial.gap]
+        options = [_option(bench, each, prices, low, unsolved) for each in search.designs()]
+        by_cost = any(each["holds"] and each["cost_per_m"] is not None for each in options)
+        options, not_tried = ranked(options, by_cost), search.not_tried
+    status, reason = _conclusion(before, options, low)
+    if not_tried:
+        names = (" + ".join(tr(MEASURES[m].title) for m in each.split("+")) for each in not_tried)
+        more = tr("Allow more checks to have these sized too: {measures}.", measures=listed(names))
+        reason = sentences(reason, more)
+    drain = body_drain(sections, check, settings, prices) if BODY.check in failed else None
+    return {
+        "status": status,
+        "reason": reason,
+        "causes": causes,
+        "ranked_by": "cost" if by_cost else "rule",
+        "ranking": ranking(by_cost),
+        "options": options,
+        "not_tried": not_tried,
+        "body_drain": drain,
+        "remedies": remedies(failed),
+        "solves": solver.solves,
+    }
+
+
+def _option(
+    bench: Bench,
+    sizing: Sizing,
+    prices: Mapping[str, float] | None,
+    low: Sequence[Section],
+    unsolved: Sequence[Trial],
+) -> dict[str, Any]:
+    works, after = sizing.works(sizing.best), sizing.after
+    # Only the checks' own verdict, on every section, makes a pass.
+    held = after is not None and holds(after) and sizing.confirmed
+    figures = compared(bench, works, after)
+    if after is None:
+        status, reason = FAIL, bench.misfit(works)
+    elif sizing.hopeful and not sizing.confirmed:
+        status, reason = NO_DATA, tr("An estimate. Check this size, or allow more checks.")
+        if not holds(after):
+            reason = tr("Too close to its limit to tell. Check this size, or allow more checks.")
+        figures["checks"] = [{**each, "status": NO_DATA} for each in figures["checks"]]
+    elif after.status == FAIL:
+        still = tr("Still fails: {checks}.", checks=listed(titles(after.failed)))
+        status, reason = FAIL, sentences(still, sizing.ceiling)
+    elif not held:
+        status, reason = ERROR, gap_text(after)
+    else:
+        gaps = [trial for trial in (after, *unsolved) if trial.gap]
+        status = FAIL if low else overall([PASS, *(trial.status for trial in gaps)])
+        reason = sentences(
+            tr("Every seepage check passes.") if not gaps else tr("No seepage check fails."),
+            "" if sizing.smallest else tr("A smaller size may do."),
+            *map(gap_text, gaps[:1]),
+            tr("The crest is still too low.") if low else "",
+        )
+    return {
+        **described(works, bench.sections, prices),
+        "status": status,
+        "holds": held,
+        "fits": after is not None,
+        "reason": reason,
+        **figures,
+    }
+
+
+def _conclusion(
+    before: Sequence[Trial], options: Sequence[dict[str, Any]], low: Sequence[Section]
+) -> tuple[str, str]:
+    status = overall(trial.status for trial in before)
+    gap = next((gap_text(trial) for trial in before if trial.status == status), "")
+    if status in (PASS, NOT_REQUIRED):
+        status, reason = (
+            NOT_REQUIRED,
+            tr("No seepage check fails, so no measure against it is needed."),
+        )
+    elif status != FAIL:
+        reason = gap or tr("There is no section to work on.")
+    elif options and options[0]["holds"]:
+        status = options[0]["status"]
+        reason = sentences(
+            tr("First choice: {measure}.", measure=options[0]["title"]), options[0]["reason"]
+        )
+    else:
+        status = ERROR if any(option["status"] == ERROR for option in options) else FAIL
+        reason = tr("No measure or pair that was tried makes every seepage check pass.")
+    if not low:
+        return status, reason
+    lowest = max(low, key=lambda section: section.high_water_z_m - section.crest_z_m)
+    raising = tr(
+        "The crest of {section} is {short_m:.2f} m below the design high water. It needs raising, "
+        "which is not sized here; check the raised section again.",
+        section=lowest.name,
+        short_m=lowest.high_water_z_m - lowest.crest_z_m,
+    )
+    return FAIL, sentences(raising, "" if status == NOT_REQUIRED else reason)

@@ -1,0 +1,96 @@
+"""A river's answers in a few lines, for a console or a log."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from ..base.aligning import padded
+from ..base.language import tr
+from ..checks.findings import FAIL
+from ..checks.wording import check_title
+from ..report.long_figure import bank_title
+from ..results.record import NOTICE
+from ..steps.painting import PaintedSubReach
+from . import wording
+from .answers import Advice, sections_of
+from .drilling.sites import HANGS, BoringSite
+from .questions import DANGER, DRILL, STRENGTHEN
+from .tables import length_m
+
+MOST_LINES = 10
+
+
+def river_lines(advice: Advice, question: str) -> list[str]:
+    km: dict[str, float] = defaultdict(float)
+    for each in advice.painted.subreaches:
+        found = advice.found(question, each)
+        if question != STRENGTHEN:
+            km[found.get("outcome", wording.NOT_ASKED)] += _km(each)
+        elif each.status == FAIL:
+            km[wording.repair_outcome(found)] += _km(each)
+    if not km:
+        return [tr("No sub-reach fails, so there is nothing to repair.")]
+    lines = [f"{padded(wording.outcome_text(key), 34)}{long:8.2f} km" for key, long in km.items()]
+    more = {STRENGTHEN: _repairs, DANGER: _levels, DRILL: _sites}[question]
+    return [*lines, *more(advice), tr(NOTICE)]
+
+
+def unasked(advice: Advice, question: str) -> str:
+    """A ranking of part of the river must not be taken for one of all of it."""
+    count = sum(
+        not advice.of(question, each)
+        for each in advice.painted.subreaches
+        if sections_of(each) and (question != STRENGTHEN or each.status == FAIL)
+    )
+    return tr("Sub-reaches not yet worked out, and left out here: {count}", count=count) * (
+        count > 0
+    )
+
+
+def place_text(each: PaintedSubReach) -> str:
+    own = each.subreach
+    return f"{own.subreach_id} ({bank_title(each)} {own.start_km:.2f}–{own.end_km:.2f} km)"
+
+
+def _km(each: PaintedSubReach) -> float:
+    return each.subreach.end_km - each.subreach.start_km
+
+
+def _repairs(advice: Advice) -> Iterator[str]:
+    totals: Counter[str] = Counter()
+    for each in advice.painted.subreaches:
+        if best := wording.best_option(advice.found(STRENGTHEN, each)):
+            totals.update({key: v * length_m(each) for key, v in best["quantities"].items()})
+            yield f"  {place_text(each)}: {wording.works_text(best)}"
+    if totals:
+        yield tr("In all: {amounts}", amounts=wording.quantities_text(totals))
+
+
+def _levels(advice: Advice) -> Iterator[str]:
+    subreaches = advice.painted.subreaches
+    answers = [advice.found(DANGER, each) for each in subreaches]
+    yield tr("Where to patrol first")
+    for rank, index in enumerate(wording.patrol_order(answers)[:MOST_LINES], 1):
+        found = answers[index]
+        what = f"{wording.level_text(found)}, {check_title(found['check'])}"
+        yield f"{rank:4d}. {place_text(subreaches[index])}: {what}"
+    yield tr(wording.SEEPAGE_ONLY)
+
+
+def _sites(advice: Advice) -> Iterator[str]:
+    yield tr("Next borings")
+    for site in advice.boring_sites[:MOST_LINES]:
+        yield f"{site.rank:4d}. {site_text(advice, site)}"
+    yield tr(wording.NO_PROBABILITY)
+
+
+def site_text(advice: Advice, site: BoringSite) -> str:
+    constant = wording.constant_text(advice.found(DRILL, site.home)) if site.why == HANGS else ""
+    return tr(
+        "{bank} {km:.2f} km settles {settled_m:.0f} m ({why})",
+        bank=bank_title(site.home),
+        km=site.km,
+        settled_m=site.settled_m,
+        why=constant or tr(wording.WHYS[site.why]),
+    )

@@ -1,0 +1,165 @@
+"""The answers as layers and tables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+from ..base.language import tr
+from ..checks.findings import FAIL
+from ..river.chainage.line import lengths_m
+from ..river.works_layer import DIMENSIONS, is_fill
+from ..section.works.catalog import write_work
+from ..section.works.quantities import QUANTITIES
+from ..steps.painting import PaintedSubReach
+from ..steps.tables import Table, table
+from . import names
+from .answers import Advice, has_gaps
+from .questions import DANGER, DRILL, STRENGTHEN
+from .wording import (
+    GAPS,
+    NOT_ASKED,
+    Found,
+    best_option,
+    constant_text,
+    other_remedies,
+    patrol_order,
+    quantities_text,
+    repair_outcome,
+    works_of,
+    works_text,
+)
+
+Row = dict[str, Any]
+_PLACE = {"subreach_id": str, "bank": str, "start_km": float, "end_km": float, "river": str}
+_LAND = dict.fromkeys(("land_m", "river_m", "margin"), float)
+
+
+def advice_tables(advice: Advice) -> list[Table]:
+    """Those of each question that has been asked."""
+    asked = (make for question, make in _MAKERS.items() if question in advice.questions)
+    return [each for make in asked for each in make(advice)]
+
+
+def length_m(each: PaintedSubReach) -> float:
+    """On the ground, and not by the official km."""
+    return float(lengths_m(each.subreach.xy)[-1])
+
+
+def reason(each: PaintedSubReach, found: Found) -> str:
+    gaps = tr(GAPS) if found and has_gaps(each) else ""
+    return f"{found.get('reason') or ''} {gaps}".strip()
+
+
+def _row(each: PaintedSubReach, found: Found) -> Row:
+    return {
+        **vars(each.subreach),
+        **found,
+        "outcome": found.get("outcome", NOT_ASKED),
+        "section_id": found.get("section"),
+        "reason": reason(each, found),
+    }
+
+
+def _lines(name: str, fields: Mapping[str, type], rows: Sequence[Row]) -> Table:
+    fields = {**_PLACE, "outcome": str, **fields, "reason": str}
+    return table(name, fields, rows, "LineString", [row["xy"] for row in rows])
+
+
+def _repairs(advice: Advice) -> Iterator[Table]:
+    rows, options, planned = [], [], []
+    for each in (each for each in advice.painted.subreaches if each.status == FAIL):
+        found, place = advice.found(STRENGTHEN, each), vars(each.subreach)
+        best, long_m = best_option(found), length_m(each)
+        cost = best.get("cost_per_m")
+        rows.append(
+            {
+                **best,
+                **_row(each, found),
+                **{key: round(v * long_m, 1) for key, v in best.get("quantities", {}).items()},
+                "outcome": repair_outcome(found),
+                "design": works_text(best),
+                "length_m": round(long_m, 1),
+                "cost": None if cost is None else round(cost * long_m, 2),
+                "remedies": "\n".join(other_remedies(found)),
+            }
+        )
+        options += [
+            {
+                **place,
+                **option,
+                "rank": rank,
+                "design": works_text(option),
+                "quantities": quantities_text(option.get("quantities") or {}),
+            }
+            for rank, option in enumerate(found.get("options", ()), 1)
+        ]
+        planned += [
+            {**place, **write_work(work), "in_survey": "no" if is_fill(work.measure) else None}
+            for work in works_of(best)
+        ]
+    design = {"measure": str, "design": str, **_LAND}
+    totals = dict.fromkeys(("length_m", *QUANTITIES, "cost"), float)
+    yield _lines(names.REPAIRS, {**design, **totals, "remedies": str}, rows)
+    each_m = {"quantities": str, "cost_per_m": float, "reason": str}
+    yield table(
+        names.OPTIONS, {**_PLACE, "rank": float, "status": str, **design, **each_m}, options
+    )
+    sizes = {key: str if key == "side" else float for key in DIMENSIONS}
+    yield table(names.PLANNED, {**_PLACE, "measure": str, **sizes, "in_survey": str}, planned)
+
+
+def _levels(advice: Advice) -> Iterator[Table]:
+    subreaches = advice.painted.subreaches
+    answers = [advice.found(DANGER, each) for each in subreaches]
+    ranks = {index: rank for rank, index in enumerate(patrol_order(answers), 1)}
+    rows = [
+        {
+            **_row(each, found),
+            "rank": ranks.get(index),
+            "check": found["check"] if index in ranks else None,
+            "above_high_water_m": found.get("margin_m"),
+            "complete": bool(found.get("complete")) and not has_gaps(each),
+        }
+        for index, (each, found) in enumerate(zip(subreaches, answers))
+    ]
+    levels = ("rank", "level_z_m", "above_high_water_m", "high_water_z_m", "crest_z_m")
+    fields = {**dict.fromkeys(levels, float), "check": str, "section_id": str, "complete": bool}
+    yield _lines(names.LEVELS, fields, rows)
+
+
+def _drilling(advice: Advice) -> Iterator[Table]:
+    rows = [
+        {
+            **_row(each, found),
+            "seepage_status": each.group_status("seepage"),
+            "constant": constant_text(found),
+        }
+        for each in advice.painted.subreaches
+        for found in [advice.found(DRILL, each)]
+    ]
+    fields = {
+        **dict.fromkeys(("seepage_status", "constant", "section_id"), str),
+        **dict.fromkeys(("margin", "least_margin", "most_margin"), float),
+    }
+    yield _lines(names.SENSITIVITY, fields, rows)
+    sites = [
+        {
+            **vars(site.home.subreach),
+            **site._asdict(),
+            "km": round(site.km, 3),
+            "settled_m": round(site.settled_m),
+            "constant": constant_text(advice.found(DRILL, site.home)),
+        }
+        for site in advice.boring_sites
+    ]
+    fields = {"rank": float, "subreach_id": str, "bank": str, "km": float, "river": str}
+    fields.update(settled_m=float, why=str, constant=str)
+    yield table(names.SITES, fields, sites, "Point", [row["xy"] for row in sites])  # no-tr
+
+
+_MAKERS: dict[str, Callable[[Advice], Iterator[Table]]] = {
+    STRENGTHEN: _repairs,
+    DANGER: _levels,
+    DRILL: _drilling,
+}

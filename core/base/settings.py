@@ -1,0 +1,47 @@
+"""Engineering defaults that the user may change. Both shells list them from their fields."""
+
+from __future__ import annotations
+
+import dataclasses
+from typing import Any
+
+from ..errors import InputError
+from .language import tr
+
+
+def setting(
+    default: Any,
+    text: str,
+    low: float | None = None,
+    high: float | None = None,
+    choices: tuple[str, ...] = (),
+) -> Any:
+    """A dataclass field with its explanation and its range."""
+    metadata = {"text": text, "low": low, "high": high, "choices": choices}
+    return dataclasses.field(default=default, metadata=metadata)
+
+
+def validate(settings: Any) -> None:
+    """Refuse a setting that lies outside its range."""
+    for field in dataclasses.fields(settings):
+        value, meta = getattr(settings, field.name), field.metadata
+        if meta["choices"] and value not in meta["choices"]:
+            choices = tr(" or ").join(meta["choices"])
+            raise InputError(
+                tr(
+                    "{setting} is '{value}'; use {choices}",
+                    setting=field.name,
+                    value=value,
+                    choices=choices,
+                )
+            )
+        if meta["low"] is not None and not meta["low"] <= value <= meta["high"]:
+            raise InputError(
+                tr(
+                    "{setting} is {value:g}; it must be from {low:g} to {high:g}",
+                    setting=field.name,
+                    value=value,
+                    low=meta["low"],
+                    high=meta["high"],
+                )
+            )

@@ -1,0 +1,1 @@
+"""Boring logs: their readers, soil names, soil tests and soil constants."""

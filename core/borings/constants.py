@@ -1,0 +1,98 @@
+"""Soil constants that a log does not give, from the one table of correlations and defaults."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..base.language import language
+from ..base.terms import term
+from ..section.model import SANDY_BODY_C_KPA, SANDY_SOILS, Soil
+from ..section.retention import STANDARD
+from ..section.soil_keys import standard_storage_1_m
+from .log import LEAST_SAND_K_CM_S, LogLayer
+
+TABLE_PATH = Path(__file__).with_name("soil_constants.csv")
+SILTY_FINES_PERCENT = 15.0  # from here on a sand is {SF}, which has its own retention curve
+
+
+@dataclass(frozen=True)
+class SoilRule:
+    """One row of the table; docs/soils.md gives the sources."""
+
+    retention: str
+    k_cm_s: float
+    unit_weight_kn_m3: float
+    c_kpa: float
+    body_c_kpa: float
+    phi_deg: float
+    c_per_n_kpa: float | None = None
+    most_c_kpa: float | None = None
+    phi_at_n0_deg: float | None = None
+    phi_n_factor: float | None = None
+    most_phi_deg: float | None = None
+    least_n: float | None = None
+
+    def correlated(self, n_value: float) -> dict[str, float]:
+        """c = 6.25·N for clay and φ = 15 + √(15·N) for sand, with the table's own numbers."""
+        n = max(n_value, self.least_n or 0)
+        found = {}
+        if self.c_per_n_kpa is not None:
+            found["c_kpa"] = min(self.c_per_n_kpa * n, self.most_c_kpa or math.inf)
+        if self.phi_at_n0_deg is not None and self.phi_n_factor is not None:
+            phi_deg = self.phi_at_n0_deg + math.sqrt(self.phi_n_factor * n)
+            found["phi_deg"] = min(phi_deg, self.most_phi_deg or 60)
+        return found
+
+
+SoilTable = Mapping[str, SoilRule]
+
+
+def soil_of(
+    layer: LogLayer, n_value: float | None, part: str, table: SoilTable, given: str
+) -> Soil:
+    """A layer's soil: its own constants (whose source is `given`), else by N, else defaults."""
+    rule = table[layer.soil]
+    values = {
+        "k_cm_s": rule.k_cm_s,
+        "unit_weight_kn_m3": rule.unit_weight_kn_m3,
+        "c_kpa": rule.body_c_kpa if part == "body" else rule.c_kpa,
+        "phi_deg": rule.phi_deg,
+    }
+    sources = dict.fromkeys(values, "default")
+    own = {key: value for key, value in layer.constants.items() if key in values}
+    correlated = {} if n_value is None else rule.correlated(n_value)
+    for source, found in (("correlation", correlated), (given, own)):
+        values.update(found)
+        sources.update(dict.fromkeys(found, source))
+    # An undrained c and a friction angle each stand for the whole strength: never add a guessed
+    # one to a given other.
+    if rule.phi_deg == 0 and own.get("phi_deg", 0) > 0 and "c_kpa" not in own:
+        values["c_kpa"], sources["c_kpa"] = float(part == "body"), "default"
+    if rule.phi_deg > 0 and own.get("c_kpa", 0) > 10 and "phi_deg" not in own:
+        values["phi_deg"], sources["phi_deg"] = 0.0, "default"
+    if part == "body" and layer.soil in SANDY_SOILS and values["c_kpa"] < SANDY_BODY_C_KPA:
+        values["c_kpa"], sources["c_kpa"] = SANDY_BODY_C_KPA, "default"
+
+    silty = layer.soil == "sand" and layer.constants.get("fines_percent", 0) >= SILTY_FINES_PERCENT
+    # A clay's storage would hold back the pressure that its test shows it to pass on.
+    silty = silty or (layer.soil in ("silt", "clay") and own.get("k_cm_s", 0) >= LEAST_SAND_K_CM_S)
+    retention = STANDARD["silty_sand" if silty else rule.retention]
+    extra = {k: v for k, v in layer.constants.items() if k in ("fines_percent", "d50_mm", "d70_mm")}
+    if n_value is not None:
+        extra["n_value"] = round(n_value, 1)
+    name = layer.name or layer.soil
+    return Soil(
+        name=term(name) if name == layer.soil and language() != "en" else name,
+        retention=retention,
+        k_cm_s=values["k_cm_s"],
+        specific_storage_1_m=standard_storage_1_m(retention),
+        unit_weight_kn_m3=values["unit_weight_kn_m3"],
+        c_kpa=round(values["c_kpa"], 3),
+        phi_deg=round(values["phi_deg"], 3),
+        soil=layer.soil,
+        sources=sources,
+        extra=extra,
+    )

@@ -1,0 +1,76 @@
+"""What reading logs gives: those read, those refused, and the doubts."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from ..base.language import tr
+from ..io.datum import in_japan
+from .log import Boring
+from .soil_names import BLANK_NAME
+
+
+@dataclass(frozen=True)
+class Refused:
+    file: str
+    error: str  # the whole message, which names the file too
+
+
+@dataclass
+class BoringSet:
+    logs: list[Boring] = field(default_factory=list)
+    refused: list[Refused] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # about no one log
+
+    @property
+    def unknown_names(self) -> dict[str, int]:
+        """The names that gave no class, and in how many layers; commonest first."""
+        layers = (layer for log in self.logs for layer in log.layers if layer.soil == "unknown")
+        return dict(Counter(layer.name or BLANK_NAME for layer in layers).most_common())
+
+
+def with_doubts(logs: Iterable[Boring]) -> list[Boring]:
+    """The logs, warned of what is doubtful in any format. A warning is never added twice."""
+    first_at: dict[tuple[float, float], Boring] = {}
+    first_like: dict[tuple[object, ...], Boring] = {}
+    doubted = []
+    for log in logs:
+        doubts = []
+        if log.ground_z_m == 0:
+            doubts.append(tr("the collar is at exactly 0 m; it may not have been levelled"))
+        if log.angle_deg in (90, 180):
+            doubts.append(
+                tr("the hole's angle is {angle:g}°, where vertical is 0°", angle=log.angle_deg)
+            )
+        elif log.angle_deg:
+            doubts.append(
+                tr("the hole is inclined by {angle:g}°; depths are along it", angle=log.angle_deg)
+            )
+        if not in_japan(log.lon, log.lat):
+            doubts.append(tr("the position is outside Japan"))
+        place = (round(log.lon, 6), round(log.lat, 6))
+        depths = tuple(layer.bottom_depth_m for layer in log.layers)
+        # Copies in two databases can differ in position, by their datum or their rounding.
+        likeness = (round(log.lon, 2), round(log.lat, 2), log.ground_z_m, depths, log.spt)
+        twin = first_like.setdefault(likeness if log.spt else (place, likeness), log)
+        neighbour = first_at.setdefault(place, log)
+        if twin is not log:
+            doubts.append(
+                tr(
+                    "delivered twice: the same log as {name} in {file}",
+                    name=twin.name,
+                    file=twin.file,
+                )
+            )
+        elif neighbour is not log:
+            doubts.append(
+                tr(
+                    "at the same position as {name} in {file}",
+                    name=neighbour.name,
+                    file=neighbour.file,
+                )
+            )
+        doubted.append(replace(log, warnings=tuple(dict.fromkeys((*log.warnings, *doubts)))))
+    return doubted

@@ -1,0 +1,85 @@
+"""The layer or table of sluices and culverts, and those that a sub-reach's row carries."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from typing import Any
+
+from ...base.feedback import Feedback
+from ...base.language import tr
+from ...io.frame import Frame, simple_parts
+from ...io.layers import Layer
+from ...io.records import Record, records
+from ...river.overlay_layers import river_of
+from ...river.overlays import Mark
+from ...river.terrain.dem import HIGHEST_M, LOWEST_M
+from ...section.conditions import condition_of
+from ...section.keys import Keys
+from ...section.linings import CONDITIONS, UNKNOWN
+from .check import Sluice
+from .fields import LENGTH, NAME
+
+COLUMNS = ("bank", "km", NAME, "condition", LENGTH, "cutoff_depths_m", "invert_z_m", "river")
+LENGTHS_M, DEEPEST_CUTOFF_M = (1.0, 500.0), 40.0
+
+
+def read_crossings(layer: Layer, frame: Frame, feedback: Feedback) -> list[tuple[Mark, Sluice]]:
+    """By geometry where there is one, else by bank and km."""
+    frame.check_overlap(layer, feedback)
+    own_names = {"name": NAME, "length_m": LENGTH}
+    picked = {own_names.get(column, column): field for column, field in layer.picked.items()}
+    rows = records(replace(layer, picked=picked), optional=COLUMNS)
+    if not rows:
+        feedback.warn(tr("{file}: it holds no sluices or culverts", file=layer.name))
+    return [(mark, _sluice(row)) for row in rows for mark in _marks(row, layer, frame)]
+
+
+def _marks(row: Record, layer: Layer, frame: Frame) -> Iterator[Mark]:
+    mark = Mark(row.where, river=river_of(row), banks=row.banks())
+    if simple_parts(row.geometry):
+        yield from (replace(mark, geometry=part) for part in frame.parts(layer, row.geometry))
+    elif not row.has("km"):
+        raise row.error(tr("it has neither a geometry nor a km (距離標) to place it by"))
+    elif not row.has("bank"):
+        raise row.error(tr("give the bank (左右岸) that the crossing at this km goes through"))
+    else:
+        yield replace(mark, km=(row.km(), row.km()))
+
+
+def _sluice(row: Record) -> Sluice:
+    """A GIS fills blanks with 0, which is no length."""
+    depths_m = row.numbers("cutoff_depths_m", 0, DEEPEST_CUTOFF_M)
+    return Sluice(
+        row.text(NAME) if row.has(NAME) else "",
+        condition_of(row),
+        row.number(LENGTH, *LENGTHS_M) if row.has(LENGTH) and row.number(LENGTH) else None,
+        tuple(filter(None, depths_m)),
+        row.number("invert_z_m", LOWEST_M, HIGHEST_M) if row.has("invert_z_m") else None,
+    )
+
+
+def carried_crossings(row: Record) -> str:
+    """A sub-reach's `crossings`, checked, since anyone may have edited it."""
+    if not row.has("crossings"):
+        return ""
+    sluices = (_carried(Keys(item, f"{row.where}, crossings")) for item in row.items("crossings"))
+    return json.dumps(list(map(asdict, sluices)), ensure_ascii=False)
+
+
+def _carried(keys: Keys) -> Sluice:
+    limits = {"length_m": LENGTHS_M, "creep_ratio": (1.0, 100.0)}
+    limits.update(dict.fromkeys(("invert_z_m", "head_m"), (-1e4, 1e4)))
+    numbers: dict[str, Any] = {k: keys.number(k, *limits[k]) for k in filter(keys.has, limits)}
+    numbers.update({key: keys.number(key) for key in ("km", "start_km", "end_km")})
+    depths = (
+        Keys({"cutoff_depths_m": d}, keys.where) for d in keys.items("cutoff_depths_m", 99, [])
+    )
+    return Sluice(
+        name=str(keys.get("name", "")),
+        condition=keys.choice("condition", CONDITIONS, UNKNOWN),
+        cutoff_depths_m=tuple(d.number("cutoff_depths_m", 0, DEEPEST_CUTOFF_M) for d in depths),
+        soil=str(keys.get("soil", "")),
+        **numbers,
+    )

@@ -1,0 +1,122 @@
+"""Sluices and culverts, laid onto the levees and carried by their sub-reaches."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, replace
+
+import numpy as np
+from shapely.ops import nearest_points
+
+from ...base.feedback import Feedback
+from ...base.language import tr
+from ...river.chainage.line import LeveeLine, nearest_line, vertices, within
+from ...river.levee import Levee
+from ...river.overlays import Mark
+from ...river.stretches import SubReach
+from ..walls.creep import ratio_of
+from ..walls.section import bed_of
+from .check import Sluice, governing_bed
+
+OFFSETS_M = (
+    -80.0,
+    100.0,
+)  # riverward and landward of a centerline: a gate or an inlet may be meant
+_SAME_KM = 5e-4
+
+
+def place_sluices(
+    given: Sequence[tuple[Mark, Sluice]],
+    levees: Sequence[Levee],
+    reach_m: float,
+    feedback: Feedback,
+) -> dict[Levee, list[Sluice]]:
+    """Each speaks for `reach_m` each way, also across a gap between two lines."""
+    placed: dict[Levee, list[Sluice]] = {levee: [] for levee in levees}
+    for mark, sluice in given:
+        named = {each.line: each for each in levees if each.line.is_named(mark.river, mark.banks)}
+        near = {
+            named[line]: s_m
+            for line, s_m in _places_m(mark, list(named)).items()
+            if -reach_m < s_m < line.length_m + reach_m
+            and not any(a_m + reach_m <= s_m <= b_m - reach_m for a_m, b_m in line.gaps)
+        }
+        if not near and (named or mark.river or not mark.km):
+            feedback.warn(
+                tr("{where}: it is on none of the centerlines; left out", where=mark.where)
+            )
+        for levee, s_m in near.items():
+            line = levee.line
+            same_bank = (each for each in near.items() if each[0].line.bank == line.bank)
+            on = (each for each in same_bank if within([(0, each[0].line.length_m)], each[1]))
+            home = (levee, s_m) if 0 <= s_m <= line.length_m else next(on, (levee, s_m))
+            spanning = replace(
+                sluice, start_km=line.km(s_m - reach_m), end_km=line.km(s_m + reach_m)
+            )
+            placed[levee].append(_sited(spanning, *home, reach_m))
+    return {levee: list(dict.fromkeys(own)) for levee, own in placed.items()}
+
+
+def _places_m(mark: Mark, lines: Sequence[LeveeLine]) -> dict[LeveeLine, float]:
+    """Its s on each line that it may speak for, which runs on past the line's ends."""
+    if mark.km:
+        km = mark.km[0]
+        return {
+            line: line.s_at(km) + 1000 * float(km - np.clip(km, *line.knots[[0, -1], 1]))
+            for line in lines
+        }
+    found: dict[LeveeLine, float] = {}
+    nearest = nearest_line(lines, mark.geometry)[0] if lines else None
+    for line in (each for each in lines if nearest and each.bank == nearest.bank):
+        xy = vertices(nearest_points(mark.geometry, line.geometry)[0])[0]
+        s_m = line.locate(xy)[0]
+        off, landward = xy - line.point(s_m), line.landward(s_m)
+        beyond_m = float(np.sqrt(max(off @ off - (off @ landward) ** 2, 0)))
+        beyond_m *= (s_m > line.length_m - 1e-6) - (s_m < 1e-6)
+        if (line is nearest or beyond_m) and OFFSETS_M[0] <= off @ landward <= OFFSETS_M[1]:
+            found[line] = s_m + beyond_m
+    return found
+
+
+def _sited(sluice: Sluice, levee: Levee, s_m: float, reach_m: float) -> Sluice:
+    """With its head and its soil. A DEM often shows no levee at a sluice, but does beside it."""
+    line, terrain = levee.line, levee.terrain
+    on_m = float(np.clip(s_m, 0, line.length_m))
+    km = line.km(on_m)
+    sluice = replace(sluice, km=round(km + (s_m - on_m) / 1000, 4))
+    beside_m = np.clip(on_m + reach_m * np.array([0, -1, 1, -2, 2]), 0, line.length_m)
+    shape = next(filter(None, (terrain.at(float(each)).shape for each in beside_m)), None)
+    if shape is None or not terrain.design.covers(km):
+        return sluice
+    base_z_m = shape.land_z_m if sluice.invert_z_m is None else sluice.invert_z_m
+    head_m = round(terrain.design.at(km).hwl_m - base_z_m, 3)
+    evidence = levee.soils.evidence(on_m)
+    if evidence is None:
+        return replace(sluice, head_m=head_m)
+    column = levee.soils.columns(evidence, shape, on_m).foundation
+    beds = [bed_of(sluice.name, each.soil, each.bottom_z_m) for each in column]
+    bed = governing_bed(beds, base_z_m, max(sluice.cutoff_depths_m, default=0), head_m)
+    return replace(sluice, head_m=head_m, soil=bed.name, creep_ratio=ratio_of(bed))
+
+
+def sluices_of(subreach: SubReach) -> list[Sluice]:
+    """Those that speak for any of it."""
+    carried = (
+        Sluice(**{**keys, "cutoff_depths_m": tuple(keys["cutoff_depths_m"])})
+        for keys in json.loads(subreach.crossings or "[]")
+    )
+    return _meeting(subreach, carried)
+
+
+def with_sluices(subreach: SubReach, sluices: Iterable[Sluice]) -> SubReach:
+    own = map(asdict, _meeting(subreach, sluices))
+    return replace(subreach, crossings=json.dumps(list(own), ensure_ascii=False))
+
+
+def _meeting(subreach: SubReach, sluices: Iterable[Sluice]) -> list[Sluice]:
+    return [
+        each
+        for each in dict.fromkeys(sluices)
+        if min(each.end_km, subreach.end_km) - max(each.start_km, subreach.start_km) > _SAME_KM
+    ]

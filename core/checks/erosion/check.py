@@ -1,0 +1,176 @@
+"""The erosion group: the grass and the berm, or the revetment where there is one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ...base.language import mark, tr
+from ...section.model import Section
+from ...section.revetment import Revetment
+from ..findings import FAIL, NO_DATA, PASS, Criterion, Outcome
+from ..group import Group
+from ..open_questions import Question, either_way
+from ..worked import Worked, between, exempt, undecided, worst_of
+from . import criteria as c
+from .bank import Bank, measure_bank
+from .facing import check_facing
+from .footing import check_foot_weight, check_foot_width, check_foundation
+from .grass import check_grass
+from .inputs import ErosionInputs, read_inputs
+from .lateral import check_berm
+from .segments import segment_of
+from .settings import ErosionSettings
+from .site import Site, profile_bank, site
+
+ASKING = ("segment", "velocity_m_s", "bed_slope")
+BARE_BANK_M = 1.0  # a rounded shoulder may rise this much above a low-water revetment
+_PLACES = {"riverside": mark("High-water revetment"), "low_bank": mark("Low-water revetment")}
+_Check = Callable[[Revetment, Site, ErosionSettings], Worked]
+
+
+@dataclass(frozen=True)
+class ErosionDetail:
+    segment: str
+    site: Site  # as the data shows it
+    worked: Mapping[str, Worked]  # by check id
+
+
+def validate(section: Section) -> None:
+    read_inputs(section.extra.get("erosion"), section.name)
+
+
+def asked(section: Section) -> bool:
+    data = section.extra.get("erosion")
+    return isinstance(data, Mapping) and any(data.get(key) is not None for key in ASKING)
+
+
+def check_erosion(section: Section, settings: ErosionSettings) -> Outcome:
+    inputs = read_inputs(section.extra.get("erosion"), section.name)
+    best, worked = _worked(section, inputs, settings)
+    if not inputs.bend:
+        width_m = inputs.numbers.get("channel_width_m", 1.0)
+        tightest = {**inputs.numbers, "channel_width_m": width_m, "bend_radius_m": width_m}
+        bent = _worked(section, replace(inputs, bend="outer", numbers=tightest), settings)[1]
+        worked = list(map(_straight_or_bent, worked, bent))
+    segment = segment_of(inputs.segment, inputs.numbers)[0]
+    return Outcome(
+        tuple(each.stated() for each in worked),
+        {"segment": segment or None},
+        ErosionDetail(segment, best, {each.finding.check: each for each in worked}),
+        tuple(dict.fromkeys(note for each in worked for note in each.assumed)),
+    )
+
+
+def _worked(
+    section: Section, inputs: ErosionInputs, settings: ErosionSettings
+) -> tuple[Site, list[Worked]]:
+    ground = _bank(section, inputs), section.high_water_z_m, section.riverside_toe_z_m
+    best, worst = (site(inputs, *ground, settings, case) for case in (False, True))
+    grass = check_grass(section, best, settings), check_grass(section, worst, settings)
+    return best, [
+        between(c.VEGETATION, *grass, _unknown_flow(worst)),
+        *_with_revetments(check_berm(best, worst, settings), best, worst, settings),
+    ]
+
+
+def _straight_or_bent(straight: Worked, bent: Worked) -> Worked:
+    """A straight channel's pass stands only if the tightest bend's does."""
+    if straight.status != PASS or bent.status == PASS:
+        return straight
+    question = Question(
+        "bend",
+        tr("Is this the outside of a bend?"),
+        tr("Give bend, with bend_radius_m and channel_width_m unless it is straight"),
+    )
+    answers = {tr("If it is straight"): straight.finding, tr("In the tightest bend"): bent.finding}
+    finding = either_way(question, answers)
+    if not finding.question:  # the bend's own case lacks an input
+        known = tr("{answer}: {outcome}", answer=tr("In the tightest bend"), outcome=finding.reason)
+        finding = question.leaves_open(finding, known)
+    return replace(bent, finding=finding)
+
+
+def _bank(section: Section, inputs: ErosionInputs) -> Bank | None:
+    toe_x_m, hwl_m = section.riverside_toe_x_m, section.high_water_z_m
+    if inputs.profile_xz_m is not None:
+        return profile_bank(inputs, toe_x_m, hwl_m, section.no_levee)
+    normal_level_m = inputs.numbers.get("normal_level_m")
+    bank = measure_bank(section.surface_xz_m, toe_x_m, hwl_m, normal_level_m, section.no_levee)
+    # Level ground at a model's end is drawn to any length, and says nothing of the berm.
+    return bank if bank and bank.reaches_channel else None
+
+
+def _unknown_flow(worst: Site) -> list[str]:
+    inputs = worst.inputs
+    if "velocity_m_s" in inputs.numbers:
+        return []
+    bend = tr("the channel bends, and its width is unknown; give channel_width_m")
+    return [*worst.unknown, *[bend] * (inputs.bend == "unknown")]
+
+
+def _with_revetments(
+    berm: Worked, best: Site, worst: Site, settings: ErosionSettings
+) -> list[Worked]:
+    """Lateral erosion, then the four checks of a revetment."""
+    every = best.inputs.revetments
+    if not every:
+        return [berm, *(exempt(each, tr("no revetment is listed here")) for each in c.EROSION[2:])]
+
+    def run(
+        criterion: Criterion, check: _Check, own: Sequence[Revetment], unknown: Sequence[str]
+    ) -> Worked:
+        found = []
+        for each in own:
+            cases = check(each, best, settings), check(each, worst, settings)
+            found.append(_named(between(criterion, *cases, unknown), each))
+        return worst_of(criterion, found)
+
+    # The channel scours the low bank's revetment, or else the slope's once the berm is gone.
+    low = [each for each in every if each.slope == "low_bank"]
+    exposed = low or (() if berm.status == PASS else every)
+    footed = [each for each in every if each.has_foot]
+    flow, scour = _unknown_flow(worst), list(worst.unknown)
+    if worst.scour_notes:
+        scour = [tr("the depth of scour is unknown; give deepest_bed_z_m")]
+    sheltered = tr("the berm keeps the channel from the revetment's foot")
+    bare = tr("no foot protection is listed")
+    foundation, width = exempt(c.FOUNDATION, sheltered), exempt(c.FOOT_WIDTH, sheltered)
+    if exposed:
+        foundation = run(c.FOUNDATION, check_foundation, exposed, scour)
+        own = [each for each in exposed if each.has_foot]
+        width = (
+            run(c.FOOT_WIDTH, check_foot_width, own, scour) if own else exempt(c.FOOT_WIDTH, bare)
+        )
+    if not low and berm.status == NO_DATA:  # then nobody knows whether the foot is ever reached
+        foundation, width = (
+            undecided(criterion, berm.finding.reason) if each.status == FAIL else each
+            for criterion, each in ((c.FOUNDATION, foundation), (c.FOOT_WIDTH, width))
+        )
+    if low and not any(_covers_bank(each, best) for each in low):
+        bare_top = tr("The low-water revetment ends below the top of the bank, which is left bare")
+        warnings = *berm.finding.warnings, bare_top
+        berm = replace(berm, finding=replace(berm.finding, warnings=warnings))
+    elif berm.status != PASS and (low or (foundation.status == PASS and width.status != FAIL)):
+        berm = exempt(c.LATERAL_EROSION, tr("a revetment holds the bank, and is checked instead"))
+    weight = (
+        run(c.FOOT_WEIGHT, check_foot_weight, footed, flow)
+        if footed
+        else exempt(c.FOOT_WEIGHT, bare)
+    )
+    return [berm, run(c.FACING, check_facing, every, flow), foundation, weight, width]
+
+
+def _covers_bank(revetment: Revetment, site: Site) -> bool:
+    """Up to the berm's edge. Without a berm, what lies above the toe is checked as grass."""
+    edge_z_m = min(site.bank.edge_xz_m[1], site.toe_z_m) if site.bank else site.toe_z_m
+    return revetment.dimensions.get("top_z_m", edge_z_m) >= edge_z_m - BARE_BANK_M
+
+
+def _named(worked: Worked, revetment: Revetment) -> Worked:
+    name = f"{tr(_PLACES[revetment.slope])} {revetment.name}".strip()
+    reason = f"{name}: {worked.finding.reason}"
+    return replace(worked, finding=replace(worked.finding, reason=reason))
+
+
+GROUP = Group(c.EROSION, check_erosion, asked, validate=validate)

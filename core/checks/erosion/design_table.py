@@ -1,0 +1,89 @@
+"""The erosion group's inputs along a river."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping
+
+from ...base.language import tr
+from ...io.layers import Layer
+from ...io.records import Record
+from ...io.words import one_in, refusal
+from ...river.along import Along
+from ...river.chainage.line import LeveeLine
+from ...river.context import Given
+from ...river.design.profile import Profile, Row
+from ...river.design.table import read_profile
+from ...river.revetments import read_revetments
+from .check import ASKING
+from .inputs import NUMBERS
+from .river import ErosionAlong
+
+DESIGN_COLUMNS = ("segment", *NUMBERS)
+# Spreadsheets turn 2-1 and 2-2 into days of February.
+_SEGMENT = re.compile(
+    r"(?:セグメント|segment|seg\.?)?(m|1|3)(?:\.0)?|"
+    r"(?:セグメント|segment|seg\.?|\d{4}[-/年]0?|0)?2(?:[-−‐ー―_./月]0?)([12])日?(?:t?00:00:00)?|"
+    r"0?([12])-feb"
+)
+
+
+def asked(layers: Mapping[str, Layer]) -> bool:
+    rows = _rows(layers["design"]) if "design" in layers else []
+    return any(key in row.values for row in rows for key in ASKING)
+
+
+def read(given: Given) -> list[Along]:
+    rows, lines = _rows(given.layers["design"]), [levee.line for levee in given.levees]
+    if "revetments" not in given.layers:
+        given.feedback.warn(
+            tr("No revetments are given, so erosion is checked as if all banks were bare or grass")
+        )
+    return [
+        ErosionAlong(
+            levee.terrain,
+            [other for other in lines if _faces(levee.line, other)],
+            Profile(rows, levee.line),
+            revetments,
+            given.river,
+            given.check,
+        )
+        for levee, revetments in zip(given.levees, read_revetments(given))
+    ]
+
+
+def _faces(line: LeveeLine, other: LeveeLine) -> bool:
+    return other.bank != line.bank and other.is_named(line.river, [other.bank])
+
+
+def _rows(layer: Layer) -> list[Row]:
+    own = {"segment": _segment, "bed_slope": _slope, "energy_slope": _slope}
+    return read_profile(layer, {column: own.get(column, _number) for column in DESIGN_COLUMNS})
+
+
+def _number(row: Record, column: str) -> float:
+    value = row.number(column, *NUMBERS[column])
+    bed = column == "deepest_bed_z_m" and row.has("normal_level_m")
+    if bed and value > row.number("normal_level_m"):
+        raise refusal(row, column, tr("an elevation below the normal level"))
+    return value
+
+
+def _segment(row: Record, column: str) -> str:
+    text = "".join(unicodedata.normalize("NFKC", row.text(column)[:80]).lower().split())
+    match = _SEGMENT.fullmatch(text.lstrip("'"))
+    if not match:
+        raise refusal(row, column, "M, 1, 2-1, 2-2, 3")
+    return match[1].upper() if match[1] else f"2-{match[2] or match[3]}"
+
+
+def _slope(row: Record, column: str) -> float:
+    """1/1000, 0.001 or 1000."""
+    number, inverse = one_in(row, column)
+    if unicodedata.normalize("NFKC", row.text(column)).lower() in ("level", "水平"):
+        number = 0
+    slope = 1 / number if number > 0 and (inverse or number > 1) else number
+    if not NUMBERS[column][0] <= slope <= NUMBERS[column][1] or (inverse and not number):
+        raise refusal(row, column, tr("a slope such as 1/1000 or 0.001"))
+    return slope

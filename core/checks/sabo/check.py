@@ -1,0 +1,115 @@
+"""All the checks of one dam."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ...base.language import tr
+from ..findings import FAIL, PASS, Outcome
+from ..worked import Worked, exempt
+from .cases import loading_of
+from .criteria import OVERFLOW, SPILLWAY_HEIGHT, WING
+from .debris import Debris, design_debris
+from .depth import Depth, design_depth
+from .keys import NUMBERS
+from .model import Dam, Values
+from .outline import check_outline
+from .piping import check_piping
+from .stability import Stability, check_section
+
+USUAL_DEPTH_M, DEEPEST_ON_ROCK_M = 2.0, 3.0
+USUAL_SURGE_M3 = 1000.0
+
+
+@dataclass(frozen=True)
+class DamDetail:
+    depth: Depth
+    debris: Debris
+    sections: tuple[Stability, ...]  # the overflow one first
+    others: tuple[Worked, ...]
+    defaults: dict[str, float]  # those on which a verdict rests
+
+
+def check_dam(dam: Dam) -> Outcome:
+    depth, debris = design_depth(dam), design_debris(dam)
+    loadings = (loading_of(dam, wing, depth, debris) for wing in (False, True))
+    sections = tuple(check_section(each) for each in loadings if each)
+    worked = [each for section in sections for each in section.worst]
+    if len(sections) == 1:
+        reason = tr("it has the overflow section's shape and ground")
+        worked += [exempt(criterion, reason) for criterion in WING]
+    others = [*check_piping(dam, depth), *check_outline(dam, depth, debris)]
+    worked += [each for each, _ in others]
+    used = Values(
+        dam,
+        # Where the two sections' defaults differ, the overflow one's are listed.
+        *(section.values for section in reversed(sections) if section.balances),
+        *(values for each, values in others if each.status in (PASS, FAIL)),
+    )
+    cautions = {SPILLWAY_HEIGHT.check: tuple(_flow_cautions(dam, depth))}
+    for wing, (third, sliding, bearing, *_) in zip((False, True), (OVERFLOW, WING)):
+        if not wing or dam.own_wing:
+            loads = tuple(_lax(dam, _usual_loads(dam, wing)))
+            cautions[third.check] = loads
+            cautions[sliding.check] = (*loads, *_lax(dam, _usual_factor(dam, wing)))
+            cautions[bearing.check] = (*loads, *_ground_cautions(dam, wing))
+    findings = tuple(
+        replace(each, warnings=each.warnings + cautions.get(each.check, ()))
+        for each in map(Worked.stated, worked)
+    )
+    facts = {
+        "base_width_m": dam.body().base_m,
+        "design_discharge_m3_s": depth.discharge_m3_s,
+        "design_depth_m": None if depth.missing else depth.depth_m,
+        "debris_depth_m": debris.depth_m or None,
+        "debris_speed_m_s": debris.speed_m_s or None,
+        "debris_force_kn_m": debris.force_kn_m or None,
+    }
+    defaults = {key: used.defaults[key] for key in NUMBERS if key in used.defaults}
+    assumed = [f"{tr(NUMBERS[key].title)} = {value:.4g}" for key, value in defaults.items()]
+    assumed += used.notes
+    detail = DamDetail(depth, debris, sections, tuple(each for each, _ in others), defaults)
+    return Outcome(findings, facts, detail, tuple(dict.fromkeys(assumed)))
+
+
+def _usual_loads(dam: Dam, wing: bool) -> dict[str, float]:
+    body, ground = dam.body(), dam.foundation(wing)
+    keys = ["earth_pressure_coefficient", "force_coefficient", *["seismic_coefficient"] * body.high]
+    usual = {key: NUMBERS[key].default or 0.0 for key in keys}
+    if body.high and ground and not dam.other_ground(wing):
+        usual["uplift_coefficient"] = round(ground.uplift_coefficient, 2)
+    return {"water_unit_weight_kn_m3": body.water_kn_m3, **usual}
+
+
+def _usual_factor(dam: Dam, wing: bool) -> dict[str, float]:
+    ground = dam.foundation(wing)
+    if ground is None or dam.other_ground(wing):
+        return {}
+    return {"sliding_factor": ground.sliding_factor(dam.body().high)}
+
+
+def _lax(dam: Dam, usual: dict[str, float]) -> Iterator[str]:
+    for key, least in usual.items():
+        if dam.numbers.get(key, least) < least:
+            yield tr(
+                "{key} is used as given, though the guideline has {usual:g}.", key=key, usual=least
+            )
+
+
+def _ground_cautions(dam: Dam, wing: bool) -> Iterator[str]:
+    ground = dam.foundation(wing)
+    if ground and not ground.rock and dam.body().high:
+        yield tr("As a rule, a dam on loose ground is lower than 15 m.")
+
+
+def _flow_cautions(dam: Dam, depth: Depth) -> Iterator[str]:
+    ground = dam.foundation()
+    usual_m = DEEPEST_ON_ROCK_M if ground and ground.rock else USUAL_DEPTH_M
+    if depth.depth_m > usual_m:
+        yield tr(
+            "The design depth is over {usual:g} m; study the protection below the dam.",
+            usual=usual_m,
+        )
+    if dam.numbers.get("debris_volume_m3", USUAL_SURGE_M3) < USUAL_SURGE_M3:
+        yield tr("debris_volume_m3 is used as given, though 1,000 m³ is the usual least.")

@@ -1,0 +1,99 @@
+"""Piping under a dam on loose ground: Bligh's and Lane's creep ratios, and Justin's speed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ...base.language import mark, tr
+from ..findings import FAIL, Criterion
+from ..worked import Step, Worked, exempt, lacking, worst_of
+from .criteria import BLIGH, JUSTIN, LANE
+from .depth import Depth
+from .model import Body, Dam, Values
+from .tables import CREEP_SOILS, critical_speed_cm_s, permeability_cm_s
+
+COARSEST_TABLED_MM = 5.0  # 表2-1-9
+_Method = Callable[[Criterion, Values, float, float, float], Worked]
+
+
+def check_piping(dam: Dam, depth: Depth) -> list[tuple[Worked, Values]]:
+    """Each under the worse of the two sections, at the design depth."""
+    bodies = [dam.body(), dam.body(wing=True)] if dam.own_wing else [dam.body()]
+    found = []
+    methods: dict[Criterion, _Method] = {BLIGH: _creep, LANE: _creep, JUSTIN: _justin}
+    for criterion, method in methods.items():
+        values = Values(dam, depth.values)
+        each = [_under(criterion, method, body, depth, values) for body in bodies]
+        found.append((worst_of(criterion, each), values))
+    return found
+
+
+def _under(
+    criterion: Criterion, method: _Method, body: Body, depth: Depth, values: Values
+) -> Worked:
+    ground = values.dam.foundation(body.wing)
+    if ground is None:
+        return lacking(criterion, "foundation")
+    if ground.rock:
+        return exempt(criterion, tr("the dam stands on rock"))
+    if values.dam.words.get("piping_method") == ("creep" if criterion is JUSTIN else "justin"):
+        return exempt(criterion, tr("piping_method chooses the other method"))
+    head_m = body.height_m + depth.depth_m - values("tailwater_depth_m")
+    if head_m <= 0:
+        return lacking(criterion, *depth.missing)
+    level_m, around_m = body.base_m + values("apron_length_m"), 2 * values("cutoff_depth_m")
+    worked = method(criterion, values, level_m, around_m, head_m)
+    if worked.finding.value is None:
+        return worked
+    if depth.missing and worked.status != FAIL:
+        return lacking(criterion, *depth.missing)
+    steps = (
+        Step(mark("Difference of head"), "Δh = H + h3 − h2", head_m, "m"),
+        Step(mark("Level length of creep"), "l = b2 + La", level_m, "m"),
+        Step(mark("Creep around the cutoff"), "2d", around_m, "m"),
+    )
+    return Worked(worked.finding, steps + worked.steps, values.assumed())
+
+
+def _path(level_m: float, around_m: float, head_m: float) -> str:
+    return f"l = {level_m:.2f} m, 2d = {around_m:.2f} m, Δh = {head_m:.2f} m"  # no-tr
+
+
+def _creep(
+    criterion: Criterion, values: Values, level_m: float, around_m: float, head_m: float
+) -> Worked:
+    """Cc ≤ (l + 2d)/Δh and Cw ≤ (l/3 + 2d)/Δh (2-1-33 and 2-1-35, whose l is printed as 1)."""
+    name, share, formula = ("bligh", 1.0, "(l + 2d) / Δh")
+    if criterion is LANE:
+        name, share, formula = ("lane", 1 / 3, "(l/3 + 2d) / Δh")
+    key, soil = f"{name}_ratio", CREEP_SOILS.get(values.dam.words.get("creep_soil", ""))
+    tabled = getattr(soil, name, None)
+    if values.lacking(key) and tabled is None:
+        if soil is None:
+            return lacking(criterion, f"creep_soil / {key}")
+        return exempt(criterion, tr("the table gives only the other ratio for this soil"))
+    ratio = round((share * level_m + around_m) / head_m, 9)  # it may be exactly the limit
+    finding = criterion.judge(ratio, values(key, tabled), _path(level_m, around_m, head_m))
+    return Worked(finding, (Step(mark("Ratio of creep to head"), formula, ratio),))
+
+
+def _justin(
+    criterion: Criterion, values: Values, level_m: float, around_m: float, head_m: float
+) -> Worked:
+    """vs = k·i/n (2-1-32)."""
+    grain_mm = values.given("grain_size_mm")
+    tabled = permeability_cm_s(grain_mm) if grain_mm else None
+    if grain_mm is None or (tabled is None and values.lacking("k_cm_s")):
+        return lacking(criterion, *values.lacking("grain_size_mm", "k_cm_s"))
+    gradient = head_m / (level_m + around_m)
+    speed_cm_s = values("k_cm_s", tabled) * gradient / values("porosity")
+    critical_cm_s = critical_speed_cm_s(grain_mm)
+    steps = (
+        Step(mark("Mean hydraulic gradient"), "i = Δh / (l + 2d)", gradient),
+        Step(mark("Speed in the pores"), "vs = k·i / ne", speed_cm_s, "cm/s"),
+        Step(mark("Critical speed"), "10.22·√dg", critical_cm_s, "cm/s"),
+    )
+    reason = _path(level_m, around_m, head_m)
+    beyond = tr("The table of critical speeds ends at 5 mm; its curve is extended to this grain.")
+    cautions = [beyond] * (grain_mm > COARSEST_TABLED_MM)
+    return Worked(criterion.judge(speed_cm_s, critical_cm_s, reason, cautions), steps)

@@ -1,0 +1,1 @@
+"""Transient saturated-unsaturated seepage by linear finite elements."""

@@ -1,0 +1,129 @@
+"""The earthquake check's inputs along the river: the design table, landforms and the chart."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ...base.language import listed, tr
+from ...io.layers import Layer
+from ...io.records import Record, records
+from ...io.units import squash
+from ...river.along import Along
+from ...river.chainage.line import LeveeLine
+from ...river.context import Given
+from ...river.design.profile import Profile, Row
+from ...river.design.table import read_profile
+from ...river.overlays import Mark
+from .deformation.chart import RANGES, Chart, Point, chart_of
+from .exemptions import exempt_layerings, is_exempt_landform
+from .inputs import CHART, MOST_SUBSIDENCE_M
+from .landforms import exempt_spans
+from .motions import GROUND_TYPES, ZONES
+from .river import HELD, LEVELS, SeismicAlong
+
+DESIGN_COLUMNS = (*LEVELS, *HELD)
+_FROM_HWL_M = 50.0
+_ZONES = {zone.lower(): zone for zone in ZONES}
+_GROUND_TYPES = {
+    spelling: kind for n, kind in enumerate(GROUND_TYPES, 1) for spelling in (kind.lower(), str(n))
+}
+
+
+def asked(layers: Mapping[str, Layer]) -> bool:
+    """A tsunami alone asks for the check too, which then says what it lacks."""
+    levels = dict.fromkeys(("seismic_level_m", "tsunami_level_m"), Record.text)
+    return "design" in layers and any(row.values for row in read_profile(layers["design"], levels))
+
+
+def read(given: Given) -> list[Along]:
+    exempt_layerings(given.check)  # a bad list is refused before the work
+    design = given.layers["design"]
+    readers = {
+        "seismic_level_m": _level,
+        "tsunami_level_m": _level,
+        "subsidence_m": lambda row, column: row.number(column, 0, MOST_SUBSIDENCE_M),
+        "tidal": Record.flag,
+        "seismic_zone": lambda row, column: _one_of(row, column, _ZONES),
+        "ground_type": lambda row, column: _one_of(row, column, _GROUND_TYPES),
+    }
+    rows = read_profile(design, readers)
+    if not any("seismic_level_m" in row.values for row in rows):
+        given.feedback.warn(
+            tr(
+                "{file}: no row has seismic_level_m (照査外水位), so earthquakes are not checked",
+                file=design.name,
+            )
+        )
+    landforms = _landforms(given)
+    chart = read_stiffness_chart(given.layers[CHART]) if CHART in given.layers else None
+    return [
+        SeismicAlong(
+            levee,
+            Profile(_bridged(rows, levee.line), levee.line),
+            exempt_spans(levee.terrain, *landforms),
+            given.river,
+            given.check,
+            chart,
+        )
+        for levee in given.levees
+    ]
+
+
+def read_stiffness_chart(layer: Layer) -> Chart:
+    """A row for each point."""
+    rows = records(layer, tuple(RANGES))
+    points = (Point(*(row.number(key, *RANGES[key]) for key in RANGES)) for row in rows)
+    return chart_of(points, layer.name)
+
+
+def _bridged(rows: Sequence[Row], line: LeveeLine) -> list[Row]:
+    """A tsunami or a subsidence does not skip the blank rows between two that give it."""
+    mine = [row for row in rows if line.is_named(row.river, row.banks)]
+    mine.sort(key=lambda row: (bool(row.river), -len(row.banks)))  # the more specific row wins
+    for column in ("tsunami_level_m", "subsidence_m"):
+        known = {row.km: row.values[column] for row in mine if column in row.values}
+        km = sorted(known)
+        for index, row in enumerate(mine):
+            if km and km[0] < row.km < km[-1] and row.km not in known:
+                value = float(np.interp(row.km, km, [known[each] for each in km]))
+                mine[index] = row._replace(values={**row.values, column: value})
+    return mine
+
+
+def _level(row: Record, column: str) -> float:
+    """Near the high water, so that a level in cm or on another datum is caught."""
+    hwl_m = row.number("hwl_m")
+    return row.number(column, hwl_m - _FROM_HWL_M, hwl_m + _FROM_HWL_M)
+
+
+def _one_of(row: Record, column: str, spellings: Mapping[str, str]) -> str:
+    word = squash(row.text(column)).removesuffix("地盤").removesuffix("種").removesuffix("地域")
+    if word not in spellings:
+        raise row.error(
+            tr(
+                "{column} is '{value}'; use one of {choices}",
+                column=column,
+                value=row.text(column)[:40],
+                choices=listed(dict.fromkeys(spellings.values())),
+            )
+        )
+    return spellings[word]
+
+
+def _landforms(given: Given) -> tuple[list[Mark], list[Mark]]:
+    """The exempt polygons, each noted with the label that is listed, and the others."""
+    layer = given.layers.get("landforms")
+    if layer is None:
+        return [], []
+    labelled = []
+    for row in records(layer, optional=("code", "name")):
+        labels = (row.text(column) for column in ("name", "code") if row.has(column))
+        labelled.append((row, next((t for t in labels if is_exempt_landform(t, given.check)), "")))
+    marks = [
+        Mark(row.where, part, note=label)
+        for row, label in (labelled if any(label for _, label in labelled) else ())
+        for part in given.frame.parts(layer, row.geometry)
+    ]
+    return [mark for mark in marks if mark.note], [mark for mark in marks if not mark.note]

@@ -1,0 +1,229 @@
+"""FL and PL of boring logs by themselves, as JSON, a point layer and a table."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...base.feedback import Feedback
+from ...base.language import mark, tr
+from ...borings.constants_table import read_soil_table
+from ...borings.log import Boring
+from ...borings.output import unique_ids
+from ...river.inputs import Inputs
+from ...steps.tables import Table, table
+from ..findings import ASSUMED, MEASURED
+from .doubts import plasticity_question
+from .ground_type import ends_in_base
+from .log_columns import log_profile
+from .motions import MOTIONS, SHOWN_PERIODS_S, spectrum_gal
+from .profile import DEEPEST_M, DEEPEST_WATER_M, Profile, Slice, thickness_m
+
+
+def _by_motion(*names: str) -> dict[str, type]:
+    return {f"{name}_{motion}": float for name in names for motion in MOTIONS}
+
+
+POINT_FIELDS = {
+    "boring_id": str,
+    **_by_motion("pl"),
+    **dict.fromkeys(("pl", "pl_plastic", "pl_not_plastic"), float),
+    "liquefied_m": float,
+    "complete": bool,
+    "seismic_zone": str,
+    "ground_type": str,
+    "tg_s": float,
+    **_by_motion("khgl"),
+    **dict.fromkeys(("lon", "lat", "ground_z_m", "water_depth_m", "depth_m"), float),
+    **dict.fromkeys(("basis", "assumed", "warnings", "file"), str),
+}
+SLICE_FIELDS = {
+    "boring_id": str,
+    **dict.fromkeys(("top_depth_m", "bottom_depth_m", "fl_depth_m"), float),
+    **dict.fromkeys(("soil", "name", "left_out"), str),
+    **_by_motion("fl"),
+    "spt": bool,
+    **dict.fromkeys(("n_value", "fines_percent", "d50_mm", "total_kpa", "effective_kpa"), float),
+    **dict.fromkeys(("n1", "na", "rl"), float),
+    **_by_motion("cw", "l"),
+}
+ALIASES = {
+    "pl_l2_1": mark("PL, level 2-1"),
+    "pl_l2_2": mark("PL, level 2-2"),
+    "pl": mark("PL, the larger"),
+    "pl_plastic": mark("PL if untested fine soil is plastic"),
+    "pl_not_plastic": mark("PL if untested fine soil is not plastic"),
+    "liquefied_m": mark("Liquefied thickness (m)"),
+    "complete": mark("Judged down to 20 m or the base"),
+    "seismic_zone": mark("Seismic zone"),
+    "ground_type": mark("Ground type"),
+    "tg_s": mark("Ground period TG (s)"),
+    "khgl_l2_1": mark("Seismic coefficient, level 2-1"),
+    "khgl_l2_2": mark("Seismic coefficient, level 2-2"),
+    "top_depth_m": mark("Top depth (m)"),
+    "fl_depth_m": mark("Depth of FL (m)"),
+    "left_out": mark("Why it is not judged"),
+    "fl_l2_1": mark("FL, level 2-1"),
+    "fl_l2_2": mark("FL, level 2-2"),
+    "spt": mark("SPT at this depth"),
+    "total_kpa": mark("Total overburden (kN/m²)"),
+    "effective_kpa": mark("Effective overburden (kN/m²)"),
+    "n1": mark("Normalised N1"),
+    "na": mark("Corrected Na"),
+    "rl": mark("Cyclic strength ratio RL"),
+    "cw_l2_1": mark("Factor cw, level 2-1"),
+    "cw_l2_2": mark("Factor cw, level 2-2"),
+    "l_l2_1": mark("Stress ratio L, level 2-1"),
+    "l_l2_2": mark("Stress ratio L, level 2-2"),
+    "d10_mm": mark("Grain size D10 (mm)"),
+    "plasticity_index": mark("Plasticity index"),
+}
+
+
+@dataclass(frozen=True)
+class JudgedLog:
+    boring: Boring  # under a name that no other has
+    profile: Profile
+    lean: Profile | None = None  # with every soil of unknown plasticity judged, if that is open
+
+    @cached_property
+    def pl_range(self) -> tuple[float | None, float | None]:
+        """The larger PL if the soils of unknown plasticity are plastic, and if they are not."""
+        lean = self.lean or self.profile
+        return _pl(lean.with_plastic(lean.in_doubt) if self.lean else lean), _pl(lean)
+
+    @property
+    def question(self) -> list[str]:
+        """The open question, if PL hangs on it."""
+        plastic, lean = ("?" if each is None else f"{each:.1f}" for each in self.pl_range)
+        if self.lean is None or plastic == lean:
+            return []
+        known = tr("PL is {plastic} if it is, and {lean} if not", plastic=plastic, lean=lean)
+        return [plasticity_question([self.lean]).reason(known)]
+
+    @property
+    def gaps(self) -> list[str]:
+        """Why PL may be larger than it is given."""
+        profile, depth_m = self.profile, self.boring.layers[-1].bottom_depth_m
+        found = []
+        if profile.unknown_m:
+            text = tr("{soil_m:.1f} m of soil has no N; PL may be larger", soil_m=profile.unknown_m)
+            found.append(text)
+        if depth_m < DEEPEST_M and not ends_in_base(profile.column, profile.ground_z_m):
+            found.append(tr("the log ends at {depth_m:g} m; PL may be larger", depth_m=depth_m))
+        # From a crest, 10 m may be only a few metres under the land.
+        water_m = profile.ground_z_m - profile.water_z_m
+        if DEEPEST_WATER_M < water_m < min(depth_m, DEEPEST_M):
+            found.append(
+                tr(
+                    "nothing is judged, since the water lies {depth_m:.1f} m under the collar; if"
+                    " that stands on a levee, PL may be larger",
+                    depth_m=water_m,
+                )
+            )
+        return found
+
+    def summary(self) -> dict[str, Any]:
+        boring, profile = self.boring, self.profile
+        pl, assumed = {motion: profile.pl(motion) for motion in MOTIONS}, profile.assumed()
+        known = [value for value in pl.values() if value is not None]
+        layers_m = (thickness_m(s for s in profile.slices if s.liquefies(m)) for m in MOTIONS)
+        return {
+            "boring_id": boring.name,
+            **{f"pl_{motion}": value for motion, value in pl.items()},
+            "pl": max(known, default=None),
+            "liquefied_m": max(layers_m) if known else None,
+            "pl_plastic": self.pl_range[0],
+            "pl_not_plastic": self.pl_range[1],
+            "complete": not self.gaps and (not self.question or _pl(profile) == self.pl_range[1]),
+            "seismic_zone": profile.zone,
+            "ground_type": profile.ground.type,
+            "tg_s": profile.ground.period_s,
+            **{f"khgl_{motion}": round(k, 6) for motion, k in profile.coefficients.items()},
+            "lon": round(boring.lon, 8),
+            "lat": round(boring.lat, 8),
+            "ground_z_m": boring.ground_z_m,
+            "water_depth_m": round(boring.ground_z_m - profile.water_z_m, 3),
+            "depth_m": boring.layers[-1].bottom_depth_m,
+            "basis": ASSUMED if assumed else MEASURED,
+            "assumed": assumed,
+            "warnings": [*self.gaps, *self.question, *boring.warnings],
+            "file": boring.file,
+        }
+
+    def rows(self) -> list[dict[str, Any]]:
+        return [_slice_row(each, self.boring.ground_z_m) for each in self.profile.slices]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `teibo liquefaction --json` prints."""
+        site = self.profile.zone, self.profile.ground.type
+        spectra = {
+            f"{motion}_gal": [spectrum_gal(motion, *site, each) for each in SHOWN_PERIODS_S]
+            for motion in MOTIONS
+        }
+        return {
+            "name": self.boring.name,
+            **self.summary(),
+            "depths": self.rows(),
+            "spectra": {"period_s": list(SHOWN_PERIODS_S), **spectra},
+        }
+
+
+def judge_logs(
+    borings: Sequence[Boring], inputs: Inputs, zone: str, every_silt: bool, feedback: Feedback
+) -> list[JudgedLog]:
+    """`inputs` may hold the user's soil table, which gives the default unit weights."""
+    constants = read_soil_table(inputs.layers.get("soil_table"))
+    judged: list[JudgedLog] = []
+    for name, boring in zip(unique_ids(borings), borings):
+        feedback.progress(mark("Judging liquefaction"), len(judged), len(borings))
+        named = replace(boring, name=name)
+        lean = None if every_silt else log_profile(named, constants, zone, every_silt=True)
+        judged.append(JudgedLog(named, log_profile(named, constants, zone, every_silt), lean))
+    return judged
+
+
+def _pl(profile: Profile) -> float | None:
+    return max((pl for pl in map(profile.pl, MOTIONS) if pl is not None), default=None)
+
+
+def liquefaction_points(logs: Sequence[JudgedLog]) -> Table:
+    """In longitude and latitude, JGD2011."""
+    rows = (
+        {key: "\n".join(value) if isinstance(value, list) else value for key, value in row.items()}
+        for row in map(JudgedLog.summary, logs)
+    )
+    points = [np.array([[each.boring.lon, each.boring.lat]]) for each in logs]
+    return table("liquefaction", POINT_FIELDS, rows, "Point", points)  # no-tr
+
+
+def liquefaction_depths(logs: Sequence[JudgedLog]) -> Table:
+    rows = ({"boring_id": each.boring.name, **row} for each in logs for row in each.rows())
+    return table("liquefaction_depths", SLICE_FIELDS, rows)
+
+
+def _slice_row(each: Slice, collar_z_m: float) -> dict[str, Any]:
+    row: dict[str, Any] = dict.fromkeys(list(SLICE_FIELDS)[1:])
+    row.update(
+        top_depth_m=round(collar_z_m - each.top_z_m, 3),
+        bottom_depth_m=round(collar_z_m - each.bottom_z_m, 3),
+        fl_depth_m=round(collar_z_m - each.z_m, 3),
+        soil=each.stratum.soil,
+        name=each.stratum.name,
+        left_out=each.left_out or None,
+        spt=each.tested,
+        n_value=each.n_value,
+        total_kpa=each.total_kpa,
+        effective_kpa=each.effective_kpa,
+    )
+    if each.strength:
+        grading = each.grading
+        row.update(each.strength._asdict(), fines_percent=grading.fines_percent)
+        row.update(d50_mm=grading.d50_mm)
+    for motion, own in each.resistance.items():
+        row.update({f"fl_{motion}": own.fl, f"cw_{motion}": own.cw, f"l_{motion}": own.load})
+    return row

@@ -1,0 +1,184 @@
+"""The earthquake check along a levee: its sub-reaches, and each section's inputs."""
+
+from __future__ import annotations
+
+from bisect import bisect
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ...base.language import listed, mark, tr
+from ...river.chainage.line import Span, within
+from ...river.design.profile import Profile
+from ...river.levee import Levee
+from ...river.settings import RiverSettings
+from ...river.terrain.shape import Shape
+from ...river.terrain.terrain import AT_SURVEY_M, Place
+from ...section.model import Section
+from .column_keys import write_column
+from .deformation.chart import Chart, write_chart
+from .doubts import every_stage
+from .edits import stamped
+from .inputs import CHART, Inputs, Levels, land_level_z_m
+from .river_soils import SeismicSoils
+from .settings import SeismicSettings
+from .sieve import first_stage
+from .stages import STAGES, stage
+
+# The design table's columns, and the keys of the section file that they fill.
+LEVELS = {
+    "seismic_level_m": "water_level_z_m",
+    "tsunami_level_m": "tsunami_z_m",
+    "subsidence_m": "subsidence_m",
+}
+HELD = {"tidal": "tidal", "seismic_zone": "zone", "ground_type": "ground_type"}
+_CLEARED = {
+    "exempt": mark("land above the check water level"),
+    "stage1": mark("allowed settlement of 75 % of the height or more"),
+}
+_ORDER = [*STAGES]
+
+
+class _Sample(NamedTuple):
+    s_m: float
+    stage: str
+
+
+class SeismicAlong:
+    """Soils and landforms cut the levee only where the first stage may not clear it."""
+
+    def __init__(
+        self,
+        levee: Levee,
+        profile: Profile,
+        exempt: Sequence[tuple[Span, str]],
+        river: RiverSettings,
+        settings: SeismicSettings,
+        chart: Chart | None = None,
+    ) -> None:
+        self._chart = chart
+        self._levee, self._profile, self._exempt = levee, profile, exempt
+        self._river, self._settings = river, settings
+        self._soils = SeismicSoils(levee.soils, settings)
+
+    @cached_property
+    def boundaries_m(self) -> list[float]:
+        # Where seepage turns to other borings too, each side has a section already.
+        seepage = self._levee.soils.evidence
+        unmet_m = [s for s in self._soils.changes_m if seepage(s - 0.1) == seepage(s + 0.1)]
+        landforms_m = [s_m for span, _ in self._exempt for s_m in span]
+        # A few metres of a failing boring must not paint its neighbour's stretch.
+        steps_m = [span for span, by_soils in self._steps_m.items() if by_soils]
+        soils_m = [s for s in self._soils.changes_m if s in unmet_m or within(steps_m, s)]
+        second_m = [*self._profile.changes_m(("seismic_zone", "ground_type")), *soils_m]
+        return [
+            *self._profile.changes_m(("tidal",), tuple(LEVELS)),
+            *filter(self._may_reach_second_stage, (*second_m, *landforms_m)),
+        ]
+
+    @cached_property
+    def loose_boundaries_m(self) -> list[float]:
+        """Halfway between sections that end at different stages, where nothing else parts them."""
+        return [
+            (start_m + end_m) / 2
+            for start_m, end_m in self._steps_m
+            if not any(start_m <= s_m <= end_m for s_m in self.boundaries_m)
+        ]
+
+    def describe(self, s_m: float) -> str:
+        given = self._given(s_m)
+        if "water_level_z_m" not in given:
+            return tr("no check water level")
+        near = min(self._stages_around(s_m, 1), key=_ORDER.index, default="")
+        if near in _CLEARED:
+            return tr(_CLEARED[near])
+        words = [tr("allowed settlement under 75 % of the height")] if near else []
+        if "zone" in given:
+            words.append(tr("zone {zone}", zone=given["zone"]))
+        if "landform" in given:
+            words.append(given["landform"])
+        elif not self._soils.witnesses(s_m).foundation:
+            words.append(self._no_boring())
+        return listed(words)
+
+    def furnished(self, section: Section, place: Place, s_m: float) -> Section:
+        given = self._given(s_m)
+        if place.shape and "water_level_z_m" in given:
+            section = stamped(section)
+            given["columns"] = list(map(write_column, self._soils.columns(place.shape, s_m)))
+            if not self._soils.witnesses(s_m).foundation and not self._levee.soils.defaults:
+                given["no_soils"] = self._no_boring()
+            if place.shape.assumptions:
+                given["assumed"] = list(place.shape.assumptions)
+            if self._chart:
+                given[CHART] = write_chart(self._chart)
+        return replace(section, extra={**section.extra, "seismic": given})
+
+    def _no_boring(self) -> str:
+        return tr("no boring within {reach_m:g} m", reach_m=self._soils.reach_m)
+
+    def _given(self, s_m: float) -> dict[str, Any]:
+        levels = {key: self._profile.level(column, s_m) for column, key in LEVELS.items()}
+        held = self._profile.held(s_m)
+        given = {key: held[column] for column, key in HELD.items() if column in held}
+        given.update({key: round(z_m, 4) for key, z_m in levels.items() if z_m is not None})
+        for (start_m, end_m), label in self._exempt:
+            if start_m <= s_m <= end_m:
+                given["landform"] = label
+        return given
+
+    @cached_property
+    def _steps_m(self) -> dict[Span, bool]:
+        """Between sections of different stages, and whether both have reached the second."""
+        return {
+            (a.s_m, b.s_m): not {a.stage, b.stage} & _CLEARED.keys()
+            for a, b in zip(self._samples, self._samples[1:])
+            if a.stage != b.stage
+        }
+
+    @cached_property
+    def _samples(self) -> list[_Sample]:
+        """The stage, up to the second, that is reached where sections will be cut in any case."""
+        terrain = self._levee.terrain
+        places_m = [each.s_m for each in terrain.crossings]
+        places_m += [each.s_m for each in self._levee.soils.deep]
+        places_m += terrain.grid_m(self._river.spacing) if terrain.dem else []
+        found: list[_Sample] = []
+        for s_m in sorted(places_m):
+            shape = None if found and s_m - found[-1].s_m <= AT_SURVEY_M else terrain.at(s_m).shape
+            if shape and (code := self._stage(shape, s_m)):
+                found.append(_Sample(s_m, code))
+        # One section that does better than both its neighbours earns no sub-reach of its own.
+        ranks = [_ORDER.index(each.stage) for each in found]
+        for index in range(1, len(found) - 1):
+            better = max(ranks[index - 1], ranks[index + 1])
+            if ranks[index] > better:
+                found[index] = found[index]._replace(stage=_ORDER[better])
+        return found
+
+    def _stage(self, shape: Shape, s_m: float) -> str | None:
+        inputs, levels = Inputs(**self._given(s_m)), self._levels(shape, s_m)
+        code = stage([first_stage(inputs, levels)])
+        if code != "needs_stage2":
+            return code
+        inputs = replace(inputs, columns=tuple(self._soils.columns(shape, s_m)))
+        return stage(every_stage(inputs, levels, self._settings).findings)
+
+    def _levels(self, shape: Shape, s_m: float) -> Levels:
+        design = self._levee.terrain.design.at(self._levee.line.km(s_m))
+        (_, riverside_m), (toe_x_m, toe_z_m) = shape.toes_xz_m.tolist()
+        table_m = shape.land_z_m - self._river.water_table_depth_m
+        if design.groundwater_z_m is not None:
+            table_m = min(max(table_m, design.groundwater_z_m), shape.land_z_m)
+        land_m = land_level_z_m(shape.surface_xz_m, toe_x_m, toe_z_m)
+        return Levels(shape.crest_z_m, riverside_m, toe_z_m, land_m, table_m, design.normal_level_m)
+
+    def _may_reach_second_stage(self, s_m: float) -> bool:
+        around = self._stages_around(s_m, 2)
+        return not around or any(code not in _CLEARED for code in around)
+
+    def _stages_around(self, s_m: float, count: int) -> list[str]:
+        """Of so many sections on either side."""
+        after = bisect(self._samples, (s_m, ""))
+        return [each.stage for each in self._samples[max(after - count, 0) : after + count]]

@@ -1,0 +1,97 @@
+"""The shape group's working: what was measured, and what the standard requires."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...base.language import tr
+from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part, tag
+from ...section.model import Section
+from ..run import SectionResult, findings_of
+from ..settings import CheckSettings
+from ..wording import check_title
+from .criteria import SLOPES
+from .detail import ShapeDetail
+from .figure import shape_scene
+
+
+def shape_working(section: Section, result: SectionResult, settings: CheckSettings) -> Html:
+    detail: ShapeDetail = result.details["shape"]
+    findings = findings_of("shape", result.findings)
+    title = tr("The levee and the section required")
+    judged = {finding.check for finding in findings if finding.value is not None}
+    return joined(
+        part(
+            title,
+            figure(shape_scene(section, detail, findings, WIDTH_PX), title),
+            _given(detail),
+            whole=True,
+        ),
+        part(tr("Height and width of the crest"), _crest(detail, judged), whole=True),
+        part(tr("Steepest part of each slope"), _slopes(detail, judged, settings), whole=True),
+    )
+
+
+def _given(detail: ShapeDetail) -> Html:
+    inputs, wall = detail.inputs, detail.outline.parapet
+    lengths_m = [
+        (tr("Design high water"), detail.high_water_z_m),
+        (tr("Freeboard required"), inputs.required_m[0]),
+        (tr("Crest width required"), inputs.required_m[1]),
+        (tr("Level of the earth crest"), detail.outline.crest_z_m),
+        (tr("Pavement thickness"), inputs.pavement_thickness_m),
+        (tr("Level at the shoulders"), detail.outline.shoulder_z_m),
+        (tr("Top of the wall on the crest"), wall.top_z_m if wall else None),
+        (tr("Design run-up"), inputs.runup_z_m),
+        (
+            tr("Extra fill for settlement"),
+            None if detail.high_land else detail.extra_fill.thickness_m,
+        ),
+    ]
+    return pairs(
+        (tr("Design discharge"), inputs.discharge_m3_s and f"{inputs.discharge_m3_s:g} m³/s"),
+        *((name, f"{fixed(m, 3)} m") for name, m in lengths_m if m is not None),
+        across=3,
+    )
+
+
+def _crest(detail: ShapeDetail, judged: set[str]) -> Iterator[Html]:
+    outline = detail.outline
+    if "freeboard" in judged:
+        yield _difference(check_title("freeboard"), outline.top_z_m, detail.high_water_z_m)
+    if "surge_crest" in judged and detail.inputs.runup_z_m is not None:
+        yield _difference(check_title("surge_crest"), outline.top_z_m, detail.inputs.runup_z_m)
+    if "crest_width" in judged:
+        wall_m = [outline.parapet.width_m] if outline.parapet else []
+        yield _difference(tr("Width between the shoulders"), *outline.crest_x_m[::-1], *wall_m)
+        if outline.level_x_m:
+            yield _difference(tr("Width at the required level"), *outline.level_x_m[::-1], *wall_m)
+    if "parapet" in judged and outline.parapet:
+        yield _difference(check_title("parapet"), outline.parapet.top_z_m, outline.shoulder_z_m)
+
+
+def _difference(name: str, first_m: float, *others_m: float) -> Html:
+    terms = [fixed(first_m, 3), *(f"({m:.3f})" if m < 0 else fixed(m, 3) for m in others_m)]
+    result_m = fixed(first_m - sum(others_m), 3)
+    return tag("p", f"{name} = {' − '.join(terms)} = {result_m} m", class_="formula")
+
+
+def _slopes(detail: ShapeDetail, judged: set[str], settings: CheckSettings) -> Iterator[Html]:
+    rows = []
+    for side, slope in detail.outline.slopes.items():
+        chord = slope.steepest
+        if chord and SLOPES[side].check in judged:
+            numbers = chord.top_xz_m[1], chord.foot_xz_m[1], chord.run_m, chord.rise_m, chord.n
+            cells = (fixed(number, 3) for number in (*numbers, slope.walls_m))
+            rows.append([check_title(SLOPES[side].check), *cells])
+    if rows:
+        head = ["", tr("Upper end (m)"), tr("Lower end (m)"), tr("Run (m)"), tr("Rise (m)"), "n"]
+        yield grid([*head, tr("Walls left out (m)")], rows)
+        yield note(
+            tr(
+                "Parts at least {height_m:g} m high are compared. A slope is not failed for an "
+                "error of up to {tolerance_m:g} m in its rise.",
+                height_m=settings.least_slope_height_m,
+                tolerance_m=detail.outline.tolerance_m,
+            )
+        )

@@ -1,0 +1,135 @@
+"""The walls among the centerlines, or in the layer of an earlier step that stands in for them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from ...base.feedback import Feedback
+from ...base.language import catalog, listed, tr
+from ...errors import InputError
+from ...io.columns import meanings
+from ...io.frame import Frame
+from ...io.layers import Layer
+from ...io.records import Record, records
+from ...io.units import squash
+from ...river.chainage.joining import levee_line
+from ...river.chainage.line import LeveeLine
+from ...river.overlay_layers import drawn_line
+from ...river.walls import MarkedWall
+from ...section.keys import Keys
+from .fields import ANY, DIMENSIONS, EARTH, KIND, KIND_WORDS, PLAIN_FIELDS, SOME_WALL, may_mean_wall
+from .keys import ALL_KEYS, TITLES
+
+_PLACE = ("bank", "start_km", "end_km")
+_OWN = ("walls", "wall_class")
+_ONLY_OF_WALLS = ("wall_tie_depth_m", "wall_stem_thickness_m")
+_UNSAFE_AT_ZERO = ("scour_m", "least_active", "size_exponent")
+
+
+def read_walls(layer: Layer, frame: Frame, feedback: Feedback | None = None) -> list[MarkedWall]:
+    """Dimensions are read only if some line is a wall, so that other fields disturb nothing."""
+    rows = records(layer, _PLACE, ("river", "reach_id", *_OWN, *_ONLY_OF_WALLS))
+    fields = [_said(layer, header, feedback or Feedback()) for header in kind_fields(layer)]
+    kinds = [_kind(row, set(said)) for row, *said in zip(rows, *fields)]
+    if set(kinds) - {EARTH}:
+        _refuse_cut_names(layer)
+        rows = records(layer, _PLACE, ("river", "reach_id", *_OWN, *DIMENSIONS))
+    walls: list[MarkedWall] = []
+    for row, kind in zip(rows, kinds):
+        if kind != EARTH or (row.has("reach_id") and any(map(row.has, _OWN))):
+            line = levee_line(drawn_line(row, layer, frame))
+            walls += _carried(row, line) if kind == EARTH else [MarkedWall(line, _keys(row, kind))]
+    return walls
+
+
+def _headers(layer: Layer) -> list[str]:
+    return list(dict.fromkeys(header for row in layer.features for header in row.values))
+
+
+def kind_fields(layer: Layer) -> list[str]:
+    return [h for h in _headers(layer) if meanings(h, (KIND,)) or squash(h) in PLAIN_FIELDS]
+
+
+def _said(layer: Layer, header: str, feedback: Feedback) -> list[str]:
+    """The kind that one field gives each row. Many such fields mean something else."""
+    kinds, unknown = [], []
+    for row in records(replace(layer, picked={KIND: header}), (KIND,)):
+        word = row.text(KIND) if row.has(KIND) else ANY
+        if squash(word) not in KIND_WORDS:
+            if may_mean_wall(squash(word)):
+                raise row.error(
+                    tr(
+                        "the levee's kind is '{word:.40}'; use one of {choices}, or rename the"
+                        " field if it means something else",
+                        word=word,
+                        choices=listed((EARTH, *TITLES, SOME_WALL)),
+                    )
+                )
+            unknown.append(word[:40])
+        kinds.append(KIND_WORDS.get(squash(word), ANY))
+    if words := list(dict.fromkeys(unknown)):
+        feedback.warn(
+            tr(
+                "{file}: the field '{header}' holds words that are not taken for walls: {words}",
+                file=layer.name,
+                header=header,
+                words=listed(words[:5] + ["…"] * (len(words) > 5)),
+            )
+        )
+    return kinds
+
+
+def _kind(row: Record, said: set[str]) -> str:
+    """The most exact word holds: a parapet on earth is a 特殊堤 too."""
+    named = [kind for kind in TITLES if kind in said]
+    if len(named) > 1:
+        raise row.error(tr("its fields name several kinds of wall: {kinds}", kinds=listed(named)))
+    if named or EARTH in said:
+        return named[0] if named else EARTH
+    sized = any(row.has(column) and row.number(column) for column in _ONLY_OF_WALLS)
+    return SOME_WALL if sized or SOME_WALL in said else EARTH
+
+
+def _refuse_cut_names(layer: Layer) -> None:
+    for header in _headers(layer):
+        if len(keys := sorted(DIMENSIONS[c] for c in meanings(header, tuple(DIMENSIONS)))) > 1:
+            raise InputError(
+                tr(
+                    "{file}: the field '{header}' may mean any of {keys}; use the Japanese names,"
+                    " or a format that keeps long ones",
+                    file=layer.name,
+                    header=header,
+                    keys=listed(keys),
+                )
+            )
+
+
+def _keys(row: Record, kind: str) -> dict[str, Any]:
+    keys: dict[str, Any] = {} if kind == SOME_WALL else {"kind": kind}
+    for column, key in DIMENSIONS.items():
+        spec = ALL_KEYS[key]
+        may_be_zero = spec.low <= 0 and key not in _UNSAFE_AT_ZERO
+        if row.has(column) and spec.words:
+            japanese = {catalog("ja").get(title): code for code, title in spec.words.items()}
+            keys[key] = japanese.get(row.text(column), row.text(column))
+        elif row.has(column) and ((value := row.number(column)) or may_be_zero):
+            keys[key] = value  # a GIS fills blanks with 0
+    return keys
+
+
+def _carried(row: Record, line: LeveeLine) -> Iterator[MarkedWall]:
+    """A sub-reach that has lost its `walls` is still a wall, without dimensions."""
+    if not row.has("walls"):
+        yield MarkedWall(line, {})
+        return
+    for item in row.items("walls"):
+        keys = Keys(item, f"{row.where}, walls")
+        km = keys.number("start_km"), keys.number("end_km")
+        found: dict[str, Any] = (
+            {"kind": keys.choice("kind", tuple(TITLES))} if keys.has("kind") else {}
+        )
+        for key in filter(keys.has, DIMENSIONS.values()):
+            found[key] = keys.get(key) if ALL_KEYS[key].words else keys.number(key)
+        yield MarkedWall(line, found, km)

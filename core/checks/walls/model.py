@@ -1,0 +1,215 @@
+"""A self-standing levee under overflow. x runs landward from the riverside end of its base."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ...base.language import tr
+from ...section.model import FINE_SOILS, WATER_KN_M3, Soil
+from .keys import DOUBLE, FILL, INVERTED_L, KEYS, L_WALL, PILES
+
+
+class Bed(NamedTuple):
+    """Saturated soil, from the bed before down to a level."""
+
+    name: str
+    bottom_z_m: float
+    soil: str
+    unit_weight_kn_m3: float
+    c_kpa: float
+    phi_deg: float
+    n_value: float | None = None
+    assumed: tuple[str, ...] = ()
+
+    @property
+    def submerged_kn_m3(self) -> float:
+        return max(self.unit_weight_kn_m3 - WATER_KN_M3, 0.0)
+
+    @property
+    def fine(self) -> bool:
+        return self.soil in FINE_SOILS
+
+    @property
+    def tan_phi(self) -> float:
+        return math.tan(math.radians(self.phi_deg))
+
+
+def class_of(soil: Soil) -> str:
+    """Without a class, or against a test of its permeability, it takes one that creeps the most."""
+    if soil.soil is None or (soil.soil in ("silt", "clay") and not soil.fine):
+        return "silt" if soil.fine else "silty_sand"
+    return soil.soil
+
+
+# For reading a wall's shape where its soils are not known. Nothing is checked on it.
+ANY_GROUND = (Bed("", -math.inf, "sand", 0, 0, 0),)
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    """`wall[key]` is the key's value or its default."""
+
+    kind: str
+    given: Mapping[str, Any]
+    beds: tuple[Bed, ...]  # top down; the last goes on below its bottom
+    assumed: tuple[str, ...] = ()  # of a river's wall: where its levels and soils come from
+
+    def __getitem__(self, key: str) -> Any:
+        value = self.given.get(key, KEYS[self.kind][key].default)
+        if value is None:
+            raise KeyError(key)
+        return value
+
+    def lacks(self, *keys: str) -> list[str]:
+        return [key for key in keys if key not in self.given]
+
+    def with_(self, **values: float) -> Wall:
+        return replace(self, given={**self.given, **values})
+
+    def defaults(self, *keys: str) -> tuple[str, ...]:
+        """A note for each of these keys that was left to its default."""
+        return tuple(self.note(key, self[key]) for key in self.lacks(*keys))
+
+    def note(self, key: str, value: float | str) -> str:
+        spec = KEYS[self.kind][key]
+        shown = tr(spec.words[value]) if isinstance(value, str) else f"{value:.4g}"
+        return f"{tr(spec.title)} = {shown}"
+
+    @property
+    def double(self) -> bool:
+        return self.kind == DOUBLE
+
+    @property
+    def piled(self) -> bool:
+        """A 0 says nothing: a GIS fills blanks with it."""
+        return self.given.get("foundation") == "piles" or any(map(self.given.get, PILES))
+
+    @property
+    def width_m(self) -> float:
+        return self["width_m" if self.double else "base_width_m"]
+
+    @property
+    def heel_m(self) -> float:
+        """The base riverward of the stem."""
+        if self.kind in (DOUBLE, L_WALL):
+            return 0.0
+        return self.width_m - self["stem_thickness_m"] - self.toe_m
+
+    @property
+    def toe_m(self) -> float:
+        """The base landward of the stem."""
+        if self.kind in (DOUBLE, INVERTED_L):
+            return 0.0
+        if self.kind == L_WALL:
+            return self.width_m - self["stem_thickness_m"]
+        return self["toe_length_m"]
+
+    @property
+    def stem_top_m(self) -> float:
+        """The stem's thickness at the crest. Its landside face is the battered one."""
+        return self.given.get("stem_top_thickness_m", self["stem_thickness_m"])
+
+    @cached_property
+    def bottom_z_m(self) -> float:
+        """The piles' tips, or the underside of the base."""
+        return self["ground_z_m"] - self["embedment_m"]
+
+    @property
+    def lowest_z_m(self) -> float:
+        """With its cutoffs, but not its bearing piles."""
+        sides = ("riverside", "landside")
+        return self.bottom_z_m - max(self.given.get(f"{side}_cutoff_m", 0.0) for side in sides)
+
+    @property
+    def pile_tips_z_m(self) -> float:
+        """Of bearing piles; the wall's bottom where their length is not given."""
+        return self.bottom_z_m - self.given.get("pile_length_m", 0.0)
+
+    @property
+    def base_top_z_m(self) -> float:
+        return self.bottom_z_m + self["base_thickness_m"]
+
+    @cached_property
+    def apron_z_m(self) -> float:
+        """Where the overflow lands. Soil over the toe of a base is washed away."""
+        return min(self["ground_z_m"], self.base_top_z_m) if self.toe_m else self["ground_z_m"]
+
+    @cached_property
+    def scoured_z_m(self) -> float:
+        return self.apron_z_m - self["scour_m"]
+
+    @cached_property
+    def riverside_z_m(self) -> float:
+        return self.given.get("riverside_ground_z_m", self["ground_z_m"])
+
+    @cached_property
+    def river_z_m(self) -> float:
+        return self["crest_z_m"] + self["overflow_depth_m"]
+
+    @cached_property
+    def tail_z_m(self) -> float:
+        """The landside water. 3.2.1 calls a local hollow's level the safe one."""
+        return self.given.get("landside_water_z_m", self["ground_z_m"] - self["scour_m"])
+
+    @property
+    def head_m(self) -> float:
+        return self.river_z_m - self.tail_z_m
+
+    @property
+    def fill_z_m(self) -> float:
+        """The top of the soil against the riverside face."""
+        return self.given.get("riverside_fill_z_m", self.riverside_z_m)
+
+    @cached_property
+    def fill_line(self) -> list[tuple[float, float]]:
+        """The riverside surface's corners: distance out from the wall's face, and level."""
+        if self.fill_z_m <= self.riverside_z_m:
+            return [(0.0, self.riverside_z_m)]
+        top_m, high_m = self["riverside_fill_width_m"], self.fill_z_m - self.riverside_z_m
+        foot_m = top_m + self["riverside_fill_slope"] * high_m
+        return [(0.0, self.fill_z_m), (top_m, self.fill_z_m), (foot_m, self.riverside_z_m)]
+
+    def fill(self, bottom_z_m: float) -> Bed:
+        weight, c_kpa, phi_deg = (self[key] for key in FILL)
+        return Bed(tr("Fill of the wall"), bottom_z_m, "sand", weight, c_kpa, phi_deg)
+
+    def bed_under(self, z_m: float) -> Bed:
+        return next((bed for bed in self.beds if bed.bottom_z_m < z_m - 1e-6), self.beds[-1])
+
+    def beds_between(self, top_z_m: float, bottom_z_m: float) -> list[tuple[Bed, float, float]]:
+        """Each bed that lies between two levels, with its top and bottom there."""
+        found = []
+        for bed in self.beds:
+            floor_m = bottom_z_m if bed is self.beds[-1] else max(bed.bottom_z_m, bottom_z_m)
+            if floor_m < top_z_m - 1e-6:
+                found.append((bed, top_z_m, floor_m))
+                top_z_m = floor_m
+        return found
+
+    def overburden_kpa(self, top_z_m: float, z_m: float) -> float:
+        """Effective."""
+        return sum(bed.submerged_kn_m3 * (a - b) for bed, a, b in self.beds_between(top_z_m, z_m))
+
+    @cached_property
+    def water_notes(self) -> tuple[str, ...]:
+        notes = (*self.assumed, *self.defaults("overflow_depth_m"))
+        if self.lacks("riverside_ground_z_m"):
+            notes += (tr("the riverside ground is level with the land"),)
+        return notes
+
+    def notes(self, down_to_z_m: float) -> tuple[str, ...]:
+        """What is assumed of the loads, and of the soils above a level."""
+        beds = [bed for bed, _, _ in self.beds_between(math.inf, down_to_z_m)]
+        filled = self.double or self.heel_m or self.fill_z_m > self.riverside_z_m
+        notes = (*self.water_notes, *self.defaults(*(FILL if filled else ())))
+        if any(bed.c_kpa for bed in beds) or self["fill_c_kpa"]:
+            notes += self.defaults("least_active")
+        if not self.double:
+            notes += self.defaults("concrete_kn_m3")
+        if down_to_z_m < self.beds[-1].bottom_z_m:
+            notes += (tr("the last layer goes on below its bottom"),)
+        return (*notes, *(note for bed in beds for note in bed.assumed))

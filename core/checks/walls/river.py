@@ -1,0 +1,103 @@
+"""A wall in a river's section: its layers from the borings, and its key `wall`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from ...base.arrays import Floats
+from ...base.language import tr
+from ...borings.column import Bed, unlogged
+from ...river.levee import Levee
+from ...river.soils.evidence import Evidence, Soils
+from ...river.soils.layering import body_floor
+from ...river.stations import INSIDE_M, Station
+from ...river.stretches import SubReach
+from ...river.terrain.shape import Shape
+from ...section.model import Soil, SoilLayer
+from ...section.retention import STANDARD
+from ...section.soil_keys import standard_storage_1_m
+from .keys import FILL
+from .model import Wall
+
+DEPTH_M = 150.0  # under the land: below any wall, its piles and its slip circles
+_FILL_K_CM_S = 5e-3  # a section's soil has to have one; no check of a wall reads it
+
+
+def with_high_waters(
+    levee: Levee, stations: Iterable[tuple[SubReach, Station]]
+) -> Iterator[tuple[SubReach, Station]]:
+    """A wall's crest is level, so each of its sub-reaches needs a section where the high water
+    is highest."""
+
+    def hwl_m(s_m: Any) -> Floats:
+        return levee.terrain.design.hwl_m(np.interp(s_m, *levee.line.knots.T))
+
+    for subreach, group in groupby(stations, key=lambda each: each[0]):
+        own, (start_m, end_m) = [station for _, station in group], levee.span_m(subreach)
+        for wall in levee.walls:
+            low_m, high_m = max(start_m, wall.start_m), min(end_m, wall.end_m)
+            if high_m - low_m > 2 * INSIDE_M:
+                along_m = np.linspace(low_m + INSIDE_M, high_m - INSIDE_M, int(high_m - low_m) + 2)
+                cut_m = [each.s_m for each in own if low_m <= each.s_m <= high_m]
+                if hwl_m(along_m).max() > hwl_m(cut_m).max(initial=-np.inf) + 0.002:
+                    own.append(Station(float(along_m[hwl_m(along_m).argmax()])))
+        yield from ((subreach, each) for each in sorted(own, key=lambda each: each.s_m))
+
+
+def wall_keys(wall: Wall) -> dict[str, object]:
+    """Its fill is left to the section's body, where an engineer can edit it."""
+    return {"kind": wall.kind, **{key: v for key, v in wall.given.items() if key not in FILL}}
+
+
+def wall_layers(
+    wall: Wall, soils: Soils, evidence: Evidence, shape: Shape, s_m: float
+) -> tuple[tuple[SoilLayer, ...], list[str], str]:
+    """With what they assume, and why they will not do, if so. The whole log counts, since a wall
+    reaches deeper than seepage."""
+    columns = soils.columns(evidence, shape, s_m)
+    *beds, last = columns.foundation
+    base_m, top_m = wall["ground_z_m"] - DEPTH_M, shape.toes_xz_m[:, 1].max()
+    lacking = ""
+    if last.soil.soil == "rock":
+        beds.append(Bed(base_m, last.soil))
+    else:
+        if evidence.foundation and _bottom_m(last) >= wall.lowest_z_m:
+            lacking = tr(
+                "boring {boring} ends at level {end_m:.2f} m, and the wall reaches {z_m:.2f} m",
+                boring=evidence.foundation.boring.name,
+                end_m=_bottom_m(last),
+                z_m=wall.lowest_z_m,
+            )
+        beds += [last, Bed(base_m, unlogged(last.soil, tr("carried down")))]
+    layers = [SoilLayer("body", body_floor(shape.surface_xz_m, shape.toes_xz_m), _fill(wall))]
+    for bed in beds:
+        bottom_m = _bottom_m(bed)
+        if base_m <= bottom_m < top_m:
+            top_m = round(bottom_m, 4)
+            layers.append(SoilLayer("foundation", np.array([[0, top_m]]), bed.soil))
+    return tuple(layers), columns.assumptions[:-1], lacking  # the last is of an earth levee's body
+
+
+def _bottom_m(bed: Bed) -> float:
+    """Under the centerline."""
+    return bed.bottom_z_m if bed.line is None else float(np.interp(0, *bed.line.T))
+
+
+def _fill(wall: Wall) -> Soil:
+    sand = STANDARD["sand"]
+    sources = {key.removeprefix("fill_"): "default" if wall.lacks(key) else "user" for key in FILL}
+    weight_kn_m3, c_kpa, phi_deg = (float(wall[key]) for key in FILL)
+    return Soil(
+        tr("Wall and its fill"),
+        sand,
+        _FILL_K_CM_S,
+        standard_storage_1_m(sand),
+        weight_kn_m3,
+        c_kpa,
+        phi_deg,
+        sources=sources,
+    )

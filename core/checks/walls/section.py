@@ -1,0 +1,125 @@
+"""The wall of a cross-section: its key `wall`, in the ground and the flood of that section."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...base.language import mark, tr
+from ...section import ground
+from ...section.keys import Keys
+from ...section.model import Section, Soil
+from ..findings import NO_DATA, NOT_REQUIRED, Finding, Outcome
+from ..group import Group
+from ..settings import CheckSettings
+from ..shape.inputs import read_inputs
+from ..worked import Step, Worked
+from .check import check_wall, criteria_of
+from .criteria import CONCRETE_CRITERIA, CREST, DOUBLE_CRITERIA
+from .keys import DOUBLE, FILL, TITLES
+from .model import ANY_GROUND, Bed, Wall, class_of
+from .reading import read_wall, soil_notes
+
+KEY = "wall"
+# Besides the crest, which every section reports.
+OF_WALLS = tuple({each.check: each for each in (*CONCRETE_CRITERIA, *DOUBLE_CRITERIA)}.values())
+
+
+def is_wall(section: Section) -> bool:
+    return section.extra.get(KEY) is not None
+
+
+def instead(group: str) -> tuple[str, str]:
+    """The status and reason that an earth levee's group gives at a wall."""
+    if group == "seismic":
+        return NO_DATA, tr("a self-standing wall is not checked for earthquakes")
+    if group == "erosion":  # the wall's own checks take the ground in front of it to stay
+        return NO_DATA, tr("scour in front of a self-standing wall is not checked")
+    return NOT_REQUIRED, tr("it is a self-standing wall, which has its own checks")
+
+
+def earth_finding() -> Finding:
+    return CREST.without_verdict(NOT_REQUIRED, tr("it is an earth levee"))
+
+
+def wall_of(section: Section) -> Wall:
+    """Its fill is the body's first layer, unless its own keys say otherwise. Raises InputError."""
+    where = f"{section.name}, {KEY}"
+    given = Keys(section.extra[KEY], where)
+    kind, shape = given.choice("kind", tuple(TITLES)), read_inputs(section)
+    if section.zones:
+        raise given.error("zones", tr("cannot be used with a wall; give its ground as layers"))
+    found = {}
+    if kind == DOUBLE:
+        found = {
+            "discharge_m3_s": shape.discharge_m3_s or None,
+            "required_crest_width_m": shape.required_crest_width_m,
+        }
+    notes = section.assumptions
+    fill = next((layer.soil for layer in section.layers if layer.part == "body"), None)
+    if fill and not all(map(given.has, FILL)):
+        found.update({key: getattr(fill, key.removeprefix("fill_")) for key in FILL})
+        notes += soil_notes(fill.name, fill.sources, fill.logged)
+    keys = Keys({**found, **given.data}, where)
+    keys.has("kind")
+    wall = read_wall(kind, keys, _beds(section) or ANY_GROUND)
+    keys.unread()
+    return replace(wall, assumed=notes)
+
+
+def _beds(section: Section) -> list[Bed]:
+    """The foundation under the crest's middle."""
+    x_m = sum(section.shoulders_x_m) / 2
+    return [
+        bed_of(section.name, layer.soil, float(ground.level(layer.bottom_xz_m, x_m)))
+        for layer in section.layers
+        if layer.part == "foundation"
+    ]
+
+
+def bed_of(where: str, soil: Soil, bottom_z_m: float) -> Bed:
+    keys = Keys(soil.extra, f"{where}, {soil.name}")
+    return Bed(
+        soil.name,
+        bottom_z_m,
+        class_of(soil),
+        soil.unit_weight_kn_m3,
+        soil.c_kpa,
+        soil.phi_deg,
+        keys.number("n_value", 0, 1500) if keys.has("n_value") else None,
+        soil_notes(soil.name, soil.sources, soil.logged),
+    )
+
+
+def _crest(section: Section, wall: Wall) -> Worked:
+    needed_m, warnings = read_inputs(section).required_m[0], []
+    if needed_m is None:
+        warnings = [tr("Without a design discharge, the wall is held only to the high water")]
+    steps = (
+        Step(mark("Crest of the wall"), "", wall["crest_z_m"], "m"),
+        Step(mark("Design high water"), "", section.high_water_z_m, "m"),
+    )
+    freeboard_m = round(steps[0].value - steps[1].value, 6)
+    reason = tr("the crest above the design high water")
+    return Worked(CREST.judge(freeboard_m, needed_m or 0.0, reason, warnings), steps)
+
+
+def check_section_wall(section: Section, settings: CheckSettings) -> Outcome:
+    if not is_wall(section):
+        return Outcome((earth_finding(),))
+    wall = wall_of(section)
+    crest = _crest(section, wall)
+    if section.no_data or wall.beds == ANY_GROUND:
+        reason = section.no_data or tr("it needs {inputs}", inputs="layers")
+        unknown = (each.without_verdict(NO_DATA, reason) for each in criteria_of(wall.kind))
+        return Outcome((crest.finding, *unknown))
+    outcome = check_wall(wall)
+    outcome.detail.worked[CREST.check] = crest
+    return replace(outcome, findings=(crest.finding, *outcome.findings))
+
+
+def _validate(section: Section) -> None:
+    if is_wall(section):
+        wall_of(section)
+
+
+GROUP = Group((CREST,), check_section_wall, asked=is_wall, validate=_validate)

@@ -1,0 +1,170 @@
+"""Circles that pass under the whole wall (3.3.3, 4.3), by the levees' own slices and search.
+
+Open water enters as a soil without strength, so that its weight and its thrust both drive.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...base.arrays import Floats, Ints
+from ...base.language import tr
+from ...section.model import WATER_KN_M3, Soil
+from ...section.retention import STANDARD
+from ...section.strata import Strata
+from ..findings import Criterion
+from ..seepage.slip.search import CriticalCircle
+from ..seepage.slip.slices import NO_SLIP, Slices
+from ..worked import Worked, lacking, undecided
+from .circles import critical_circle
+from .model import Wall
+
+FAR_M = 5000.0  # the ground goes on level beyond any circle
+DEEP = 3  # times the usual depth, where soft ground lies below it
+
+
+class Heads:
+    """Pore water that is hydrostatic under a line, which may lie above the ground."""
+
+    def __init__(self, x_m: Floats, z_m: Floats) -> None:
+        self._x_m, self._z_m = x_m, z_m
+
+    def pressure_m(self, x_m: Floats, z_m: Floats, ground_z_m: Floats, instants: Ints) -> Floats:
+        return np.maximum(np.interp(x_m, self._x_m, self._z_m) - z_m, 0)[:, None]
+
+    def levels_m(self, from_x_m: float, to_x_m: float) -> Floats:
+        return self._z_m[None]
+
+
+@dataclass(frozen=True, eq=False)
+class Slip:
+    strata: Strata
+    water: Heads
+    circle: CriticalCircle
+
+
+def strata_of(wall: Wall, base_z_m: float) -> Strata:
+    """The wall and its ground, scoured, down to a level."""
+    width_m, heel_m, crest_m = wall.width_m, wall.heel_m, wall["crest_z_m"]
+    brink_m = width_m if wall.double else heel_m + wall.stem_top_m
+    foot_m = width_m - wall.toe_m
+    out_m, fill_m = np.array(wall.fill_line).T
+    corners_m = [
+        -FAR_M,
+        *(heel_m - out_m),
+        0,
+        heel_m,
+        brink_m,
+        foot_m,
+        width_m,
+        width_m + FAR_M,
+    ]
+    x_m = np.unique(np.round(corners_m, 6))
+    ends_m, middle_m = np.stack([x_m[:-1], x_m[1:]]), (x_m[:-1] + x_m[1:]) / 2
+    river, land = middle_m < 0, middle_m > width_m
+    if wall.double:
+        floor_m = min(wall["ground_z_m"], wall.riverside_z_m)
+        solid_m, soil_m = np.full(ends_m.shape, floor_m), np.full(ends_m.shape, crest_m)
+    else:
+        floor_m, top_m = wall.bottom_z_m, wall.base_top_z_m
+        batter = np.clip((foot_m - ends_m) / max(foot_m - brink_m, 1e-6), 0, 1)
+        stem = (middle_m > heel_m) & (middle_m < foot_m)
+        soil_m = solid_m = top_m + (crest_m - top_m) * stem * np.where(
+            middle_m < brink_m, 1, batter
+        )
+    ground_m = np.select([river, land], [wall.riverside_z_m, wall.scoured_z_m], floor_m)
+    solid_m = np.where(river | land, ground_m, solid_m)
+    soil_m = np.where(middle_m < heel_m, np.interp(heel_m - ends_m, out_m, fill_m), soil_m)
+    soil_m = np.where(land, ground_m, np.maximum(soil_m, solid_m))
+    water_m = np.maximum(np.where(middle_m < brink_m, wall.river_z_m, wall.tail_z_m), soil_m)
+    beds = wall.beds_between(np.inf, base_z_m)
+    floors_m = (np.minimum(ground_m, bottom_m) for _, _, bottom_m in beds)
+    levels_m = np.stack(np.broadcast_arrays(water_m, soil_m, solid_m, ground_m, *floors_m), -1)
+    concrete_kn_m3 = 0.0 if wall.double else wall["concrete_kn_m3"]
+    soils = [
+        _soil(tr("Open water"), None, WATER_KN_M3, 0, 0),
+        *(_soil(b.name, None, b.unit_weight_kn_m3, b.c_kpa, b.phi_deg) for b in [wall.fill(0)]),
+        _soil(tr("Concrete of the wall"), None, concrete_kn_m3, 0, 0),
+        *(_soil(b.name, b.soil, b.unit_weight_kn_m3, b.c_kpa, b.phi_deg) for b, _, _ in beds),
+    ]
+    slots = np.tile(np.arange(len(soils)), (len(middle_m), 1))
+    return Strata(x_m, levels_m[0], levels_m[1], slots, soils)
+
+
+def _soil(name: str, soil: str | None, weight_kn_m3: float, c_kpa: float, phi_deg: float) -> Soil:
+    """The search reads none of a soil's hydraulic constants."""
+    return Soil(name, STANDARD["sand"], 1.0, 0.0, weight_kn_m3, c_kpa, phi_deg, soil=soil)
+
+
+def check_slip(
+    wall: Wall, criterion: Criterion, limit: float, heads_z_m: tuple[float, float]
+) -> tuple[Worked, Slip | None]:
+    """`heads_z_m` are under the two ends of the wall. Circles cut cutoffs.
+
+    Ground can flow between bearing piles, and how much of it they hold is not known. So a circle
+    that cuts them can pass the wall, but only one under their tips can fail it.
+    """
+    x_m = np.array([-1e-3, 0, wall.width_m, wall.width_m + 1e-3])
+    water = Heads(x_m, np.array([wall.river_z_m, *heads_z_m, wall.tail_z_m]))
+    slip, base_m = _critical(wall, water, wall.bottom_z_m, limit)
+    between_piles = wall.piled
+    deepest_m = wall.pile_tips_z_m - DEEP * _reach_m(wall)
+    if not wall.lacks("pile_length_m") and (
+        slip.circle.fs < limit or _soft(wall, base_m, deepest_m, limit)
+    ):
+        under, base_m = _critical(wall, water, wall.pile_tips_z_m, limit)
+        if under.circle.fs < max(limit, slip.circle.fs):
+            slip, between_piles = under, False
+    circle = slip.circle
+    if not circle.fs < NO_SLIP:
+        return undecided(criterion, tr("no slip circle fits under the wall")), None
+    if between_piles and circle.fs < limit:
+        if wall.lacks("pile_length_m"):
+            return lacking(criterion, "pile_length_m"), slip
+        reason = tr(
+            "a circle through the piles has Fs = {fs:.3f}; whether they hold the ground needs a"
+            " check of its own",
+            fs=circle.fs,
+        )
+        return undecided(criterion, reason), slip
+    reason = tr(
+        "modified Fellenius; centre ({x_m:.2f}, {z_m:.2f}), radius {radius_m:.2f} m; no circle"
+        " was tried below z = {base_m:.1f} m",
+        x_m=circle.centre_x_m,
+        z_m=circle.centre_z_m,
+        radius_m=circle.radius_m,
+        base_m=base_m,
+    )
+    assumed = (*wall.notes(base_m), *(() if wall.double else wall.defaults("slip_fs")))
+    return Worked(criterion.judge(circle.fs, limit, reason), assumed=assumed), slip
+
+
+def _critical(wall: Wall, water: Heads, under_m: float, limit: float) -> tuple[Slip, float]:
+    """Of the circles under a level, and how deep they were tried."""
+
+    def down_to(base_m: float) -> Slip:
+        strata = strata_of(wall, base_m - 1)
+        circle = critical_circle(wall, Slices(strata, 1, water), under_m, base_m, limit)
+        return Slip(strata, water, circle)
+
+    base_m, deep_m = (min(under_m, wall.scoured_z_m) - n * _reach_m(wall) for n in (1, DEEP))
+    slip = down_to(base_m)
+    if not _soft(wall, base_m, deep_m, limit):
+        return slip, base_m
+    return min(slip, down_to(deep_m), key=lambda each: each.circle.fs), deep_m
+
+
+def _reach_m(wall: Wall) -> float:
+    return max(2 * wall.head_m, wall.width_m)
+
+
+def _soft(wall: Wall, top_m: float, bottom_m: float, limit: float) -> bool:
+    """Whether a bed between two levels could not bear a fill as high as the river, by Prandtl."""
+    load_kpa = wall["fill_unit_weight_kn_m3"] * (wall.river_z_m - wall.scoured_z_m)
+    return any(
+        (2 + np.pi) * (bed.c_kpa + wall.overburden_kpa(wall.scoured_z_m, z_m) * bed.tan_phi)
+        < limit * load_kpa
+        for bed, z_m, _ in wall.beds_between(top_m, bottom_m)
+    )

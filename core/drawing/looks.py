@@ -1,0 +1,31 @@
+"""The colour, width and dashes of each verdict, shared by the map and the figures."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..base.language import mark
+from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
+
+
+class Look(NamedTuple):
+    label: str  # marked; pass it to `tr`
+    colour: str
+    width_mm: float
+    dashes: str  # QGIS's name
+
+
+# Okabe and Ito's colours; width and dashes tell the verdicts apart without colour too.
+LOOKS = {
+    FAIL: Look(mark("Fail"), "#D55E00", 2.2, "solid"),
+    PASS: Look(mark("Pass"), "#0072B2", 1.3, "solid"),
+    NO_DATA: Look(mark("No data"), "#7F7F7F", 1.1, "dash"),
+    NOT_REQUIRED: Look(mark("Not required"), "#56B4E9", 0.6, "solid"),
+    ERROR: Look(mark("Error"), "#000000", 1.6, "dot"),
+}
+MISSING, DOUBTFUL, READY = "missing", "doubtful", "ready"
+READINESS_LOOKS = {
+    MISSING: Look(mark("Missing"), "#000000", 1.8, "dash"),
+    DOUBTFUL: Look(mark("Doubtful"), "#E69F00", 1.3, "solid"),
+    READY: Look(mark("Ready"), "#999999", 0.8, "solid"),
+}

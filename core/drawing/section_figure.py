@@ -1,0 +1,306 @@
+"""A cross-section, to scale."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..base.arrays import Floats
+from ..base.language import listed, tr
+from ..base.terms import term
+from ..checks.run import CRITERIA, SectionResult
+from ..checks.seepage.check import SeepageDetail
+from ..checks.wording import value_text
+from ..section import ground
+from ..section.bores import Bore
+from ..section.linings import PAVING, holding
+from ..section.model import Section, Soil
+from ..section.strata import Strata, build_strata
+from .scene import FAINT, INK, Axes, Box, Key, Pen, Scene, fitted, legend_height, text_width
+from .soil_colours import RIVER_FILL, WATER, class_colour, soil_colour
+from .works_figure import draw_works, works_extent, works_keys
+
+CIRCLE_COLOURS = {"slip_landside": "#B2182B", "slip_riverside": "#762A83"}
+_LEFT_PX, _TICKS_PX = 34.0, 22.0
+_TOE, _CREST = Pen(INK, 1.2, fill="#FFFFFF"), Pen(INK, fill=INK)
+_PEAK, _HIGH_WATER = Pen("#D55E00", 2), Pen(WATER, 1, "dot")
+_N_PX = 0.7  # for each blow
+
+
+def section_scene(
+    section: Section,
+    result: SectionResult | None,
+    width: float,
+    height: float | None = None,
+    instant: int | None = None,
+    whole: bool = False,
+    before: Section | None = None,
+    also: Floats | None = None,
+) -> Scene:
+    """Without a height it takes what it needs. Without an instant of the flood, it shows the water
+    at each slope's worst. `whole` shows all the model, and not only the levee. `before` is the
+    section without its works, whose ground line is then dashed in. `also` are further points
+    to keep in view."""
+    detail = result.details.get("seepage") if result else None
+    strata = build_strata(section) if section.layers else None
+    keys = [*_keys(section, strata, detail, instant), *works_keys(section, before)]
+    under_px = _TICKS_PX + legend_height(keys, width - 4)
+    points = _extent(section, strata, detail, whole)
+    if also is not None:
+        points = np.vstack([points, also - 1, also + 1])
+    if height is None:
+        across_m, up_m = np.ptp(points, axis=0)
+        height = float(np.clip((width - _LEFT_PX) * up_m / across_m, 130, 0.45 * width)) + 24
+        height += under_px
+    scene = Scene(width, height)
+    box = Box(_LEFT_PX, 4, width - 6, max(height - under_px, 70))
+    axes = scene.axes = _axes(scene, box, points)
+
+    peak_m = section.high_water_z_m
+    level_m = detail.seepage.river_z_m[instant] if detail and instant is not None else peak_m
+    axes.draw([_river(section, level_m)], Pen("", fill=RIVER_FILL))
+    if strata:
+        _draw_soils(axes, strata)
+    axes.draw([_river(section, peak_m)[:2]], _HIGH_WATER)
+    axes.draw([section.surface_xz_m], Pen(INK, 1.2))
+    for _, lines, pen in _surfaces(section):
+        axes.draw(lines, pen)
+    draw_works(axes, section, before)
+    for bore in section.borings:
+        _draw_bore(axes, bore, section)
+    if detail:
+        _draw_results(axes, section, detail, instant)
+    x_m = np.array(section.shoulders_x_m)
+    z_m = np.maximum(*(ground.level(section.surface_xz_m, x_m + dx) for dx in (-1e-4, 1e-4)))
+    axes.marks(np.column_stack([x_m, z_m]), "down", _CREST, 3)
+    axes.marks(toes(section), "circle", _TOE, 4.5)
+    if strata:
+        _number_soils(axes, strata)
+
+    axes.frame()
+    axes.x_ticks("m")
+    axes.y_ticks(grid=False)
+    scene.text(box.left + 5, box.top + 10, tr("River side"), colour=FAINT, halo=True)
+    scene.text(box.right - 5, box.top + 10, tr("Land side"), "end", colour=FAINT, halo=True)
+    scene.legend(keys, 4, box.bottom + _TICKS_PX)
+    return scene
+
+
+def titled_section(section: Section, result: SectionResult, width: float = 1100) -> Scene:
+    """The figure for a file of its own, with the verdict and the soils' constants."""
+    figure = section_scene(section, result, width)
+    values = [
+        f"{tr(CRITERIA[f.check].title)} {value_text(f)} ({term(f.status).lower()})"
+        for f in result.findings
+        if f.value is not None
+    ]
+    basis = tr(", on assumed inputs") if result.assumed else ""
+    lines = [listed(values[at : at + 5]) for at in range(0, len(values), 5)]
+    lines = lines or [result.findings[0].reason]
+    lines += [work.describe() for work in section.works]
+    lines += [
+        f"{number}  {soil.name}: k {soil.k_cm_s:.1e} cm/s,"  # no-tr
+        f" γ {soil.unit_weight_kn_m3:g} kN/m³, c {soil.c_kpa:.3g} kPa, φ {soil.phi_deg:.3g}°"
+        for number, soil in enumerate(section.soils, 1)
+    ]
+    top = figure.height + 16
+    figure.text(6, top, f"{section.name}: {term(result.status)}{basis}", size=15, bold=True)
+    for number, line in enumerate(lines, 1):
+        figure.text(6, top + 6 + 17 * number, fitted(line, width - 10))
+    figure.height = top + 20 + 17 * len(lines)
+    return figure
+
+
+def toes(section: Section) -> Floats:
+    """The riverside one, then the landside one."""
+    return np.array(
+        [
+            (section.riverside_toe_x_m, section.riverside_toe_z_m),
+            (section.landside_toe_x_m, section.landside_toe_z_m),
+        ]
+    )
+
+
+def _extent(
+    section: Section, strata: Strata | None, detail: SeepageDetail | None, whole: bool
+) -> Floats:
+    (riverside_m, landside_m), low_m = toes(section)[:, 0], toes(section)[:, 1].min()
+    height_m = max(section.crest_z_m - low_m, 2.0)
+    points = [
+        (riverside_m - 1.2 * height_m, low_m - 0.8 * height_m),
+        (landside_m + 1.2 * height_m, max(section.crest_z_m, section.high_water_z_m)),
+    ]
+    if whole:
+        points += section.surface_xz_m.tolist()
+        points += [(landside_m, strata.left_z_m.min())] if strata else []
+    for circle in detail.circles.values() if detail else ():
+        points += [*(circle.arc() - [1.5, 0.7]), *(circle.arc() + np.array([1.5, 0]))]
+    points += [(peak.x_m + 2, peak.z_m - 0.7) for peak in detail.peaks] if detail else []
+    return np.vstack([points, works_extent(section)])
+
+
+def _axes(scene: Scene, box: Box, points: Floats) -> Axes:
+    """Spare height goes mostly to the ground, and labels get their room above the crest."""
+    fit = Axes.to_scale(scene, box._replace(top=box.top + 22), points)
+    m_per_px = (fit.x[1] - fit.x[0]) / box.width
+    spare_m = fit.y[1] - points[:, 1].max()
+    top_m = points[:, 1].max() + 0.5 * spare_m + 22 * m_per_px
+    return Axes(scene, box, fit.x, (top_m - box.height * m_per_px, top_m))
+
+
+def _river(section: Section, level_m: float) -> Floats:
+    """The water's outline, its level line first. It may dip under the soil, which hides that."""
+    bank = ground.between(section.surface_xz_m, section.surface_xz_m[0, 0], section.crest_top[0])
+    wet = np.flatnonzero(bank[:, 1] < level_m)
+    if not len(wet):
+        return np.full((3, 2), np.nan)
+    edge = bank[wet[-1] : wet[-1] + 2]
+    shore_m = np.interp(level_m, edge[:, 1], edge[:, 0])
+    bed = np.minimum(bank[: wet[-1] + 1], [np.inf, level_m])
+    return np.vstack([(bank[0, 0], level_m), (shore_m, level_m), bed[::-1]])
+
+
+def soil_outlines(strata: Strata, index: int) -> list[Floats]:
+    """One closed outline for each run of strips through which a soil goes on."""
+    runs: list[list[tuple[int, int]]] = []
+    for strip, slot in zip(*np.nonzero(strata.soil == index)):
+        left, right = (z[strip, slot : slot + 2] for z in (strata.left_z_m, strata.right_z_m))
+        if left[0] - left[1] + right[0] - right[1] < 1e-6:
+            continue
+        for run in runs:
+            top_m, bottom_m = strata.right_z_m[strip - 1, run[-1][1] :][:2]
+            if run[-1][0] == strip - 1 and min(top_m, left[0]) > max(bottom_m, left[1]):
+                run.append((strip, slot))
+                break
+        else:
+            runs.append([(strip, slot)])
+
+    def edge(run: list[tuple[int, int]], down: int) -> Floats:
+        sides = tuple(enumerate((strata.left_z_m, strata.right_z_m)))
+        points = [(strata.x_m[s + side], z[s, slot + down]) for s, slot in run for side, z in sides]
+        return ground.simplified(np.array(points), 2e-3)
+
+    return [np.vstack([edge(run, 0), edge(run, 1)[::-1], edge(run, 0)[:1]]) for run in runs]
+
+
+def _surfaces(section: Section) -> list[tuple[str, list[Floats], Pen]]:
+    """What is declared of the surface, and the steep faces of which nothing is."""
+    pieces = [
+        (each, ground.between(section.surface_xz_m, *each[:2])) for each in holding(section.linings)
+    ]
+    walls = [
+        (face.kind, np.array([(face.from_x_m, face.from_z_m), (face.to_x_m, face.to_z_m)]))
+        for face in section.structures.faces
+        if face.wall
+    ]
+    hard = [part for each, part in pieces if each.hard] + [part for kind, part in walls if kind]
+    found = [
+        (tr("Concrete or masonry"), hard, Pen("#555555", 3.5)),
+        (term(PAVING), [part for each, part in pieces if each.kind == PAVING], Pen("#000000", 2.6)),
+        (tr("Steep face, not declared"), [part for k, part in walls if not k], Pen("#E69F00", 3.5)),
+    ]
+    return [each for each in found if each[1]]
+
+
+def _draw_soils(axes: Axes, strata: Strata) -> None:
+    for index in np.unique(strata.soil):
+        axes.draw(soil_outlines(strata, index), _soil_pen(strata.soils[index]))
+
+
+def _soil_pen(soil: Soil) -> Pen:
+    return Pen(INK if soil.work else "#999999", 0.6, fill=soil_colour(soil))
+
+
+def _number_soils(axes: Axes, strata: Strata) -> None:
+    """Each number stands where its soil shows thickest, by preference on the land side."""
+    box = axes.box
+    x_px = np.linspace(box.right - 14, box.left + 14, 40)
+    x_m = np.array([axes.x_at(x) for x in x_px])
+    inside = (x_m > strata.x_m[0]) & (x_m < strata.x_m[-1])
+    x_px, x_m = x_px[inside], x_m[inside]
+    levels_m, soils = np.clip(strata.boundaries(x_m), *axes.y), strata.soil[strata.strip(x_m)]
+    for index in np.unique(soils):
+        thick_m = -np.diff(levels_m, axis=1) * (soils == index)
+        column, slot = np.argwhere(thick_m >= 0.8 * thick_m.max())[0]
+        top, bottom = map(axes.y_px, levels_m[column, slot : slot + 2])
+        if bottom - top > 5 and thick_m.max() > 0:
+            axes.scene.text(x_px[column], (top + bottom) / 2, str(index + 1), "middle", bold=True)
+
+
+def _draw_bore(axes: Axes, bore: Bore, section: Section) -> None:
+    """A log from beside the levee is drawn at the figure's edge."""
+    scene, box = axes.scene, axes.box
+    m_per_px = (axes.x[1] - axes.x[0]) / box.width
+    x_m = float(np.clip(bore.x_m, axes.x[0] + 70 * m_per_px, axes.x[1] - 90 * m_per_px))
+    left_m, right_m = x_m - 5 * m_per_px, x_m + 5 * m_per_px
+    tops_m = [bore.ground_z_m, *(layer.bottom_z_m for layer in bore.layers)]
+    for top_m, layer in zip(tops_m, bore.layers):
+        outline = Box(left_m, top_m, right_m, layer.bottom_z_m).outline()
+        axes.draw([outline], Pen(INK, 0.8, fill=class_colour(layer.soil)))
+        top, bottom = axes.y_px(top_m), min(axes.y_px(layer.bottom_z_m), box.bottom)
+        spot = Box(axes.x_px(left_m), top, axes.x_px(right_m), bottom)
+        scene.spots.append((spot, f"{bore.name}: {layer.name}", None))
+    tests = np.array([(right_m + (3 + _N_PX * min(n, 50)) * m_per_px, z) for z, n in bore.spt_z_n])
+    if len(tests):
+        axes.draw([tests], Pen(FAINT, 0.8))
+        axes.marks(tests, "circle", Pen("", fill=FAINT), 1.5)
+    last_px = box.top
+    for (x_px, y_px), (_, n) in zip(axes.pixels(tests), bore.spt_z_n):
+        if last_px + 9 <= y_px <= box.bottom - 5:
+            scene.text(x_px + 4, y_px, f"{n:.0f}", colour=FAINT, size=8.5)
+            last_px = y_px
+    name = bore.name
+    if bore.apart_m > 1 or x_m != bore.x_m:
+        apart_m = np.hypot(bore.apart_m, x_m - bore.x_m)
+        name = tr("{name} ({apart_m:.0f} m away)", name=name, apart_m=apart_m)
+    top_m = max(bore.ground_z_m, float(ground.level(section.surface_xz_m, x_m)))
+    row = 12 * section.borings.index(bore)
+    y_px = max(axes.y_px(top_m) - 13, box.top + 9) + row * (axes.y_px(top_m) < box.top + 40)
+    name = fitted(name, box.width / 2, 10)
+    x_px = min(axes.x_px(x_m), box.right - text_width(name, 10) / 2)
+    scene.text(x_px, y_px, name, "middle", size=10, halo=True)
+
+
+def _draw_results(axes: Axes, section: Section, detail: SeepageDetail, instant: int | None) -> None:
+    x_m = detail.seepage.mesh.column_x_m
+    for _, at, pen in _phreatic_lines(detail, instant):
+        z_m = np.minimum(detail.seepage.phreatic_z_m[at], ground.level(section.surface_xz_m, x_m))
+        axes.draw([np.column_stack([x_m, z_m])], pen)
+    for check, circle in detail.circles.items():
+        axes.draw([circle.arc()], Pen(CIRCLE_COLOURS[check], 2))
+    axes.marks([(peak.x_m, peak.z_m) for peak in detail.peaks], "cross", _PEAK, 4)
+
+
+def _phreatic_lines(detail: SeepageDetail, instant: int | None) -> list[tuple[str, int, Pen]]:
+    if instant is not None:
+        return [(tr("Phreatic line"), instant, Pen(WATER, 1.8))]
+    return [
+        (
+            tr("Phreatic line at {hours:.1f} h", hours=detail.seepage.time_h[circle.instant]),
+            circle.instant,
+            Pen(CIRCLE_COLOURS[check], 1, "dash"),
+        )
+        for check, circle in detail.circles.items()
+    ]
+
+
+def _keys(
+    section: Section, strata: Strata | None, detail: SeepageDetail | None, instant: int | None
+) -> Iterator[Key]:
+    if detail:
+        for check, circle in detail.circles.items():
+            text = f"{tr(CRITERIA[check].title)} Fs {circle.fs:.3f}"
+            yield Key(text, Pen(CIRCLE_COLOURS[check], 2))
+        yield from (Key(text, pen) for text, _, pen in _phreatic_lines(detail, instant))
+        if detail.peaks:
+            yield Key(tr("Worst gradient or G/W"), _PEAK, "cross")
+    yield Key(f"{tr('Design high water')} {section.high_water_z_m:.2f} m", _HIGH_WATER)
+    yield Key(tr("Toes"), _TOE, "circle")
+    yield from (Key(title, pen) for title, _, pen in _surfaces(section))
+    if any(bore.spt_z_n for bore in section.borings):
+        yield Key(tr("N value"), Pen(FAINT, 0.8))
+    for index in np.unique(strata.soil) if strata else ():
+        soil = section.soils[index]
+        text = fitted(f"{index + 1} {soil.name}", 230)
+        yield Key(text, _soil_pen(soil))

@@ -1,1 +1,0 @@
-"""The further groups' inputs along a river: columns of the design table, and layers."""

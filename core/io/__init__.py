@@ -1,0 +1,1 @@
+"""Tables, workbooks, XML, archives, coordinates and safe writing. It knows nothing of levees."""

@@ -1,0 +1,50 @@
+"""Cells that only the erosion group's tables hold: its own words, and slopes."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from typing import TypeVar
+
+from ..base.language import listed, tr
+from ..errors import InputError
+from .records import Record
+from .units import squash
+from .values import parse_number
+
+T = TypeVar("T")
+
+
+def word(row: Record, column: str, meanings: Mapping[T, str], ending: str = "") -> T:
+    """The meaning among whose words the cell stands, with or without an `ending` (a pattern)."""
+    text = squash(row.text(column))
+    spellings = {text, re.sub(f"(?:{ending})$", "", text[:80])}
+    for meaning, words in meanings.items():
+        if spellings & set(map(squash, words.split())):
+            return meaning
+    usual = ("{} ({})".format(*words.split()) for words in meanings.values())
+    raise refusal(row, column, listed(usual))
+
+
+def one_in(row: Record, column: str) -> tuple[float, bool]:
+    """The n of 1/n, 1:n or n割 and true; or a bare number and false. NaN if it is neither."""
+    text = unicodedata.normalize("NFKC", row.text(column)[:80]).replace(" ", "")
+    ratio = re.fullmatch(r"1(?:\.0)?[/:](.+)|(.+)割", text)
+    if not ratio:
+        try:
+            return row.number(column), False
+        except InputError:
+            return math.nan, False
+    try:
+        return parse_number(ratio[1] or ratio[2], "."), True
+    except ValueError:
+        return math.nan, True
+
+
+def refusal(row: Record, column: str, wanted: str) -> InputError:
+    cell = " ".join(row.text(column).split())
+    return row.error(
+        tr("{column} is '{cell:.40}'; write {wanted}", column=column, cell=cell, wanted=wanted)
+    )

@@ -1,1 +1,0 @@
-"""Countermeasures, dangerous water levels and places to drill, as layers, words and figures."""

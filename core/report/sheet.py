@@ -1,0 +1,85 @@
+"""What a calculation sheet is about: a section, its stored findings, and its new solution."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ..checks.findings import ASSUMED, FAIL, MEASURED, PASS, Finding, overall
+from ..checks.run import GROUPS, SectionResult, check_section, deciding, findings_of
+from ..checks.settings import CheckSettings
+from ..checks.wording import differences
+from ..results.decisions.decision import Ruling
+from ..results.result import Result
+from ..river.stretches import Cut
+from ..section.model import Section
+from ..steps.painting import PaintedSubReach
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    name: str
+    section: Section | None
+    findings: Sequence[Finding]  # as stored; they give the verdict
+    settings: CheckSettings
+    home: PaintedSubReach | None = None  # a section file has none, and no cut
+    cut: Cut | None = None
+    rulings: Sequence[Ruling] = ()
+    inputs: Sequence[tuple[str, str]] = ()  # the run's record, as keys and values
+    file: str = ""
+    solution: SectionResult | None = None  # circles and time series are not stored
+
+    @property
+    def status(self) -> str:
+        return overall(finding.status for finding in deciding(self.findings))
+
+    @property
+    def judged(self) -> bool:
+        """Whether any check came to a verdict, and so has working to show."""
+        return any(finding.status in (PASS, FAIL) for finding in self.findings)
+
+    @property
+    def basis(self) -> str | None:
+        assumed = any(finding.basis == ASSUMED for finding in deciding(self.findings))
+        return (ASSUMED if assumed else MEASURED) if self.judged else None
+
+    def solved(self, groups: Sequence[str]) -> Sheet:
+        """On a river, it gets the working of only those groups for which it is the worst."""
+        if not (self.section and self.judged):
+            return self
+        if (home := self.home) and not (home.pinned and home.pinned.cut is self.cut):
+            groups = [g for g in groups if (s := home.worst_in(g)) and s.cut is self.cut] or groups
+        return replace(self, solution=check_section(self.section, self.settings, groups))
+
+    def differences(self) -> list[tuple[Finding | None, Finding | None]]:
+        """Stored and new, for each check in which they disagree."""
+        if self.solution is None:
+            return []
+        others = (findings_of(g, self.findings) for g in GROUPS if g not in self.solution.details)
+        unsolved = [finding for own in others for finding in own]
+        return differences([f for f in self.findings if f not in unsolved], self.solution.findings)
+
+
+def river_sheets(result: Result) -> Iterator[Sheet]:
+    """At least one for each sub-reach."""
+    inputs = [(row["key"] or "", row["value"]) for row in result.record.rows if row["value"]]
+    for each in result.painted.subreaches:
+        rulings = [ruling for ruling in result.rulings if _bears_on(ruling, each)]
+        blank = Sheet(
+            each.subreach.subreach_id, None, (), result.settings, each, None, rulings, inputs
+        )
+        for checked in each.leading:
+            cut, findings = checked.cut, checked.findings
+            yield replace(
+                blank, name=cut.section_id, section=cut.section, findings=findings, cut=cut
+            )
+        if not each.leading:
+            yield blank
+
+
+def _bears_on(ruling: Ruling, each: PaintedSubReach) -> bool:
+    """A range has to overlap the sub-reach; a point may lie on its end."""
+    decision, own = ruling.decision, each.subreach
+    overlap_km = min(decision.end_km, own.end_km) - max(decision.start_km, own.start_km)
+    least_km = 5e-4 if decision.end_km > decision.start_km else -5e-4
+    return each.part.is_on(decision.river, decision.bank) and overlap_km > least_km

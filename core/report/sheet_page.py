@@ -1,0 +1,156 @@
+"""A calculation sheet: the parts that every section has, then each group's working."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ..base.language import listed, tr
+from ..base.terms import term
+from ..checks.erosion.report import erosion_working
+from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
+from ..checks.group_figures import GROUP_FIGURES
+from ..checks.markup import compared, decisions_grid, findings_grid, verdict
+from ..checks.run import SectionResult, deciding, findings_of, of_stretch
+from ..checks.seepage.report import seepage_working
+from ..checks.seismic.report import seismic_working
+from ..checks.settings import CheckSettings
+from ..checks.shape.report import shape_working
+from ..checks.walls.report import section_wall_working
+from ..checks.walls.section import is_wall
+from ..checks.wording import check_title
+from ..drawing.markup import WIDTH_PX, Html, bullets, figure, grid, joined, note, pairs, part, tag
+from ..drawing.section_figure import section_scene
+from ..results.aliases import alias
+from ..results.record import NOTICE
+from ..section.model import Section
+from .long_figure import bank_title
+from .sheet import Sheet
+from .sheet_inputs import alpha_part, inputs_parts
+
+# By group; called where the group's solution has a detail. Any other shows its findings alone.
+WORKINGS: dict[str, Callable[[Section, SectionResult, CheckSettings], Html]] = {
+    "seepage": seepage_working,
+    "shape": shape_working,
+    "erosion": erosion_working,
+    "seismic": seismic_working,
+    "wall": section_wall_working,
+}
+
+
+def sheet_page(sheet: Sheet) -> Html:
+    """Without a verdict it is short, and says why there is none."""
+    section, solution = sheet.section, sheet.solution
+    walled = bool(section and is_wall(section))
+    why = tr("Checks without a verdict") if sheet.judged else tr("Why there is no verdict")
+    content = [
+        tag("h2", tr("Calculation sheet: {name}", name=sheet.name)),
+        note(tr(NOTICE)),
+        pairs(*_heading(sheet), across=2),
+        _disagreement(sheet),
+        part(why, bullets(_causes(sheet))),
+    ]
+    if sheet.judged:
+        content.append(part(tr("Findings"), findings_grid(_shown(sheet))))
+    if section:
+        scene = None
+        if solution and solution.details.get("wall"):
+            scene = GROUP_FIGURES["wall"](section, solution, WIDTH_PX, 360)
+        scene = scene or section_scene(section, solution, WIDTH_PX)
+        content.append(part(tr("Cross-section"), figure(scene, sheet.name), whole=True))
+    content += [
+        part(tr("Engineer's decisions"), decisions_grid(sheet.rulings)),
+        part(alias("warnings"), bullets(_warnings(sheet))),
+    ]
+    if sheet.judged:
+        content += [
+            Html() if walled else alpha_part(sheet),
+            part(alias("assumed"), bullets(_assumed(sheet))),
+        ]
+    if section and solution:
+        content += [] if walled else inputs_parts(sheet, section)
+        content += [
+            WORKINGS[group](section, solution, sheet.settings)
+            for group, detail in solution.details.items()
+            if group in WORKINGS and detail is not None
+        ]
+    return joined(content)
+
+
+def _shown(sheet: Sheet) -> list[Finding]:
+    """A wall's sheet leaves out the earth levee's checks, and an earth levee's the wall's."""
+    of_walls = findings_of("wall", sheet.findings)
+    if all(each.status == NOT_REQUIRED for each in of_walls):
+        return [each for each in sheet.findings if each not in of_walls]
+    return [*filter(of_stretch, sheet.findings), *of_walls]
+
+
+def _heading(sheet: Sheet) -> Iterator[tuple[str, Any]]:
+    home, cut = sheet.home, sheet.cut
+    if home:
+        own = home.subreach
+        yield tr("Sub-reach"), f"{own.subreach_id}, {own.start_km:.3f}–{own.end_km:.3f} km"
+        yield tr("Sub-reach's verdict"), verdict(home.status, home.basis)
+    if home and cut:
+        yield tr("Place"), f"{bank_title(home)} {cut.km:.3f} km"
+    yield alias("file"), sheet.file
+    if sheet.findings:
+        yield tr("Section's verdict"), verdict(sheet.status, sheet.basis)
+    if home and cut:
+        role = tr("Worst in its sub-reach (sections checked: {count})", count=len(home.sections))
+        if home.pinned and home.pinned.cut is cut:
+            role = tr("Pinned by the engineer")
+        elif home.worst and home.worst.cut is not cut:
+            groups = [g for g in home.groups if (s := home.worst_in(g)) and s.cut is cut]
+            role = tr("Worst in its sub-reach for: {groups}", groups=listed(map(term, groups)))
+        yield tr("Why this section"), role
+        yield alias("borings"), cut.borings or "–"
+
+
+def _causes(sheet: Sheet) -> Iterator[Html | str]:
+    """Beside checks that have a verdict, only what could not be checked needs saying."""
+    if not sheet.findings:
+        yield tr("No section was cut in this sub-reach.")
+    checks: dict[tuple[str, str], list[str]] = {}
+    for each in deciding(sheet.findings):
+        if each.status in (NO_DATA, ERROR) or not sheet.judged:
+            checks.setdefault((each.status, each.reason), []).append(check_title(each.check))
+    for (status, reason), titles in checks.items():
+        yield joined(verdict(status), " ", reason, " ", tag("small", f"({listed(titles)})"))
+
+
+def _disagreement(sheet: Sheet) -> Html:
+    def stated(finding: Finding | None) -> Html:
+        return joined(verdict(finding.status), " ", compared(finding)) if finding else Html("–")
+
+    rows = [
+        (check_title(either.check), stated(old), stated(new))
+        for old, new in sheet.differences()
+        if (either := old or new)
+    ]
+    if rows:
+        text = tr(
+            "Solved again for this report, the section gives other results than those stored. They"
+            " may come from another version, or have been edited. The verdicts are the stored"
+            " ones; the figures and the working are of the new solution. Run the screening again."
+        )
+        table = grid((alias("check"), tr("Stored"), tr("Solved again")), rows)
+        return tag("div", tag("strong", text), table, class_="alert")
+    solved = (f for f in sheet.findings if not of_stretch(f))
+    if not sheet.section and any(f.status in (PASS, FAIL) for f in solved):
+        text = tr("The result does not hold this section's model, so no working can be shown.")
+        return tag("div", text, class_="alert")
+    return Html()
+
+
+def _warnings(sheet: Sheet) -> Iterator[str]:
+    yield from sheet.home.warnings if sheet.home else ()
+    yield from sheet.cut.warnings.splitlines() if sheet.cut else ()
+    yield from sheet.section.warnings if sheet.section else ()
+    yield from (text for finding in sheet.findings for text in finding.warnings)
+
+
+def _assumed(sheet: Sheet) -> list[str]:
+    if sheet.solution:
+        return list(sheet.solution.assumed)
+    return sheet.cut.assumed.splitlines() if sheet.cut else []

@@ -1,0 +1,200 @@
+"""The report on structures: a summary, a calculation sheet each, and a workbook of findings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from .. import VERSION
+from ..base.feedback import Feedback
+from ..base.language import listed, tr
+from ..base.terms import term
+from ..checks.findings import FAIL, NOT_REQUIRED, PASS
+from ..checks.markup import short, verdict
+from ..checks.sabo.figure import dam_scene
+from ..checks.sabo.report import dam_working
+from ..checks.walls.figure import wall_scene
+from ..checks.walls.report import wall_working
+from ..checks.wording import value_text
+from ..drawing.markup import WIDTH_PX, Html, bullets, figure, grid, joined, note, pairs, part, tag
+from ..drawing.page import page
+from ..errors import InputError
+from ..io.safe_writing import staged
+from ..results.aliases import alias
+from ..results.record import NOTICE, run_table
+from ..steps.tables import Table
+from ..structures.file import FORMAT, SABO_DAM
+from ..structures.run import StructureResult
+from ..structures.wording import least_sizes, limit_of, own_reason, stated, tally, title_of
+from .structure_tables import (
+    code_names,
+    families_of,
+    field_title,
+    structure_findings,
+    verdicts_table,
+)
+from .workbook import cell_value
+from .writing import STAGE
+
+# Not the river's names, so that both reports may share a folder.
+HTML, WORKBOOK = "structures.html", "structures.xlsx"
+
+
+def write_structure_report(
+    results: Sequence[StructureResult],
+    files: Sequence[tuple[str, Path]],
+    folder: Path,
+    write_xlsx: Callable[[Path, Sequence[Table]], None],
+    feedback: Feedback,
+) -> Path:
+    """Returns the HTML's path. Both files are finished before either replaces an earlier one."""
+    title, record = (
+        tr("Check of structures"),
+        run_table({"format": FORMAT}, files, feedback.warnings),
+    )
+    keys = {each: f"sheet{number}" for number, each in enumerate(results, 1) if each.structure}
+    pages = {"summary": (tr("Summary"), _summary(title, results, keys, record))}
+    for done, (result, key) in enumerate(keys.items()):
+        feedback.progress(STAGE, done, len(keys))
+        pages[key] = result.name, structure_sheet(result)
+    feedback.progress(STAGE, len(keys), len(keys))
+    with staged(folder / HTML) as html_path, staged(folder / WORKBOOK) as book_path:
+        try:
+            html_path.write_text(page(title, pages), encoding="utf-8")
+            write_xlsx(book_path, _workbook(results, record))
+        except (OSError, RuntimeError, ValueError) as error:
+            fault = tr("{file}: it could not be written ({error})", file=folder, error=error)
+            raise InputError(fault) from None
+    return folder / HTML
+
+
+def _summary(
+    title: str, results: Sequence[StructureResult], keys: Mapping[Any, str], record: Table
+) -> Html:
+    rows = [
+        (
+            short(tag("a", each.name, href=f"#{keys[each]}") if each in keys else each.name),
+            short(tr(each.kind.title)) if each.kind else "",
+            verdict(each.status, each.basis),
+            joined(title_of(each.governing), "\n", tag("small", stated(each.governing))),
+            [short(f"{name} = {least:g}") for name, _, least in least_sizes(each)],
+        )
+        for each in sorted(results, key=lambda each: each.severity(each.governing))
+    ]
+    head = (
+        *map(field_title, ("structure_id", "structure_kind", "status", "governing")),
+        tr("Least dimensions"),
+    )
+    scope = tr(
+        "A verdict covers only the checks on the structure's sheet. Those on assumed inputs need"
+        " the most care, and no data is not a pass."
+    )
+    facts = {row["key"]: row["value"] for row in record.rows}
+    inputs = [
+        (row["value"], tag("code", row["checksum"])) for row in record.rows if row["checksum"]
+    ]
+    return joined(
+        tag("h1", title),
+        tag("p", tag("strong", tr(NOTICE)), " ", scope, class_="notice"),
+        pairs(
+            (tr("Date of the run"), facts["created"].replace("T", " ").replace("+00:00", " UTC")),
+            (tr("Teibo's version"), VERSION),
+            across=2,
+        ),
+        part(tr("Verdicts, the worst first"), tag("p", tally(results)), grid(head, rows), level=2),
+        part(
+            alias("warnings"),
+            bullets(row["value"] for row in record.rows if row["key"] == "warning"),
+            level=2,
+        ),
+        part(
+            tr("Input files"),
+            grid((alias("file"), alias("checksum")), inputs) if inputs else None,
+            level=2,
+        ),
+    )
+
+
+def structure_sheet(result: StructureResult) -> Html:
+    structure, outcome = result.structure, result.outcome
+    drawn = working = Html()
+    if structure and outcome.detail is not None:
+        dam = structure.kind is SABO_DAM
+        scene = (dam_scene if dam else wall_scene)(structure.model, outcome, WIDTH_PX)
+        drawn = part(tr("Cross-section"), figure(scene, result.name), whole=True)
+        working = (dam_working if dam else wall_working)(structure.model, outcome)
+    return joined(
+        tag("h2", tr("Calculation sheet: {name}", name=result.name)),
+        note(tr(NOTICE)),
+        pairs(
+            (field_title("structure_kind"), result.kind and tr(result.kind.title)),
+            (alias("status"), verdict(result.status, result.basis)),
+            (alias("file"), result.source),
+            (alias("governing"), title_of(result.governing)),
+            across=2,
+        ),
+        part(tr("Findings"), _findings(result), bullets(_exempt(result))),
+        part(tr("Least dimensions"), _sizes(result), whole=True),
+        part(alias("warnings"), bullets(result.warnings)),
+        drawn,
+        part(alias("assumed"), tr("; ").join(outcome.assumed)),
+        working,
+    )
+
+
+def _findings(result: StructureResult) -> Html:
+    rows = [
+        (
+            short(title_of(each)),
+            short(value_text(each)),
+            short(limit_of(each)),
+            verdict(each.status),
+            short(term(each.basis)) if each.status in (PASS, FAIL) else "",
+            joined(own_reason(each), tag("small", "\n", each.clause) if each.clause else None),
+        )
+        for each in result.findings
+        if each.status != NOT_REQUIRED
+    ]
+    head = map(alias, ("check", "value", "limit", "status", "basis"))
+    return grid([*head, tr("Reason, and standard")], rows, "findings")
+
+
+def _exempt(result: StructureResult) -> Iterator[Html]:
+    """Once for each reason."""
+    exempt = [each for each in result.findings if each.status == NOT_REQUIRED]
+    for reason in dict.fromkeys(each.reason for each in exempt):
+        titles = listed(title_of(each) for each in exempt if each.reason == reason)
+        yield joined(verdict(NOT_REQUIRED), " ", reason, " ", tag("small", f"({titles})"))
+
+
+def _sizes(result: StructureResult) -> Html:
+    rows = [
+        (title, "" if now is None else f"{now:g}", f"{least:g}")
+        for title, now, least in least_sizes(result)
+    ]
+    table = grid((tr("Quantity"), tr("As given"), tr("Least that passes")), rows) if rows else None
+    return joined(table, tag("p", result.sizing.reason) if result.sizing.reason else None)
+
+
+def _workbook(results: Sequence[StructureResult], record: Table) -> list[Table]:
+    notice = {"key": "notice", "value": tr(NOTICE), "checksum": None}
+    sheets = {
+        tr("Structures"): verdicts_table(results, families_of(results)),
+        tr("Findings"): structure_findings(results),
+        tr("Notice and run"): Table("", record.fields, [notice, *record.rows]),
+    }
+    return [_readable(name, source) for name, source in sheets.items() if source.rows]
+
+
+def _readable(name: str, source: Table) -> Table:
+    heads = {field: field_title(field) for field in source.fields}
+    names = {field: {} if field == "key" else code_names(field) for field in source.fields}
+    rows = [
+        {
+            heads[field]: cell_value("", names[field].get(value, value))
+            for field, value in row.items()
+        }
+        for row in source.rows
+    ]
+    return Table(name, {heads[field]: kind for field, kind in source.fields.items()}, rows)

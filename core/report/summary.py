@@ -1,0 +1,342 @@
+"""The first pages of a report."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from .. import VERSION
+from ..advice.answers import Advice
+from ..base.language import listed, mark, tr
+from ..base.terms import term
+from ..checks.findings import ASSUMED, ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
+from ..checks.markup import compared, decisions_grid, short, verdict
+from ..checks.open_questions import TOPICS
+from ..checks.run import CRITERIA, deciding
+from ..checks.seepage.criteria import SLIP_LANDSIDE
+from ..checks.settings import CheckSettings
+from ..checks.wording import check_title
+from ..drawing.markup import (
+    WIDTH_PX,
+    Html,
+    bullets,
+    figure,
+    fixed,
+    grid,
+    joined,
+    note,
+    pairs,
+    part,
+    tag,
+)
+from ..results.aliases import alias, shown
+from ..results.crossings import considered, crossing_tables
+from ..results.open_questions import by_question, open_questions
+from ..results.record import NOTICE
+from ..results.result import Result
+from ..river.inputs import LAYER_INPUTS
+from ..river.settings import RiverSettings
+from ..steps.painting import Painted, PaintedSubReach, severity
+from ..steps.tables import Table
+from .long_figure import HIGHEST_FS, bank_title, banks, long_scene, whole_km
+from .map_figure import map_scene
+from .sheet import Sheet
+
+PANEL_KM = 8.0  # the most that one panel of the longitudinal chart shows
+PANEL_SUBREACHES = 30
+MOST_CAUSES = 8
+MOST_SLIPS = 10
+_FACTS = ("format", "version", "created", "checks", "sources", "warning")
+_INPUTS = {"dem": mark("DEM"), "borings": mark("Boring logs"), "flood": mark("Stage records")}
+_INPUTS.update({name: each.title for name, each in LAYER_INPUTS.items()})
+_INPUTS.update(sections=mark("Section files"))
+
+
+def river_summary(result: Result, title: str, sheets: Mapping[str, Sheet], stale: Html) -> Html:
+    """`sheets` are by the id of their pages."""
+    painted = result.painted
+    sizes = tr(
+        "Reaches: {reaches}, sub-reaches: {subreaches}, sections: {sections}",
+        reaches=len(painted.reaches),
+        subreaches=len(painted.subreaches),
+        sections=len(result.sections),
+    )
+    warnings = [*_recorded(result.record, "warning"), *result.decision_warnings()]
+    decisions = decisions_grid(result.rulings) or tag("p", tr("None was made."))
+    return joined(
+        _opening(title, result.record, (tr("Extent"), sizes), (tr("Map's CRS"), result.crs)),
+        stale,
+        part(tr("Map of verdicts"), _map(painted), level=2, whole=True),
+        part(tr("Lengths by verdict"), _by_verdict(painted), level=2, whole=True),
+        part(tr("Lengths by cause"), _by_cause(painted), level=2, whole=True),
+        part(tr("Longitudinal charts"), _charts(painted, result.advice), level=2),
+        part(tr("Sub-reaches"), _subreaches(painted, sheets), level=2),
+        _crest_slips(painted),
+        part(tr("Open questions"), _questions(painted), level=2),
+        part(tr("Sluices and culverts"), _crossings(painted), level=2),
+        part(tr("Engineer's decisions"), decisions, level=2),
+        part(alias("warnings"), _warnings(warnings), level=2),
+        _record(result.record),
+    )
+
+
+def files_summary(record: Table, title: str, sheets: Mapping[str, Sheet], stale: Html) -> Html:
+    rows = []
+    for key, sheet in sheets.items():
+        worst = min(deciding(sheet.findings), key=severity)
+        cause = f"{check_title(worst.check)} {compared(worst)}" if compared(worst) else worst.reason
+        rows.append((link(key, sheet), sheet.file, verdict(sheet.status, sheet.basis), cause))
+    head = alias("section_id"), alias("file"), alias("status"), alias("governing")
+    asked = [
+        (link(key, sheet), listed(check_title(each.check) for each in own), own[0].reason)
+        for key, sheet in sheets.items()
+        for own in by_question(deciding(sheet.findings))
+    ]
+    questions = grid([*map(alias, ("section_id", "checks", "question"))], asked) if asked else None
+    return joined(
+        _opening(title, record),
+        stale,
+        part(tr("Sections"), grid(head, rows), level=2),
+        part(tr("Open questions"), questions, level=2),
+        part(alias("warnings"), _warnings(_recorded(record, "warning")), level=2),
+        _record(record),
+    )
+
+
+def link(key: str, sheet: Sheet) -> Html:
+    return short(tag("a", sheet.name, href=f"#{key}"))
+
+
+def _recorded(record: Table, key: str) -> list[str]:
+    return [row["value"] for row in record.rows if row["key"] == key and row["value"]]
+
+
+def _warnings(texts: Sequence[str]) -> Html:
+    return joined(
+        bullets(texts) or tag("p", tr("The run as a whole gave none.")),
+        note(tr("Warnings about one section are on its sheet, and in the workbook.")),
+    )
+
+
+def _opening(title: str, record: Table, *facts: tuple[str, str]) -> Html:
+    groups = ",".join(_recorded(record, "checks")).split(",")
+    version = listed(_recorded(record, "version"))
+    if version != VERSION:
+        version = tr("{version} (this report: {own})", version=version, own=VERSION)
+    created = listed(_recorded(record, "created")).replace("T", " ").replace("+00:00", " UTC")
+    scope = tr(
+        "It shows where to look first, and does not replace a detailed check. A verdict covers"
+        " only the checks named below. Those on assumed inputs need the most care, and no data"
+        " is not a pass."
+    )
+    return joined(
+        tag("p", tr("Levee screening report")),
+        tag("h1", title),
+        tag("p", tag("strong", tr(NOTICE)), " ", scope, class_="notice"),
+        pairs(
+            (tr("Checked for"), listed(map(term, groups))),
+            (tr("Date of the run"), created),
+            (tr("Teibo's version"), version),
+            *facts,
+            across=2,
+        ),
+    )
+
+
+def _map(painted: Painted) -> Html:
+    if not painted.subreaches:
+        return Html()
+    return figure(map_scene(painted, WIDTH_PX, 430), tr("Map of verdicts"))
+
+
+def _km(subreaches: Iterable[PaintedSubReach]) -> float:
+    return sum(each.subreach.end_km - each.subreach.start_km for each in subreaches)
+
+
+def _by_verdict(painted: Painted) -> Html:
+    def numbers(own: Sequence[PaintedSubReach]) -> list[str]:
+        assumed = (e for e in own if e.basis == ASSUMED and e.status in (PASS, FAIL))
+        share = _km(own) / max(_km(painted.subreaches), 1e-9)
+        return [fixed(_km(own), 3), f"{share:.1%}", fixed(_km(assumed), 3), str(len(own))]
+
+    rows = [
+        [verdict(status), *numbers([e for e in painted.subreaches if e.status == status])]
+        for status in STATUSES
+    ]
+    head = tr("Length (km)"), tr("Share"), tr("Of it, on assumed inputs (km)"), tr("Sub-reaches")
+    content = [
+        grid((alias("status"), *head), rows, "verdicts", ["Σ", *numbers(painted.subreaches)])
+    ]
+    if len(painted.groups) > 1:
+        rows = [
+            [term(group)]
+            + [
+                fixed(_km(e for e in painted.subreaches if e.group_status(group) == status), 3)
+                for status in STATUSES
+            ]
+            for group in painted.groups
+        ]
+        content.append(grid((tr("Length (km)"), *map(verdict, STATUSES)), rows))
+    return joined(content, note(tr("Lengths are by the official km, with both banks added.")))
+
+
+def _by_cause(painted: Painted) -> Iterator[Html]:
+    failed = [each for each in painted.subreaches if each.status == FAIL]
+    rows = []
+    for check in CRITERIA:
+        own = [e for e in failed if any((f.check, f.status) == (check, FAIL) for f in e.findings)]
+        governed = (each for each in own if each.governing and each.governing.check == check)
+        if own:
+            rows.append((check_title(check), fixed(_km(governed), 3), fixed(_km(own), 3)))
+    if rows:
+        head = tr("Failed check"), tr("Where it governs (km)"), tr("Wherever it fails (km)")
+        yield grid(head, rows, "causes", ("Σ", fixed(_km(failed), 3), ""))
+    unjudged = defaultdict(list)
+    for each in painted.subreaches:
+        if each.status in (NO_DATA, ERROR):
+            unjudged[each.status, _reason(each)].append(each)
+    causes = sorted(unjudged.items(), key=lambda item: -_km(item[1]))
+    rows = [(verdict(status), why, fixed(_km(own), 3)) for (status, why), own in causes]
+    if rest := [each for _, own in causes[MOST_CAUSES:] for each in own]:
+        rows[MOST_CAUSES:] = [("", tr("Other causes; see the sheets"), fixed(_km(rest), 3))]
+    if rows:
+        yield grid((alias("status"), tr("Why there is no verdict"), tr("Length (km)")), rows)
+
+
+def _reason(each: PaintedSubReach) -> str:
+    if each.governing and each.governing.question in TOPICS:
+        return tr("Open question: {topic}", topic=tr(TOPICS[each.governing.question]))
+    if each.governing:
+        return each.governing.reason
+    return next(iter(each.warnings), tr("No section was cut in this sub-reach."))
+
+
+def _charts(painted: Painted, advice: Advice) -> Iterator[Html]:
+    groups = painted.groups
+    height = 380 + 15 * len(groups)
+    for title, bank in banks(painted).items():
+        first_km, last_km = whole_km(bank)
+        count = max(math.ceil((last_km - first_km) / PANEL_KM), -(-len(bank) // PANEL_SUBREACHES))
+        ends_km = np.linspace(first_km, last_km, count + 1).tolist()
+        for start_km, end_km in zip(ends_km, ends_km[1:]):
+            if any(e.subreach.end_km > start_km and e.subreach.start_km < end_km for e in bank):
+                scene = long_scene(
+                    bank, groups, WIDTH_PX, height, (start_km, end_km), advice=advice
+                )
+                name = f"{title} {start_km:.2f}–{end_km:.2f} km"
+                yield part(name, figure(scene, name), level=4, whole=True)
+    if "seepage" in groups:
+        yield note(tr("An Fs over {fs:g} is drawn at {fs:g}.", fs=HIGHEST_FS))
+
+
+def _subreaches(painted: Painted, sheets: Mapping[str, Sheet]) -> Html:
+    links = defaultdict(list)
+    for key, sheet in sheets.items():
+        links[sheet.home].append(tag("div", link(key, sheet)))
+    rows = []
+    for each in painted.subreaches:
+        own, finding = each.subreach, each.governing
+        cause = "" if each.status == NOT_REQUIRED else _reason(each)
+        if finding and finding.value is not None and not finding.question:
+            cause = f"{check_title(finding.check)} {compared(finding)}"
+        rows.append(
+            (
+                short(own.subreach_id),
+                short(bank_title(each)),
+                fixed(own.start_km, 3),
+                fixed(own.end_km, 3),
+                verdict(each.status),
+                short(term(each.basis)),
+                cause,
+                links[each],
+            )
+        )
+    head = map(alias, ("subreach_id", "bank", "start_km", "end_km", "status", "basis", "governing"))
+    return grid((*head, tr("Sheet")), rows, "subreaches")
+
+
+def _crest_slips(painted: Painted) -> Html:
+    """A small slip at the toe decides the verdict, but one that takes the crest is more urgent."""
+    ranked = []
+    for each in painted.subreaches:
+        failed = [f for f in each.findings if (f.check, f.status) == (SLIP_LANDSIDE.check, FAIL)]
+        crest = [(f.advisory_value, f) for f in failed if f.advisory_value is not None]
+        if crest:
+            fs, finding = min(crest, key=lambda pair: pair[0])
+            ranked.append((fs / each.subreach.fs_required, fs, finding.value or 0, each))
+    rows = [
+        (
+            short(each.subreach.subreach_id),
+            short(bank_title(each)),
+            fixed(each.subreach.start_km, 3),
+            *(fixed(value, 2) for value in (fs, least, each.subreach.fs_required)),
+        )
+        for _, fs, least, each in sorted(ranked, key=lambda row: row[0])[:MOST_SLIPS]
+    ]
+    fields = "subreach_id", "bank", "start_km", "fs_landside_crest", "fs_landside", "fs_required"
+    title = tr("The most urgent landside slips")
+    return part(title, grid([*map(alias, fields)], rows) if rows else None, level=2, whole=True)
+
+
+def _questions(painted: Painted) -> Html:
+    rows = [
+        (
+            short(f"{bank_title(each.subreach)}\n{each.km:.3f} km"),
+            verdict(each.subreach.status),
+            each.checks,
+            each.reason,
+        )
+        for each in open_questions(painted)
+    ]
+    if not rows:
+        return tag("p", tr("No verdict hangs on one."))
+    text = tr("Each of these decides a check. Those in sub-reaches that fail anyway come last.")
+    return joined(
+        note(text), grid((tr("Place"), *map(alias, ("status", "checks", "question"))), rows)
+    )
+
+
+def _crossings(painted: Painted) -> Html:
+    if not considered(painted):
+        return tag("p", tr("They were not considered, and no verdict here speaks for one."))
+    rows = [
+        (
+            row["name"] or "–",
+            short(row["subreach_id"]),
+            fixed(row["km"], 3),
+            short(shown("condition", row["condition"])),
+            verdict(row["status"]),
+            row["reason"],
+        )
+        for layer in crossing_tables(painted)
+        for row in layer.rows
+    ]
+    fields = "name", "subreach_id", "km", "condition", "status", "reason"
+    head = [alias(field, "crossings") for field in fields]
+    return grid(head, rows) if rows else tag("p", tr("None lies on these levees."))
+
+
+def _record(record: Table) -> Html:
+    fields = {
+        f.name: f for kind in (RiverSettings, CheckSettings) for f in dataclasses.fields(kind)
+    }
+    settings, inputs = [], []
+    for row in record.rows:
+        key, value = row["key"] or "", row["value"] or ""
+        if key in fields and not row["checksum"]:
+            changed = value != str(fields[key].default)
+            text = tr(fields[key].metadata["text"])
+            settings.append((text, tag("code", key), tag("b" if changed else "span", value)))
+        elif key not in _FACTS:
+            name = tr(_INPUTS.get(key.removesuffix("_files"), key))
+            inputs.append((short(name), value, tag("code", row["checksum"] or "–")))
+    inputs_head = tr("Input"), alias("file"), alias("checksum")
+    settings_head = tr("Setting"), tr("Key"), tr("Value (bold if not the default)")
+    return joined(
+        part(tr("Input files"), grid(inputs_head, inputs) if inputs else None, level=2),
+        part(tr("Settings"), grid(settings_head, settings, "settings"), level=2),
+    )

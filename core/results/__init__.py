@@ -1,0 +1,1 @@
+"""The result GeoPackage: what it holds, and how it is read back."""

@@ -1,0 +1,105 @@
+"""Asking a question of a screened river, or of section files."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from ..advice.answers import Answer, fingerprint, other_failures, sections_of
+from ..advice.questions import QUESTIONS, STRENGTHEN, ended_in_error, question_job
+from ..base.feedback import Feedback
+from ..base.language import tr
+from ..batch.check_all import answered
+from ..batch.jobs import Runner, run_here
+from ..checks.findings import FAIL, Finding
+from ..checks.settings import CheckSettings
+from ..errors import InputError
+from ..section.model import Section
+from .result import Result
+
+
+@dataclass(frozen=True)
+class Asking:
+    """A question, with its own settings."""
+
+    question: str
+    settings: Any
+    prices: Mapping[str, float] = field(default_factory=dict)
+    runner: Runner = run_here
+    cache_path: Path | None = None
+
+    @property
+    def record(self) -> dict[str, Any]:
+        return {**asdict(self.settings), **({"prices": dict(self.prices)} if self.prices else {})}
+
+
+def ask_sections(
+    asking: Asking,
+    groups: Sequence[tuple[Sequence[Section], Sequence[Finding]]],
+    check: CheckSettings,
+    feedback: Feedback,
+) -> list[dict[str, Any]]:
+    """One answer for each group of sections, which comes with the findings that decide it."""
+
+    def more(findings: Sequence[Finding]) -> dict[str, Any]:
+        own = {"prices": dict(asking.prices) or None, "failed": other_failures(findings)}
+        return own if asking.question == STRENGTHEN else {}
+
+    jobs = [
+        question_job(asking.question, sections, check, asking.settings, more(findings))
+        for sections, findings in groups
+    ]
+    texts, _ = answered(
+        jobs,
+        QUESTIONS[asking.question].stage,
+        lambda text: not ended_in_error(json.loads(text)),
+        feedback,
+        asking.runner,
+        asking.cache_path,
+    )
+    return [json.loads(text) for text in texts]
+
+
+def ask_river(
+    asking: Asking, result: Result, only: Collection[str], feedback: Feedback
+) -> list[Answer]:
+    """`only` names sub-reaches; none is all. Countermeasures are sized only where one fails."""
+    subreaches = {each.subreach.subreach_id: each for each in result.painted.subreaches}
+    for name in only:
+        if name not in subreaches:
+            raise InputError(tr("The result has no sub-reach {name}", name=name))
+    if asking.question != STRENGTHEN and "seepage" not in result.painted.groups:
+        raise InputError(tr("This needs a result in which seepage was checked"))
+    if not any(map(sections_of, subreaches.values())):
+        raise InputError(tr("The result holds no sections; screen the river again"))
+    chosen = [
+        each
+        for name, each in subreaches.items()
+        if (name in only or not only)
+        and sections_of(each)
+        and (asking.question != STRENGTHEN or each.status == FAIL)
+    ]
+    chosen.sort(key=lambda each: -len(each.sections))  # so that no worker is left with a long one
+    groups = [(sections_of(each), each.findings) for each in chosen]
+    found = ask_sections(asking, groups, result.settings, feedback)
+    for each, own in zip(chosen, found):
+        if ended_in_error(own):
+            name = each.subreach.subreach_id
+            feedback.warn(tr("Sub-reach {name}: {warning}", name=name, warning=own["reason"]))
+    return [
+        Answer(asking.question, fingerprint(each), asking.record, own)
+        for each, own in zip(chosen, found)
+    ]
+
+
+def with_answers(result: Result, answers: Sequence[Answer]) -> Result:
+    """Earlier answers to the same question stay only where they still hold. Newest last."""
+    asked = {answer.question for answer in answers}
+    holding = [answer for question in asked for answer in result.advice.current(question)]
+    kept = [each for each in result.answers if each.question not in asked or each in holding]
+    new = {(answer.question, answer.fingerprint) for answer in answers}
+    kept = [answer for answer in kept if (answer.question, answer.fingerprint) not in new]
+    return replace(result, answers=(*kept, *answers))

@@ -1,0 +1,39 @@
+"""The `answers` table of a result."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from typing import Any
+
+from ..advice.answers import Answer
+from ..base.feedback import Feedback
+from ..base.language import tr
+from ..io.layers import Layer
+
+ANSWERS, ANSWERS_FORMAT = "answers", "teibo-answers/1"
+ANSWER_FIELDS = dict.fromkeys(("fingerprint", "question", "answer", "checksum", "format"), str)
+
+
+def answer_row(answer: Answer) -> dict[str, Any]:
+    text = json.dumps({"asked": answer.asked, "found": answer.found}, ensure_ascii=False)
+    row = {"fingerprint": answer.fingerprint, "question": answer.question, "answer": text}
+    return {**row, "checksum": _checksum(row), "format": ANSWERS_FORMAT}
+
+
+def read_answers(layer: Layer | None, feedback: Feedback) -> list[Answer]:
+    """An answer can be worked out again, so one that is damaged does not stop anything."""
+    answers = []
+    for row in (feature.values for feature in (layer.features if layer else ())):
+        if row.get("format") == ANSWERS_FORMAT and row.get("checksum") == _checksum(row):
+            answers.append(Answer(row["question"], row["fingerprint"], **json.loads(row["answer"])))
+        else:
+            feedback.warn(
+                tr("Stored answers that were edited, or come from a later version, are left out")
+            )
+    return answers
+
+
+def _checksum(row: Any) -> str:
+    text = "\n".join(str(row.get(key)) for key in ("fingerprint", "question", "answer"))
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()

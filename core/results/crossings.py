@@ -1,0 +1,81 @@
+"""The sluices and culverts of a result: their layer, and how it is drawn."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..base.language import mark, tr
+from ..checks.crossings.check import check_sluice
+from ..checks.crossings.river import sluices_of
+from ..checks.findings import FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ..drawing.looks import LOOKS
+from ..drawing.qml import WHITE, Rule, marker, renderer, rgba
+from ..steps.painting import Painted
+from ..steps.tables import Table, table
+
+CROSSINGS = "crossings"
+_FIELDS = {
+    **dict.fromkeys(("name", "subreach_id", "river", "bank"), str),
+    "km": float,
+    "condition": str,
+    "length_m": float,
+    "cutoff_depths_m": str,
+    **dict.fromkeys(("invert_z_m", "head_m"), float),
+    "status": str,
+    **dict.fromkeys(("value", "limit"), float),
+    **dict.fromkeys(("reason", "basis"), str),
+}
+# Shapes tell the verdicts apart without colour too.
+_MARKERS = {
+    FAIL: (mark("Crossing: fail"), "equilateral_triangle", 5.0, LOOKS[FAIL].colour),
+    NO_DATA: (mark("Crossing: no data"), "circle", 3.8, WHITE),
+    PASS: (mark("Crossing: pass"), "square", 3.2, LOOKS[PASS].colour),
+    NOT_REQUIRED: (mark("Crossing: not required"), "square", 2.2, LOOKS[NOT_REQUIRED].colour),
+}
+
+
+def considered(painted: Painted) -> bool:
+    return any(each.subreach.crossings for each in painted.subreaches)
+
+
+def crossing_warnings(painted: Painted) -> list[str]:
+    text = tr("No crossings were given, so sluices and culverts were not considered")
+    return [] if considered(painted) else [text]
+
+
+def crossing_tables(painted: Painted) -> list[Table]:
+    """A point on the centerline for each. There is no layer where they were not considered."""
+    rows: dict[object, dict[str, Any]] = {}
+    for each in painted.subreaches:
+        own = each.subreach
+        for sluice in sluices_of(own):
+            key = own.river, own.bank, sluice.name, sluice.condition, round(sluice.km, 3)
+            apart_km = max(own.start_km - sluice.km, sluice.km - own.end_km)
+            if key not in rows or apart_km < rows[key]["apart_km"]:
+                rows[key] = {
+                    **vars(own),
+                    **vars(sluice),
+                    **vars(check_sluice(sluice)),
+                    "cutoff_depths_m": ";".join(f"{m:g}" for m in sluice.cutoff_depths_m),
+                    "xy": each.part.line.point(each.part.line.s_at(sluice.km))[None],
+                    "apart_km": apart_km,
+                }
+    points = [row["xy"] for row in rows.values()]
+    layer = table(CROSSINGS, _FIELDS, rows.values(), "Point", points)  # no-tr
+    return [layer] if considered(painted) else []
+
+
+def crossing_style() -> str:
+    """Each has a white rim, since it stands on a line of its own colour."""
+    rules = [
+        Rule(
+            tr(label),
+            f"\"status\" = '{status}'",
+            [
+                marker(shape, size_mm, WHITE, outline_color=rgba(WHITE), outline_width=1.0),
+                marker(shape, size_mm, colour, outline_width=0.35),
+            ],
+        )
+        for status, (label, shape, size_mm, colour) in _MARKERS.items()
+    ]
+    return renderer(rules, "marker")

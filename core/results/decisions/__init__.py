@@ -1,0 +1,1 @@
+"""The engineer's decisions: splits, merges, pins, overrides, edits and declarations."""

@@ -1,0 +1,60 @@
+"""Declaring what a stretch of one section's surface is made of."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.language import tr
+from ...checks.seepage.face_questions import doubts_of
+from ...errors import InputError
+from ...section import ground
+from ...section.linings import CONCRETE, MASONRY, PAVING, Lining
+from ...section.model import Section
+
+
+class Stretch(NamedTuple):
+    """A part of the surface that an engineer may want to declare, and its likeliest kind."""
+
+    title: str
+    from_x_m: float
+    to_x_m: float
+    kind: str
+
+
+def stretches_of(section: Section) -> list[Stretch]:
+    """Doubtful faces and ditches, the nearest to the levee first; then its slopes and crest."""
+    toes_m = section.riverside_toe_x_m, section.landside_toe_x_m
+    found = []
+    for each in sorted(doubts_of(section), key=lambda each: min(map(each.apart_m, toes_m))):
+        size = {"height_m": each.height_m, "x_m": each.from_x_m}
+        if each.ditch:
+            title = tr("Ditch {height_m:.1f} m deep at x = {x_m:.1f}", **size)
+        else:
+            title = tr("Face {height_m:.1f} m high at x = {x_m:.1f}", **size)
+        found.append(Stretch(title, each.from_x_m, each.to_x_m, CONCRETE))
+    riverside_m, landside_m = section.shoulders_x_m
+    return [
+        *found,
+        Stretch(tr("The whole riverside slope"), toes_m[0], riverside_m, MASONRY),
+        Stretch(tr("The whole landside slope"), landside_m, toes_m[1], MASONRY),
+        Stretch(tr("The crest"), riverside_m, landside_m, PAVING),
+    ]
+
+
+def relief_m(section: Section, lining: Lining) -> float:
+    """From the lowest ground under a lining to the highest. A decision lapses if this changes."""
+    part = ground.between(section.surface_xz_m, lining.from_x_m - 0.01, lining.to_x_m + 0.01)
+    return round(float(np.ptp(part[:, 1])), 3)
+
+
+def declared(section: Section, lining: Lining) -> Section:
+    """Raises InputError for a lining that misses the section."""
+    left_m, right_m = section.surface_xz_m[[0, -1], 0]
+    if lining.to_x_m < left_m or lining.from_x_m > right_m:
+        raise InputError(
+            tr("the section runs from x = {left:.1f} to {right:.1f}", left=left_m, right=right_m)
+        )
+    return replace(section, linings=(*section.linings, lining))

@@ -1,0 +1,76 @@
+"""Which levee a decision speaks of."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...base.language import tr
+from ...errors import InputError
+from ...io.crs import LON_LAT, Reproject
+from ...steps.parts import SAME_KM, Part
+from .decision import Decision
+
+STRAY_M = 100.0
+
+
+def within(parts: Sequence[Part], decision: Decision, slack_km: float = -SAME_KM) -> list[Part]:
+    """The parts that reach at least this far into the decision's range, going upstream."""
+    found = [
+        part
+        for part in parts
+        if part.subreach.end_km > decision.start_km + slack_km
+        and part.subreach.start_km < decision.end_km - slack_km
+    ]
+    if not found:
+        raise InputError(tr("no levee lies there"))
+    return sorted(found, key=lambda part: part.subreach.start_km)
+
+
+def placed(
+    decision: Decision, automatic: Sequence[Part], crs: str, reproject: Reproject
+) -> tuple[Decision, set[str]]:
+    """The decision with its longitude and latitude, and the ids of the reaches of its levee."""
+    bank = [part for part in automatic if part.is_on(decision.river, decision.bank)]
+    near = within(bank, decision)
+    apart_km = [
+        max(p.subreach.start_km - decision.km, decision.km - p.subreach.end_km, 0) for p in near
+    ]
+    near = [part for part, km in zip(near, apart_km) if km <= min(apart_km) + SAME_KM]
+    points = np.array([part.line.point(part.line.s_at(decision.km)) for part in near])
+    if decision.lon is None or decision.lat is None:
+        index = _named(decision, near, points)
+        lon, lat = np.round(reproject(points[[index]], crs, LON_LAT)[0], 7).tolist()
+        decision = replace(decision, lon=lon, lat=lat)
+    else:
+        made = reproject(np.array([[decision.lon, decision.lat]]), LON_LAT, crs)
+        apart_m = np.hypot(*(points - made).T)
+        index = int(np.argmin(apart_m))
+        if not apart_m[index] <= STRAY_M:
+            raise InputError(tr("it was made at another place, or the km have changed since"))
+    return replace(decision, reach_id=""), _in_line(near[index], bank)
+
+
+def _named(decision: Decision, near: Sequence[Part], points: np.ndarray) -> int:
+    for index, part in enumerate(near):
+        sections = (cut.section_id for cut in part.cuts)
+        if decision.reach_id == part.subreach.reach_id or decision.section_id in sections:
+            return index
+    if np.ptp(points, axis=0).max() > 1:
+        raise InputError(tr("several levees have that km; name the river, or give lon and lat"))
+    return 0
+
+
+def _in_line(home: Part, bank: Sequence[Part]) -> set[str]:
+    """Its own reach, and those of its river that share no km with it, as a ring levee would."""
+    own = home.subreach
+    reach = [part.subreach for part in bank if part.subreach.reach_id == own.reach_id]
+    low_km, high_km = min(s.start_km for s in reach), max(s.end_km for s in reach)
+    others = {
+        each.reach_id
+        for each in (part.subreach for part in bank)
+        if each.river != own.river or min(each.end_km, high_km) - max(each.start_km, low_km) > 1e-3
+    }
+    return {part.subreach.reach_id for part in bank} - others | {own.reach_id}

@@ -1,0 +1,57 @@
+"""What follows for the sections of a sub-reach that decisions have made."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ...river.stretches import LEVEE, Cut, SubReach
+from ...steps.editing import held_to, with_section
+from ...steps.parts import Gap, Part
+
+SOIL_SLACK_KM = 0.0012
+
+
+def settled(part: Part, automatic: Sequence[Part]) -> Part:
+    """Hold the sections to the part's α, and find soils in it that none of them has."""
+    own = part.subreach
+    sources = [whole for whole in automatic if whole.subreach.reach_id == own.reach_id]
+    homes = {cut.section_id: whole.subreach for whole in sources for cut in whole.cuts}
+    cuts = tuple(
+        with_section(cut, held_to(cut.section, own))
+        if cut.section and _demands(homes[cut.section_id]) != _demands(own)
+        else cut
+        for cut in part.cuts
+    )
+    gaps = {gap for whole in sources for gap in _gaps(part, whole)}
+    return replace(part, cuts=cuts, lacking=tuple(sorted(gaps)))
+
+
+def _gaps(part: Part, whole: Part) -> Iterator[Gap]:
+    """In the share of the part that comes from one automatic sub-reach."""
+    low_km = max(part.subreach.start_km, whole.subreach.start_km)
+    high_km = min(part.subreach.end_km, whole.subreach.end_km)
+    if high_km - low_km <= 1e-4:
+        return
+
+    def soils(cut: Cut) -> tuple[float, float, str]:
+        """Where a section does not say how far its borings speak, they may speak anywhere."""
+        return (*cut.soils_km, "") if cut.soils_km else (low_km, high_km, cut.borings)
+
+    names = {cut.section_id for cut in part.cuts}
+    inside = [cut for cut in whole.cuts if cut.section_id in names]
+    levee = [cut for cut in whole.cuts if cut.ground == LEVEE]
+    unseen = set(map(soils, levee)) - {soils(cut) for cut in inside if cut.ground == LEVEE}
+    gaps = []
+    for key in unseen:
+        start_km, end_km = max(key[0], low_km), min(key[1], high_km)
+        bare = any(start_km < cut.km < end_km and cut.ground != LEVEE for cut in inside)
+        if end_km - start_km > SOIL_SLACK_KM and not bare:
+            gaps.append(
+                Gap(start_km, end_km, tuple(c.section_id for c in levee if soils(c) == key))
+            )
+    yield from gaps or ([] if inside else [Gap(low_km, high_km, ())])
+
+
+def _demands(subreach: SubReach) -> tuple[float, float, float, str]:
+    return subreach.alpha1, subreach.alpha2, subreach.fs_required, subreach.alpha_reason

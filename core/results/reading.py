@@ -1,0 +1,120 @@
+"""A result GeoPackage's layers, read back."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from ..base.feedback import Feedback
+from ..base.language import tr
+from ..checks.run import chosen_groups
+from ..checks.settings import CheckSettings
+from ..errors import InputError
+from ..io.crs import Reproject
+from ..io.frame import Frame
+from ..io.layers import Layer
+from ..section.file import section_from_dict
+from ..section.model import Section
+from ..steps.editing import with_section
+from ..steps.layers import read_cuts, read_findings, read_subreaches
+from ..steps.painting import Painted
+from ..steps.parts import homed
+from ..steps.river import Options
+from ..steps.tables import table
+from .answer_table import ANSWERS, read_answers
+from .decisions.applying import Decided
+from .decisions.table import read_decisions
+from .record import RESULT_FORMAT, RUN_FIELDS
+from .result import AUTOMATIC, Result
+from .solving import solve_and_paint
+
+NEEDED = ("run", "subreaches", "sections", "findings")
+LAYERS = (*NEEDED, AUTOMATIC, "decisions", "section_files", ANSWERS)
+
+
+def read_result(
+    name: str, layers: Mapping[str, Layer], reproject: Reproject, feedback: Feedback
+) -> Result:
+    """`layers` are those of LAYERS that the file has."""
+    if not set(NEEDED) <= set(layers):
+        raise InputError(tr("{file}: it is not the result of a screening", file=name))
+    record = table("run", RUN_FIELDS, (row.values for row in layers["run"].features))
+    facts = {row["key"]: row["value"] for row in record.rows}
+    if facts.get("format") != RESULT_FORMAT:
+        cause = tr(
+            "it is in format {found}; this version reads {own}",
+            found=facts.get("format"),
+            own=RESULT_FORMAT,
+        )
+        raise InputError(f"{name}: {cause}")
+    groups = chosen_groups((facts.get("checks") or "seepage").replace(",", " ").split())
+    options = Options(check=_settings(name, facts), groups=groups)
+
+    lines = layers.get(AUTOMATIC) or layers["subreaches"]
+    frame = Frame(lines, reproject)
+    solved, built = _sections(layers.get("section_files"))
+    cuts = [
+        with_section(cut, built[cut.section_id]) if cut.section_id in built else cut
+        for cut in read_cuts(layers["sections"], frame)
+    ]
+    automatic = homed(read_subreaches(lines, frame), cuts, feedback)
+    decisions = read_decisions(layers["decisions"]) if "decisions" in layers else []
+    decided = Decided(automatic, decisions, options.check.fs_decimals, frame.crs, reproject)
+    known = {key: (solved.get(key), own) for key, own in read_findings(layers["findings"]).items()}
+    painted, batch = solve_and_paint(decided.parts, known, options, feedback)
+    stale = bool(batch.results) or _outline(painted) != _stored_outline(layers["subreaches"])
+    answers = read_answers(layers.get(ANSWERS), feedback)
+    rulings = decided.rulings
+    return Result(frame.crs, painted, automatic, rulings, options.check, record, stale, answers)
+
+
+def _outline(painted: Painted) -> set[tuple[Any, ...]]:
+    return {
+        (own.subreach_id, round(own.end_km, 4), own.fs_required, each.part.pinned or None)
+        for each in painted.subreaches
+        for own in [each.subreach]
+    }
+
+
+def _stored_outline(layer: Layer) -> set[tuple[Any, ...]]:
+    return {
+        (
+            row.get("subreach_id"),
+            round(row.get("end_km") or 0, 4),
+            row.get("fs_required"),
+            row.get("section_id") if row.get("pinned") else None,
+        )
+        for row in (feature.values for feature in layer.features)
+    }
+
+
+def _settings(name: str, facts: Mapping[str, Any]) -> CheckSettings:
+    values: dict[str, Any] = {}
+    for field in dataclasses.fields(CheckSettings):
+        text = facts.get(field.name)
+        kind: Any = type(field.default)
+        if text is None:
+            continue
+        try:
+            values[field.name] = text == str(True) if kind is bool else kind(text)
+        except ValueError:
+            raise InputError(
+                tr("{file}: its setting {key} is damaged", file=name, key=field.name)
+            ) from None
+    return CheckSettings(**values)
+
+
+def _sections(files: Layer | None) -> tuple[dict[str, Section], dict[str, Section]]:
+    """As they were solved, and as they were built."""
+    solved, built = {}, {}
+    for row in files.features if files else ():
+        name = row.values["section_id"]
+        try:
+            solved[name] = built[name] = section_from_dict(json.loads(row.values["json"]), name)
+            if row.values.get("built_json"):
+                built[name] = section_from_dict(json.loads(row.values["built_json"]), name)
+        except (ValueError, TypeError):
+            continue  # its findings stand; a section that was refused has them as errors
+    return solved, built

@@ -1,0 +1,94 @@
+"""A screened river, whole: what the GeoPackage stores, and the dock and the reports show."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..advice.answers import Advice, Answer
+from ..advice.tables import advice_tables
+from ..base.language import tr
+from ..checks.section_files import section_text
+from ..checks.settings import CheckSettings
+from ..river.settings import RiverSettings
+from ..steps.painting import CheckedCut, Painted, PaintedSubReach
+from ..steps.parts import Part
+from ..steps.tables import Table, painted_tables, subreaches_table, table
+from .answer_table import ANSWER_FIELDS, ANSWERS, answer_row
+from .crossings import crossing_tables
+from .decisions.decision import Decision, Ruling
+from .decisions.table import DECISION_FIELDS, decision_row
+
+AUTOMATIC = "automatic_subreaches"
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    crs: str
+    painted: Painted  # its cuts hold the sections as they were solved
+    automatic: Sequence[Part]  # the sub-reaches and sections before any decision
+    rulings: Sequence[Ruling]
+    settings: CheckSettings
+    record: Table  # the `run` table
+    stale: bool = False  # its file's layers do not yet show the decisions that the file holds
+    answers: Sequence[Answer] = ()  # also those that no longer hold: an undo may bring them back
+
+    @property
+    def decisions(self) -> list[Decision]:
+        return [ruling.decision for ruling in self.rulings]
+
+    @cached_property
+    def sections(self) -> dict[str, tuple[PaintedSubReach, CheckedCut]]:
+        """By section id."""
+        return {
+            section.cut.section_id: (each, section)
+            for each in self.painted.subreaches
+            for section in each.sections
+        }
+
+    @cached_property
+    def advice(self) -> Advice:
+        reach_m = float(self.fact("boring_reach_m") or RiverSettings().boring_reach_m)
+        return Advice(self.painted, self.answers, reach_m)
+
+    def answer_tables(self) -> list[Table]:
+        """None until a question has been asked."""
+        stored = table(ANSWERS, ANSWER_FIELDS, map(answer_row, self.answers))
+        return [*advice_tables(self.advice), stored] if self.answers else []
+
+    def fact(self, key: str) -> str:
+        return next((row["value"] or "" for row in self.record.rows if row["key"] == key), "")
+
+    def decision_warnings(self) -> list[str]:
+        """These change with the decisions, so they are not among the run's own."""
+        ruled = filter(None, (ruling.warning() for ruling in self.rulings))
+        return [
+            *ruled,
+            *(
+                tr("Sub-reach {name}: {warning}", name=each.subreach.subreach_id, warning=text)
+                for each in self.painted.subreaches
+                for text in each.warnings
+            ),
+        ]
+
+    def decided_tables(self) -> list[Table]:
+        """The tables that a decision can change."""
+        built = {cut.section_id: cut.section for part in self.automatic for cut in part.cuts}
+        files = [
+            {
+                "section_id": name,
+                "json": section_text(section),
+                "built_json": section_text(before) if before is not section else None,
+            }
+            for name, (_, checked) in self.sections.items()
+            if (section := checked.cut.section) and (before := built[name])
+        ]
+        return [
+            *painted_tables(self.painted),
+            *crossing_tables(self.painted),
+            table("decisions", DECISION_FIELDS, map(decision_row, self.rulings)),
+            subreaches_table([part.subreach for part in self.automatic], AUTOMATIC),
+            table("section_files", dict.fromkeys(("section_id", "json", "built_json"), str), files),
+            *self.answer_tables(),
+        ]

@@ -1,0 +1,67 @@
+"""From the automatic sub-reaches and the engineer's decisions to a painted river."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ..base.feedback import Feedback
+from ..base.language import tr
+from ..batch.check_all import Batch, check_all
+from ..checks.findings import ERROR, Finding
+from ..io.crs import Reproject
+from ..section.file import section_to_dict
+from ..section.model import Section
+from ..steps.painting import Painted, paint
+from ..steps.parts import Part
+from ..steps.river import Options
+from .decisions.applying import Decided
+from .decisions.decision import Decision
+from .result import Result
+
+Solved = Mapping[str, tuple["Section | None", Sequence[Finding]]]  # by section id
+
+
+def check_sections(sections: Sequence[Section], options: Options, feedback: Feedback) -> Batch:
+    batch = check_all(
+        sections, options.check, options.groups, feedback, options.runner, options.cache_path
+    )
+    for result in batch.results:
+        for reason in dict.fromkeys(f.reason for f in result.findings if f.status == ERROR):
+            feedback.warn(
+                tr("Section {name} ended in error: {reason}", name=result.name, reason=reason)
+            )
+    return batch
+
+
+def solve_and_paint(
+    parts: Sequence[Part], solved: Solved, options: Options, feedback: Feedback
+) -> tuple[Painted, Batch]:
+    """Only the sections that differ from those already solved are solved."""
+    findings = {name: own for name, (_, own) in solved.items()}
+    changed = [
+        cut.section
+        for part in parts
+        for cut in part.cuts
+        if cut.section and not _same(cut.section, solved.get(cut.section_id, (None, ()))[0])
+    ]
+    batch = check_sections(changed, options, feedback) if changed else Batch([], 0)
+    findings.update({result.name: result.findings for result in batch.results})
+    return paint(parts, findings, options.groups), batch
+
+
+def redecide(
+    result: Result, decisions: Sequence[Decision], reproject: Reproject, feedback: Feedback
+) -> Result:
+    """The result under other decisions. It needs none of the run's inputs."""
+    options = Options(check=result.settings, groups=result.painted.groups)
+    decided = Decided(
+        result.automatic, decisions, result.settings.fs_decimals, result.crs, reproject
+    )
+    solved = {name: (own.cut.section, own.findings) for name, (_, own) in result.sections.items()}
+    painted, _ = solve_and_paint(decided.parts, solved, options, feedback)
+    return replace(result, painted=painted, rulings=decided.rulings, stale=False)
+
+
+def _same(section: Section, other: Section | None) -> bool:
+    return section is other or bool(other and section_to_dict(section) == section_to_dict(other))

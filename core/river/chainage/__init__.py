@@ -1,0 +1,1 @@
+"""Centerlines and the official km along them."""

@@ -1,0 +1,1 @@
+"""Design conditions: the design table, stage records and the design flood."""

@@ -1,0 +1,187 @@
+"""The design flood's working, for a checker to follow, and the files that hold it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...base.aligning import flush_right
+from ...base.arrays import Floats
+from ...base.feedback import Feedback
+from ...base.language import tr
+from ...commands.templates import csv_bytes
+from ...errors import InputError
+from ...io.safe_writing import staged
+from .envelope import CLAUSE, LEAST_PEAK_H, Envelope, durations_h
+
+STEPS_FILE, FIGURE_FILE, DESIGN_FILE = "flood.txt", "flood.png", "design.csv"
+SHOWN_FLOODS = 8
+
+
+def leading(found: Envelope) -> list[int]:
+    """The floods worth showing: those that fix the line or the fall, and the highest."""
+    lasting = np.array([durations_h(flood, found.rests_on[:, 0]) for flood in found.floods])
+    deciding = [*lasting.argmax(axis=0).tolist(), int(np.argmax(found.falls_m_h))]
+    return sorted(list(dict.fromkeys([*deciding, *range(len(found.floods))]))[:SHOWN_FLOODS])
+
+
+def steps_text(found: Envelope) -> str:
+    wave, shown, levels_m = found.wave, leading(found), _levels_m(found)
+    heads = tr("level (m)"), *(f"#{i + 1}" for i in shown), tr("envelope")
+    lines = [
+        tr("Design flood ({clause})", clause=CLAUSE),
+        tr(
+            "Design high water {hwl_m:g} m, normal level {normal_level_m:g} m",
+            hwl_m=wave.hwl_m,
+            normal_level_m=wave.normal_level_m,
+        ),
+        "",
+        tr(
+            "1. Floods that reach {level_m:g} m: {count}",
+            level_m=found.least_peak_m,
+            count=len(found.floods),
+        )
+        + (
+            tr(", of which {count} are shown", count=len(shown))
+            if len(shown) < len(found.floods)
+            else ""
+        ),
+        *(
+            f"   #{i + 1} "
+            + tr(
+                "{name}: peak {peak_m:.2f} m, steepest fall {fall_m_h:.3f} m/h",
+                name=found.floods[i].name,
+                peak_m=found.floods[i].peak_m,
+                fall_m_h=found.falls_m_h[i],
+            )
+            for i in shown
+        ),
+        "",
+        tr("2. Hours at or above each level"),
+        "".join(flush_right(text, 10) for text in heads),
+    ]
+    columns = [levels_m, *(durations_h(found.floods[i], levels_m) for i in shown)]
+    for row in np.column_stack([*columns, found.line_h(levels_m)])[::-1]:
+        lines.append("".join(f"{value:10.2f}" for value in row))
+    through = tr(" and ").join(
+        tr("{t_h:.2f} h at {z_m:.2f} m", t_h=t_h, z_m=z_m) for z_m, t_h in found.rests_on
+    )
+    least = tr(" (the standard's least)") if abs(found.top_h - LEAST_PEAK_H) < 1e-6 else ""
+    lines += [
+        "",
+        tr("3. Envelope: the straight line through {through}", through=through),
+        tr(
+            "   {base_h:.2f} h at the normal level, {top_h:.2f} h at high water{least}",
+            base_h=found.base_h,
+            top_h=found.top_h,
+            least=least,
+        ),
+        tr(
+            "   area = ({base_h:.2f} + {top_h:.2f}) / 2 x {swing_m:g} = {area_m_h:.2f} m h",
+            base_h=found.base_h,
+            top_h=found.top_h,
+            swing_m=wave.swing_m,
+            area_m_h=found.area_m_h,
+        ),
+        "",
+        tr(
+            "4. Fall: {fall_m_h:g} m/h, the steepest hour after any peak (#{number})",
+            fall_m_h=wave.fall_m_h,
+            number=int(np.argmax(found.falls_m_h)) + 1,
+        ),
+        f"   {wave.swing_m:g} / {wave.fall_m_h:g} = {wave.swing_m / wave.fall_m_h:.2f} h",
+        "",
+        tr(
+            "5. Trapezoid: {total_h:.2f} h in all, area {area_m_h:.2f} m h",
+            total_h=wave.total_h,
+            area_m_h=wave.area_m_h,
+        ),
+        tr(
+            "   rise = {total_h:.2f} - {peak_h:g} - {fall_h:.2f}",
+            total_h=wave.total_h,
+            peak_h=wave.peak_h,
+            fall_h=wave.swing_m / wave.fall_m_h,
+        ),
+        "",
+        f"rise_h {wave.rise_h:g}, peak_h {wave.peak_h:g}, fall_m_h {wave.fall_m_h:g}",  # no-tr
+    ]
+    return "\n".join(lines)
+
+
+def flood_json(found: Envelope, warnings: Sequence[str]) -> dict[str, Any]:
+    wave, levels_m = found.wave, _levels_m(found)
+    return {
+        "hwl_m": wave.hwl_m,
+        "normal_level_m": wave.normal_level_m,
+        "rise_h": wave.rise_h,
+        "peak_h": wave.peak_h,
+        "fall_m_h": wave.fall_m_h,
+        "total_h": _short(wave.total_h),
+        "area_m_h": _short(wave.area_m_h),
+        "river_t_h_z_m": _short(wave.t_h_z_m),
+        "levels_m": _short(levels_m),
+        "envelope": {
+            "base_h": _short(found.base_h),
+            "top_h": _short(found.top_h),
+            "area_m_h": _short(found.area_m_h),
+            "durations_h": _short(found.line_h(levels_m)),
+        },
+        "floods": [
+            {
+                "record": flood.record.name,
+                "peak_at": flood.record.when(flood.peak_t_h),
+                "peak_m": flood.peak_m,
+                "fall_m_h": _short(fall_m_h),
+                "durations_h": _short(durations_h(flood, levels_m)),
+            }
+            for flood, fall_m_h in zip(found.floods, found.falls_m_h)
+        ],
+        "clause": CLAUSE,
+        "warnings": list(warnings),
+    }
+
+
+def write_flood(
+    folder: Path,
+    found: Envelope,
+    design: Sequence[Sequence[Any]] | None,
+    inputs: Iterable[Path],
+    feedback: Feedback,
+) -> list[Path]:
+    """Write the working, the figure and any new design table; return those written."""
+    steps, figure, table = (folder / name for name in (STEPS_FILE, FIGURE_FILE, DESIGN_FILE))
+    given = [path for path in inputs if path.is_file()]
+    for target in (steps, figure, *([table] if design else [])):
+        if target.exists() and any(map(target.samefile, given)):
+            raise InputError(
+                tr("{target}: it is also an input; write into another folder", target=target)
+            )
+    written = []
+    try:
+        from .flood_figure import save_flood  # some QGIS builds have no matplotlib
+    except ImportError:
+        feedback.warn(tr("matplotlib is not installed, so the flood is not drawn"))
+    else:
+        save_flood(found, leading(found), figure)
+        written.append(figure)
+    text = "\n".join(
+        [steps_text(found), *(tr("warning: {text}", text=each) for each in feedback.warnings), ""]
+    )
+    contents = {steps: text.encode("utf-8-sig", "replace")}
+    if design:
+        contents[table] = csv_bytes(design)
+    for target, data in contents.items():
+        with staged(target) as path:
+            path.write_bytes(data)
+    return [*written, *contents]
+
+
+def _levels_m(found: Envelope) -> Floats:
+    return np.linspace(found.wave.normal_level_m, found.wave.hwl_m, 11).round(6)
+
+
+def _short(values: Any) -> Any:
+    return np.round(values, 4).tolist()

@@ -1,0 +1,96 @@
+"""A user's design table, with its flood columns filled in from one basic wave."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ...base.feedback import Feedback
+from ...base.language import tr
+from ...commands.templates import header
+from ...errors import InputError
+from ...io.columns import resolve
+from ...io.layers import Layer
+from ...io.records import Record, records
+from ..overlay_layers import river_of
+from .envelope import Wave, adapted
+
+FLOOD_COLUMNS = ("rise_h", "peak_h", "fall_m_h")
+_LEVELS = ("km", "hwl_m", "normal_level_m")
+_OPTIONAL = (*FLOOD_COLUMNS, "discharge_m3_s", "river")
+
+
+def design_with_wave(
+    layer: Layer, wave: Wave, feedback: Feedback, km_range: Sequence[float] | None = None
+) -> list[list[Any]]:
+    """The header and the rows. Other columns, and rows outside `km_range`, stay as they are."""
+    rows = records(layer, _LEVELS, _OPTIONAL)
+    low, high = sorted(km_range or (-float("inf"), float("inf")))
+    chosen = [low <= row.km() <= high for row in rows]
+    if not any(chosen):
+        if km_range:
+            raise InputError(
+                tr(
+                    "{file}: the design table has no rows from km {low:g} to {high:g}",
+                    file=layer.name,
+                    low=low,
+                    high=high,
+                )
+            )
+        raise InputError(tr("{file}: the design table has no rows", file=layer.name))
+    _warn([row for row, inside in zip(rows, chosen) if inside], layer.name, feedback)
+
+    headers = list(dict.fromkeys(name for each in layer.features for name in each.values))
+    sources = resolve(layer, headers, (*_LEVELS, *_OPTIONAL))
+    replaced = [sources[column].header for column in FLOOD_COLUMNS if column in sources]
+    kept = [name for name in headers if name not in replaced]
+    table: list[list[Any]] = [[*kept, *map(header, FLOOD_COLUMNS)]]
+    for feature, row, inside in zip(layer.features, rows, chosen):
+        flood = _adapted(row, wave, feedback) if inside else _as_given(row)
+        table.append([*(feature.values.get(name) for name in kept), *flood])
+    return table
+
+
+def _as_given(row: Record) -> list[float | None]:
+    return [row.number(column) if row.has(column) else None for column in FLOOD_COLUMNS]
+
+
+def _adapted(row: Record, wave: Wave, feedback: Feedback) -> list[float | None]:
+    levels_m = row.number("hwl_m"), row.number("normal_level_m")
+    try:
+        own = adapted(wave, *levels_m)
+    except InputError as error:
+        raise row.error(str(error).replace("The", "the", 1)) from None  # no-tr
+    if own.total_h > wave.total_h + 0.02:
+        feedback.warn(
+            tr(
+                "{where}: a fall of {fall:g} m leaves too little time to rise in, so the wave "
+                "lasts {own:.1f} h and not {basic:.1f} h",
+                where=row.where,
+                fall=own.swing_m,
+                own=own.total_h,
+                basic=wave.total_h,
+            )
+        )
+    return [own.rise_h, own.peak_h, own.fall_m_h]
+
+
+def _warn(rows: Sequence[Record], name: str, feedback: Feedback) -> None:
+    filled = sum(any(map(row.has, FLOOD_COLUMNS)) for row in rows)
+    if filled:
+        feedback.warn(
+            tr(
+                "{file}: the flood that {count} rows had is replaced in the new table",
+                file=name,
+                count=filled,
+            )
+        )
+    discharges = {row.number("discharge_m3_s") for row in rows if row.has("discharge_m3_s")}
+    if len(discharges) > 1 or len(set(map(river_of, rows)) - {""}) > 1:
+        feedback.warn(
+            tr(
+                "{file}: its rows differ in design discharge or river; the standard builds one "
+                "wave for each stretch of equal discharge, so give a range of km",
+                file=name,
+            )
+        )

@@ -1,0 +1,114 @@
+"""The layer or table of revetments."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..base.language import tr
+from ..io.frame import Frame
+from ..io.layers import Layer
+from ..io.records import Record, records
+from ..io.words import one_in, refusal, word
+from ..section.conditions import condition_of
+from ..section.revetment import DIMENSIONS, Revetment
+from .chainage.line import LeveeLine, Span
+from .context import Given
+from .overlay_layers import by_km, stretch_marks
+from .overlays import Mark, place_marks
+
+COLUMNS = (
+    *("river", "bank", "start_km", "end_km", "slope", "facing", "foot"),
+    *(*DIMENSIONS, "end_protected", "name", "condition"),
+)
+OFFSETS_M = (-1000.0, 60.0)  # a low bank may lie far out in the river
+
+# A levee revetment (堤防護岸) runs from the levee's slope down to the bed.
+_SLOPES = {  # no-tr
+    ("riverside",): "riverside 高水護岸 高水 表のり 表法 表のり面 表法面 川表 high_water",
+    ("low_bank",): "low_bank 低水護岸 低水 低水河岸 low_water",
+    ("riverside", "low_bank"): "levee 堤防護岸 堤防",
+    ("landside",): "landside 裏のり 裏法 裏のり面 裏法面 川裏",
+}
+_FACINGS = {  # no-tr
+    "riprap": "riprap 捨石 捨て石 rock",
+    "gabion": "gabion かご 籠 篭 カゴ かごマット 蛇籠 蛇かご じゃかご ふとんかご 布団籠 gabions",
+    "block": "block ブロック張 ブロック 張ブロック 張りブロック 空ブロック張 連節ブロック"
+    " 連接ブロック 大型ブロック 平張ブロック コンクリートブロック blocks",
+    "other": "other その他 張 積 ブロック積 積ブロック 石積 石張 練石張 練石積 空石張 空石積 練張"
+    " 練積 練ブロック張 コンクリート コンクリート張 擁壁 矢板 鋼矢板 のり枠 法枠 不明"
+    " wall sheet_pile masonry concrete unknown",
+}
+_FOOTS = {  # no-tr
+    "symmetric": "symmetric 対称突起型",
+    "flat": "flat 平面型",
+    "tetrahedral": "tetrahedral 三角錐型",
+    "three_point": "three_point 三点支持型",
+    "rectangular": "rectangular 長方形型 長方形",
+    "other": "other その他 ブロック ブロック層積 ブロック乱積 層積 乱積 捨石 籠 かご 木工沈床"
+    " 粗朶沈床 有 あり 不明 unknown",
+    "": "none なし 無 無し",
+}
+_ENDING = "[りみ]?(?:護岸)?工?"  # ブロック張り護岸工 is ブロック張
+
+
+def read_revetments(given: Given) -> list[Revetments]:
+    """One for each levee; empty where there is no layer."""
+    lines = [levee.line for levee in given.levees]
+    placed: dict[LeveeLine, list[tuple[Span, Revetment]]] = {line: [] for line in lines}
+    layer = given.layers.get("revetments")
+    if layer:
+        given.frame.check_overlap(layer, given.feedback)
+        kinds: dict[Mark, list[Revetment]] = {}
+        for row in records(layer, ("slope",), [each for each in COLUMNS if each != "slope"]):
+            own = _revetments(row)
+            kinds.update(dict.fromkeys(_marks(row, own, layer, given.frame), own))
+        for line, found in place_marks(list(kinds), lines, given.feedback, OFFSETS_M).items():
+            placed[line] = [
+                (span, each) for span, mark in found for each in kinds[mark] if span[0] < span[1]
+            ]
+    return [Revetments(placed[line]) for line in lines]
+
+
+def _revetments(row: Record) -> list[Revetment]:
+    dimensions = {
+        column: _slope_n(row) if column == "slope_n" else row.number(column, *limits)
+        for column, limits in DIMENSIONS.items()
+        if row.has(column)
+    }
+    facing = word(row, "facing", _FACINGS, _ENDING) if row.has("facing") else ""
+    foot = word(row, "foot", _FOOTS, _ENDING) if row.has("foot") else ""
+    name = row.text("name") if row.has("name") else ""
+    end = row.flag("end_protected") if row.has("end_protected") else None
+    own = facing, foot, name, dimensions, condition_of(row), end
+    return [Revetment(each, *own) for each in word(row, "slope", _SLOPES)]
+
+
+def _slope_n(row: Record) -> float:
+    n, _ = one_in(row, "slope_n")
+    low, high = DIMENSIONS["slope_n"]
+    if not low <= n <= high:
+        raise refusal(row, "slope_n", tr("a slope such as 2.0 or 1:2.0"))
+    return n
+
+
+def _marks(row: Record, own: list[Revetment], layer: Layer, frame: Frame) -> list[Mark]:
+    marks = stretch_marks(row, layer, frame)
+    if not by_km(row) and len(row.banks()) > 1 and [each.slope for each in own] == ["low_bank"]:
+        raise row.error(
+            tr("give the bank of a low-water revetment; it may lie nearer the opposite levee")
+        )
+    return marks
+
+
+@dataclass(frozen=True)
+class Revetments:
+    placed: Sequence[tuple[Span, Revetment]] = ()
+
+    def at(self, s_m: float) -> list[Revetment]:
+        return [each for (start_m, end_m), each in self.placed if start_m <= s_m <= end_m]
+
+    @property
+    def ends_m(self) -> list[float]:
+        """Where any of them begins or ends."""
+        return sorted({end_m for span, _ in self.placed for end_m in span})

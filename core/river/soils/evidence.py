@@ -1,0 +1,215 @@
+"""Which borings, or defaults, speak for a place on a levee, and the soils that they show."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ...base.arrays import Floats
+from ...base.language import tr
+from ...borings.column import SNAP_M, Bed, body_bottom_z_m, boring_beds, logged_beds, unlogged
+from ...borings.constants import SoilTable
+from ...borings.log import DefaultSoils, LogLayer
+from ..settings import RiverSettings
+from ..terrain.shape import Shape
+from .correlation import Column, correlated
+from .siting import SAME_SECTION_M, Sited, nearest
+
+TOP_M = 3.0  # the part of the foundation by which it is classed
+LEAST_SPACING_M = 2.0  # nearer borings cannot give a slope
+USUAL_HEIGHT_M = 5.0  # over which a default body of several layers is classed
+FILL_WORDS = ("盛土", "堤体", "築堤", "fill")
+LETTERS = {"gravel": "G", "sand": "S", "silty_sand": "S"}  # the rest is C
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The borings that speak for a place; None stands for the default soils."""
+
+    foundation: Sited | None
+    body: Sited | None
+
+
+@dataclass
+class Columns:
+    """Body and foundation, top down; the last bed of each goes on as far as it is needed."""
+
+    body: list[Bed]
+    foundation: list[Bed]
+    assumptions: list[str] = field(default_factory=list)
+
+
+class Soils:
+    """What is known of the soils along one levee."""
+
+    def __init__(
+        self,
+        sites: Sequence[Sited],
+        defaults: DefaultSoils | None,
+        table: SoilTable,
+        settings: RiverSettings,
+    ) -> None:
+        self.deep = [site for site in sites if site.in_foundation]
+        self.bodies = [site for site in sites if site.in_body]
+        self.defaults, self.table, self._settings = defaults, table, settings
+
+    @cached_property
+    def changes_m(self) -> Floats:
+        """Every place at which the evidence may change."""
+        reach_m = self._settings.boring_reach_m
+        places = []
+        for sites in (self.deep, self.bodies):
+            s_m = np.array([site.s_m for site in sites])
+            places += [*(s_m - reach_m), *(s_m + reach_m), *((s_m[1:] + s_m[:-1]) / 2)]
+        return np.unique(places)
+
+    def evidence(self, s_m: float, own: Sited | None = None) -> Evidence | None:
+        """None where nothing is known. A section cut at a boring passes it as `own`."""
+        reach_m = self._settings.boring_reach_m
+        foundation = own if own and own.in_foundation else nearest(self.deep, s_m, reach_m)
+        if foundation is None and self.defaults is None:
+            return None
+        if own and own.in_body:
+            return Evidence(foundation, own)
+        body = nearest(self.bodies, s_m, reach_m if self.defaults else math.inf)
+        return Evidence(foundation, body)
+
+    def columns(self, evidence: Evidence, shape: Shape, s_m: float) -> Columns:
+        columns = Columns([], [])
+        toe_z_m = shape.toes_xz_m[1, 1]
+        for part, site in (("foundation", evidence.foundation), ("body", evidence.body)):
+            label = tr("body") if part == "body" else tr("foundation")
+            if site is None:
+                beds = self._default(part, toe_z_m)
+                columns.assumptions.append(
+                    tr("{part}: no boring shows it, so defaults are used", part=label)
+                )
+            else:
+                place = self._body_at if part == "body" else self._foundation_at
+                beds = place(self._across(part, site), shape)
+                if not site.at_levee:
+                    columns.assumptions.append(
+                        tr(
+                            "{part}: from boring {boring}, {apart_m:.0f} m to the side",
+                            part=label,
+                            boring=site.boring.name,
+                            apart_m=abs(site.x_m),
+                        )
+                    )
+                apart_m = abs(site.s_m - s_m)
+                borrowed = part == "body" and evidence.foundation not in (None, site)
+                if apart_m > (SAME_SECTION_M if borrowed else self._settings.boring_measured_m + 1):
+                    columns.assumptions.append(
+                        tr(
+                            "{part}: from boring {boring}, {apart_m:.0f} m away",
+                            part=label,
+                            boring=site.boring.name,
+                            apart_m=apart_m,
+                        )
+                    )
+            setattr(columns, part, beds)
+        return columns
+
+    def letters(self, evidence: Evidence) -> tuple[str, str]:
+        """C, S or G: the class that fills most of the body, and most of the top 3 m under it.
+
+        Each is judged where its boring stands, so that one boring gives one class.
+        """
+        body, foundation = evidence.body, evidence.foundation
+        if body:
+            beds = self._body(body)
+            body_letter = _letter(beds, body.shape.crest_z_m, body.base_z_m)
+        else:
+            body_letter = _letter(self._default("body", 0.0), USUAL_HEIGHT_M, 0.0)
+        top_m = foundation.shape.toes_xz_m[1, 1] if foundation else 0.0
+        beds = self._foundation(foundation) if foundation else self._default("foundation", 0.0)
+        return body_letter, _letter(beds, top_m, top_m - TOP_M)
+
+    def _default(self, part: str, toe_z_m: float) -> list[Bed]:
+        layers = getattr(self.defaults, part, None) or (LogLayer(0.0, tr("fill"), "sand"),)
+        n_values = [layer.constants.get("n_value") for layer in layers]
+        return logged_beds(layers, n_values, toe_z_m, part, self.table, "default")
+
+    def _across(self, part: str, site: Sited) -> list[Sited]:
+        """A boring, and any others at the levee across the same section."""
+        group = [site]
+        for other in (self.bodies if part == "body" else self.deep) if site.at_levee else ():
+            beside = all(abs(other.x_m - each.x_m) >= LEAST_SPACING_M for each in group)
+            if beside and other.at_levee and abs(other.s_m - site.s_m) <= SAME_SECTION_M:
+                group.append(other)
+        return group
+
+    def _body_at(self, group: Sequence[Sited], shape: Shape) -> list[Bed]:
+        lift_m = bed_lift_m(group[0].shape, shape)
+        columns = [
+            Column(each.x_m, each.boring.ground_z_m + lift_m, _lifted(self._body(each), lift_m))
+            for each in group
+        ]
+        beds = correlated(columns, shape.landside_toe_x_m)
+        top_m = max(column.top_z_m for column in columns)
+        if shape.crest_z_m > top_m + 1:
+            beds.insert(0, Bed(top_m, unlogged(beds[0].soil, tr("carried up"))))
+        if beds[-1].bottom_z_m > max(each.base_z_m for each in group) + lift_m + SNAP_M:
+            beds.append(Bed(-math.inf, unlogged(beds[-1].soil, tr("carried down"))))
+        return beds
+
+    def _foundation_at(self, group: Sequence[Sited], shape: Shape) -> list[Bed]:
+        lift_m = bed_lift_m(group[0].shape, shape)
+        columns = []
+        for each in group:
+            beds, top_m = _lifted(self._foundation(each), lift_m), each.foundation_top_z_m + lift_m
+            # The landmost boring speaks for the land, right up to its surface.
+            if each.x_m == max(other.x_m for other in group):
+                if shape.toes_xz_m[1, 1] > top_m + SNAP_M:
+                    beds.insert(0, Bed(top_m, unlogged(beds[0].soil, tr("carried up"))))
+                x_m, z_m = shape.surface_xz_m.T
+                top_m = max(top_m, z_m[x_m >= shape.landside_toe_x_m].max())
+            columns.append(Column(each.x_m, top_m, beds))
+        return correlated(columns, shape.landside_toe_x_m)
+
+    def _body(self, site: Sited) -> list[Bed]:
+        beds = boring_beds(site.boring, "body", self.table)
+        bottom_m = body_bottom_z_m(beds, site.base_z_m)
+        # Beds that lie at the land's level and above the toe line are a natural bank, which
+        # runs on to the river; fill in their place would seal them off from it.
+        if any(bottom_m < bed.bottom_z_m <= site.foundation_top_z_m + SNAP_M for bed in beds):
+            bottom_m = min(bottom_m, site.shape.toes_xz_m[0, 1] + SNAP_M)
+        return beds[: 1 + sum(bed.bottom_z_m > bottom_m for bed in beds)]
+
+    def _foundation(self, site: Sited) -> list[Bed]:
+        beds, top_m = boring_beds(site.boring, "foundation", self.table), site.foundation_top_z_m
+        if site.in_body:
+            top_m = body_bottom_z_m(beds, top_m)
+            # Fill that has sunk under the levee says nothing of the land beside it.
+            beds = [
+                bed._replace(soil=unlogged(bed.soil, tr("below the toes")))
+                if any(word in bed.soil.name.lower() for word in FILL_WORDS)
+                else bed
+                for bed in beds
+            ]
+        return [bed for bed in beds[:-1] if bed.bottom_z_m < top_m] + beds[-1:]
+
+
+def _lifted(beds: Sequence[Bed], lift_m: float) -> list[Bed]:
+    return [bed._replace(bottom_z_m=bed.bottom_z_m + lift_m) for bed in beds]
+
+
+def bed_lift_m(bored: Shape, here: Shape) -> float:
+    """Beds follow the flood plain's fall: as far as crest and toe have both moved, and no farther.
+
+    A hollow at the toe alone thus cuts into a cover, and does not push it down.
+    """
+    moves_m = here.crest_z_m - bored.crest_z_m, here.toes_xz_m[1, 1] - bored.toes_xz_m[1, 1]
+    return round(float(np.median([0, *moves_m])), 3)
+
+
+def _letter(beds: Sequence[Bed], top_m: float, bottom_m: float) -> str:
+    levels_m = np.clip([top_m, *(bed.bottom_z_m for bed in beds[:-1]), bottom_m], bottom_m, top_m)
+    thickness_m = dict.fromkeys("GSC", 0.0)
+    for bed, each_m in zip(beds, -np.diff(levels_m)):
+        thickness_m[LETTERS.get(bed.soil.soil or "", "C")] += round(each_m, 3)
+    return max(thickness_m, key=thickness_m.__getitem__)

@@ -1,0 +1,1 @@
+"""The ground: surveys and DEMs, and the levee's crest and toes in them."""

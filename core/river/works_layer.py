@@ -1,0 +1,153 @@
+"""The layer or table of countermeasures that are already built."""
+
+from __future__ import annotations
+
+import re
+from itertools import combinations
+
+from ..base.language import listed, speaking, tr
+from ..errors import InputError
+from ..io.records import Record, records
+from ..io.units import squash
+from ..io.words import one_in, refusal
+from ..section.works.catalog import LANDSIDE, MEASURES, RIVERSIDE, Dimension, Measure, Work
+from .chainage.line import Span
+from .context import Given
+from .overlay_layers import by_km, stretch_marks
+from .overlays import Mark, place_marks
+from .works import BuiltWork, Works
+
+OFFSETS_M = (-100.0, 60.0)
+OVERLAP_M = 1.0  # less is a matter of drawing
+OWN_COLUMNS = {"depth_m": "work_depth_m", "slope": "work_slope", "side": "work_side"}
+DIMENSIONS = tuple(dict.fromkeys(d.key for each in MEASURES.values() for d in each.dimensions))
+_COLUMNS = (
+    "river",
+    "bank",
+    "start_km",
+    "end_km",
+    "in_survey",
+    *(OWN_COLUMNS.get(k, k) for k in DIMENSIONS),
+)
+_ACROSS = {"blanket": "length_m", "ground_improvement": "to_x_m"}  # what their 幅 is
+_SHORT = {"cover": "cover_riverside", "wells": "relief_wells"}
+_SHORT.update(sheetpile="cutoff", sheetpiles="cutoff")
+# Fills whose name leaves the side open.
+_FILLS = dict.fromkeys(("berm", "押え盛土", "押さえ盛土"), "berm")
+_FILLS.update(dict.fromkeys(("enlargement", "断面拡大", "腹付け", "腹付"), "enlargement"))
+# These are built on either side, and on the land side they do nothing against seepage, or harm.
+_NEEDS_SIDE = ("sheetpile", "sheetpiles", "矢板", "鋼矢板", "断面拡大", "腹付け", "腹付")
+_ON_RIVERSIDE = ("blanket", "cutoff")
+_ON_NEITHER = ("cover_full", "paving", "ground_improvement")
+_SIDE = MEASURES["ground_improvement"].dimension("side")
+
+
+def is_fill(measure: str) -> bool:
+    """Whether a survey would show it."""
+    return measure.startswith(("enlargement", "berm"))
+
+
+def read_works(given: Given) -> list[Works]:
+    """One for each levee."""
+    layer, lines = given.layers["works"], [levee.line for levee in given.levees]
+    given.frame.check_overlap(layer, given.feedback)
+    built: dict[Mark, BuiltWork] = {}
+    for row in records(layer, ("measure",), _COLUMNS):
+        if by_km(row) and not row.has("bank"):  # a guess would repair the other bank too
+            raise row.error(tr("give its bank: left, right or both"))
+        built.update(dict.fromkeys(stretch_marks(row, layer, given.frame), _built(row)))
+    order = {mark: number for number, mark in enumerate(built)}
+    found = place_marks(list(built), lines, given.feedback, OFFSETS_M)
+    along = []
+    for line in lines:
+        marks = sorted(found[line], key=lambda item: order[item[1]])
+        placed = [(span, built[mark]) for span, mark in marks if span[0] < span[1]]
+        for text in _overlaps(placed):
+            given.feedback.warn(text)
+        along.append(Works(placed, given.feedback))
+    return along
+
+
+def _overlaps(placed: list[tuple[Span, BuiltWork]]) -> list[str]:
+    return [
+        tr("{where}: it overlaps {first}, whose size holds there", where=b.where, first=a.where)
+        for (one, a), (other, b) in combinations(placed, 2)
+        if a.work.measure == b.work.measure != "ground_improvement"
+        and (a.work != b.work and a.in_survey == b.in_survey)
+        and min(one[1], other[1]) - max(one[0], other[0]) > OVERLAP_M
+    ]
+
+
+def _built(row: Record) -> BuiltWork:
+    measure = _measure(row)
+    if is_fill(measure.id) and not row.has("in_survey"):
+        raise row.error(
+            tr(
+                "say in a column in_survey (yes or no) whether the surveys or the DEM already show"
+                " this fill; it would otherwise be counted twice"
+            )
+        )
+    sizes = {}
+    for each in measure.dimensions:
+        column = OWN_COLUMNS.get(each.key, each.key)
+        if _ACROSS.get(measure.id) == column and row.has("width_m"):
+            column = "width_m" if measure.id == "blanket" or not row.has(column) else column
+        if each.required or row.has(column):
+            sizes[each.key] = _size(row, column, each)
+        if column == "width_m" and each.key == "to_x_m":
+            sizes[each.key] += sizes.get("from_x_m", 0.0)
+    try:
+        work = Work(measure.id, sizes)
+    except InputError as cause:
+        raise row.error(str(cause)) from None
+    return BuiltWork(row.where, work, is_fill(measure.id) and row.flag("in_survey"))
+
+
+def _measure(row: Record) -> Measure:
+    def stem(text: str) -> str:
+        return re.sub("工法?$", "", squash(text))
+
+    text = stem(row.text("measure")[:80])
+    if text in _NEEDS_SIDE and not row.has("work_side"):
+        raise row.error(tr("say in a column side (表裏) whether it is landside or riverside"))
+    if text in _FILLS:
+        side = _side(row) or LANDSIDE
+        return MEASURES[f"{_FILLS[text]}_{_SIDE.word(side)}"]
+    for each in MEASURES.values():
+        with speaking("ja"):
+            names = each.id, each.title, tr(each.title), *each.names
+        if text in map(stem, names) or _SHORT.get(text) == each.id:
+            return _on_its_side(row, each)
+    usual = (f"{each.id} ({each.names[0]})" for each in MEASURES.values())
+    raise refusal(row, "measure", listed(usual))
+
+
+def _side(row: Record) -> float | None:
+    return _size(row, "work_side", _SIDE) if row.has("work_side") else None
+
+
+def _on_its_side(row: Record, measure: Measure) -> Measure:
+    riverside = measure.id in _ON_RIVERSIDE or measure.id.endswith("_riverside")
+    own = RIVERSIDE if riverside else LANDSIDE
+    if measure.id not in _ON_NEITHER and _side(row) not in (None, own):
+        raise row.error(
+            tr(
+                "{measure} is modelled on the other side of the levee only; leave this row out",
+                measure=tr(measure.title),
+            )
+        )
+    return measure
+
+
+def _size(row: Record, column: str, dimension: Dimension) -> float:
+    if dimension.words:
+        words = {squash(word): value for word, value in dimension.words.items()}
+        if squash(row.text(column)) not in words:
+            raise refusal(row, column, listed(dimension.words))
+        return words[squash(row.text(column))]
+    if dimension.key != "slope":
+        return row.number(column, dimension.low, dimension.high)
+    n, _ = one_in(row, column)
+    if not dimension.low <= n <= dimension.high:
+        raise refusal(row, column, tr("a slope such as 2.0 or 1:2.0"))
+    return n

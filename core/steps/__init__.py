@@ -1,0 +1,1 @@
+"""The five steps: reaches, sub-reaches, sections, their checks, and verdicts on the line."""

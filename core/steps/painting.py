@@ -1,0 +1,367 @@
+"""Step 5: the worst section represents its sub-reach, and verdicts go back onto the line."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..base.language import tr
+from ..base.terms import term
+from ..checks.crossings.check import check_sluice
+from ..checks.crossings.river import sluices_of
+from ..checks.findings import (
+    ASSUMED,
+    ERROR,
+    FAIL,
+    MEASURED,
+    NO_DATA,
+    NOT_REQUIRED,
+    PASS,
+    STATUSES,
+    Finding,
+    overall,
+)
+from ..checks.run import CRITERIA, advisory_values, deciding, findings_of, of_stretch, unchecked
+from ..checks.seepage.criteria import CROSSING, LEVEE_TYPE, OVERTOPPING, SLIP_LANDSIDE
+from ..checks.seismic.stages import STAGES, stage
+from ..checks.walls import section as walls
+from ..checks.walls.criteria import COMMON, CREST, RULES
+from ..river.levee_types import type_findings, types_of, with_types
+from ..river.stretches import NO_GROUND, Cut, Reach, SubReach
+from ..river.walls import united_text
+from .parts import Part
+
+_WALL_RULES = {each.check for each in RULES}
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedCut:
+    """A section with its findings."""
+
+    cut: Cut
+    findings: tuple[Finding, ...]
+
+    @cached_property
+    def deciding(self) -> list[Finding]:
+        return deciding(self.findings)
+
+    @cached_property
+    def status(self) -> str:
+        return overall(finding.status for finding in self.deciding)
+
+    def rank(self, group: str) -> tuple[int, float]:
+        """Sorts the worst first, by one group. Overtopping counts with seepage."""
+        own = findings_of(group, self.deciding)
+        own += [f for f in self.deciding if f.check == OVERTOPPING.check and group == "seepage"]
+        return min(map(severity, own), default=(len(STATUSES), math.inf))
+
+    @cached_property
+    def governing(self) -> Finding:
+        return min(self.deciding, key=severity)
+
+    @property
+    def margin(self) -> float | None:
+        """1 at the limit, and smaller when worse; 0 if overtopped. None without a verdict."""
+        rank, margin = severity(self.governing)
+        # A wall that bears nothing at all is still not overtopped.
+        least = 0.001 if rank >= 0 and findings_of(walls.KEY, [self.governing]) else 0.0
+        return max(margin, least) if self.status in (PASS, FAIL) and math.isfinite(margin) else None
+
+    @property
+    def basis(self) -> str:
+        return ASSUMED if any(f.basis == ASSUMED for f in self.deciding) else MEASURED
+
+
+@dataclass(frozen=True, eq=False)
+class PaintedSubReach:
+    """Its verdict is that of all its sections, whichever is pinned to represent it."""
+
+    part: Part
+    sections: tuple[CheckedCut, ...]
+    groups: Sequence[str]
+
+    @property
+    def subreach(self) -> SubReach:
+        return self.part.subreach
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Those that decide."""
+        if not self.sections:
+            return [finding for _, finding in _of_stretch(self.subreach)]
+        return [finding for section in self.sections for finding in section.deciding]
+
+    @cached_property
+    def worst(self) -> CheckedCut | None:
+        """Of equals, the one that assumes least: a survey, and not a shape borrowed from it."""
+
+        def rank(each: CheckedCut) -> tuple[tuple[int, float], bool, int]:
+            assumed = each.cut.assumed.splitlines()
+            return severity(each.governing), not of_stretch(each.governing), len(assumed)
+
+        return min(self.sections, key=rank, default=None)
+
+    def worst_in(self, group: str) -> CheckedCut | None:
+        """Of equals, the one that is worst overall, so that fewer need a calculation sheet."""
+        return min(self.sections, key=lambda s: (s.rank(group), s is not self.worst), default=None)
+
+    @property
+    def _main_worst(self) -> CheckedCut | None:
+        return self.worst_in("seepage") if "seepage" in self.groups else self.worst
+
+    @property
+    def pinned(self) -> CheckedCut | None:
+        return next((s for s in self.sections if s.cut.section_id == self.part.pinned), None)
+
+    @property
+    def representative(self) -> CheckedCut | None:
+        """For seepage, where that is checked. Each further group has its own worst."""
+        return self.pinned or self._main_worst
+
+    @property
+    def leading(self) -> list[CheckedCut]:
+        """The sections that a checker has to see: each group's worst, and a pinned one."""
+        asked = (group for group in self.groups if self.group_status(group) != NOT_REQUIRED)
+        found = self.representative, self.worst, *map(self.worst_in, asked)
+        return list(dict.fromkeys(filter(None, found)))
+
+    @cached_property
+    def status(self) -> str:
+        return self._overall(self.findings)
+
+    def group_status(self, group: str) -> str:
+        """A type outside the standards counts with every group, and a sluice with seepage."""
+        beside = (LEVEE_TYPE.check, *[CROSSING.check] * (group == "seepage"))
+        own = findings_of(group, self.findings)
+        return self._overall([*own, *(f for f in self.findings if f.check in beside)])
+
+    def group_basis(self, group: str) -> str | None:
+        return self._basis(findings_of(group, self.findings))
+
+    def _overall(self, findings: Sequence[Finding]) -> str:
+        gaps = bool(self.part.lacking) or not self.sections
+        return overall([*(f.status for f in findings), *[NO_DATA] * gaps])
+
+    @property
+    def wall_class(self) -> str:
+        return self.subreach.wall_class
+
+    @property
+    def seismic_stage(self) -> str | None:
+        """That of its worst section. None where it is not cleared and has not failed either."""
+        if "seismic" not in self.groups or self.group_status("seismic") in (NO_DATA, ERROR):
+            return None
+        stages = {stage(section.findings) for section in self.sections}
+        return next((each for each in STAGES if each in stages), None)
+
+    @property
+    def governing(self) -> Finding | None:
+        """The finding that gives the verdict, where one does."""
+        worst = self.worst
+        return worst.governing if worst and worst.status == self.status != NOT_REQUIRED else None
+
+    @property
+    def margin(self) -> float | None:
+        return self.worst.margin if self.worst and self.governing else None
+
+    @property
+    def warnings(self) -> list[str]:
+        found = [
+            tr(
+                "No section has the soils of km {start:.3f} to {end:.3f}; run the screening again"
+                " to cut one there",
+                start=start_km,
+                end=end_km,
+            )
+            for start_km, end_km, _ in self.part.lacking
+        ]
+        found += [
+            tr("Section {name} has been edited by hand", name=name)
+            for name in sorted(self.part.edited)
+        ]
+        pinned, worst = self.pinned, self._main_worst
+        if pinned and worst and worst is not pinned and not self._as_bad(pinned, worst):
+            found.append(
+                tr(
+                    "The pinned section {pinned} hides a worse one, {worst} ({status}), which"
+                    " still gives the verdict",
+                    pinned=pinned.cut.section_id,
+                    worst=worst.cut.section_id,
+                    status=term(worst.status).lower(),
+                )
+            )
+        return found
+
+    def _as_bad(self, section: CheckedCut, worst: CheckedCut) -> bool:
+        if "seepage" in self.groups:
+            return section.rank("seepage") <= worst.rank("seepage")
+        return severity(section.governing) <= severity(worst.governing)
+
+    def worst_value(self, check: str) -> float | None:
+        found = (f for section in self.sections for f in section.findings)
+        values = [f.value for f in found if f.check == check and f.value is not None]
+        return (max if CRITERIA[check].upper else min)(values, default=None)
+
+    @property
+    def advisory_values(self) -> dict[str, float | None]:
+        """The least of each over its sections."""
+        own = [advisory_values(section.findings) for section in self.sections]
+        return {
+            field: min((value for each in own if (value := each[field]) is not None), default=None)
+            for field in advisory_values(())
+        }
+
+    @property
+    def basis(self) -> str | None:
+        return self._basis(self.findings)
+
+    def _basis(self, findings: Sequence[Finding]) -> str | None:
+        """None where there is no result to rest on anything."""
+        decided = [f for f in findings if f.status in (PASS, FAIL, NOT_REQUIRED)]
+        if not decided:
+            return None
+        on_soils = (*findings_of("seepage", findings), *findings_of(walls.KEY, findings))
+        soiled = any(f.status != NOT_REQUIRED for f in on_soils)
+        far = self.subreach.basis == ASSUMED and soiled
+        return ASSUMED if far or any(f.basis == ASSUMED for f in decided) else MEASURED
+
+
+@dataclass(frozen=True, eq=False)
+class Painted:
+    """A screened river."""
+
+    reaches: list[tuple[Reach, str]]
+    subreaches: list[PaintedSubReach]
+    groups: Sequence[str]
+
+    def km_by_status(self) -> dict[str, float]:
+        """Official km, both banks added."""
+        lengths = dict.fromkeys(STATUSES, 0.0)
+        for each in self.subreaches:
+            lengths[each.status] += each.subreach.end_km - each.subreach.start_km
+        return lengths
+
+
+def severity(finding: Finding) -> tuple[int, float]:
+    """Sorts the worst first: by status, then by margin."""
+    criterion = CRITERIA.get(finding.check)
+    if (
+        finding.check == OVERTOPPING.check
+        and finding.value is not None
+        and finding.limit is not None
+    ):
+        return -1, finding.value - finding.limit  # an earth levee that overflows is lost
+    if finding.check == CREST.check and (finding.value or 0) < 0:
+        return -1, finding.value or 0
+    met_rule = finding.status == PASS and finding.check in _WALL_RULES
+    if criterion is None or finding.value is None or not finding.limit or met_rule:
+        return STATUSES.index(finding.status), math.inf
+    return STATUSES.index(finding.status), criterion.margin(finding.value, finding.limit)
+
+
+def paint(
+    parts: Sequence[Part], findings: Mapping[str, Sequence[Finding]], groups: Sequence[str]
+) -> Painted:
+    """Findings are by section id. Whatever lacks them is `no_data`."""
+    painted = [
+        PaintedSubReach(
+            part,
+            tuple(
+                _checked(part.subreach, cut, findings.get(cut.section_id, ()), groups)
+                for cut in part.cuts
+            ),
+            groups,
+        )
+        for part in parts
+    ]
+    checked = {section.cut.section_id: section for each in painted for section in each.sections}
+    painted = [_bridged(each, checked) if each.part.lacking else each for each in painted]
+    painted = list(map(_with_stretch_findings, painted))
+    return Painted(_reaches(painted), painted, groups)
+
+
+def _of_stretch(subreach: SubReach) -> list[tuple[float, Finding]]:
+    """What no section can show, each with its km."""
+    middle_km = (subreach.start_km + subreach.end_km) / 2
+    found = [(middle_km, finding) for finding in type_findings(subreach)]
+    return found + [(sluice.km, check_sluice(sluice)) for sluice in sluices_of(subreach)]
+
+
+def _with_stretch_findings(each: PaintedSubReach) -> PaintedSubReach:
+    """Each is listed with the nearest section; first, since of equal findings the first governs."""
+    sections = list(each.sections)
+    for km, finding in reversed(_of_stretch(each.subreach) if sections else ()):
+        at = int(np.argmin([abs(section.cut.km - km) for section in sections]))
+        sections[at] = replace(sections[at], findings=(finding, *sections[at].findings))
+    return replace(each, sections=tuple(sections))
+
+
+def _bridged(each: PaintedSubReach, checked: Mapping[str, CheckedCut]) -> PaintedSubReach:
+    """A gap is no doubt where all the sections with its soils would pass in this sub-reach too."""
+
+    def sound(name: str) -> bool:
+        other = checked[name]
+        return _checked(each.subreach, other.cut, other.findings, each.groups).status == PASS
+
+    gaps = (
+        gap
+        for gap in each.part.lacking
+        if not (each.sections and gap.outside and all(map(sound, gap.outside)))
+    )
+    return replace(each, part=replace(each.part, lacking=tuple(gaps)))
+
+
+def _checked(
+    subreach: SubReach, cut: Cut, findings: Sequence[Finding], groups: Sequence[str]
+) -> CheckedCut:
+    if cut.ground == NO_GROUND:
+        findings = ()  # any there are come from a file that an earlier run left
+    findings = [each for each in findings if not of_stretch(each)]  # they are found anew
+    done = {finding.check for finding in findings}
+    walled = bool(subreach.wall_class or subreach.walls)
+    if walled:  # of equal findings, the first is said to govern
+        groups = sorted(groups, key=lambda group: group != walls.KEY)
+    lacking = _lacking(cut, findings, groups, walled)
+    complete = []
+    for finding in (*findings, *(each for each in lacking if each.check not in done)):
+        stale = finding.check == SLIP_LANDSIDE.check and (finding.limit or 0) < subreach.fs_required
+        if stale and finding.value is not None:  # the sub-reach was made stricter since
+            judged = SLIP_LANDSIDE.judge(finding.value, subreach.fs_required, finding.reason)
+            finding = replace(finding, status=judged.status, limit=judged.limit)
+        complete.append(finding)
+    return CheckedCut(replace(cut, subreach_id=subreach.subreach_id), tuple(complete))
+
+
+def _lacking(
+    cut: Cut, findings: Sequence[Finding], groups: Sequence[str], walled: bool
+) -> list[Finding]:
+    """What stands for each check that the section ought to have, should it have none."""
+    why = NO_DATA, cut.missing or tr("the section has not been checked")
+    if any(each.status != NOT_REQUIRED for each in findings_of(walls.KEY, findings)):
+        others = (unchecked([g], *walls.instead(g)) for g in groups if g != walls.KEY)
+        own = (each.without_verdict(*why) for each in (CREST, *COMMON))
+        return [*own, *(finding for each in others for finding in each)]
+    earth = (findings or not walled) and not (cut.section and walls.is_wall(cut.section))
+    lacking = [replace(each, question=cut.question) for each in unchecked(groups, *why)]
+    return [walls.earth_finding() if earth and f.check == CREST.check else f for f in lacking]
+
+
+def _reaches(painted: Sequence[PaintedSubReach]) -> list[tuple[Reach, str]]:
+    members: dict[str, list[PaintedSubReach]] = defaultdict(list)
+    for each in painted:
+        members[each.subreach.reach_id].append(each)
+    reaches: list[tuple[Reach, str]] = []
+    for reach_id, own in members.items():
+        parts = sorted((each.subreach for each in own), key=lambda part: part.start_km)
+        xy = np.vstack([parts[0].xy, *(part.xy[1:] for part in parts[1:])])
+        first = parts[0]
+        place = reach_id, first.river, first.bank, first.start_km, parts[-1].end_km, xy
+        reach = Reach(*place, united_text([part.walls for part in parts]))
+        reach = with_types(reach, (typed for part in parts for typed in types_of(part)))
+        reaches.append((reach, overall(each.status for each in own)))
+    return reaches

@@ -1,0 +1,137 @@
+"""Pieces that tile a reach, and how a sliver among them is done away with."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..river.chainage.line import LeveeLine
+from ..section.model import ALPHA1, alpha2
+
+ROUNDING_M = 1e-3
+
+
+class Ruler:
+    """Lengths along a line by the map or by the official km, whichever `pick` takes.
+
+    On a bend the two differ, and a limit on length has to hold in both.
+    """
+
+    def __init__(self, line: LeveeLine, pick: Callable[..., np.ndarray] = np.minimum) -> None:
+        map_m, km = np.diff(line.knots, axis=0).T
+        self._s_m = line.knots[:, 0]
+        self._read_m = np.r_[0, np.cumsum(pick(map_m, np.clip(1000 * km, map_m / 2, 2 * map_m)))]
+
+    def length_m(self, start_m: float, end_m: float) -> float:
+        return float(np.diff(np.interp([start_m, end_m], self._s_m, self._read_m))[0])
+
+    def moved(self, s_m: float, by_m: float) -> float:
+        read_m = np.interp(s_m, self._s_m, self._read_m) + by_m
+        return float(np.interp(read_m, self._read_m, self._s_m))
+
+
+@dataclass(frozen=True)
+class Traits:
+    """All that a sub-reach has in common."""
+
+    body_soil: str | None
+    foundation_soil: str | None
+    caution_landform: bool
+    history: str
+    past_damage: bool
+    sluices: frozenset[Hashable]
+    # The soils, works, revetments and the like that it holds. Which of two is the stricter is not
+    # known until they are solved, so a piece that holds both gets a section in each.
+    makeups: frozenset[Hashable]
+
+    def united(self, other: Traits) -> Traits:
+        """The stricter in every respect."""
+        return Traits(
+            self.body_soil or other.body_soil,
+            self.foundation_soil or other.foundation_soil,
+            self.caution_landform or other.caution_landform,
+            max(self.history, other.history, key=ALPHA1.__getitem__),
+            self.past_damage or other.past_damage,
+            self.sluices | other.sluices,
+            self.makeups | other.makeups,
+        )
+
+    def covers(self, other: Traits) -> bool:
+        """Whether a piece with the other's traits can join this one, and change nothing in it."""
+        return self.united(other) == self
+
+
+@dataclass(frozen=True)
+class Piece:
+    start_m: float
+    end_m: float
+    traits: Traits
+
+
+def without_slivers(pieces: Sequence[Piece], ruler: Ruler, shortest_m: float) -> list[Piece]:
+    """A short piece joins a neighbour that covers it. Failing one, it grows into its neighbours
+    and takes on what is stricter in them: so nothing is lost, and it paints little."""
+    tiles = _alike_joined(pieces)
+    while len(tiles) > 1:
+        lengths_m = [ruler.length_m(each.start_m, each.end_m) for each in tiles]
+        short = [at for at, each_m in enumerate(lengths_m) if each_m < shortest_m - ROUNDING_M]
+        if not short:
+            break
+        hosted = next(((at, host) for at in short if (host := _host(tiles, at))), None)
+        if hosted:
+            tiles[hosted[0]] = replace(tiles[hosted[0]], traits=hosted[1])
+        else:
+            _grow(tiles, short[0], [each_m - shortest_m for each_m in lengths_m], ruler)
+        tiles = _alike_joined(tiles)
+    return tiles
+
+
+def _beside(tiles: Sequence[Piece], at: int) -> list[int]:
+    return [each for each in (at - 1, at + 1) if 0 <= each < len(tiles)]
+
+
+def _host(tiles: Sequence[Piece], at: int) -> Traits | None:
+    """Of two, the one that asks least more of the piece keeps false alarms fewest."""
+    beside = (tiles[each].traits for each in _beside(tiles, at))
+    hosts = [traits for traits in beside if traits.covers(tiles[at].traits)]
+    return min(hosts, key=_demands, default=None)
+
+
+def _demands(traits: Traits) -> tuple[int, int, float]:
+    alphas = ALPHA1[traits.history] * alpha2(traits.caution_landform, traits.past_damage)
+    return len(traits.sluices), len(traits.makeups), alphas
+
+
+def _grow(tiles: list[Piece], at: int, spare_m: Sequence[float], ruler: Ruler) -> None:
+    """Into one neighbour, the laxer by preference, and as far as leaves that long enough."""
+    piece = tiles[at]
+    roomy = [each for each in _beside(tiles, at) if spare_m[each] > ROUNDING_M]
+    side = min(
+        roomy or _beside(tiles, at),
+        key=lambda each: (
+            not piece.traits.covers(tiles[each].traits),
+            not piece.traits.makeups >= tiles[each].traits.makeups,
+            -spare_m[each],
+        ),
+    )
+    other, traits = tiles[side], piece.traits.united(tiles[side].traits)
+    by_m = min(ROUNDING_M - spare_m[at], spare_m[side])
+    if not roomy:
+        tiles[at], tiles[side] = replace(piece, traits=traits), replace(other, traits=traits)
+    elif side < at:
+        s_m = ruler.moved(piece.start_m, -by_m)
+        tiles[side], tiles[at] = replace(other, end_m=s_m), Piece(s_m, piece.end_m, traits)
+    else:
+        s_m = ruler.moved(piece.end_m, by_m)
+        tiles[at], tiles[side] = Piece(piece.start_m, s_m, traits), replace(other, start_m=s_m)
+
+
+def _alike_joined(pieces: Sequence[Piece]) -> list[Piece]:
+    joined: list[Piece] = []
+    for piece in pieces:
+        if joined and joined[-1].traits == piece.traits:
+            piece = replace(piece, start_m=joined.pop().start_m)
+        joined.append(piece)
+    return joined

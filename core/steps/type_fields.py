@@ -1,0 +1,82 @@
+"""The levees' types, from the centerlines or from the layer of an earlier step."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..base.language import listed, tr
+from ..checks.walls.centerlines import kind_fields
+from ..checks.walls.fields import KIND, KIND_WORDS, TYPE_WORDS
+from ..errors import InputError
+from ..io.frame import Frame
+from ..io.layers import Layer
+from ..io.records import Record, records
+from ..io.units import squash
+from ..river.chainage.joining import levee_line
+from ..river.chainage.line import LeveeLine
+from ..river.levee_types import TYPES, Typed, closed_up, strictest
+from ..river.overlay_layers import drawn_line
+from ..river.stretches import ORDINARY
+from ..river.walls import span_on
+from ..section.keys import Keys
+
+COLUMN, SPANS = "levee_type", "type_spans"
+_LIKE_OUTSIDE = re.compile(  # no-tr
+    "越流堤|溢流堤|囲繞|輪中|導流|背割|瀬割|分流堤|高規格|スーパー|overflow|training|separation"
+)
+
+
+def read_levee_types(
+    layer: Layer, frame: Frame, lines: Sequence[LeveeLine]
+) -> dict[LeveeLine, list[Typed]]:
+    """On each of the joined lines. The fields that may name a wall may name a type too."""
+    rows = records(layer, ("bank", "start_km", "end_km"), ("river", SPANS))
+    headers = dict.fromkeys(filter(None, (layer.picked.get(COLUMN), *kind_fields(layer))))
+    fields = [list(_said(layer, header)) for header in headers]
+    placed: dict[LeveeLine, list[Typed]] = {line: [] for line in lines}
+    for row, *said in zip(rows, *fields):
+        if (kind := strictest(said)) != ORDINARY:
+            line, span_m = span_on(levee_line(drawn_line(row, layer, frame)), lines)
+            whole = Typed(line.km(span_m[0]), line.km(span_m[1]), kind)
+            placed[line] += _spans(row, kind) or [whole]
+    return {line: closed_up(own, line) for line, own in placed.items()}
+
+
+def carried_types(row: Record) -> dict[str, str]:
+    """The fields of a reach or a sub-reach."""
+    kind = _type(row, COLUMN, strict=True)
+    spans = _spans(row, kind)
+    return {COLUMN: kind, SPANS: json.dumps(spans) if spans else ""}
+
+
+def _said(layer: Layer, header: str) -> Iterator[str]:
+    strict = header == layer.picked.get(COLUMN) or squash(header).startswith(squash(COLUMN))
+    for row in records(replace(layer, picked={KIND: header}), (KIND,)):
+        yield _type(row, KIND, strict)
+
+
+def _type(row: Record, column: str, strict: bool) -> str:
+    """A field that may mean something else is refused only for a word that looks like a type."""
+    text = row.text(column) if row.has(column) else ORDINARY
+    if squash(text) not in KIND_WORDS and (strict or _LIKE_OUTSIDE.search(squash(text))):
+        raise _refusal(row, text)
+    return TYPE_WORDS.get(squash(text), ORDINARY)
+
+
+def _refusal(row: Record, text: str) -> InputError:
+    return row.error(
+        tr("levee_type is '{word:.40}'; use one of {choices}", word=text, choices=listed(TYPES))
+    )
+
+
+def _spans(row: Record, kind: str) -> list[Typed]:
+    """None where `levee_type` was edited since, and so speaks for the whole row."""
+    spans = []
+    for item in row.items(SPANS) if row.has(SPANS) else ():
+        keys = Keys(dict(zip(Typed._fields, item)) if isinstance(item, list) else {}, row.where)
+        km = keys.number("start_km"), keys.number("end_km")
+        spans.append(Typed(*km, keys.choice(COLUMN, tuple(TYPES))))
+    return spans if strictest(each.levee_type for each in spans) == kind else []

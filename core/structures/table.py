@@ -1,0 +1,226 @@
+"""A layer or table with one structure a row, and its dimensions in fields."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+from shapely.geometry import Point
+
+from ..base.language import catalog, listed, mark, tr
+from ..checks.structure_kind import Dimension, Kind
+from ..errors import InputError
+from ..io import values
+from ..io.crs import LON_LAT
+from ..io.layers import Feature, Layer
+from ..io.units import squash
+from .file import FORMAT, KINDS, SABO_DAM, WALL_KINDS
+from .headers import Headers, quantity_of
+
+DAMS, WALLS = "dams", "walls"
+FAMILIES: dict[str, Sequence[Kind]] = {DAMS: (SABO_DAM,), WALLS: WALL_KINDS}
+
+_NAMES = ("名称", "施設名", "えん堤名", "堰堤名", "構造物名")
+NAME = Dimension("name", mark("Structure's name"), headers=_NAMES)
+KIND = Dimension(
+    "kind",
+    mark("Kind of structure"),
+    words={name: kind.title for name, kind in KINDS.items()},
+    headers=("構造形式", "形式", "型式"),
+)
+_PLACE = (
+    Dimension("lon", mark("Longitude (°)"), headers=("経度", "longitude")),
+    Dimension("lat", mark("Latitude (°)"), headers=("緯度", "latitude")),
+)
+# Other spellings of a code, beside its title in either language.
+_SPELLINGS = {  # no-tr
+    "sabo_dam": "砂防えん堤 砂防堰堤 重力式 重力式コンクリート 重力式コンクリートえん堤 不透過型",
+    "double_sheet_pile": "鋼矢板二重壁 二重矢板 二重鋼矢板",
+    "l_wall": "L型 L型擁壁",
+    "inverted_l_wall": "逆L型 逆L型擁壁",
+    "inverted_t_wall": "逆T型 逆T型擁壁",
+    "hard_rock": "硬岩",
+    "medium_rock": "中硬岩",
+    "soft_rock_2": "軟岩2",
+    "soft_rock_1": "軟岩1",
+    "gravel": "砂礫 砂礫層 礫",
+    "sand": "砂 砂層 砂質土",
+    "silt": "微細砂 極細砂",  # the tables of creep ratios put them together
+    "clay": "粘土 粘性土",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """Either the keys of a structure file, or why the row has none."""
+
+    feature: Feature
+    where: str
+    name: str  # no other row has it
+    kind: Kind | None
+    data: dict[str, Any] = field(default_factory=dict)
+    fault: str = ""
+    doubts: tuple[str, ...] = ()
+
+
+def family_dimensions(family: str) -> list[Dimension]:
+    found = {each.key: each for kind in FAMILIES[family] for each in kind.dimensions}
+    return sorted(found.values(), key=lambda each: not each.required)
+
+
+def template_headers() -> dict[str, list[str]]:
+    """By file name, in both languages."""
+    return {
+        f"{family}.csv": [
+            f"{each.key} ({each.headers[0]})"
+            for each in (NAME, *(KIND,) * (len(kinds) > 1), *_PLACE, *family_dimensions(family))
+        ]
+        for family, kinds in FAMILIES.items()
+    }
+
+
+def placed(layer: Layer) -> Layer:
+    """A table without geometry gets points from any fields of longitude and latitude."""
+    if any(each.geometry is not None for each in layer.features):
+        return layer
+    sources = Headers(layer, _PLACE).sources
+
+    def point(feature: Feature) -> Any:
+        try:
+            lon, lat = (values.parse_number(feature.values[sources[e.key].header]) for e in _PLACE)
+        except (KeyError, ValueError):
+            return None
+        return Point(lon, lat) if abs(lon) <= 180 and abs(lat) <= 90 else None
+
+    features = [replace(each, geometry=point(each)) for each in layer.features]
+    found = any(each.geometry is not None for each in features)
+    return replace(layer, features=features, crs=LON_LAT) if found else layer
+
+
+def structure_rows(layer: Layer, kinds: Sequence[Kind], default: str = "") -> list[Row]:
+    """One for every feature. `default` is the kind of a row that names none.
+
+    Raises InputError only for what is wrong with the fields themselves.
+    """
+    labels = Headers(layer, (NAME, KIND))
+    if not default and "kind" not in labels.sources and layer.features:
+        default = _evident_kind(layer, kinds)
+    marks = {values.decimal_mark(v) for row in layer.features for v in row.values.values()} - {None}
+    mark_used = marks.pop() if len(marks) == 1 else None
+
+    @cache
+    def headers_of(dam: bool) -> tuple[Headers, tuple[str, ...]]:
+        headers = Headers(layer, family_dimensions(DAMS if dam else WALLS))
+        return headers, tuple(headers.doubts(family_dimensions(WALLS if dam else DAMS)))
+
+    rows = []
+    for feature, name in zip(layer.features, _unique_names(layer, labels)):
+        row = Row(feature, listed((layer.name, feature.where)), name, None)
+        try:
+            row = replace(row, kind=_kind(row, labels, kinds, default))
+        except InputError as error:
+            rows.append(replace(row, fault=str(error)))
+            continue
+        headers, doubts = headers_of(row.kind is SABO_DAM)
+        try:
+            rows.append(replace(row, data=_keys(row, headers, mark_used), doubts=doubts))
+        except InputError as error:
+            rows.append(replace(row, fault=str(error)))
+    return rows
+
+
+def _evident_kind(layer: Layer, kinds: Sequence[Kind]) -> str:
+    """Walls of different kinds have the same fields, but only a dam has these."""
+    slopes = [each for each in SABO_DAM.dimensions if each.key == "upstream_slope"]
+    if SABO_DAM in kinds and (len(kinds) == 1 or Headers(layer, slopes).sources):
+        return SABO_DAM.name
+    raise InputError(
+        tr(
+            "{file}: there is no field kind (構造形式); add one, or choose one of {kinds}",
+            file=layer.name,
+            kinds=listed(each.name for each in kinds),
+        )
+    )
+
+
+def _unique_names(layer: Layer, labels: Headers) -> Iterator[str]:
+    """Findings are joined to their structure by its name."""
+    source = labels.sources.get("name")
+    cells = [source and each.values.get(source.header) for each in layer.features]
+    names = ["" if values.is_blank(cell) else values.parse_text(cell) for cell in cells]
+    counts = Counter(names)
+    for name, feature in zip(names, layer.features):
+        yield (
+            feature.where if not name else f"{name} ({feature.where})" if counts[name] > 1 else name
+        )
+
+
+def _kind(row: Row, labels: Headers, kinds: Sequence[Kind], default: str) -> Kind:
+    source = labels.sources.get("kind")
+    cell = row.feature.values.get(source.header) if source else None
+    if values.is_blank(cell):
+        cell = default or (kinds[0].name if len(kinds) == 1 else None)
+    if cell is None:
+        raise InputError(f"{row.where}: {tr('{label} is blank', label='kind')}")
+    wanted = KIND._replace(words={each.name: each.title for each in kinds})
+    return KINDS[_parsed(row, wanted, cell)]
+
+
+def _keys(row: Row, headers: Headers, decimal_mark: str | None) -> dict[str, Any]:
+    own = {each.key for each in row.kind.dimensions} if row.kind else set()
+    data = {"format": FORMAT, "kind": row.kind and row.kind.name, "name": row.name}
+    for key, source in headers.sources.items():
+        cell = row.feature.values.get(source.header)
+        if not values.is_blank(cell):
+            value = _parsed(row, headers.dimensions[key], cell, decimal_mark, source.factor)
+            # In a layer of several kinds, a GIS may fill the others' fields with 0.
+            data.update({key: value} if value or key in own else {})
+    return data
+
+
+def _parsed(
+    row: Row, dimension: Dimension, cell: Any, decimal_mark: str | None = None, factor: float = 1.0
+) -> Any:
+    try:
+        if dimension.words:
+            return _word(dimension, cell)
+        if isinstance(cell, str) and dimension.key.endswith("slope"):
+            return _slope(dimension.key, cell, decimal_mark)
+        return values.parse_number(cell, decimal_mark, quantity_of(dimension.title), factor)
+    except ValueError as cause:
+        label = f"{dimension.key} ({dimension.headers[0]})" if dimension.headers else dimension.key
+        shown = " ".join(str(cell).split())[:40]
+        fault = tr("{label} '{cell}' {cause}", label=label, cell=shown, cause=cause)
+        raise InputError(f"{row.where}: {fault}") from None
+
+
+def _slope(key: str, cell: str, decimal_mark: str | None) -> float:
+    """1:0.2 and 1/5 both mean 1 in height. A face is kept as its run, a stream as its rise."""
+    text = unicodedata.normalize("NFKC", cell[:80]).replace(" ", "")
+    stream = key in ("bed_slope", "deposit_slope")
+    ratio = re.fullmatch(r"1(?:\.0)?[:/](.+)" if stream else r"1(?:\.0)?:(.+)", text)
+    if not ratio:
+        return values.parse_number(cell, decimal_mark)
+    run = values.parse_number(ratio[1], decimal_mark)
+    return 1 / run if stream and run else run
+
+
+def _word(dimension: Dimension, cell: Any) -> str:
+    if set(dimension.words) == {"yes", "no"}:
+        return "yes" if values.parse_flag(cell) else "no"
+    japanese = catalog("ja")
+    for code, title in dimension.words.items():
+        spellings = (code, title, japanese.get(title, title), *_SPELLINGS.get(code, "").split())
+        if _bare(values.parse_text(cell)[:80]) in map(_bare, spellings):
+            return code
+    usual = (f"{code} ({japanese.get(title, title)})" for code, title in dimension.words.items())
+    raise ValueError(tr("is not one of {choices}", choices=listed(usual)))
+
+
+def _bare(text: str) -> str:
+    return re.sub("[()]", "", squash(text))

@@ -1,0 +1,57 @@
+"""A structure's findings and sizes in words, alike on the console, on the map and in the report."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..base.language import listed, tr
+from ..base.terms import term
+from ..checks.findings import STATUSES, Finding
+from ..checks.wording import limit_text, value_text
+from .run import CRITERIA, StructureResult
+
+_SIGNS = {">=": "≥", "<=": "≤"}
+
+
+def title_of(finding: Finding) -> str:
+    return tr(CRITERIA[finding.check].title)
+
+
+def limit_of(finding: Finding) -> str:
+    """With the way in which the value has to stand to it."""
+    sense, number = CRITERIA[finding.check].sense, limit_text(finding).lstrip("<>≤≥ ")
+    return number and f"{_SIGNS.get(sense, sense)} {number}"
+
+
+def own_reason(finding: Finding) -> str:
+    """Without what it has assumed, which a sheet lists once for all its findings."""
+    return finding.reason.partition(tr("{reason}. Assumed: {assumed}", reason="", assumed=""))[0]
+
+
+def stated(finding: Finding) -> str:
+    """Its value against its limit, or else its reason."""
+    if not limit_of(finding):
+        return own_reason(finding)
+    return tr("{value} (limit {limit})", value=value_text(finding), limit=limit_of(finding))
+
+
+def least_sizes(result: StructureResult) -> list[tuple[str, float | None, float]]:
+    """Each sized dimension's title, what it is now, and the least that it may be."""
+    if not result.structure:
+        return []
+    titles = {each.key: tr(each.title) for each in result.structure.kind.dimensions}
+    given, sized = result.structure.given, result.sizing.dimensions
+    return [(titles[key], given.get(key), least) for key, least in sized.items()]
+
+
+def sizing_text(result: StructureResult) -> str:
+    sizes = listed(f"{title} = {least:g}" for title, _, least in least_sizes(result))
+    return tr("; ").join(filter(None, (sizes, result.sizing.reason)))
+
+
+def tally(results: Sequence[StructureResult]) -> str:
+    statuses = [each.status for each in results]
+    counts = (
+        f"{term(each).lower()} {statuses.count(each)}" for each in STATUSES if each in statuses
+    )
+    return tr("Structures: {count} ({counts})", count=len(results), counts=listed(counts) or "–")
