@@ -20,7 +20,7 @@ from ..core.advice.drilling.sensitivity import sensitivity
 from ..core.advice.settings import DangerSettings, SensitivitySettings, StrengthenSettings
 from ..core.advice.strengthen.measures import ladders
 from ..core.advice.strengthen.strengthen import strengthen
-from ..core.checks.findings import FAIL, overall
+from ..core.base.verdicts import FAIL, overall
 from ..core.checks.run import check_section, findings_of
 from ..core.checks.section_files import read_section, section_paths
 from ..core.checks.settings import CheckSettings

@@ -16,7 +16,7 @@ from rasterio.windows import Window
 
 from ..cli.reading import reproject
 from ..core.io.crs import LON_LAT
-from ..core.river.inputs import DESIGN_COLUMNS
+from ..core.river.design.table import DESIGN_COLUMNS
 
 CRS = "EPSG:6677"
 _PROFILES = (

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from ..core.base.feedback import Feedback
-from ..core.checks.findings import FAIL
+from ..core.base.verdicts import FAIL
 from ..core.checks.sabo.check import check_dam
 from ..core.checks.sabo.criteria import OVERFLOW, WING
 from ..core.checks.sabo.tables import FOUNDATIONS

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.checks.findings import overall
+from ..core.base.verdicts import overall
 from ..core.checks.walls.keys import DOUBLE, INVERTED_T, L_WALL
 from ..core.checks.walls.kinds import KINDS
 from ..core.checks.walls.model import Wall

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core.checks.run import CRITERIA
+from ..core.checks.groups import CRITERIA
 from ..core.checks.seepage.accuracy import DEFAULT, FINE
 from ..core.checks.seepage.check import solve
 from ..core.checks.settings import CheckSettings

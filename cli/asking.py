@@ -16,10 +16,11 @@ from ..core.advice.questions import QUESTIONS, STRENGTHEN, ended_in_error
 from ..core.advice.summary import river_lines
 from ..core.advice.wording import Found
 from ..core.base.language import tr
+from ..core.base.verdicts import ERROR
 from ..core.batch.cache import cache_path
 from ..core.batch.processes import Processes
-from ..core.checks.findings import ERROR
-from ..core.checks.run import GROUPS, check_section, deciding
+from ..core.checks.groups import GROUPS
+from ..core.checks.run import check_section, deciding
 from ..core.checks.section_files import section_paths
 from ..core.checks.settings import CheckSettings
 from ..core.errors import InputError
@@ -77,7 +78,7 @@ def _of_river(
     if answers:
         replace_layers(path, result.answer_tables(), result.crs)
     console.close()
-    for each in result.painted.subreaches if arguments.json else ():
+    for each in result.screened.subreaches if arguments.json else ():
         own = each.subreach
         if (answer := result.advice.of(asking.question, each)) in answers and answer:
             place = {key: getattr(own, key) for key in ("river", "bank", "start_km", "end_km")}

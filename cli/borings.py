@@ -14,8 +14,8 @@ from ..core.errors import InputError
 from ..core.io.crs import LON_LAT
 from ..core.io.safe_writing import check_target
 from ..core.results.decisions.keeping import refuse_decided
+from ..core.river.boring_inputs import boring_warnings, gather_borings, refusal_text
 from ..core.river.inputs import Inputs
-from ..core.river.soils.gathering import boring_warnings, gather_borings, refusal_text
 from .opening import boring_inputs
 from .printing import error_line, shown, warning_line
 from .reading import path_of, read_layer

@@ -34,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
         result = screen_files(sources, out, options, console)
     write_sections([cut.section for cut in result.cuts if cut.section], folder / "sections")
     holes_xy = np.array([hole.xy for hole in HOLES])
-    save_map(result.painted, folder / "map.png", title, files.background(), holes_xy)
+    save_map(result.screened, folder / "map.png", title, files.background(), holes_xy)
     with console:
         report(result.result, folder / "report", title, console)
     print(

@@ -13,10 +13,10 @@ import pandas
 from shapely.geometry import LineString, Point, mapping
 
 from ..core.base.feedback import Feedback
+from ..core.io.tables import Table
 from ..core.report.cad import Entity
 from ..core.report.writing import Contents, Writers, river_contents, write_contents
 from ..core.results.result import Result
-from ..core.steps.tables import Table
 
 # Each sheet is added by reading the workbook again, which must not guess at its first rows.
 _HEADERS = "OGR_XLSX_HEADERS"

@@ -13,7 +13,8 @@ from ..core.base.feedback import Feedback
 from ..core.base.language import listed, mark, tr
 from ..core.checks.seismic.motions import MOTIONS, ZONES
 from ..core.errors import InputError
-from ..core.river.inputs import BORINGS_TEXT, LAYER_INPUTS, Inputs
+from ..core.river.inputs import Inputs
+from ..core.steps.inputs import BORINGS_TEXT, LAYER_INPUTS
 from .printing import error_line, warning_line
 
 if TYPE_CHECKING:
@@ -53,7 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
     from ..core.io.crs import LON_LAT
     from ..core.io.safe_writing import check_target
     from ..core.results.decisions.keeping import refuse_decided
-    from ..core.river.soils.gathering import boring_warnings, gather_borings, refusal_text
+    from ..core.river.boring_inputs import boring_warnings, gather_borings, refusal_text
     from .opening import boring_inputs
     from .reading import path_of, read_layer
     from .writing import write_geopackage

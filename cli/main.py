@@ -49,11 +49,11 @@ def _run(arguments: argparse.Namespace) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     from ..core.advice.questions import QUESTIONS
-    from ..core.checks.run import GROUPS
+    from ..core.checks.groups import GROUPS
     from ..core.checks.settings import CheckSettings
-    from ..core.river import inputs as texts
-    from ..core.river.inputs import LAYER_INPUTS
     from ..core.river.settings import RiverSettings
+    from ..core.steps import inputs as texts
+    from ..core.steps.inputs import LAYER_INPUTS
     from . import flood, liquefaction, questions, structure, template
     from .options import add_settings
 

@@ -12,10 +12,11 @@ from ..core.errors import InputError
 from ..core.io.layers import Layer
 from ..core.io.vector_files import raster_files
 from ..core.results.decisions.keeping import stored_decisions
-from ..core.river.inputs import LAYER_INPUTS, Inputs
+from ..core.river.inputs import Inputs
 from ..core.river.terrain.dem import Raster
 from ..core.river.terrain.dem_gml import is_dem_gml, read_dem_gml
 from ..core.river.terrain.survey_csv import is_survey_csv
+from ..core.steps.inputs import LAYER_INPUTS
 from .reading import absolute, open_raster, path_of, raster_environment, read_layer
 
 Sources = Mapping[str, Sequence[str]]  # by input name

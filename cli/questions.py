@@ -8,7 +8,7 @@ from pathlib import Path
 from ..core.advice.questions import QUESTIONS, STRENGTHEN
 from ..core.base.language import tr
 from ..core.checks.settings import CheckSettings
-from ..core.river.inputs import PRICES_TEXT
+from ..core.steps.inputs import PRICES_TEXT
 from .options import add_settings
 
 

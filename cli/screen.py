@@ -9,9 +9,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..core.base.language import mark, tr
+from ..core.base.verdicts import ERROR
 from ..core.batch.cache import cache_path
 from ..core.batch.processes import Processes
-from ..core.checks.findings import ERROR
 from ..core.checks.section_files import write_sections
 from ..core.checks.settings import CheckSettings
 from ..core.commands.screening import Screening, dry_run, screen
@@ -21,8 +21,8 @@ from ..core.report.writing import check_folder
 from ..core.results.decisions.keeping import refuse_decided, watching_decisions, with_kept_decisions
 from ..core.results.readiness import readiness_lines
 from ..core.results.record import summary
-from ..core.river.inputs import LAYER_INPUTS
 from ..core.river.settings import RiverSettings
+from ..core.steps.inputs import LAYER_INPUTS
 from ..core.steps.river import Options
 from .cluster import cluster_runner
 from .console import Console
@@ -68,7 +68,7 @@ def run(arguments: argparse.Namespace) -> int:
         from ..core.report.map_figure import save_map  # matplotlib is slow to load
 
         save_map(
-            result.painted, arguments.map, tr("Seepage screening: {name}", name=arguments.out.stem)
+            result.screened, arguments.map, tr("Seepage screening: {name}", name=arguments.out.stem)
         )
     if arguments.report:
         with console:
@@ -89,7 +89,7 @@ def screen_files(
         result = screen(inputs, reproject, options, console)
     console.close()
     write_geopackage(out, result.tables, result.crs)
-    print("\n".join(summary(result.painted)))
+    print("\n".join(summary(result.screened)))
     wrote = mark("Wrote {file} in {seconds:.1f} s")
     if result.batch.reused:
         wrote = mark("Wrote {file} in {seconds:.1f} s, {count} sections from the cache")

@@ -10,12 +10,13 @@ from dataclasses import asdict
 from pathlib import Path
 
 from ..core.base.language import tr
-from ..core.checks.findings import ERROR
-from ..core.checks.run import CRITERIA, GROUPS, SectionResult, check_section, findings_of
+from ..core.base.verdicts import ERROR
+from ..core.checks.groups import CRITERIA, GROUPS
+from ..core.checks.run import SectionResult, check_section, findings_of
 from ..core.checks.section_files import section_paths
 from ..core.checks.settings import CheckSettings
-from ..core.drawing.section_figure import titled_section
 from ..core.errors import InputError
+from ..core.report.section_figure import titled_section
 from ..core.report.sheet import Sheet
 from ..core.report.writing import check_folder, files_contents
 from ..core.results.record import run_table

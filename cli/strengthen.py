@@ -10,7 +10,7 @@ from ..core.advice import wording
 from ..core.advice.questions import STRENGTHEN
 from ..core.advice.strengthen.prices import read_prices
 from ..core.advice.wording import Found
-from ..core.checks.findings import PASS
+from ..core.base.verdicts import PASS
 from ..core.checks.wording import check_title
 from ..core.errors import InputError
 from ..core.section.file import section_to_dict

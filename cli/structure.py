@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..core.base.language import mark, tr
-from ..core.checks.findings import ERROR
+from ..core.base.verdicts import ERROR
 from ..core.checks.structure_kind import MOST_SIZED_WALLS
 from ..core.errors import InputError
-from ..core.river.inputs import BORINGS_TEXT, LAYER_INPUTS, Inputs
+from ..core.river.inputs import Inputs
+from ..core.steps.inputs import BORINGS_TEXT, LAYER_INPUTS
 from .printing import error_line, shown, warning_line
 from .width import padded, width
 
@@ -176,13 +177,15 @@ def _write(
 
 
 def _text(result: StructureResult) -> str:
-    from ..core.structures.wording import sizing_text, stated, title_of
+    from ..core.checks.wording import check_title, stated
+    from ..core.structures.wording import sizing_text
 
     kind = tr(result.kind.title) if result.kind else ""
     lines = [f"{result.name} ({kind}): {shown(result.status)}"]
-    columns = max(width(title_of(each)) for each in result.findings) + 2
+    columns = max(width(check_title(each.check)) for each in result.findings) + 2
     lines += [
-        f"  {padded(title_of(each), columns)}{padded(shown(each.status), 14)}{stated(each)}"
+        f"  {padded(check_title(each.check), columns)}{padded(shown(each.status), 14)}"
+        f"{stated(each)}"
         for each in result.findings
     ]
     if sizes := sizing_text(result):

@@ -16,6 +16,8 @@ from ..core.base.language import tr
 from ..core.errors import InputError
 from ..core.io.layers import Layer
 from ..core.io.safe_writing import staged
+from ..core.io.tables import Table, table
+from ..core.report.structure_style import dimension_of, structure_styles
 from ..core.report.structure_tables import (
     families_of,
     kept_fields,
@@ -24,10 +26,8 @@ from ..core.report.structure_tables import (
     verdicts_table,
 )
 from ..core.report.structures import write_structure_report
-from ..core.steps.tables import Table, table
 from ..core.structures.run import StructureResult, named_apart
 from ..core.styles.layers import GEOMETRY_COLUMN
-from ..core.styles.structures import dimension_of, structure_styles
 from . import exporting, writing
 
 

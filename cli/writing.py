@@ -15,7 +15,7 @@ from shapely.geometry import LineString, Point
 from ..core.base.language import tr
 from ..core.errors import InputError
 from ..core.io.safe_writing import copy_database, staged
-from ..core.steps.tables import Table
+from ..core.io.tables import Table
 from ..core.styles.layers import styles_table
 
 _DTYPES = {str: "object", float: "float64", bool: "bool"}

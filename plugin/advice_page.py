@@ -15,7 +15,7 @@ from ..core.advice.wording import Found
 from ..core.base.language import tr
 from ..core.drawing.markup import Html, joined, tag
 from ..core.drawing.scene import Scene
-from ..core.steps.painting import PaintedSubReach
+from ..core.steps.painting import CheckedSubReach
 from .commands import Commands
 from .map_link import MapLink
 from .scene_view import SceneView
@@ -60,10 +60,10 @@ class AdvicePage(QWidget):
         column(self, halves, self.controls).setStretch(0, 1)
         session.selected.connect(self.show_anew)
 
-    def scene(self, each: PaintedSubReach, found: Found, *size: float) -> Scene | str:
+    def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
         raise NotImplementedError
 
-    def parts(self, each: PaintedSubReach, found: Found) -> Iterator[Any]:
+    def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
         """What the text says of a sub-reach that has an answer."""
         raise NotImplementedError
 
@@ -80,7 +80,7 @@ class AdvicePage(QWidget):
         result, each = self.session.result, self.session.subreach
         return result.advice.found(self.QUESTION, each) if result and each else {}
 
-    def go_to(self, each: PaintedSubReach) -> None:
+    def go_to(self, each: CheckedSubReach) -> None:
         scrolled = self.text.verticalScrollBar().value()
         self.session.select(each)
         self.link.bring_into_view()
@@ -119,7 +119,7 @@ def anchor(number: int, text: str) -> Html:
     return tag("a", text, href=f"#{number}")
 
 
-def why(each: PaintedSubReach, found: Found) -> Html:
+def why(each: CheckedSubReach, found: Found) -> Html:
     return tag("p", reason(each, found))
 
 

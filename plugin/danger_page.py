@@ -14,8 +14,8 @@ from ..core.base.language import mark, tr
 from ..core.checks.wording import check_title
 from ..core.drawing.markup import tag
 from ..core.drawing.scene import Scene
-from ..core.report.long_figure import bank_title, banks, whole_km
-from ..core.steps.painting import PaintedSubReach
+from ..core.report.long_figure import banks, whole_km
+from ..core.steps.painting import CheckedSubReach, bank_title
 from .advice_page import AdvicePage, anchor, small, why
 
 MOST = 20
@@ -24,19 +24,19 @@ MOST = 20
 class DangerPage(AdvicePage):
     QUESTION, TAB = DANGER, mark("Danger level")
 
-    def scene(self, each: PaintedSubReach, found: Found, *size: float) -> Scene | str:
+    def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
         result = self.session.result
         if not result or DANGER not in result.advice.questions:
             return tr("Not worked out yet")
-        bank = banks(result.painted)[bank_title(each)]
+        bank = banks(result.screened)[bank_title(each)]
         return levels_scene(result.advice, bank, whole_km(bank), size[0], size[1], each)
 
-    def parts(self, each: PaintedSubReach, found: Found) -> Iterator[Any]:
+    def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
         yield tag("p", tag("b", wording.level_text(found)))
         yield why(each, found)
 
     def ranking(self, advice: Advice) -> Iterator[Any]:
-        subreaches = advice.painted.subreaches
+        subreaches = advice.screened.subreaches
         answers = [advice.found(DANGER, each) for each in subreaches]
         yield tag("h4", tr("Where to patrol first"))
         for rank, index in enumerate(wording.patrol_order(answers)[:MOST], 1):
@@ -50,4 +50,4 @@ class DangerPage(AdvicePage):
 
     def follow(self, number: int) -> None:
         if result := self.session.result:
-            self.go_to(result.painted.subreaches[number])
+            self.go_to(result.screened.subreaches[number])

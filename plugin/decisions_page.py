@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ..core.base.language import tr
-from ..core.results.decisions.decision import ACTIONS, Ruling
+from ..core.results.decisions.decision import ACTIONS, DecisionStatus
 from . import choices
 from .map_link import MapLink
 from .session import Session
@@ -48,8 +48,8 @@ class DecisionsPage(QWidget):
         session.changed.connect(self._show)
 
     @property
-    def _rulings(self) -> list[Ruling]:
-        return list(self._session.result.rulings) if self._session.result else []
+    def _rulings(self) -> list[DecisionStatus]:
+        return list(self._session.result.decision_statuses) if self._session.result else []
 
     def _enable(self) -> None:
         self.remove.setEnabled(bool(self.table.selectedIndexes()))
@@ -57,22 +57,22 @@ class DecisionsPage(QWidget):
     def _show(self) -> None:
         self.table.clearSelection()
         self.table.setRowCount(len(self._rulings))
-        for row, ruling in enumerate(self._rulings):
-            own = ruling.decision
-            state = tr("Applied") if ruling.applied else tr("Not applied")
-            state += f": {ruling.note}" if ruling.note else ""
+        for row, decision_status in enumerate(self._rulings):
+            own = decision_status.decision
+            state = tr("Applied") if decision_status.applied else tr("Not applied")
+            state += f": {decision_status.note}" if decision_status.note else ""
             texts = tr(ACTIONS[own.action]), own.place(), own.what(), own.reason, state
             for number, text in enumerate(texts):
                 cell = QTableWidgetItem(text)
                 cell.setToolTip(f"<p>{escape(text)}</p>" if text else "")
-                if not ruling.applied:
+                if not decision_status.applied:
                     cell.setForeground(QColor("#D55E00"))
                 self.table.setItem(row, number, cell)
         self._enable()
 
     def _go_to(self, row: int) -> None:
         own, result = self._rulings[row].decision, self._session.result
-        for each in result.painted.subreaches if result else ():
+        for each in result.screened.subreaches if result else ():
             low_km, high_km = each.subreach.start_km, each.subreach.end_km
             if each.part.is_on(own.river, own.bank) and low_km <= own.km <= high_km:
                 named = (s for s in each.sections if s.cut.section_id == own.section_id)

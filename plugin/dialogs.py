@@ -17,8 +17,8 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ..core.base.language import tr
-from ..core.checks.wording import alpha_lines
 from ..core.io.values import is_blank
+from ..core.report.wording import alpha_lines
 from ..core.results.decisions.decision import ALPHA_RANGE, Decision
 from ..core.river.stretches import SubReach
 from ..core.section.model import required_fs

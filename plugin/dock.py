@@ -21,11 +21,10 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.advice.questions import QUESTIONS
 from ..core.base.language import tr
-from ..core.base.terms import term
-from ..core.checks.group_figures import GROUP_FIGURES
-from ..core.checks.run import GROUPS
-from ..core.results.record import NOTICE
-from ..core.styles.layers import STYLE_TITLES
+from ..core.base.verdicts import NOTICE
+from ..core.checks.groups import GROUPS, group_title
+from ..core.river.stretches import SEEPAGE, WALL
+from ..core.styles.legends import STYLE_GROUPS, STYLES, style_title
 from ..processing_provider.styling import apply_style
 from .commands import Commands
 from .danger_page import DangerPage
@@ -75,7 +74,9 @@ class Dock(QgsDockWidget):
             self.tabs.addTab(page, tr(page.TAB))
         # A wall is drawn on the page of the cross-section.
         self.group_pages = {
-            group: GroupPage(group, self.study) for group in GROUP_FIGURES if group != "wall"
+            name: GroupPage(name, self.study)
+            for name, group in GROUPS.items()
+            if group.figure and name != WALL
         }
 
         halves = QSplitter()
@@ -232,19 +233,20 @@ class Dock(QgsDockWidget):
     def _show_result(self) -> None:
         result = self.session.result
         self._pages.setCurrentIndex(int(result is not None))
-        count = len(result.rulings) if result else 0
+        count = len(result.decision_statuses) if result else 0
         self.tabs.setTabText(2, tr("Decisions ({count})", count=count))
         self.tabs.setTabText(3, tr("Questions ({count})", count=len(self.questions_page.asked)))
         for group, page in self.group_pages.items():
-            if result and group in result.painted.groups and self.tabs.indexOf(page) < 0:
-                self.tabs.insertTab(self.tabs.count() - len(self.advice_pages), page, term(group))
-            elif result and group not in result.painted.groups:
+            if result and group in result.screened.groups and self.tabs.indexOf(page) < 0:
+                self.tabs.insertTab(
+                    self.tabs.count() - len(self.advice_pages), page, group_title(group)
+                )
+            elif result and group not in result.screened.groups:
                 self.tabs.removeTab(self.tabs.indexOf(page))
         self.styles.clear()
-        for key, title in STYLE_TITLES.items():
-            group = key.partition("_")[0]
-            if result and (group not in GROUPS or group in result.painted.groups):
-                self.styles.addItem(tr(title), key)
+        for key in STYLES:
+            if result and (key not in STYLE_GROUPS or STYLE_GROUPS[key] in result.screened.groups):
+                self.styles.addItem(style_title(key), key)
         for key, question in QUESTIONS.items():
             if result and key in result.advice.questions:
                 self.styles.addItem(tr(question.title), key)
@@ -282,7 +284,7 @@ class Dock(QgsDockWidget):
         key = self.styles.currentData()
         if self.session.path:
             show_answers(QgsProject.instance(), self.session.path, key)
-        for _, table, layer in self._styled() if key in STYLE_TITLES else ():
+        for _, table, layer in self._styled() if key in STYLES else ():
             apply_style(layer, table, key)
             layer.setCustomProperty(STYLE_PROPERTY, key)
         self._focus()
@@ -291,6 +293,5 @@ class Dock(QgsDockWidget):
 
     def _focus(self) -> None:
         """On the map of one group, a click shows the section that is worst for that group."""
-        group = (self.styles.currentData() or "").partition("_")[0]
-        group = "seepage" if group in QUESTIONS else group
-        self.session.focus = group if group in GROUPS else ""
+        key = self.styles.currentData()
+        self.session.focus = SEEPAGE if key in QUESTIONS else STYLE_GROUPS.get(key, "")

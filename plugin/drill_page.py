@@ -14,7 +14,7 @@ from ..core.advice.wording import Found
 from ..core.base.language import mark, tr
 from ..core.drawing.markup import tag
 from ..core.drawing.scene import Scene
-from ..core.steps.painting import PaintedSubReach
+from ..core.steps.painting import CheckedSubReach
 from .advice_page import AdvicePage, anchor, small, why
 
 MOST = 10
@@ -23,12 +23,12 @@ MOST = 10
 class DrillPage(AdvicePage):
     QUESTION, TAB = DRILL, mark("Drilling")
 
-    def scene(self, each: PaintedSubReach, found: Found, *size: float) -> Scene | str:
+    def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
         if has_swings(found):
             return swings_scene(found, size[0], size[1])
         return wording.outcome_text(found["outcome"]) if found else tr("Not worked out yet")
 
-    def parts(self, each: PaintedSubReach, found: Found) -> Iterator[Any]:
+    def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
         yield tag("p", tag("b", wording.outcome_text(found["outcome"])))
         yield why(each, found)
 

@@ -9,11 +9,15 @@ from qgis.PyQt.QtWidgets import QTextBrowser
 
 from ..core.base.language import tr
 from ..core.base.terms import term
-from ..core.checks.findings import FAIL, PASS, Finding
+from ..core.base.verdicts import FAIL, PASS
+from ..core.checks.findings import Finding
+from ..core.checks.groups import group_title
 from ..core.checks.run import deciding, of_stretch
-from ..core.checks.wording import alpha_lines, check_title, differences, limit_text, value_text
+from ..core.checks.wording import check_title, limit_text, value_text
 from ..core.drawing.looks import LOOKS
-from ..core.steps.painting import PaintedSubReach, severity
+from ..core.report.wording import alpha_lines, differences
+from ..core.river.stretches import CLASS_SEPARATOR, WORKS
+from ..core.steps.painting import CheckedSubReach, severity
 from .session import Session
 from .study import Study
 
@@ -28,7 +32,7 @@ class TextPage(QTextBrowser):
         self.setStyleSheet("QTextBrowser { background: white; color: #222; }")  # no-tr
         study.changed.connect(self._show)
 
-    def parts(self, subreach: PaintedSubReach) -> Iterator[str]:
+    def parts(self, subreach: CheckedSubReach) -> Iterator[str]:
         raise NotImplementedError
 
     def _show(self) -> None:
@@ -38,7 +42,7 @@ class TextPage(QTextBrowser):
 
 
 class FindingsPage(TextPage):
-    def parts(self, subreach: PaintedSubReach) -> Iterator[str]:
+    def parts(self, subreach: CheckedSubReach) -> Iterator[str]:
         study, chosen = self.study, self.session.section
         stored = findings = chosen.findings if chosen else ()
         yield from map(_note, subreach.warnings)
@@ -58,14 +62,19 @@ class FindingsPage(TextPage):
 
 
 class GroundsPage(TextPage):
-    def parts(self, subreach: PaintedSubReach) -> Iterator[str]:
+    def parts(self, subreach: CheckedSubReach) -> Iterator[str]:
         own, solved, chosen = subreach.subreach, self.study.solved, self.session.section
         yield _list(tr("Factors α and the required Fs"), alpha_lines(own))
         assumed = chosen.cut.assumed.splitlines() if chosen else []
         yield _list(tr("Assumed inputs"), solved.assumed if solved else assumed)
-        classes = ((group, getattr(own, f"{group}_class", "")) for group in subreach.groups)
-        yield _list(tr("Countermeasures already built"), filter(None, own.works_class.split(" / ")))
-        yield _list(tr("Sub-reach"), (f"{term(group)}: {text}" for group, text in classes if text))
+        classes = ((group, own.class_in(group)) for group in subreach.groups)
+        yield _list(
+            tr("Countermeasures already built"),
+            filter(None, own.class_in(WORKS).split(CLASS_SEPARATOR)),
+        )
+        yield _list(
+            tr("Sub-reach"), (f"{group_title(group)}: {text}" for group, text in classes if text)
+        )
 
 
 def _note(text: str) -> str:  # no-tr

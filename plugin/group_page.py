@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from ..core.base.language import tr
-from ..core.checks.group_figures import GROUP_FIGURES
-from ..core.checks.run import findings_of
+from ..core.checks.groups import GROUPS
 from ..core.drawing.scene import Scene
 from .scene_view import SceneView
 from .study import Study
@@ -20,8 +19,7 @@ class GroupPage(SceneView):
         section, solved = self._study.section, self._study.solved
         if not (section and solved):
             return tr("Solving…") if self._study.busy else ""
-        drawn = solved.details.get(self.group) and GROUP_FIGURES[self.group](
-            section, solved, width, height
-        )
-        reasons = (finding.reason for finding in findings_of(self.group, solved.findings))
+        outcome, draw = solved.outcome(self.group), GROUPS[self.group].figure
+        drawn = draw(section, outcome, width, height) if draw and outcome.detail else None
+        reasons = (finding.reason for finding in outcome.findings)
         return drawn or "\n".join(dict.fromkeys(reasons))

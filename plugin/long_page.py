@@ -10,9 +10,9 @@ from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSizePolicy, QWi
 
 from ..core.base.language import tr
 from ..core.drawing.scene import Scene
-from ..core.report.long_figure import bank_title, banks, long_scene, whole_km
+from ..core.report.long_figure import banks, long_scene, whole_km
 from ..core.river.chainage.line import Span
-from ..core.steps.painting import PaintedSubReach
+from ..core.steps.painting import CheckedSubReach, bank_title
 from .map_link import MapLink
 from .scene_view import SceneView
 from .session import Session
@@ -26,7 +26,7 @@ class LongPage(QWidget):
     def __init__(self, session: Session, link: MapLink) -> None:
         super().__init__()
         self._session, self._link = session, link
-        self._banks: dict[str, list[PaintedSubReach]] = {}
+        self._banks: dict[str, list[CheckedSubReach]] = {}
         self.km: Span | None = None  # None is the whole bank
         self.bank = QComboBox()
         self.bank.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -52,12 +52,12 @@ class LongPage(QWidget):
         link.panned.connect(self.chart.redraw)
 
     @property
-    def _shown(self) -> list[PaintedSubReach]:
+    def _shown(self) -> list[CheckedSubReach]:
         return self._banks.get(self.bank.currentText(), [])
 
     def _load(self) -> None:
         before, result = list(self._banks), self._session.result
-        self._banks = banks(result.painted) if result else {}
+        self._banks = banks(result.screened) if result else {}
         if list(self._banks) != before:
             self.bank.clear()
             self.bank.addItems(list(self._banks))
@@ -82,7 +82,7 @@ class LongPage(QWidget):
         self.km = start_km, start_km + length_km
         self.chart.redraw()
 
-    def _at(self, km: float | None) -> PaintedSubReach | None:
+    def _at(self, km: float | None) -> CheckedSubReach | None:
         found = (
             e
             for e in self._shown
@@ -106,7 +106,7 @@ class LongPage(QWidget):
             return ""
         selected = session.subreach.subreach.subreach_id if session.subreach else ""
         selected = session.section.cut.section_id if session.section else selected
-        groups, in_view_km = session.result.painted.groups, self._link.km_in_view(bank)
+        groups, in_view_km = session.result.screened.groups, self._link.km_in_view(bank)
         advice = session.result.advice
         return long_scene(bank, groups, width, height, self.km, selected, in_view_km, advice)
 

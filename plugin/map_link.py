@@ -20,7 +20,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.base.arrays import Floats
 from ..core.river.chainage.line import Span, lengths_m
-from ..core.steps.painting import CheckedCut, PaintedSubReach
+from ..core.steps.painting import CheckedCut, CheckedSubReach
 from ..processing_provider.reading import Reprojector, crs_text
 from ..processing_provider.styling import hold_renderers
 from .session import Session
@@ -30,7 +30,7 @@ LEAST_SECTION_PX = 16.0  # a shorter cut line cannot be aimed at
 
 
 class Hit(NamedTuple):
-    subreach: PaintedSubReach
+    subreach: CheckedSubReach
     km: float
     section: CheckedCut | None  # where the pointer is nearer to it than to the levee's line
 
@@ -110,7 +110,7 @@ class MapLink(QObject):
                 return Hit(each, section.cut.km, section)
         if line_m > REACH_PX * m_per_px:
             return None
-        each = result.painted.subreaches[line]
+        each = result.screened.subreaches[line]
         return Hit(each, each.part.line.km(each.part.line.locate(xy)[0]), None)
 
     def mark(self, band: str, lines: Sequence[Floats] = ()) -> None:
@@ -126,13 +126,13 @@ class MapLink(QObject):
         half_m = 18 * self.canvas.mapUnitsPerPixel() / np.hypot(*(ends[1] - ends[0]))
         return line.point(s_m) + np.outer([-half_m, half_m], line.landward(s_m))
 
-    def point_at(self, subreach: PaintedSubReach | None, km: float) -> None:
+    def point_at(self, subreach: CheckedSubReach | None, km: float) -> None:
         self.marker.setVisible(subreach is not None)
         if subreach:
             line = subreach.part.line
             self.marker.setCenter(QgsPointXY(*self.on_map(line.point(line.s_at(km))[None])[0]))
 
-    def km_in_view(self, bank: Sequence[PaintedSubReach]) -> Span | None:
+    def km_in_view(self, bank: Sequence[CheckedSubReach]) -> Span | None:
         """From the first km on the map to the last."""
         lines = [each.subreach for each in bank]
         shares = np.linspace(0, 1, max(2000 // len(lines), 3))[:, None]
@@ -193,7 +193,9 @@ class MapLink(QObject):
 
     def _index(self) -> None:
         result = self._session.result
-        self._lines = Segments([e.subreach.xy for e in result.painted.subreaches] if result else [])
+        self._lines = Segments(
+            [e.subreach.xy for e in result.screened.subreaches] if result else []
+        )
         self._cuts = Segments([own.cut.xy for _, own in result.sections.values()] if result else [])
         self.mark("hover")
         self.mark("aim")

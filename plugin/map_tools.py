@@ -139,7 +139,7 @@ class MergeTool(LeveeTool):
             self.session.result,
         )
         low_km, high_km = sorted(own.start_km for own in ends)
-        found = [each.subreach for each in result.painted.subreaches] if result else []
+        found = [each.subreach for each in result.screened.subreaches] if result else []
         same = [own for own in found if own.reach_id == ends[0].reach_id == ends[1].reach_id]
         self.link.mark("hover", [own.xy for own in same if low_km <= own.start_km <= high_km])
 

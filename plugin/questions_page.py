@@ -18,14 +18,14 @@ from qgis.PyQt.QtWidgets import (
 from ..core.base.language import tr
 from ..core.base.terms import term
 from ..core.drawing.scene import Pen, Scene
-from ..core.drawing.section_figure import section_scene
-from ..core.report.long_figure import bank_title
+from ..core.report.section_figure import section_scene
 from ..core.results.aliases import alias, value_names
 from ..core.results.decisions.declaring import Stretch, stretches_of
 from ..core.results.open_questions import Asked, open_questions
 from ..core.section import ground
 from ..core.section.linings import EARTH, UNKNOWN, Lining
 from ..core.section.model import Section
+from ..core.steps.painting import bank_title
 from . import choices
 from .dialogs import ReasonDialog
 from .map_link import MapLink
@@ -64,7 +64,7 @@ class QuestionsPage(QWidget):
 
     def _show(self) -> None:
         result = self._session.result
-        self.asked = open_questions(result.painted) if result else []
+        self.asked = open_questions(result.screened) if result else []
         self.table.clearSelection()
         self.table.setRowCount(len(self.asked))
         for row, each in enumerate(self.asked):

@@ -11,15 +11,15 @@ from ..core.advice.questions import STRENGTHEN
 from ..core.advice.tables import length_m
 from ..core.advice.wording import Found
 from ..core.base.language import listed, mark, tr
-from ..core.checks.findings import FAIL, NO_DATA, PASS
+from ..core.base.verdicts import FAIL, NO_DATA, PASS
 from ..core.checks.walls.section import is_wall
 from ..core.checks.wording import check_title
 from ..core.drawing.markup import tag
 from ..core.drawing.scene import Scene
-from ..core.drawing.section_figure import section_scene
 from ..core.errors import InputError
+from ..core.report.section_figure import section_scene
 from ..core.section.works.build import build
-from ..core.steps.painting import PaintedSubReach
+from ..core.steps.painting import CheckedSubReach
 from .advice_page import AdvicePage, anchor, small, why
 from .commands import Commands
 from .map_link import MapLink
@@ -44,7 +44,7 @@ class RepairPage(AdvicePage):
         self.own.setEnabled(bool(plain and plain.layers and not is_wall(plain)))
         self.figure.redraw()
 
-    def scene(self, each: PaintedSubReach, found: Found, *size: float) -> Scene | str:
+    def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
         """The works on trial; else the first option, not yet solved."""
         study, (width, height) = self._study, size
         if not (study.section and study.plain) or is_wall(study.plain):
@@ -57,7 +57,7 @@ class RepairPage(AdvicePage):
                 return section_scene(built, None, width, height, before=study.plain)
         return section_scene(study.plain, study.solved, width, height)
 
-    def parts(self, each: PaintedSubReach, found: Found) -> Iterator[Any]:
+    def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
         yield why(each, found)
         for number, option in enumerate(found.get("options", ())):
             if option["status"] == NO_DATA and option.get("fits"):  # an estimate, to be tried

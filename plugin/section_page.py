@@ -9,13 +9,15 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSlider, QSplitter, QWidget
 
 from ..core.base.language import tr
-from ..core.checks.group_figures import GROUP_FIGURES
 from ..core.checks.seepage.check import SeepageDetail
 from ..core.checks.seepage.time_figure import first_instant, time_scene, worst_instant
+from ..core.checks.walls.figure import wall_scene
 from ..core.checks.walls.section import is_wall
 from ..core.drawing.scene import Pen, Scene
-from ..core.drawing.section_figure import section_scene, toes
+from ..core.drawing.section_figure import toes
+from ..core.report.section_figure import section_scene
 from ..core.results.decisions.decision import TOE_KEYS
+from ..core.river.stretches import SEEPAGE, WALL
 from ..core.section import ground
 from .choices import Item
 from .questions_page import can_declare, declare_face
@@ -59,7 +61,7 @@ class SectionPage(QWidget):
 
     @property
     def _detail(self) -> SeepageDetail | None:
-        return self._study.solved.details.get("seepage") if self._study.solved else None
+        return self._study.solved.details.get(SEEPAGE) if self._study.solved else None
 
     def _show(self) -> None:
         section, solved, detail = self._study.section, self._study.solved, self._detail
@@ -67,7 +69,7 @@ class SectionPage(QWidget):
         self.slider.setEnabled(detail is not None)
         if section and solved and detail:
             self.slider.setRange(first_instant(section, detail), len(detail.seepage.time_h) - 1)
-            self.slider.setValue(worst_instant(section, solved))
+            self.slider.setValue(worst_instant(section, solved.outcome(SEEPAGE)))
         self.chart.setVisible(
             detail is not None or (self._study.busy and not self.chart.isHidden())
         )
@@ -87,8 +89,8 @@ class SectionPage(QWidget):
     def _section_scene(self, width: float, height: float) -> Scene | str:
         study, chosen = self._study, self._session.section
         if study.section and is_wall(study.section):
-            if study.solved and study.solved.details.get("wall"):
-                return GROUP_FIGURES["wall"](study.section, study.solved, width, height) or ""
+            if study.solved and (wall := study.solved.outcome(WALL)).detail:
+                return wall_scene(wall.detail.wall, wall, width, height)
             return tr("Solving…") if study.busy else tr("Self-standing wall")
         if study.section:
             now = self.slider.value() if self._detail else None
@@ -105,7 +107,8 @@ class SectionPage(QWidget):
     def _time_scene(self, width: float, height: float) -> Scene | str:
         study = self._study
         if study.section and study.solved and self._detail:
-            return time_scene(study.section, study.solved, width, height, self.slider.value())
+            outcome = study.solved.outcome(SEEPAGE)
+            return time_scene(study.section, outcome, width, height, self.slider.value())
         return tr("Solving…") if study.busy else ""
 
 

@@ -16,7 +16,7 @@ from ..core.errors import InputError
 from ..core.results.decisions.decision import Decision
 from ..core.results.result import Result
 from ..core.results.solving import redecide
-from ..core.steps.painting import CheckedCut, PaintedSubReach, severity
+from ..core.steps.painting import CheckedCut, CheckedSubReach, severity
 from ..processing_provider.reading import Reprojector
 from ..processing_provider.saving import save_changes
 from ..processing_provider.stored import open_result
@@ -39,7 +39,7 @@ class Session(QObject):
         super().__init__(parent)
         self.path: Path | None = None
         self.result: Result | None = None
-        self.subreach: PaintedSubReach | None = None
+        self.subreach: CheckedSubReach | None = None
         self.section: CheckedCut | None = None
         self.focus = ""  # the group whose verdict the map shows, if not all
         self.locked = False  # while the file is being made anew
@@ -101,7 +101,7 @@ class Session(QObject):
         self._waiting.clear()
         self._lane.close()
 
-    def select(self, subreach: PaintedSubReach | None, section: CheckedCut | None = None) -> None:
+    def select(self, subreach: CheckedSubReach | None, section: CheckedCut | None = None) -> None:
         """A sub-reach alone shows the section that gives its verdict."""
         if subreach and not section:
             section = subreach.worst_in(self.focus) if self.focus else subreach.worst
@@ -154,9 +154,9 @@ class Session(QObject):
 
         def work(feedback: Feedback) -> Result:
             after = redecide(before, decisions, reproject, feedback)
-            for asked, ruling in zip(decisions, after.rulings):
-                if source is None and asked not in before.decisions and not ruling.applied:
-                    raise InputError(ruling.warning())
+            for asked, decision_status in zip(decisions, after.decision_statuses):
+                if source is None and asked not in before.decisions and not decision_status.applied:
+                    raise InputError(decision_status.warning())
             save_changes(path, before, after)
             return after
 
@@ -206,15 +206,15 @@ def _repaint(path: Path) -> None:
 
 
 def _found_again(
-    result: Result | None, subreach: PaintedSubReach | None, section: CheckedCut | None
-) -> tuple[PaintedSubReach | None, CheckedCut | None]:
+    result: Result | None, subreach: CheckedSubReach | None, section: CheckedCut | None
+) -> tuple[CheckedSubReach | None, CheckedCut | None]:
     """The selection in another result; failing that, the worst place on the river."""
     if result is None:
         return None, None
     if section and section.cut.section_id in result.sections:
         return result.sections[section.cut.section_id]
     was = subreach.subreach if subreach else None
-    for each in result.painted.subreaches if was else ():
+    for each in result.screened.subreaches if was else ():
         own = each.subreach
         if was and own.reach_id == was.reach_id and own.start_km <= was.start_km < own.end_km:
             return each, each.worst

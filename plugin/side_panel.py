@@ -19,12 +19,14 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.base.language import listed, tr
 from ..core.base.terms import term
-from ..core.checks.findings import ASSUMED, FAIL, PASS
-from ..core.checks.wording import check_title, differences, value_text
+from ..core.base.verdicts import ASSUMED, FAIL, PASS
+from ..core.checks.wording import check_title, value_text
 from ..core.drawing.looks import LOOKS
-from ..core.report.long_figure import bank_title, banks
-from ..core.results.decisions.decision import SOIL_KEYS, TOE_KEYS
-from ..core.steps.painting import CheckedCut, PaintedSubReach, severity
+from ..core.report.long_figure import banks
+from ..core.report.wording import differences
+from ..core.results.decisions.decision import TOE_KEYS
+from ..core.section.soil_keys import SOIL_KEYS
+from ..core.steps.painting import CheckedCut, CheckedSubReach, bank_title, severity
 from . import choices
 from .dialogs import ReasonDialog
 from .findings_page import FindingsPage, GroundsPage
@@ -102,7 +104,7 @@ class SidePanel(QWidget):
         session = self._session
         if not (session.result and session.subreach):
             return
-        bank = banks(session.result.painted)[bank_title(session.subreach)]
+        bank = banks(session.result.screened)[bank_title(session.subreach)]
         stops = [(each, own) for each in bank for own in each.sections or (None,)]
         index = stops.index((session.subreach, session.section)) + step
         if 0 <= index < len(stops):
@@ -141,7 +143,7 @@ class SidePanel(QWidget):
         dialog.open()
 
 
-def _heading(each: PaintedSubReach) -> str:  # no-tr
+def _heading(each: CheckedSubReach) -> str:  # no-tr
     own, judged = each.subreach, each.status in (PASS, FAIL)
     verdict = term(each.status)
     verdict += tr(" (assumed)") if judged and each.basis == ASSUMED else ""
@@ -151,7 +153,7 @@ def _heading(each: PaintedSubReach) -> str:  # no-tr
     return f'<b style="{look}">&nbsp;{escape(verdict)}&nbsp;</b> {escape(place)}'
 
 
-def _entry(each: PaintedSubReach, section: CheckedCut) -> str:
+def _entry(each: CheckedSubReach, section: CheckedCut) -> str:
     roles = [
         title
         for other, title in (

@@ -79,7 +79,7 @@ class Study(QObject):
             self._lane.drop()
             self.section, self.solved = section, None
             if section and result:
-                given = section, result.settings, result.painted.groups
+                given = section, result.settings, result.screened.groups
                 self._lane.start(lambda _: check_section(*given), self._take)
         self.edits, self.works = edits, works
         self.changed.emit()

@@ -30,15 +30,14 @@ from qgis.core import (
 )
 
 from ..core.base.language import LANGUAGES, language, listed, mark, speaking, tr
-from ..core.base.terms import term
-from ..core.checks.findings import STATUSES
-from ..core.checks.readers import columns_of
-from ..core.checks.run import GROUPS
+from ..core.base.verdicts import NOTICE, STATUSES
+from ..core.checks.groups import GROUPS, group_title
 from ..core.checks.settings import CheckSettings
+from ..core.drawing.looks import LOOKS
 from ..core.errors import Cancelled, InputError
 from ..core.io.columns import JAPANESE
-from ..core.results.record import NOTICE
-from ..core.river.inputs import (
+from ..core.river.settings import RiverSettings
+from ..core.steps.inputs import (
     BORINGS_TEXT,
     DEM_FILES_TEXT,
     DEM_TEXT,
@@ -46,10 +45,7 @@ from ..core.river.inputs import (
     LAYER_INPUTS,
     SURVEY_FILES_TEXT,
 )
-from ..core.river.settings import RiverSettings
-from ..core.styles.layers import LOOKS
 from .run import RESULT_LAYERS, Run, own_file
-from .setting_help import SETTING_HELP
 from .systems import forget_systems
 
 SOURCE_TYPES = {
@@ -149,7 +145,7 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
             spec, key = LAYER_INPUTS[name], name.upper()
             title, text = tr(spec.title), tr(spec.text)
             self.add_source(key, title, spec.geometry, text, not spec.required, spec.rare)
-            for column in columns_of(name):
+            for column in LAYER_INPUTS[name].columns:
                 picker = QgsProcessingParameterField(
                     f"{key}_{column.upper()}_FIELD",
                     tr("{input}: field for {column}", input=title, column=column_title(column)),
@@ -210,7 +206,7 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
     def add_settings(self, settings: Any, *only: str, advanced: bool = True) -> None:
         for field in dataclasses.fields(settings):
             if not only or field.name in only:
-                text = tr(SETTING_HELP.get(field.name, ""))
+                text = tr(field.metadata["hint"])
                 self.add(_setting_parameter(field), text, advanced)
 
     def add_river_settings(self) -> None:
@@ -221,7 +217,7 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
         text = tr(
             "Any of {groups}, with commas between. Only these decide the verdict. If empty:"
             " seepage, and each that has its inputs.",
-            groups=listed(_beside(term(group), group) for group in GROUPS),
+            groups=listed(_beside(group_title(group), group) for group in GROUPS),
         )
         self.add(QgsProcessingParameterString("CHECKS", title, optional=True), text, advanced=True)
         self.add_settings(CheckSettings)

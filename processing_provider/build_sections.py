@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterFolderDe
 from ..core.base.language import mark, tr
 from ..core.checks.section_files import write_sections
 from ..core.commands.screening import cut_for_decisions
-from ..core.river.inputs import LAYER_INPUTS
+from ..core.steps.inputs import LAYER_INPUTS
 from ..core.steps.layers import read_subreaches
 from ..core.steps.tables import cuts_table
 from .algorithm import STEPS_GROUP, TeiboAlgorithm

@@ -86,7 +86,7 @@ class _CheckStructures(TeiboAlgorithm):
             most = run.value("asInt", "MOST_SIZED_WALLS") if run.given("MOST_SIZED_WALLS") else None
             results = with_sizes(results, feedback, most or MOST_SIZED_WALLS)
         verdicts = verdicts_table(results, [self.FAMILY])
-        outputs = {"OUTPUT": self._sinks.painted(layer, run.value("asSource", key), verdicts)}
+        outputs = {"OUTPUT": self._sinks.screened(layer, run.value("asSource", key), verdicts)}
         if run.given("FINDINGS"):
             outputs["FINDINGS"] = self._sinks.findings(structure_findings(results))
         feedback.qgis.pushInfo(tally(results))

@@ -9,10 +9,10 @@ from typing import Any
 from osgeo import gdal, ogr
 
 from ..core.base.feedback import Feedback
+from ..core.io.tables import Table
 from ..core.report.cad import Entity
 from ..core.report.writing import Writers, river_contents, write_contents
 from ..core.results.result import Result
-from ..core.steps.tables import Table
 
 
 def write_report(result: Result, folder: Path, title: str, feedback: Feedback) -> Path:

@@ -8,7 +8,7 @@ from ..core.base.language import mark, tr
 from ..core.borings.output import boring_layers, boring_points
 from ..core.errors import InputError
 from ..core.io.crs import LON_LAT
-from ..core.river.soils.gathering import readable_borings
+from ..core.river.boring_inputs import readable_borings
 from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
 

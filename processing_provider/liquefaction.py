@@ -9,12 +9,12 @@ from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterEnum
 from ..core.base.language import listed, mark, tr
 from ..core.checks.seismic.liquefaction import judge_logs, liquefaction_depths, liquefaction_points
 from ..core.checks.seismic.motions import ZONES
+from ..core.checks.seismic.settings import SeismicSettings
 from ..core.errors import InputError
 from ..core.io.crs import LON_LAT
-from ..core.river.soils.gathering import readable_borings
+from ..core.river.boring_inputs import readable_borings
 from .algorithm import INPUTS_GROUP, TeiboAlgorithm
 from .run import Run
-from .setting_help import SETTING_HELP
 
 
 class Liquefaction(TeiboAlgorithm):
@@ -43,7 +43,11 @@ class Liquefaction(TeiboAlgorithm):
         self.add_inputs("soil_table")
         title = tr("Earthquake: take every silt of unknown plasticity as not plastic")
         silt = QgsProcessingParameterBoolean("SEISMIC_JUDGE_SILT", title, False, optional=True)
-        self.add(silt, tr(SETTING_HELP["seismic_judge_silt"]), advanced=True)
+        self.add(
+            silt,
+            tr(SeismicSettings.__dataclass_fields__["seismic_judge_silt"].metadata["hint"]),
+            advanced=True,
+        )
         self.add_sink("OUTPUT", tr("Liquefaction index PL"), "point")
         self.add_sink("DEPTHS", tr("FL by depth"), "table", optional=True)
 

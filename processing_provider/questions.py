@@ -23,7 +23,7 @@ from ..core.batch.cache import cache_path
 from ..core.batch.processes import Processes
 from ..core.results.advising import Asking, ask_river, with_answers
 from ..core.results.result import Result
-from ..core.river.inputs import PRICES_TEXT
+from ..core.steps.inputs import PRICES_TEXT
 from .algorithm import TeiboAlgorithm
 from .run import Run
 from .saving import save_answers

@@ -19,25 +19,25 @@ from ..core.base.feedback import Feedback
 from ..core.base.language import mark, tr
 from ..core.batch.cache import cache_path
 from ..core.batch.processes import Processes
-from ..core.checks.readers import columns_of
 from ..core.checks.run import chosen_groups
 from ..core.checks.settings import CheckSettings
 from ..core.commands.screening import Screening
 from ..core.errors import Cancelled, InputError
 from ..core.io.layers import Layer
 from ..core.io.safe_writing import check_target
+from ..core.io.tables import Table
 from ..core.io.vector_files import OWN_TABLES, raster_files, read_as_text
 from ..core.report.writing import STAGE, check_folder
 from ..core.results.decisions.keeping import stored_decisions, with_kept_decisions
 from ..core.results.record import summary
 from ..core.results.result import Result
-from ..core.river.inputs import LAYER_INPUTS, Inputs
+from ..core.river.inputs import Inputs
 from ..core.river.settings import RiverSettings
 from ..core.river.terrain.dem import Raster
 from ..core.river.terrain.dem_gml import is_dem_gml, read_dem_gml
 from ..core.river.terrain.survey_csv import is_survey_csv
+from ..core.steps.inputs import LAYER_INPUTS
 from ..core.steps.river import Options, River
-from ..core.steps.tables import Table
 from . import loading, reading, writing
 from .exporting import write_report
 from .sources import FIELD_KEYS, PATH_KEYS, SOURCE_KEYS, is_part, layer_source
@@ -158,7 +158,7 @@ class Run:
         national = typed is not None and is_survey_csv(typed)
         surveys = self._paths("SURVEY_FILES") + (self._paths("SURVEY") if national else [])
         layers = {
-            name: self.layer(name.upper(), columns_of(name))
+            name: self.layer(name.upper(), LAYER_INPUTS[name].columns)
             for name in LAYER_INPUTS
             if self.given(name.upper()) and not (national and name == "survey")
         }
@@ -283,9 +283,9 @@ class Run:
         names = {table.name for table in tables}
         layers = {name: title for name, title in RESULT_LAYERS.items() if name in names}
         outputs = self.geopackage(target, tables, screening.crs, layers)
-        for line in summary(screening.painted):
+        for line in summary(screening.screened):
             self.feedback.qgis.pushInfo(line)
-        km = screening.painted.km_by_status()
+        km = screening.screened.km_by_status()
         outputs.update({f"KM_{key.upper()}": round(km[key], 3) for key in km})
         return {**outputs, **self.report(screening.result, report, target.stem)}
 

@@ -18,8 +18,8 @@ from shapely.geometry import LineString, Point
 from ..core.base.arrays import Floats
 from ..core.base.language import tr
 from ..core.errors import InputError
+from ..core.io.tables import Table
 from ..core.results.result import Result
-from ..core.steps.tables import Table
 from ..core.styles.layers import styles_table
 
 _TYPES = {str: ogr.OFTString, float: ogr.OFTReal, bool: ogr.OFTInteger}
@@ -70,7 +70,7 @@ def _refuse_if_replaced(file: Any, path: Path, result: Result) -> None:
     facts = {row.GetField("key"): row.GetField("value") for row in file.GetLayerByName("run") or ()}
     decisions = file.GetLayerByName("decisions")
     count = 0 if decisions is None else decisions.GetFeatureCount()
-    if facts.get("created") != result.fact("created") or count != len(result.rulings):
+    if facts.get("created") != result.fact("created") or count != len(result.decision_statuses):
         raise InputError(tr("{file} has changed, and is being opened again", file=path.name))
 
 

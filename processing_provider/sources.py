@@ -5,14 +5,13 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from ..core.checks.readers import columns_of
-from ..core.river.inputs import LAYER_INPUTS
+from ..core.steps.inputs import LAYER_INPUTS
 
 # The decisions are not among these: the result holds the current ones itself.
 _INPUTS = {name.upper(): spec for name, spec in LAYER_INPUTS.items() if name != "decisions"}
 VECTOR_KEYS = (*_INPUTS, "BORING_TABLE")
 FIELD_KEYS = tuple(
-    f"{key}_{column.upper()}_FIELD" for key in _INPUTS for column in columns_of(key.lower())
+    f"{key}_{column.upper()}_FIELD" for key, spec in _INPUTS.items() for column in spec.columns
 )
 PATH_KEYS = ("SURVEY_FILES", "DEM_FILES", "BORINGS", "FLOOD")
 SOURCE_KEYS = {*VECTOR_KEYS, *FIELD_KEYS, *PATH_KEYS, "DEM", "DEM_TILES"}

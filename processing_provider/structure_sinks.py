@@ -22,9 +22,9 @@ from qgis.PyQt.QtXml import QDomDocument
 from ..core.base.language import tr
 from ..core.errors import InputError
 from ..core.io.layers import Layer
+from ..core.io.tables import Table
+from ..core.report.structure_style import structure_qml
 from ..core.report.structure_tables import kept_fields, own_columns
-from ..core.steps.tables import Table
-from ..core.styles.structures import structure_qml
 from . import loading, writing
 from .reading import crs_text
 from .systems import fresh_system
@@ -34,7 +34,7 @@ class Sinks:
     def __init__(self, algorithm: Any, parameters: Any, context: Any) -> None:
         self._algorithm, self._parameters, self._context = algorithm, parameters, context
 
-    def painted(self, layer: Layer, source: Any, verdicts: Table) -> str:
+    def screened(self, layer: Layer, source: Any, verdicts: Table) -> str:
         """`source` gives the fields' types, where QGIS could open the layer."""
         columns = own_columns(layer)
         if not columns and source:

@@ -23,7 +23,7 @@ from qgis.PyQt.QtCore import QMetaType, QVariant
 from ..core.base.language import tr
 from ..core.errors import InputError
 from ..core.io.safe_writing import staged
-from ..core.steps.tables import Table
+from ..core.io.tables import Table
 from .systems import fresh_system
 
 if Qgis.QGIS_VERSION_INT >= 33800:  # which logs a warning for each field of the older types

@@ -28,15 +28,17 @@ FACTOR = 1.02  # on a number
 QUICK_S = 0.05  # the longest that one of the other tests may take
 MOST_CPU_S = 120  # a fault may make a loop endless
 
-# For each tests/test_limits_<subject>.py: the test file whose quick tests get a second try,
+# For each test_limits_<subject>.py: the test file whose quick tests get a second try,
 # and the files under core/ with the names to change in them. Without names, all of a file.
 SUBJECTS = {
     "seepage": (
-        "section_checks",
+        "seepage",
         """
-        checks/findings.py judge overall
-        checks/seepage/criteria.py SLIP_LANDSIDE SLIP_RIVERSIDE PIPING_VERTICAL PIPING_HORIZONTAL UPLIFT
-            OVERTOPPING RIVERSIDE_FS GRADIENT_LIMIT UPLIFT_LIMIT
+        checks/findings.py judge
+        base/verdicts.py overall
+        checks/seepage/criteria.py SLIP_LANDSIDE SLIP_RIVERSIDE PIPING_VERTICAL PIPING_HORIZONTAL
+            UPLIFT RIVERSIDE_FS GRADIENT_LIMIT UPLIFT_LIMIT
+        checks/criteria.py OVERTOPPING
         checks/seepage/check.py BALANCE_LIMIT _model_warnings
         checks/seepage/slip/slices.py effective_kpa
         checks/seepage/slip/table.py friction_kn
@@ -70,7 +72,7 @@ SUBJECTS = {
         """,
     ),
     "shape": (
-        "shape_checks",
+        "shape",
         """
         checks/shape/criteria.py
         checks/shape/advice.py FINES_PERCENT LARGEST_GRAIN_MM LEAST_COMPACTION_PERCENT _faults
@@ -232,8 +234,12 @@ def passes(arguments: Sequence[str], *plugins: object) -> bool:
         os._exit(status)
 
 
+def test_file(name: str) -> str:
+    return str(next(Path("tests").rglob(f"test_{name}.py")))
+
+
 def quick_tests(subject: str) -> list[str]:
-    path, slow = f"tests/test_{subject}.py", Path("slow.txt")
+    path, slow = test_file(subject), Path("slow.txt")
     slow.write_text("")
     if not passes([path], QuickOnes()):
         sys.exit(f"{path} fails without a fault")
@@ -247,9 +253,9 @@ def mutate(subject: str, words: Sequence[str]) -> Counter[str]:
     counts: Counter[str] = Counter()
     if not scopes:
         return counts
-    runs = {"limit tests": [f"tests/test_limits_{subject}.py"]}
+    runs = {"limit tests": [test_file(f"limits_{subject}")]}
     if not passes(runs["limit tests"]):
-        sys.exit(f"tests/test_limits_{subject}.py fails without a fault")
+        sys.exit(f"test_limits_{subject}.py fails without a fault")
     if others:
         runs["other tests"] = quick_tests(others)
     for name, *names in scopes:

@@ -14,7 +14,7 @@ ROOT = Path(__file__).resolve().parents[1]
 _path = tempfile.mkdtemp(prefix="teibo-path-")
 atexit.register(shutil.rmtree, _path, ignore_errors=True)
 Path(_path, "teibo").symlink_to(ROOT, target_is_directory=True)
-sys.path[:0] = [_path, str(ROOT / "tests")]
+sys.path[:0] = [_path, str(ROOT / "tests/helpers")]
 os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [_path, os.environ.get("PYTHONPATH")]))
 os.environ["XDG_CACHE_HOME"] = str(Path(_path, "cache"))
 os.environ["TEIBO_LANG"] = "en"

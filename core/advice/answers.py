@@ -9,11 +9,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
-from ..checks.findings import FAIL, Finding
+from ..base.verdicts import FAIL
+from ..checks.findings import Finding
 from ..checks.run import findings_of
 from ..section.file import section_to_dict
 from ..section.model import Section
-from ..steps.painting import Painted, PaintedSubReach
+from ..steps.painting import CheckedSubReach, ScreenedRiver
 from .drilling.sites import BoringSite, boring_sites
 
 
@@ -28,30 +29,32 @@ class Answer:
 class Advice:
     """The answers that hold for a river as it is now painted."""
 
-    def __init__(self, painted: Painted, answers: Sequence[Answer], boring_reach_m: float) -> None:
-        self.painted, self._boring_reach_m = painted, boring_reach_m
+    def __init__(
+        self, screened: ScreenedRiver, answers: Sequence[Answer], boring_reach_m: float
+    ) -> None:
+        self.screened, self._boring_reach_m = screened, boring_reach_m
         self.questions = {answer.question for answer in answers}
         self._answers = {(answer.question, answer.fingerprint): answer for answer in answers}
-        self._prints = {each: fingerprint(each) for each in painted.subreaches if answers}
+        self._prints = {each: fingerprint(each) for each in screened.subreaches if answers}
 
-    def of(self, question: str, each: PaintedSubReach) -> Answer | None:
+    def of(self, question: str, each: CheckedSubReach) -> Answer | None:
         return self._answers.get((question, self._prints.get(each, "")))
 
-    def found(self, question: str, each: PaintedSubReach) -> Mapping[str, Any]:
+    def found(self, question: str, each: CheckedSubReach) -> Mapping[str, Any]:
         """Empty where it has not been asked, or no longer holds."""
         answer = self.of(question, each)
         return answer.found if answer else {}
 
     def current(self, question: str) -> Iterator[Answer]:
-        return filter(None, (self.of(question, each) for each in self.painted.subreaches))
+        return filter(None, (self.of(question, each) for each in self.screened.subreaches))
 
     @cached_property
     def boring_sites(self) -> list[BoringSite]:
         found = partial(self.found, "drill")
-        return boring_sites(self.painted.subreaches, found, self._boring_reach_m)
+        return boring_sites(self.screened.subreaches, found, self._boring_reach_m)
 
 
-def fingerprint(each: PaintedSubReach) -> str:
+def fingerprint(each: CheckedSubReach) -> str:
     """Of the sections and their findings, so that another setting or solver also changes it."""
     content = [
         (
@@ -68,7 +71,7 @@ def fingerprint(each: PaintedSubReach) -> str:
     return hashlib.sha256(json.dumps(plain, sort_keys=True).encode()).hexdigest()
 
 
-def sections_of(each: PaintedSubReach) -> list[Section]:
+def sections_of(each: CheckedSubReach) -> list[Section]:
     """The worst for seepage first, and held to the Fs that the map requires of them."""
     ranked = sorted(each.sections, key=lambda checked: checked.rank("seepage"))
     fs = each.subreach.fs_required
@@ -79,7 +82,7 @@ def sections_of(each: PaintedSubReach) -> list[Section]:
     ]
 
 
-def has_gaps(each: PaintedSubReach) -> bool:
+def has_gaps(each: CheckedSubReach) -> bool:
     """Whether part of it has no section, so that no answer speaks for all of it."""
     return bool(each.part.lacking) or any(s.cut.section is None for s in each.sections)
 

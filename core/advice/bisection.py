@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from ..checks.run import CRITERIA
+from ..checks.groups import CRITERIA
 from .trials import Trial
 
 GUESSES = 4  # after so many by interpolation, every other one halves the bracket

@@ -23,7 +23,7 @@ from ..drawing.scene import (
 )
 from ..drawing.soil_colours import WATER, tinted
 from ..river.chainage.line import Span
-from ..steps.painting import PaintedSubReach
+from ..steps.painting import CheckedSubReach
 from .answers import Advice, has_gaps
 from .legends import BAD, FAIR, HANGING, WORST
 from .questions import DANGER
@@ -36,7 +36,7 @@ _BELOW, _ABOVE, _ALWAYS, _PARTLY = (
 )
 
 
-def level_line(advice: Advice, bank: Sequence[PaintedSubReach]) -> np.ndarray:
+def level_line(advice: Advice, bank: Sequence[CheckedSubReach]) -> np.ndarray:
     """Km and level of each section. The line breaks where there is none."""
     points: list[tuple[float, float | None]] = []
     for before, each in zip([bank[0], *bank], bank):
@@ -49,11 +49,11 @@ def level_line(advice: Advice, bank: Sequence[PaintedSubReach]) -> np.ndarray:
 
 def levels_scene(
     advice: Advice,
-    bank: Sequence[PaintedSubReach],
+    bank: Sequence[CheckedSubReach],
     km: Span,
     width: float,
     height: float,
-    selected: PaintedSubReach | None = None,
+    selected: CheckedSubReach | None = None,
 ) -> Scene:
     """A bar from the design high water to each sub-reach's dangerous level."""
     keys = [
@@ -92,7 +92,7 @@ def levels_scene(
     return scene
 
 
-def _bar(each: PaintedSubReach, found: Found) -> Pen:
+def _bar(each: CheckedSubReach, found: Found) -> Pen:
     if found["outcome"] == "any_flood":
         return _ALWAYS
     if found["margin_m"] < 0:

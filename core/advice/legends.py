@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ..base.language import mark
-from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ..drawing.legends import Entry
 from ..drawing.looks import LOOKS, Look
-from ..styles.legends import Entry
 from . import names
 from .wording import NOT_ASKED, NOTHING_PASSES, OTHER_MEASURES, OUTCOMES, SIZED
 

@@ -7,8 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
-from ..base.language import language, mark, tr
-from ..checks.findings import ERROR, NOT_REQUIRED
+from ..base.language import mark, tr
+from ..base.verdicts import ERROR, NOT_REQUIRED
+from ..batch.jobs import new_job
 from ..checks.settings import CheckSettings
 from ..checks.walls.section import is_wall
 from ..section.file import section_from_dict, section_to_dict
@@ -65,19 +66,17 @@ def question_job(
     more: Mapping[str, Any],
 ) -> str:
     """`more` are further arguments of the question's function."""
-    return json.dumps(
-        {
-            "question": question,
-            "sections": [section_to_dict(section) for section in sections],
-            "check": asdict(check),
-            "settings": asdict(settings),
-            "more": more,
-            "language": language(),
-        }
+    return new_job(
+        __name__,
+        question=question,
+        sections=[section_to_dict(section) for section in sections],
+        check=asdict(check),
+        settings=asdict(settings),
+        more=more,
     )
 
 
-def answer_question(job: Mapping[str, Any]) -> str:
+def answer_job(job: Mapping[str, Any]) -> str:
     question = QUESTIONS[job["question"]]
     try:
         sections = [section_from_dict(each, each["name"]) for each in job["sections"]]
@@ -88,10 +87,10 @@ def answer_question(job: Mapping[str, Any]) -> str:
         settings = CheckSettings(**job["check"]), question.settings(**job["settings"])
         return json.dumps(question.answer(sections, *settings, **job["more"]), allow_nan=False)
     except Exception as error:  # one bad sub-reach never stops a river
-        return no_answer(tr("Something went wrong: {error}", error=repr(error)))
+        return no_answer(job, tr("Something went wrong: {error}", error=repr(error)))
 
 
-def no_answer(reason: str) -> str:
+def no_answer(job: Mapping[str, Any], reason: str) -> str:
     return _bare(ERROR, reason)
 
 

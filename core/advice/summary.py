@@ -7,11 +7,9 @@ from collections.abc import Iterator
 
 from ..base.aligning import padded
 from ..base.language import tr
-from ..checks.findings import FAIL
+from ..base.verdicts import FAIL, NOTICE
 from ..checks.wording import check_title
-from ..report.long_figure import bank_title
-from ..results.record import NOTICE
-from ..steps.painting import PaintedSubReach
+from ..steps.painting import CheckedSubReach, bank_title
 from . import wording
 from .answers import Advice, sections_of
 from .drilling.sites import HANGS, BoringSite
@@ -23,7 +21,7 @@ MOST_LINES = 10
 
 def river_lines(advice: Advice, question: str) -> list[str]:
     km: dict[str, float] = defaultdict(float)
-    for each in advice.painted.subreaches:
+    for each in advice.screened.subreaches:
         found = advice.found(question, each)
         if question != STRENGTHEN:
             km[found.get("outcome", wording.NOT_ASKED)] += _km(each)
@@ -40,7 +38,7 @@ def unasked(advice: Advice, question: str) -> str:
     """A ranking of part of the river must not be taken for one of all of it."""
     count = sum(
         not advice.of(question, each)
-        for each in advice.painted.subreaches
+        for each in advice.screened.subreaches
         if sections_of(each) and (question != STRENGTHEN or each.status == FAIL)
     )
     return tr("Sub-reaches not yet worked out, and left out here: {count}", count=count) * (
@@ -48,18 +46,18 @@ def unasked(advice: Advice, question: str) -> str:
     )
 
 
-def place_text(each: PaintedSubReach) -> str:
+def place_text(each: CheckedSubReach) -> str:
     own = each.subreach
     return f"{own.subreach_id} ({bank_title(each)} {own.start_km:.2f}–{own.end_km:.2f} km)"
 
 
-def _km(each: PaintedSubReach) -> float:
+def _km(each: CheckedSubReach) -> float:
     return each.subreach.end_km - each.subreach.start_km
 
 
 def _repairs(advice: Advice) -> Iterator[str]:
     totals: Counter[str] = Counter()
-    for each in advice.painted.subreaches:
+    for each in advice.screened.subreaches:
         if best := wording.best_option(advice.found(STRENGTHEN, each)):
             totals.update({key: v * length_m(each) for key, v in best["quantities"].items()})
             yield f"  {place_text(each)}: {wording.works_text(best)}"
@@ -68,7 +66,7 @@ def _repairs(advice: Advice) -> Iterator[str]:
 
 
 def _levels(advice: Advice) -> Iterator[str]:
-    subreaches = advice.painted.subreaches
+    subreaches = advice.screened.subreaches
     answers = [advice.found(DANGER, each) for each in subreaches]
     yield tr("Where to patrol first")
     for rank, index in enumerate(wording.patrol_order(answers)[:MOST_LINES], 1):

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ..base.language import tr
-from ..checks.findings import FAIL
+from ..base.verdicts import FAIL
+from ..io.tables import Table, table
 from ..river.chainage.line import lengths_m
 from ..river.works_layer import DIMENSIONS, is_fill
 from ..section.works.catalog import write_work
 from ..section.works.quantities import QUANTITIES
-from ..steps.painting import PaintedSubReach
-from ..steps.tables import Table, table
+from ..steps.painting import CheckedSubReach
 from . import names
 from .answers import Advice, has_gaps
 from .questions import DANGER, DRILL, STRENGTHEN
@@ -41,17 +41,17 @@ def advice_tables(advice: Advice) -> list[Table]:
     return [each for make in asked for each in make(advice)]
 
 
-def length_m(each: PaintedSubReach) -> float:
+def length_m(each: CheckedSubReach) -> float:
     """On the ground, and not by the official km."""
     return float(lengths_m(each.subreach.xy)[-1])
 
 
-def reason(each: PaintedSubReach, found: Found) -> str:
+def reason(each: CheckedSubReach, found: Found) -> str:
     gaps = tr(GAPS) if found and has_gaps(each) else ""
     return f"{found.get('reason') or ''} {gaps}".strip()
 
 
-def _row(each: PaintedSubReach, found: Found) -> Row:
+def _row(each: CheckedSubReach, found: Found) -> Row:
     return {
         **vars(each.subreach),
         **found,
@@ -68,7 +68,7 @@ def _lines(name: str, fields: Mapping[str, type], rows: Sequence[Row]) -> Table:
 
 def _repairs(advice: Advice) -> Iterator[Table]:
     rows, options, planned = [], [], []
-    for each in (each for each in advice.painted.subreaches if each.status == FAIL):
+    for each in (each for each in advice.screened.subreaches if each.status == FAIL):
         found, place = advice.found(STRENGTHEN, each), vars(each.subreach)
         best, long_m = best_option(found), length_m(each)
         cost = best.get("cost_per_m")
@@ -110,7 +110,7 @@ def _repairs(advice: Advice) -> Iterator[Table]:
 
 
 def _levels(advice: Advice) -> Iterator[Table]:
-    subreaches = advice.painted.subreaches
+    subreaches = advice.screened.subreaches
     answers = [advice.found(DANGER, each) for each in subreaches]
     ranks = {index: rank for rank, index in enumerate(patrol_order(answers), 1)}
     rows = [
@@ -135,7 +135,7 @@ def _drilling(advice: Advice) -> Iterator[Table]:
             "seepage_status": each.group_status("seepage"),
             "constant": constant_text(found),
         }
-        for each in advice.painted.subreaches
+        for each in advice.screened.subreaches
         for found in [advice.found(DRILL, each)]
     ]
     fields = {

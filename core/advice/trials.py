@@ -7,10 +7,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..base.language import tr
-from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, overall
-from ..checks.run import CRITERIA, check_section, findings_of, unchecked
+from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, overall
+from ..checks import criteria as common_criteria
+from ..checks.findings import Finding
+from ..checks.groups import CRITERIA
+from ..checks.run import check_section, findings_of, unchecked
 from ..checks.seepage import check as seepage_group
-from ..checks.seepage import criteria
 from ..checks.seepage.accuracy import DEFAULT, FINE, Accuracy
 from ..checks.seepage.check import SeepageDetail
 from ..checks.settings import CheckSettings
@@ -18,7 +20,7 @@ from ..section.model import Section
 from .effort import Load
 
 UNDECIDED = (ERROR, NO_DATA)
-OVERTOPPING = criteria.OVERTOPPING.check
+OVERTOPPING = common_criteria.OVERTOPPING.check
 CLOSE = (0.94, 1.14)  # margins that the default accuracy cannot be trusted with
 MOST_MARGIN = 99.0  # a gradient of 0 has no end of margin
 

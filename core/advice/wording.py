@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..base.language import listed, mark, tr
-from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..checks.wording import check_title
-from ..results.decisions.decision import SOIL_KEYS
 from ..section.keys import Keys
+from ..section.soil_keys import SOIL_KEYS
 from ..section.works.catalog import Work, read_work
 from ..section.works.quantities import QUANTITIES
 

@@ -15,9 +15,10 @@ def setting(
     low: float | None = None,
     high: float | None = None,
     choices: tuple[str, ...] = (),
+    hint: str = "",
 ) -> Any:
-    """A dataclass field with its explanation and its range."""
-    metadata = {"text": text, "low": low, "high": high, "choices": choices}
+    """A dataclass field with its label and range. `hint` says what it does to the result."""
+    metadata = {"text": text, "low": low, "high": high, "choices": choices, "hint": hint}
     return dataclasses.field(default=default, metadata=metadata)
 
 

@@ -37,11 +37,6 @@ _TERMS = {
     "earth": mark("Bare earth"),
     "sound": mark("Sound"),
     "damaged": mark("Damaged"),
-    "seepage": mark("Seepage"),
-    "shape": mark("Shape"),
-    "erosion": mark("Erosion"),
-    "seismic": mark("Earthquake"),
-    "wall": mark("Self-standing wall"),
 }
 
 

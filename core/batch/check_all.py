@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..base.feedback import Feedback
 from ..base.language import mark
-from ..checks.findings import ERROR
+from ..base.verdicts import ERROR
 from ..checks.run import SectionResult
 from ..checks.settings import CheckSettings
 from ..section.model import Section

@@ -1,42 +1,37 @@
-"""A section's check as plain JSON in and out, so that it can run anywhere and be stored."""
+"""Work as plain JSON in and out, so that it can run anywhere and be stored."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
-from typing import Callable, Optional
+from importlib import import_module
+from typing import Any, Callable, Optional
 
-from ..advice.questions import answer_question, no_answer
 from ..base.language import language, speaking, tr
-from ..checks.findings import ERROR, Finding
+from ..base.verdicts import ERROR
+from ..checks.findings import Finding
 from ..checks.run import SectionResult, check_section, unchecked
 from ..checks.settings import CheckSettings
 from ..errors import InputError
 from ..section.file import section_from_dict, section_to_dict
 from ..section.model import Section
 
+_CORE = __name__.rsplit(".", 2)[0]  # QGIS may install the package under any name
 # Takes jobs, and yields (index, answer) in any order; None now and then while it waits.
 Runner = Callable[[Sequence[str]], Iterator[Optional[tuple[int, str]]]]
 
 
-def job_for(section: Section, settings: CheckSettings, groups: Sequence[str]) -> str:
-    """The name is left out, so that sections which are alike share an answer."""
-    data = section_to_dict(replace(section, name=""))
-    job = {"section": data, "settings": asdict(settings), "groups": list(groups)}
-    return json.dumps({**job, "language": language()})
+def new_job(task: str, **data: object) -> str:
+    """`task` is the `__name__` of a module of the core that has `answer_job(data)`, and
+    `no_answer(data, reason)` for a job that could not be run. Both return JSON text."""
+    return json.dumps({"task": task.removeprefix(_CORE), **data, "language": language()})
 
 
 def run_job(job: str) -> str:
     data = json.loads(job)
     with speaking(data["language"]):
-        if "question" in data:
-            return answer_question(data)
-        try:
-            section = section_from_dict(data["section"], tr("the section is not valid"))
-        except InputError as error:
-            return failed(job, str(error))
-        return _answer(check_section(section, CheckSettings(**data["settings"]), data["groups"]))
+        return str(import_module(_CORE + data["task"]).answer_job(data))
 
 
 def failed(job: str, reason: str, **values: object) -> str:
@@ -44,10 +39,25 @@ def failed(job: str, reason: str, **values: object) -> str:
     which the calling thread or process may not know."""
     data = json.loads(job)
     with speaking(data["language"]):
-        if "question" in data:
-            return no_answer(tr(reason, **values))
-        findings = unchecked(data["groups"], ERROR, tr(reason, **values))
-    return _answer(SectionResult("", tuple(findings)))
+        return str(import_module(_CORE + data["task"]).no_answer(data, tr(reason, **values)))
+
+
+def job_for(section: Section, settings: CheckSettings, groups: Sequence[str]) -> str:
+    """The name is left out, so that sections which are alike share an answer."""
+    data = section_to_dict(replace(section, name=""))
+    return new_job(__name__, section=data, settings=asdict(settings), groups=list(groups))
+
+
+def answer_job(job: Mapping[str, Any]) -> str:
+    try:
+        section = section_from_dict(job["section"], tr("the section is not valid"))
+    except InputError as error:
+        return no_answer(job, str(error))
+    return _answer(check_section(section, CheckSettings(**job["settings"]), job["groups"]))
+
+
+def no_answer(job: Mapping[str, Any], reason: str) -> str:
+    return _answer(SectionResult("", tuple(unchecked(job["groups"], ERROR, reason))))
 
 
 def result_from(answer: str, name: str) -> SectionResult:

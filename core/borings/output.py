@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..steps.tables import Table, table
+from ..io.tables import Table, table
 from .log import CONSTANTS, Boring
 from .table import layer_rows
 

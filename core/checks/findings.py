@@ -1,4 +1,4 @@
-"""What every check returns, and how findings add up to a verdict."""
+"""What a check compares (Criterion), and what it returns (Finding, Outcome)."""
 
 from __future__ import annotations
 
@@ -9,11 +9,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..base.language import tr
+from ..base.verdicts import ERROR, FAIL, MEASURED, PASS, STATUSES
 
-PASS, FAIL, NOT_REQUIRED, NO_DATA, ERROR = "pass", "fail", "not_required", "no_data", "error"
-STATUSES = (FAIL, ERROR, NO_DATA, PASS, NOT_REQUIRED)  # the first one present prevails
-MEASURED, ASSUMED = "measured", "assumed"
 _SENSES = {">=": operator.ge, ">": operator.gt, "<": operator.lt, "<=": operator.le}
+_DECLARED: dict[str, Criterion] = {}
 
 
 @dataclass(frozen=True)
@@ -44,6 +43,12 @@ class Criterion:
     unit: str = ""
     column: str = ""  # the field that carries its value in the results
     advisory_column: str = ""  # and its advisory value
+
+    def __post_init__(self) -> None:
+        """Findings store only the check's id, so no id may mean two things."""
+        first = _DECLARED.setdefault(self.check, self)
+        if (first.title, first.sense) != (self.title, self.sense):
+            raise ValueError(f"the check id {self.check} is declared twice")  # no-tr
 
     def judge(
         self, value: float, limit: float, reason: str, warnings: Iterable[str] = ()
@@ -78,6 +83,19 @@ class Criterion:
         return self.sense.startswith("<")
 
 
+def criterion_of(check: str) -> Criterion | None:
+    """None for an id that this version does not know."""
+    return _DECLARED.get(check)
+
+
+def worst_first(finding: Finding) -> tuple[int, float]:
+    """Sorts the worst first: by status, then by margin."""
+    criterion, order = criterion_of(finding.check), STATUSES.index(finding.status)
+    if criterion is None or finding.value is None or not finding.limit:
+        return order, math.inf
+    return order, criterion.margin(finding.value, finding.limit)
+
+
 @dataclass(frozen=True)
 class Outcome:
     """One group's findings, with figures about the calculation and what a drawing needs."""
@@ -86,9 +104,3 @@ class Outcome:
     facts: dict[str, Any] = field(default_factory=dict)  # plain JSON values
     detail: Any = None
     assumed: tuple[str, ...] = ()  # inputs and formulas that the group itself has assumed
-
-
-def overall(statuses: Iterable[str | None]) -> str:
-    """Nothing unchecked is a pass: no findings at all are `no_data`."""
-    present = {status if status in STATUSES else NO_DATA for status in statuses}
-    return next((status for status in STATUSES if status in present), NO_DATA)

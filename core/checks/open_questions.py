@@ -10,41 +10,32 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..base.language import mark, tr
+from ..base.questions import LEAST_HIGH_GROUND_M, question_reason
 from ..base.terms import term
+from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
 from ..section.model import Section
-from .findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES, Finding
+from .findings import Finding
 
-# The kinds of question, by the code that a finding stores.
-TOPICS = {
-    "face": mark("What is a steep face or ditch made of?"),
-    "facing": mark("Is a wall or revetment sound?"),
-    "standing": mark("What holds a steep slope up?"),
+# The kinds of question that belong to no one group, by the code that a finding stores.
+COMMON_TOPICS = {
     "high_ground": mark("Does the high ground go on?"),
-    "cover": mark("What lies under the clay?"),
-    "plasticity": mark("Is a fine soil plastic?"),
-    "parapet": mark("Is a thin wall on the crest a parapet?"),
-    "bend": mark("Does the channel bend?"),
-    "revetment_end": mark("Is a revetment's upstream end protected?"),
     "crossing": mark("In what condition is a sluice or culvert?"),
 }
-LEAST_HIGH_GROUND_M = 20.0  # ground that is shown for less may be a berm
 
 
 @dataclass(frozen=True)
 class Question:
     """What is not known, and how the engineer can settle it. Both texts are translated."""
 
-    topic: str  # one of TOPICS
+    topic: str  # a code that its group declares, or one of COMMON_TOPICS
     asks: str  # a whole sentence, with its question mark
     how: str  # a whole sentence, without its full stop
 
-    def reason(self, known: str) -> str:
-        """`known` says what the calculation gives in the meantime."""
-        return tr("{asks} {known}. {how}", asks=self.asks, known=known, how=self.how)
-
     def leaves_open(self, finding: Finding, known: str) -> Finding:
-        """The finding without its verdict. It keeps its value and its limit."""
-        return replace(finding, status=NO_DATA, reason=self.reason(known), question=self.topic)
+        """The finding without its verdict. It keeps its value and its limit. `known` says what
+        the calculation gives in the meantime."""
+        reason = question_reason(self.asks, known, self.how)
+        return replace(finding, status=NO_DATA, reason=reason, question=self.topic)
 
 
 def shows_little_land(section: Section) -> bool:

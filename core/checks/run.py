@@ -1,4 +1,4 @@
-"""Checking a section: the groups there are, and the result they add up to."""
+"""Checking a section with its groups, and the result that they add up to."""
 
 from __future__ import annotations
 
@@ -7,39 +7,16 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from ..base.language import listed, tr
-from ..base.terms import term
+from ..base.verdicts import ASSUMED, ERROR, MEASURED, NO_DATA, overall
 from ..errors import InputError, SolverError
+from ..river.stretches import WALL
 from ..section.model import Section
-from .erosion.check import GROUP as EROSION
-from .findings import ASSUMED, ERROR, MEASURED, Criterion, Finding, Outcome, overall
+from . import criteria
+from .findings import Finding, Outcome
 from .group import Group
-from .seepage import criteria
-from .seepage.check import check_seepage
-from .seismic.check import GROUP as SEISMIC
+from .groups import CRITERIA, GROUPS, STAGED, group_title
 from .settings import CheckSettings
-from .shape.check import GROUP as SHAPE
-from .walls import section as walls
-
-GROUPS = {
-    "seepage": Group(criteria.SEEPAGE, check_seepage, asked=lambda section: True),
-    "shape": SHAPE,
-    "erosion": EROSION,
-    "seismic": SEISMIC,
-    walls.KEY: walls.GROUP,
-}
-_OF_SOME = {"seepage": criteria.OF_WORKS, walls.KEY: walls.OF_WALLS}
-
-
-def criteria_of(group: str) -> tuple[Criterion, ...]:
-    """Those that a group always reports, and those that only some sections have."""
-    return GROUPS[group].criteria + _OF_SOME.get(group, ())
-
-
-CRITERIA = {
-    criterion.check: criterion
-    for own in (*map(criteria_of, GROUPS), (criteria.OVERTOPPING,), criteria.OF_STRETCHES)
-    for criterion in own
-}
+from .walls.section import is_wall
 
 
 @dataclass(frozen=True)
@@ -61,6 +38,12 @@ class SectionResult:
     @property
     def warnings(self) -> list[str]:
         return [*self.section_warnings, *(text for f in self.findings for text in f.warnings)]
+
+    def outcome(self, group: str) -> Outcome:
+        """One group's share. It has no detail if the group was not solved."""
+        return Outcome(
+            tuple(findings_of(group, self.findings)), self.facts, self.details.get(group)
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `teibo section --json` prints."""
@@ -108,26 +91,17 @@ def check_section(
     notes: list[str] = []
     facts = {}
     details: dict[str, Any] = {}
-    walled = walls.is_wall(section)
+    walled = is_wall(section)
     assumed = [] if walled else section.assumed()
     names = chosen_groups(groups) or [n for n, group in GROUPS.items() if group.asked(section)]
     # A wall's checks stand in for the others, so they run whichever are named.
-    for name in dict.fromkeys([*[walls.KEY] * walled, *names]):
-        if walled and name != walls.KEY:
-            findings += unchecked([name], *walls.instead(name))
-            details[name] = None
-            continue
-        try:
-            outcome = GROUPS[name].run(section, settings)
-        except Exception as error:  # one bad section never stops a river
-            reason = (
-                str(error)
-                if isinstance(error, SolverError)
-                else tr("{group} stopped: {error}", group=term(name).lower(), error=repr(error))
-            )
-            outcome = Outcome(tuple(unchecked([name], ERROR, reason)))
-        # The seepage group rests on every input; the others say what they have assumed.
-        guessed = name == "seepage" and assumed
+    for name in dict.fromkeys([*[WALL] * walled, *names]):
+        group = GROUPS[name]
+        if walled and name != WALL:
+            outcome = Outcome(tuple(at_wall(name)))
+        else:
+            outcome = _outcome(group, section, settings)
+        guessed = assumed and not group.sets_basis
         findings += [replace(f, basis=ASSUMED) if guessed else f for f in outcome.findings]
         notes += outcome.assumed
         facts.update(outcome.facts)
@@ -148,15 +122,36 @@ def check_section(
     )
 
 
+def _outcome(group: Group, section: Section, settings: CheckSettings) -> Outcome:
+    """With a finding for every criterion, whatever the group's check does."""
+    try:
+        outcome = group.check(section, settings)
+    except SolverError as error:
+        return Outcome(tuple(group.unchecked(ERROR, str(error))))
+    except Exception as error:  # one bad section never stops a river
+        title = group_title(group.name).lower()
+        reason = tr("{group} stopped: {error}", group=title, error=repr(error))
+        return Outcome(tuple(group.unchecked(ERROR, reason)))
+    done = {finding.check for finding in outcome.findings}
+    blank = group.unchecked(NO_DATA, tr("the section has not been checked"))
+    return replace(
+        outcome, findings=(*outcome.findings, *(f for f in blank if f.check not in done))
+    )
+
+
 def unchecked(groups: Sequence[str], status: str, reason: str) -> list[Finding]:
-    """A finding without a verdict for every check of these groups."""
-    chosen = (GROUPS[name] for name in groups or ("seepage",))
-    return [each.without_verdict(status, reason) for group in chosen for each in group.criteria]
+    """A finding without a verdict for every check of these groups, or else of seepage."""
+    return [f for name in groups or ("seepage",) for f in GROUPS[name].unchecked(status, reason)]
+
+
+def at_wall(group: str) -> list[Finding]:
+    """The findings of an earth levee's group at a self-standing wall."""
+    status, reason = GROUPS[group].at_wall
+    return GROUPS[group].unchecked(status, tr(reason))
 
 
 def findings_of(group: str, findings: Iterable[Finding]) -> list[Finding]:
-    checks = {criterion.check for criterion in criteria_of(group)}
-    return [finding for finding in findings if finding.check in checks]
+    return GROUPS[group].own(findings)
 
 
 def of_stretch(finding: Finding) -> bool:
@@ -167,8 +162,8 @@ def of_stretch(finding: Finding) -> bool:
 def deciding(findings: Sequence[Finding]) -> list[Finding]:
     """One section's findings, less those that a later stage of a sieve has overruled."""
     overruled: list[Finding] = []
-    for name, group in GROUPS.items():
+    for name, stages in STAGED.items():
         own = findings_of(name, findings)
-        kept = group.deciding(own) if own else ()
+        kept = stages.deciding(own) if own else ()
         overruled += [finding for finding in own if finding not in kept]
     return [finding for finding in findings if finding not in overruled]

@@ -14,7 +14,7 @@ from ..io.safe_writing import staged
 from ..io.text import read_text
 from ..section.file import section_from_dict, section_to_dict
 from ..section.model import Section
-from .run import GROUPS
+from .groups import GROUPS
 
 # A result is saved after each decision, and few of its sections change.
 _TEXTS: WeakKeyDictionary[Section, str] = WeakKeyDictionary()

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..base.language import listed, tr
-from .findings import ASSUMED, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES, Criterion, Finding
+from ..base.verdicts import ASSUMED, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
+from .findings import Criterion, Finding
 
 
 class Step(NamedTuple):

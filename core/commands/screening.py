@@ -11,14 +11,17 @@ from pathlib import Path
 
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.verdicts import ERROR, NO_DATA
 from ..batch.check_all import Batch
-from ..checks.findings import ERROR, NO_DATA, Finding
-from ..checks.run import GROUPS, findings_of, unchecked
+from ..checks.findings import Finding
+from ..checks.groups import GROUPS
+from ..checks.run import findings_of, unchecked
 from ..checks.section_files import read_section, section_paths
 from ..errors import InputError
 from ..io.crs import Reproject
 from ..io.frame import Frame
 from ..io.layers import Layer
+from ..io.tables import Table
 from ..results.answer_table import ANSWERS, read_answers
 from ..results.crossings import crossing_tables, crossing_warnings
 from ..results.decisions.applying import Decided
@@ -33,10 +36,10 @@ from ..section.file import section_to_dict
 from ..section.model import Section
 from ..steps.editing import with_section
 from ..steps.layers import read_checksums, read_cuts, read_findings, read_subreaches
-from ..steps.painting import Painted, paint
-from ..steps.parts import Part, automatic_parts, homed
+from ..steps.painting import ScreenedRiver, paint
+from ..steps.parts import Part, assign_sections, automatic_parts
 from ..steps.river import Options, River
-from ..steps.tables import Table, findings_table
+from ..steps.tables import findings_table
 from ..styles.layers import styles_table
 
 
@@ -52,8 +55,8 @@ class Screening:
         return self.result.crs
 
     @property
-    def painted(self) -> Painted:
-        return self.result.painted
+    def screened(self) -> ScreenedRiver:
+        return self.result.screened
 
     @property
     def cuts(self) -> list[Cut]:
@@ -65,7 +68,10 @@ class Screening:
         styles = styles_table(
             *("subreaches", "sections", "reaches", "automatic_subreaches"),
             *("findings", "decisions", "section_files", "run"),
-            *(each.name for each in (*crossing_tables(self.painted), *self.result.answer_tables())),
+            *(
+                each.name
+                for each in (*crossing_tables(self.screened), *self.result.answer_tables())
+            ),
         )
         return [*self.result.decided_tables(), self.result.record, styles]
 
@@ -96,7 +102,7 @@ def cut_for_decisions(
     if not places:
         return parts
     cuts = [*(cut for part in parts for cut in part.cuts), *river.cut_more(parts, places)]
-    return homed([part.subreach for part in parts], cuts, feedback)
+    return assign_sections([part.subreach for part in parts], cuts, feedback)
 
 
 def dry_run(
@@ -108,7 +114,9 @@ def dry_run(
         river, river.subdivide(river.segment()), inputs, options, feedback
     )
     decided = _decided(automatic, river.frame, inputs, options)
-    for warning in filter(None, (ruling.warning() for ruling in decided.rulings)):
+    for warning in filter(
+        None, (decision_status.warning() for decision_status in decided.decision_statuses)
+    ):
         feedback.warn(warning)
     unsolved = paint(decided.parts, {}, river.groups)
     for warning in crossing_warnings(unsolved):
@@ -224,14 +232,16 @@ def _finished(
     feedback: Feedback,
 ) -> Screening:
     decided = _decided(automatic, frame, inputs, options)
-    painted, batch = solve_and_paint(decided.parts, solved, options, feedback)
-    for warning in crossing_warnings(painted):
+    screened, batch = solve_and_paint(decided.parts, solved, options, feedback)
+    for warning in crossing_warnings(screened):
         feedback.warn(warning)
     facts = {"checks": ",".join(options.groups), **settings, **asdict(options.check)}
     if inputs.sources:
         facts["sources"] = json.dumps(inputs.sources, ensure_ascii=False)
     record = run_table(facts, inputs.files, feedback.warnings)
-    result = Result(frame.crs, painted, automatic, decided.rulings, options.check, record)
+    result = Result(
+        frame.crs, screened, automatic, decided.decision_statuses, options.check, record
+    )
     result = replace(result, answers=read_answers(inputs.layers.get(ANSWERS), feedback))
     for warning in result.decision_warnings():
         feedback.warn(warning)

@@ -3,25 +3,24 @@
 from __future__ import annotations
 
 import csv
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from ..base.language import tr
 from ..borings.constants import TABLE_PATH
 from ..borings.log import CONSTANTS
 from ..borings.table import REQUIRED
 from ..checks.crossings.fields import LENGTH
-from ..checks.readers import columns_of
 from ..checks.seismic.deformation.chart import RANGES
 from ..errors import InputError
-from ..io.columns import JAPANESE
+from ..io.columns import JAPANESE, header
+from ..io.csv_table import csv_bytes
 from ..io.text import read_text
 from ..river import revetments
 from ..river import works_layer as works
 from ..river.chainage.km_posts import PAIR_COLUMNS
 from ..section.works.quantities import QUANTITIES
+from ..steps.inputs import LAYER_INPUTS
 from ..structures.table import template_headers
 
 _SIZES = [
@@ -29,7 +28,7 @@ _SIZES = [
     for key in works.DIMENSIONS
 ]
 _BLANK = {
-    "design.csv": (*columns_of("design"), "river"),
+    "design.csv": (*LAYER_INPUTS["design"].columns, "river"),
     "borings.csv": (*REQUIRED, *CONSTANTS, "water_depth_m"),
     "default_soils.csv": ("part", "bottom_depth_m", "soil", *CONSTANTS),
     "history.csv": ("bank", "start_km", "end_km", "history", "built_year", "times_raised", "river"),
@@ -52,21 +51,6 @@ _BLANK = {
     **template_headers(),
 }
 TEMPLATES = (*_BLANK, TABLE_PATH.name)
-
-# These columns are read by their English names only; the Japanese is for the reader.
-_GLOSSES = {
-    "layer": "層番号",
-    "key": "修正する項目",
-    "value": "修正後の値",
-    "retention": "不飽和特性",
-    "body_c_kpa": "堤体の粘着力",
-    "c_per_n_kpa": "N値あたりの粘着力",
-    "most_c_kpa": "粘着力の上限",
-    "phi_at_n0_deg": "摩擦角の式の定数",
-    "phi_n_factor": "摩擦角の式の係数",
-    "most_phi_deg": "摩擦角の上限",
-    "least_n": "式を使うN値の下限",
-}
 
 
 def write_templates(folder: str | Path) -> list[Path]:
@@ -94,15 +78,3 @@ def write_templates(folder: str | Path) -> list[Path]:
             )
         ) from None
     return written
-
-
-def header(column: str) -> str:
-    japanese = JAPANESE.get(column) or _GLOSSES.get(column)
-    return f"{column} ({japanese})" if japanese else column
-
-
-def csv_bytes(rows: Iterable[Sequence[Any]]) -> bytes:
-    """UTF-8 with the mark without which Japanese Excel takes it for Shift_JIS."""
-    text = io.StringIO()
-    csv.writer(text).writerows(rows)
-    return text.getvalue().encode("utf-8-sig")

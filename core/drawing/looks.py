@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..base.language import mark
-from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
 
 
 class Look(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..base.language import language, tr
-from ..results.record import NOTICE
+from ..base.verdicts import NOTICE
 from .looks import LOOKS
 from .markup import Html, joined, printable, tag
 from .scene import fitted

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base.arrays import Floats
-from ..base.language import listed, tr
+from ..base.language import tr
 from ..base.terms import term
-from ..checks.run import CRITERIA, SectionResult
-from ..checks.seepage.check import SeepageDetail
-from ..checks.wording import value_text
 from ..section import ground
 from ..section.bores import Bore
 from ..section.linings import PAVING, holding
@@ -21,32 +19,37 @@ from .scene import FAINT, INK, Axes, Box, Key, Pen, Scene, fitted, legend_height
 from .soil_colours import RIVER_FILL, WATER, class_colour, soil_colour
 from .works_figure import draw_works, works_extent, works_keys
 
-CIRCLE_COLOURS = {"slip_landside": "#B2182B", "slip_riverside": "#762A83"}
 _LEFT_PX, _TICKS_PX = 34.0, 22.0
 _TOE, _CREST = Pen(INK, 1.2, fill="#FFFFFF"), Pen(INK, fill=INK)
-_PEAK, _HIGH_WATER = Pen("#D55E00", 2), Pen(WATER, 1, "dot")
+_HIGH_WATER = Pen(WATER, 1, "dot")
 _N_PX = 0.7  # for each blow
 
 
-def section_scene(
+class Overlay(NamedTuple):
+    """What a check adds to the figure."""
+
+    keys: Sequence[Key] = ()
+    points: Sequence[tuple[float, float]] = ()  # to keep in view
+    draw: Callable[[Axes], None] = lambda axes: None
+    river_z_m: float | None = None  # the level to show, if not the peak
+
+
+def ground_scene(
     section: Section,
-    result: SectionResult | None,
+    overlay: Overlay,
     width: float,
     height: float | None = None,
-    instant: int | None = None,
     whole: bool = False,
     before: Section | None = None,
     also: Floats | None = None,
 ) -> Scene:
-    """Without a height it takes what it needs. Without an instant of the flood, it shows the water
-    at each slope's worst. `whole` shows all the model, and not only the levee. `before` is the
-    section without its works, whose ground line is then dashed in. `also` are further points
-    to keep in view."""
-    detail = result.details.get("seepage") if result else None
+    """Without a height it takes what it needs. `whole` shows all the model, and not only the levee.
+    `before` is the section without its works, whose ground line is then dashed in. `also` are
+    further points to keep in view."""
     strata = build_strata(section) if section.layers else None
-    keys = [*_keys(section, strata, detail, instant), *works_keys(section, before)]
+    keys = [*overlay.keys, *_keys(section, strata), *works_keys(section, before)]
     under_px = _TICKS_PX + legend_height(keys, width - 4)
-    points = _extent(section, strata, detail, whole)
+    points = _extent(section, strata, overlay, whole)
     if also is not None:
         points = np.vstack([points, also - 1, also + 1])
     if height is None:
@@ -58,7 +61,7 @@ def section_scene(
     axes = scene.axes = _axes(scene, box, points)
 
     peak_m = section.high_water_z_m
-    level_m = detail.seepage.river_z_m[instant] if detail and instant is not None else peak_m
+    level_m = peak_m if overlay.river_z_m is None else overlay.river_z_m
     axes.draw([_river(section, level_m)], Pen("", fill=RIVER_FILL))
     if strata:
         _draw_soils(axes, strata)
@@ -69,8 +72,7 @@ def section_scene(
     draw_works(axes, section, before)
     for bore in section.borings:
         _draw_bore(axes, bore, section)
-    if detail:
-        _draw_results(axes, section, detail, instant)
+    overlay.draw(axes)
     x_m = np.array(section.shoulders_x_m)
     z_m = np.maximum(*(ground.level(section.surface_xz_m, x_m + dx) for dx in (-1e-4, 1e-4)))
     axes.marks(np.column_stack([x_m, z_m]), "down", _CREST, 3)
@@ -87,31 +89,6 @@ def section_scene(
     return scene
 
 
-def titled_section(section: Section, result: SectionResult, width: float = 1100) -> Scene:
-    """The figure for a file of its own, with the verdict and the soils' constants."""
-    figure = section_scene(section, result, width)
-    values = [
-        f"{tr(CRITERIA[f.check].title)} {value_text(f)} ({term(f.status).lower()})"
-        for f in result.findings
-        if f.value is not None
-    ]
-    basis = tr(", on assumed inputs") if result.assumed else ""
-    lines = [listed(values[at : at + 5]) for at in range(0, len(values), 5)]
-    lines = lines or [result.findings[0].reason]
-    lines += [work.describe() for work in section.works]
-    lines += [
-        f"{number}  {soil.name}: k {soil.k_cm_s:.1e} cm/s,"  # no-tr
-        f" γ {soil.unit_weight_kn_m3:g} kN/m³, c {soil.c_kpa:.3g} kPa, φ {soil.phi_deg:.3g}°"
-        for number, soil in enumerate(section.soils, 1)
-    ]
-    top = figure.height + 16
-    figure.text(6, top, f"{section.name}: {term(result.status)}{basis}", size=15, bold=True)
-    for number, line in enumerate(lines, 1):
-        figure.text(6, top + 6 + 17 * number, fitted(line, width - 10))
-    figure.height = top + 20 + 17 * len(lines)
-    return figure
-
-
 def toes(section: Section) -> Floats:
     """The riverside one, then the landside one."""
     return np.array(
@@ -122,9 +99,7 @@ def toes(section: Section) -> Floats:
     )
 
 
-def _extent(
-    section: Section, strata: Strata | None, detail: SeepageDetail | None, whole: bool
-) -> Floats:
+def _extent(section: Section, strata: Strata | None, overlay: Overlay, whole: bool) -> Floats:
     (riverside_m, landside_m), low_m = toes(section)[:, 0], toes(section)[:, 1].min()
     height_m = max(section.crest_z_m - low_m, 2.0)
     points = [
@@ -134,10 +109,7 @@ def _extent(
     if whole:
         points += section.surface_xz_m.tolist()
         points += [(landside_m, strata.left_z_m.min())] if strata else []
-    for circle in detail.circles.values() if detail else ():
-        points += [*(circle.arc() - [1.5, 0.7]), *(circle.arc() + np.array([1.5, 0]))]
-    points += [(peak.x_m + 2, peak.z_m - 0.7) for peak in detail.peaks] if detail else []
-    return np.vstack([points, works_extent(section)])
+    return np.vstack([[*points, *overlay.points], works_extent(section)])
 
 
 def _axes(scene: Scene, box: Box, points: Floats) -> Axes:
@@ -262,39 +234,7 @@ def _draw_bore(axes: Axes, bore: Bore, section: Section) -> None:
     scene.text(x_px, y_px, name, "middle", size=10, halo=True)
 
 
-def _draw_results(axes: Axes, section: Section, detail: SeepageDetail, instant: int | None) -> None:
-    x_m = detail.seepage.mesh.column_x_m
-    for _, at, pen in _phreatic_lines(detail, instant):
-        z_m = np.minimum(detail.seepage.phreatic_z_m[at], ground.level(section.surface_xz_m, x_m))
-        axes.draw([np.column_stack([x_m, z_m])], pen)
-    for check, circle in detail.circles.items():
-        axes.draw([circle.arc()], Pen(CIRCLE_COLOURS[check], 2))
-    axes.marks([(peak.x_m, peak.z_m) for peak in detail.peaks], "cross", _PEAK, 4)
-
-
-def _phreatic_lines(detail: SeepageDetail, instant: int | None) -> list[tuple[str, int, Pen]]:
-    if instant is not None:
-        return [(tr("Phreatic line"), instant, Pen(WATER, 1.8))]
-    return [
-        (
-            tr("Phreatic line at {hours:.1f} h", hours=detail.seepage.time_h[circle.instant]),
-            circle.instant,
-            Pen(CIRCLE_COLOURS[check], 1, "dash"),
-        )
-        for check, circle in detail.circles.items()
-    ]
-
-
-def _keys(
-    section: Section, strata: Strata | None, detail: SeepageDetail | None, instant: int | None
-) -> Iterator[Key]:
-    if detail:
-        for check, circle in detail.circles.items():
-            text = f"{tr(CRITERIA[check].title)} Fs {circle.fs:.3f}"
-            yield Key(text, Pen(CIRCLE_COLOURS[check], 2))
-        yield from (Key(text, pen) for text, _, pen in _phreatic_lines(detail, instant))
-        if detail.peaks:
-            yield Key(tr("Worst gradient or G/W"), _PEAK, "cross")
+def _keys(section: Section, strata: Strata | None) -> Iterator[Key]:
     yield Key(f"{tr('Design high water')} {section.high_water_z_m:.2f} m", _HIGH_WATER)
     yield Key(tr("Toes"), _TOE, "circle")
     yield from (Key(title, pen) for title, _, pen in _surfaces(section))

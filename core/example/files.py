@@ -12,7 +12,7 @@ from ..base.arrays import Floats
 from ..base.language import mark, tr
 from ..errors import InputError
 from ..io.crs import LON_LAT, Reproject
-from ..river.inputs import DESIGN_COLUMNS
+from ..river.design.table import DESIGN_COLUMNS
 from . import erosion, landscape, seismic, shape
 from .landscape import CRS, HEIGHT_M, LENGTH_KM, LEVEE_M, SIDES, TRIBUTARY_KM, on_map, plain_z_m
 from .logs import HOLES, exchange_xml

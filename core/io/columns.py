@@ -317,3 +317,24 @@ def _own_unit(column: str) -> tuple[str, ...]:
     """The unit that a canonical name ends in."""
     kind = quantity(column)
     return tuple(unit for unit in stated_units(column) if kind and unit in kind.factors)
+
+
+# These columns are read by their English names only; the Japanese is for the reader.
+_GLOSSES = {
+    "layer": "層番号",
+    "key": "修正する項目",
+    "value": "修正後の値",
+    "retention": "不飽和特性",
+    "body_c_kpa": "堤体の粘着力",
+    "c_per_n_kpa": "N値あたりの粘着力",
+    "most_c_kpa": "粘着力の上限",
+    "phi_at_n0_deg": "摩擦角の式の定数",
+    "phi_n_factor": "摩擦角の式の係数",
+    "most_phi_deg": "摩擦角の上限",
+    "least_n": "式を使うN値の下限",
+}
+
+
+def header(column: str) -> str:
+    japanese = JAPANESE.get(column) or _GLOSSES.get(column)
+    return f"{column} ({japanese})" if japanese else column

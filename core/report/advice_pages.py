@@ -14,16 +14,16 @@ from ..advice.summary import unasked
 from ..advice.tables import length_m
 from ..advice.wording import amount, best_option, outcome_text
 from ..base.language import listed, tr
-from ..checks.findings import FAIL
+from ..base.verdicts import FAIL
 from ..checks.markup import short, verdict
 from ..checks.wording import check_title
 from ..drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, part, tag
 from ..results.aliases import alias
 from ..results.result import Result
 from ..section.works.quantities import QUANTITIES
-from ..steps.painting import PaintedSubReach
+from ..steps.painting import CheckedSubReach, bank_title
 from .advice_sheets import repair_sheet, sensitivity_part
-from .long_figure import bank_title, banks, whole_km
+from .long_figure import banks, whole_km
 
 Page = tuple[str, Callable[[], Html]]  # its name, and what makes it
 MOST_SITES, MOST_SWINGS = 20, 6
@@ -32,7 +32,7 @@ MOST_SITES, MOST_SWINGS = 20, 6
 def advice_pages(result: Result) -> dict[str, Page]:
     """By id: one for each question that was asked, and a sheet for each repair."""
     advice, repairs = result.advice, {}
-    for number, each in enumerate(advice.painted.subreaches, 1):
+    for number, each in enumerate(advice.screened.subreaches, 1):
         found = advice.found(STRENGTHEN, each)
         if found.get("options"):
             name = each.subreach.subreach_id
@@ -68,7 +68,7 @@ def _asked(values: object) -> str:
     )
 
 
-def _place(each: PaintedSubReach) -> Html:
+def _place(each: CheckedSubReach) -> Html:
     return short(f"{bank_title(each)} {each.subreach.start_km:.3f}–{each.subreach.end_km:.3f}")
 
 
@@ -80,7 +80,7 @@ def _repairs(advice: Advice, sheets: dict[str, str]) -> Iterator[Html]:
     rows, costs = [], []
     totals: Counter[str] = Counter()
     others: dict[str, list[str]] = defaultdict(list)
-    for each in (each for each in advice.painted.subreaches if each.status == FAIL):
+    for each in (each for each in advice.screened.subreaches if each.status == FAIL):
         found, name = advice.found(STRENGTHEN, each), each.subreach.subreach_id
         best, long_m = best_option(found), length_m(each)
         cost = None if best.get("cost_per_m") is None else best["cost_per_m"] * long_m
@@ -117,10 +117,10 @@ def _repairs(advice: Advice, sheets: dict[str, str]) -> Iterator[Html]:
 
 def _levels(advice: Advice) -> Iterator[Html]:
     yield tag("p", tr(wording.SEEPAGE_ONLY))
-    for title, bank in banks(advice.painted).items():
+    for title, bank in banks(advice.screened).items():
         scene = levels_scene(advice, bank, whole_km(bank), WIDTH_PX, 190)
         yield part(title, figure(scene, title), level=4, whole=True)
-    subreaches = advice.painted.subreaches
+    subreaches = advice.screened.subreaches
     answers = [advice.found(DANGER, each) for each in subreaches]
     ranked = wording.patrol_order(answers)
     rows = []
@@ -169,7 +169,7 @@ def _drilling(advice: Advice) -> Iterator[Html]:
         ),
     )
     rows = []
-    for each in (each for each in advice.painted.subreaches if advice.of(DRILL, each)):
+    for each in (each for each in advice.screened.subreaches if advice.of(DRILL, each)):
         found = advice.found(DRILL, each)
         margins = (found.get(key) for key in ("margin", "least_margin", "most_margin"))
         rows.append(

@@ -9,7 +9,8 @@ from ..advice.figures import has_swings, swings_scene
 from ..advice.questions import DANGER, QUESTIONS, STRENGTHEN
 from ..advice.wording import Found, amount
 from ..base.language import tr
-from ..checks.markup import findings_grid, verdict
+from ..base.verdicts import NOTICE
+from ..checks.markup import verdict
 from ..checks.run import check_section
 from ..checks.settings import CheckSettings
 from ..checks.wording import check_title
@@ -26,11 +27,11 @@ from ..drawing.markup import (
     part,
     tag,
 )
-from ..drawing.section_figure import section_scene
 from ..results.aliases import alias
-from ..results.record import NOTICE
 from ..section.model import Section
 from ..section.works.build import build
+from .grids import findings_grid
+from .section_figure import section_scene
 
 
 def file_sheet(question: str, section: Section, found: Found, check: CheckSettings) -> Html:

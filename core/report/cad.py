@@ -12,6 +12,7 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.language import tr
+from ..base.verdicts import NOTICE
 from ..checks.markup import compared, verdict_text
 from ..checks.seepage.check import SeepageDetail
 from ..checks.wording import check_title
@@ -19,7 +20,6 @@ from ..drawing.markup import printable
 from ..drawing.scene import fitted, text_width
 from ..drawing.section_figure import soil_outlines
 from ..drawing.works_figure import BARRIER_TITLES, barrier_outlines, well_lines
-from ..results.record import NOTICE
 from ..section import ground
 from ..section.bores import Bore
 from ..section.model import Section

@@ -15,8 +15,11 @@ from ..advice.figures import LEVEL_PEN, level_line
 from ..advice.questions import DANGER
 from ..base.language import mark, tr
 from ..base.terms import term
-from ..checks.findings import ASSUMED, FAIL, PASS, STATUSES
+from ..base.verdicts import ASSUMED, FAIL, PASS, STATUSES
+from ..checks.groups import group_title
 from ..checks.seepage.criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
+from ..checks.seepage.figure import CIRCLE_COLOURS
+from ..drawing.looks import LOOKS
 from ..drawing.scene import (
     FAINT,
     INK,
@@ -29,11 +32,9 @@ from ..drawing.scene import (
     padded,
     text_width,
 )
-from ..drawing.section_figure import CIRCLE_COLOURS
 from ..drawing.soil_colours import WATER, class_colour, tinted
 from ..river.chainage.line import Span
-from ..steps.painting import CheckedCut, Painted, PaintedSubReach
-from ..styles.layers import LOOKS
+from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver, bank_title
 
 HIGHEST_FS = 3.0  # higher ones are drawn here
 CRAMPED_PX, ROOMY_PX = 260.0, 340.0
@@ -51,32 +52,28 @@ class Cell(NamedTuple):
 
 class Band(NamedTuple):
     title: str
-    cell: Callable[[PaintedSubReach], Cell]
+    cell: Callable[[CheckedSubReach], Cell]
     joins: bool = True  # whether like neighbours are drawn as one
 
 
-def banks(painted: Painted) -> dict[str, list[PaintedSubReach]]:
+def banks(screened: ScreenedRiver) -> dict[str, list[CheckedSubReach]]:
     """The sub-reaches of each river and bank, going upstream, under a title."""
-    found: dict[str, list[PaintedSubReach]] = {}
-    for each in sorted(painted.subreaches, key=_place):
+    found: dict[str, list[CheckedSubReach]] = {}
+    for each in sorted(screened.subreaches, key=_place):
         found.setdefault(bank_title(each), []).append(each)
     return found
 
 
-def bank_title(each: PaintedSubReach) -> str:
-    return f"{each.subreach.river} {term(each.subreach.bank)}".strip()
-
-
-def _place(each: PaintedSubReach) -> tuple[str, str, float]:
+def _place(each: CheckedSubReach) -> tuple[str, str, float]:
     return each.subreach.river, each.subreach.bank, each.subreach.start_km
 
 
-def whole_km(bank: Sequence[PaintedSubReach]) -> Span:
+def whole_km(bank: Sequence[CheckedSubReach]) -> Span:
     return bank[0].subreach.start_km, max(each.subreach.end_km for each in bank)
 
 
 def long_scene(
-    bank: Sequence[PaintedSubReach],
+    bank: Sequence[CheckedSubReach],
     groups: Sequence[str],
     width: float,
     height: float,
@@ -141,7 +138,7 @@ _LEVELS: dict[str, tuple[Pen, Callable[[CheckedCut], float | None]]] = {
 
 
 def _series(
-    bank: Sequence[PaintedSubReach], value: Callable[[CheckedCut], float | None]
+    bank: Sequence[CheckedSubReach], value: Callable[[CheckedCut], float | None]
 ) -> np.ndarray:
     """Km and value. The line breaks where there is none, and at gaps in the levee."""
     points: list[tuple[float, float | None]] = [(bank[0].subreach.start_km, None)]
@@ -153,7 +150,7 @@ def _series(
 
 
 def _draw_levels(
-    scene: Scene, box: Box, km: Span, bank: Sequence[PaintedSubReach], danger: np.ndarray | None
+    scene: Scene, box: Box, km: Span, bank: Sequence[CheckedSubReach], danger: np.ndarray | None
 ) -> None:
     lines = [(_series(bank, value), pen) for pen, value in _LEVELS.values()]
     lines += [] if danger is None else [(danger, LEVEL_PEN)]
@@ -168,7 +165,7 @@ def _draw_levels(
     scene.text(2, box.top + 8, tr("Elevation (m)"), colour=FAINT)
 
 
-def _draw_fs(scene: Scene, box: Box, km: Span, bank: Sequence[PaintedSubReach]) -> None:
+def _draw_fs(scene: Scene, box: Box, km: Span, bank: Sequence[CheckedSubReach]) -> None:
     lines = {}
     for check in CIRCLE_COLOURS:
 
@@ -213,14 +210,14 @@ def _verdict(status: str, basis: str | None) -> Cell:
 
 
 def _bands(groups: Sequence[str]) -> Iterator[Band]:
-    def history(each: PaintedSubReach) -> Cell:
+    def history(each: CheckedSubReach) -> Cell:
         return Cell(term(each.subreach.history), _HISTORIES[each.subreach.history])
 
-    def number(each: PaintedSubReach) -> Cell:
+    def number(each: CheckedSubReach) -> Cell:
         own = each.subreach
         return Cell(own.subreach_id.removeprefix(f"{own.reach_id}-"), "#F2F2F2")
 
-    def verdict(group: str) -> Callable[[PaintedSubReach], Cell]:
+    def verdict(group: str) -> Callable[[CheckedSubReach], Cell]:
         return lambda each: _verdict(each.group_status(group), each.group_basis(group))
 
     yield Band(tr("Body soil"), lambda each: _soil(each.subreach.body_soil))
@@ -230,11 +227,11 @@ def _bands(groups: Sequence[str]) -> Iterator[Band]:
     yield Band(tr("Past damage"), lambda each: _flag(each.subreach.past_damage))
     yield Band(tr("Sub-reach"), number, joins=False)
     if len(groups) > 1:
-        yield from (Band(term(group), verdict(group)) for group in groups)
+        yield from (Band(group_title(group), verdict(group)) for group in groups)
     yield Band(tr("Verdict"), lambda each: _verdict(each.status, each.basis))
 
 
-def _draw_band(axes: Axes, band: Band, bank: Sequence[PaintedSubReach]) -> None:
+def _draw_band(axes: Axes, band: Band, bank: Sequence[CheckedSubReach]) -> None:
     scene, box = axes.scene, axes.box
     runs: list[tuple[float, float, Cell]] = []
     for each in bank:
@@ -264,7 +261,7 @@ def _draw_band(axes: Axes, band: Band, bank: Sequence[PaintedSubReach]) -> None:
     scene.text(box.left - 5, (box.top + box.bottom) / 2, band.title, "end")
 
 
-def _keys(bank: Sequence[PaintedSubReach], groups: Sequence[str]) -> Iterator[Key]:
+def _keys(bank: Sequence[CheckedSubReach], groups: Sequence[str]) -> Iterator[Key]:
     yield from (Key(tr(title), pen) for title, (pen, _) in _LEVELS.items())
     if "seepage" in groups:
         for criterion in (SLIP_LANDSIDE, SLIP_RIVERSIDE):

@@ -10,7 +10,7 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.language import tr
 from ..base.terms import term
-from ..checks.findings import FAIL, MEASURED, PASS, STATUSES
+from ..base.verdicts import FAIL, MEASURED, NOTICE, PASS, STATUSES
 from ..drawing.looks import LOOKS
 from ..drawing.scene import (
     FAINT,
@@ -26,9 +26,8 @@ from ..drawing.scene import (
     text_width,
     ticks,
 )
-from ..results.record import NOTICE
 from ..river.chainage.line import lengths_m
-from ..steps.painting import Painted, PaintedSubReach
+from ..steps.painting import CheckedSubReach, ScreenedRiver
 from .long_figure import banks, whole_km
 
 Area = tuple[str, str, Floats]  # label, colour and outline
@@ -38,7 +37,7 @@ _BORING = Pen(INK, 0.8, fill="#FFFFFF")
 
 
 def map_scene(
-    painted: Painted,
+    screened: ScreenedRiver,
     width: float,
     most_height: float,
     areas: Sequence[Area] = (),
@@ -46,13 +45,13 @@ def map_scene(
     title: str = "",
 ) -> Scene:
     """A verdict on assumed inputs is drawn hollow, as in QGIS."""
-    points = np.vstack([each.subreach.xy for each in painted.subreaches])
+    points = np.vstack([each.subreach.xy for each in screened.subreaches])
     across_m, up_m = np.ptp(points, axis=0) + 1
     top = 28 if title else 1
     inner_px = float(np.clip((width - 2 * _MARGIN_PX) * up_m / across_m, 70, most_height - 90))
     box = Box(1, top, width - 1, top + inner_px + 2 * _MARGIN_PX + 22)
-    kinds = sorted({_kind(each) for each in painted.subreaches}, key=_order)
-    keys = [Key(_legend(painted, kind), _pen(*kind)) for kind in kinds]
+    kinds = sorted({_kind(each) for each in screened.subreaches}, key=_order)
+    keys = [Key(_legend(screened, kind), _pen(*kind)) for kind in kinds]
     keys += {label: Key(label, Pen("", fill=colour)) for label, colour, _ in areas}.values()
     keys += [] if borings_xy is None else [Key(tr("Borings"), _BORING, "circle")]
     scene = Scene(width, box.bottom + 6 + legend_height(keys, width - 4))
@@ -65,17 +64,17 @@ def map_scene(
 
     for _, colour, outline in areas:
         axes.draw([outline], Pen("", fill=colour))
-    cuts = [section.cut.xy for each in painted.subreaches for section in each.sections]
-    if 5 * len(cuts) * m_per_px < sum(lengths_m(e.subreach.xy)[-1] for e in painted.subreaches):
+    cuts = [section.cut.xy for each in screened.subreaches for section in each.sections]
+    if 5 * len(cuts) * m_per_px < sum(lengths_m(e.subreach.xy)[-1] for e in screened.subreaches):
         axes.draw(cuts, Pen("#AAAAAA", 0.6))
     for kind in reversed(kinds):  # failures last, so that a short one is never drawn over
-        lines = [each.subreach.xy for each in painted.subreaches if _kind(each) == kind]
+        lines = [each.subreach.xy for each in screened.subreaches if _kind(each) == kind]
         axes.draw(lines, _pen(*kind))
         if kind[1]:
             axes.draw(lines, _core(_pen(*kind)))
     if borings_xy is not None:
         axes.marks(borings_xy, "circle", _BORING, 2.5)
-    _label_km(axes, painted, m_per_px)
+    _label_km(axes, screened, m_per_px)
     _scale_and_north(axes, m_per_px)
     axes.frame()
     if title:
@@ -91,7 +90,7 @@ def map_scene(
 
 
 def save_map(
-    painted: Painted,
+    screened: ScreenedRiver,
     target: Path,
     title: str,
     areas: Sequence[Area] = (),
@@ -99,10 +98,10 @@ def save_map(
 ) -> None:
     from ..drawing.picture import save_scene  # QGIS may lack matplotlib
 
-    save_scene(map_scene(painted, 1100, 1000, areas, borings_xy, title), target)
+    save_scene(map_scene(screened, 1100, 1000, areas, borings_xy, title), target)
 
 
-def _kind(each: PaintedSubReach) -> tuple[str, bool]:
+def _kind(each: CheckedSubReach) -> tuple[str, bool]:
     """Its status, and whether it is hollow."""
     return each.status, each.status in (PASS, FAIL) and each.basis != MEASURED
 
@@ -120,16 +119,16 @@ def _core(pen: Pen) -> Pen:
     return Pen("#FFFFFF", 0.36 * pen.width)
 
 
-def _legend(painted: Painted, kind: tuple[str, bool]) -> str:
-    own = [each.subreach for each in painted.subreaches if _kind(each) == kind]
+def _legend(screened: ScreenedRiver, kind: tuple[str, bool]) -> str:
+    own = [each.subreach for each in screened.subreaches if _kind(each) == kind]
     name = term(kind[0]) + (tr(", on assumed inputs") if kind[1] else "")
     return f"{name} {sum(each.end_km - each.start_km for each in own):.2f} km"
 
 
-def _label_km(axes: Axes, painted: Painted, m_per_px: float) -> None:
+def _label_km(axes: Axes, screened: ScreenedRiver, m_per_px: float) -> None:
     """On the land side, wherever a label is clear of the levees and of other labels."""
-    taken = np.vstack([_along(axes.pixels(each.subreach.xy)) for each in painted.subreaches])
-    for bank in banks(painted).values():
+    taken = np.vstack([_along(axes.pixels(each.subreach.xy)) for each in screened.subreaches])
+    for bank in banks(screened).values():
         start_km, end_km = whole_km(bank)
         for km in ticks(start_km, end_km, 1000 * (end_km - start_km) / m_per_px / 55):
             for foot, outward in _landward(axes, bank, km):
@@ -151,7 +150,7 @@ def _along(line_px: Floats) -> Floats:
 
 
 def _landward(
-    axes: Axes, bank: Sequence[PaintedSubReach], km: float
+    axes: Axes, bank: Sequence[CheckedSubReach], km: float
 ) -> Iterator[tuple[Floats, Floats]]:
     """The pixel of a km, and the direction away from the river. Lines are drawn upstream."""
     for each in bank:

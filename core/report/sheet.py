@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ..checks.findings import ASSUMED, FAIL, MEASURED, PASS, Finding, overall
-from ..checks.run import GROUPS, SectionResult, check_section, deciding, findings_of
+from ..base.verdicts import ASSUMED, FAIL, MEASURED, PASS, overall
+from ..checks.findings import Finding
+from ..checks.groups import GROUPS
+from ..checks.run import SectionResult, check_section, deciding, findings_of
 from ..checks.settings import CheckSettings
-from ..checks.wording import differences
-from ..results.decisions.decision import Ruling
+from ..results.decisions.decision import DecisionStatus
 from ..results.result import Result
 from ..river.stretches import Cut
 from ..section.model import Section
-from ..steps.painting import PaintedSubReach
+from ..steps.painting import CheckedSubReach
+from .wording import differences
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,9 +24,9 @@ class Sheet:
     section: Section | None
     findings: Sequence[Finding]  # as stored; they give the verdict
     settings: CheckSettings
-    home: PaintedSubReach | None = None  # a section file has none, and no cut
+    home: CheckedSubReach | None = None  # a section file has none, and no cut
     cut: Cut | None = None
-    rulings: Sequence[Ruling] = ()
+    decision_statuses: Sequence[DecisionStatus] = ()
     inputs: Sequence[tuple[str, str]] = ()  # the run's record, as keys and values
     file: str = ""
     solution: SectionResult | None = None  # circles and time series are not stored
@@ -63,10 +65,21 @@ class Sheet:
 def river_sheets(result: Result) -> Iterator[Sheet]:
     """At least one for each sub-reach."""
     inputs = [(row["key"] or "", row["value"]) for row in result.record.rows if row["value"]]
-    for each in result.painted.subreaches:
-        rulings = [ruling for ruling in result.rulings if _bears_on(ruling, each)]
+    for each in result.screened.subreaches:
+        decision_statuses = [
+            decision_status
+            for decision_status in result.decision_statuses
+            if _bears_on(decision_status, each)
+        ]
         blank = Sheet(
-            each.subreach.subreach_id, None, (), result.settings, each, None, rulings, inputs
+            each.subreach.subreach_id,
+            None,
+            (),
+            result.settings,
+            each,
+            None,
+            decision_statuses,
+            inputs,
         )
         for checked in each.leading:
             cut, findings = checked.cut, checked.findings
@@ -77,9 +90,9 @@ def river_sheets(result: Result) -> Iterator[Sheet]:
             yield blank
 
 
-def _bears_on(ruling: Ruling, each: PaintedSubReach) -> bool:
+def _bears_on(decision_status: DecisionStatus, each: CheckedSubReach) -> bool:
     """A range has to overlap the sub-reach; a point may lie on its end."""
-    decision, own = ruling.decision, each.subreach
+    decision, own = decision_status.decision, each.subreach
     overlap_km = min(decision.end_km, own.end_km) - max(decision.start_km, own.start_km)
     least_km = 5e-4 if decision.end_km > decision.start_km else -5e-4
     return each.part.is_on(decision.river, decision.bank) and overlap_km > least_km

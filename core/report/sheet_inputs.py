@@ -9,16 +9,16 @@ import numpy as np
 from ..base.language import listed, mark, tr
 from ..base.terms import term
 from ..checks.markup import short
-from ..checks.wording import alpha_lines
 from ..drawing.markup import Html, bullets, fixed, grid, joined, note, pairs, part, series, tag
 from ..drawing.works_figure import BARRIER_TITLES
 from ..results.aliases import alias
-from ..results.decisions.decision import SOIL_KEYS
 from ..river.stretches import SubReach
 from ..section.bores import Bore
 from ..section.model import ASSUMED_SOURCES, Section, Soil
+from ..section.soil_keys import SOIL_KEYS
 from ..section.works.catalog import MEASURES
 from .sheet import Sheet
+from .wording import alpha_lines
 
 _CONSTANTS = {
     **SOIL_KEYS,
@@ -42,14 +42,13 @@ def alpha_part(sheet: Sheet) -> Html:
     elif section := sheet.section:
         alpha1, alpha2 = section.alphas
         own = SubReach(
-            *("", "", "", 0.0, 0.0, np.empty((0, 2)), "", None, None),
+            *("", "", "", 0.0, 0.0, np.empty((0, 2))),
             caution_landform=section.caution_landform,
             history=section.history,
             past_damage=section.past_damage,
             alpha1=alpha1,
             alpha2=alpha2,
             fs_required=section.landside_fs_limit(sheet.settings.fs_decimals),
-            basis=None,
             history_note=sheet.file,
             alpha_reason=section.alpha_override.reason if section.alpha_override else "",
         )

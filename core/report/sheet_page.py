@@ -2,40 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from ..base.language import listed, tr
-from ..base.terms import term
-from ..checks.erosion.report import erosion_working
-from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
-from ..checks.group_figures import GROUP_FIGURES
-from ..checks.markup import compared, decisions_grid, findings_grid, verdict
-from ..checks.run import SectionResult, deciding, findings_of, of_stretch
-from ..checks.seepage.report import seepage_working
-from ..checks.seismic.report import seismic_working
-from ..checks.settings import CheckSettings
-from ..checks.shape.report import shape_working
-from ..checks.walls.report import section_wall_working
+from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, NOTICE, PASS
+from ..checks.findings import Finding
+from ..checks.groups import GROUPS, group_title
+from ..checks.markup import compared, verdict
+from ..checks.run import deciding, findings_of, of_stretch
 from ..checks.walls.section import is_wall
 from ..checks.wording import check_title
 from ..drawing.markup import WIDTH_PX, Html, bullets, figure, grid, joined, note, pairs, part, tag
-from ..drawing.section_figure import section_scene
 from ..results.aliases import alias
-from ..results.record import NOTICE
-from ..section.model import Section
-from .long_figure import bank_title
+from ..river.stretches import WALL
+from ..steps.painting import bank_title
+from .grids import decisions_grid, findings_grid
+from .section_figure import section_scene
 from .sheet import Sheet
 from .sheet_inputs import alpha_part, inputs_parts
-
-# By group; called where the group's solution has a detail. Any other shows its findings alone.
-WORKINGS: dict[str, Callable[[Section, SectionResult, CheckSettings], Html]] = {
-    "seepage": seepage_working,
-    "shape": shape_working,
-    "erosion": erosion_working,
-    "seismic": seismic_working,
-    "wall": section_wall_working,
-}
 
 
 def sheet_page(sheet: Sheet) -> Html:
@@ -54,12 +39,12 @@ def sheet_page(sheet: Sheet) -> Html:
         content.append(part(tr("Findings"), findings_grid(_shown(sheet))))
     if section:
         scene = None
-        if solution and solution.details.get("wall"):
-            scene = GROUP_FIGURES["wall"](section, solution, WIDTH_PX, 360)
+        if solution and solution.details.get(WALL) and (draw := GROUPS[WALL].figure):
+            scene = draw(section, solution.outcome(WALL), WIDTH_PX, 360)
         scene = scene or section_scene(section, solution, WIDTH_PX)
         content.append(part(tr("Cross-section"), figure(scene, sheet.name), whole=True))
     content += [
-        part(tr("Engineer's decisions"), decisions_grid(sheet.rulings)),
+        part(tr("Engineer's decisions"), decisions_grid(sheet.decision_statuses)),
         part(alias("warnings"), bullets(_warnings(sheet))),
     ]
     if sheet.judged:
@@ -70,16 +55,16 @@ def sheet_page(sheet: Sheet) -> Html:
     if section and solution:
         content += [] if walled else inputs_parts(sheet, section)
         content += [
-            WORKINGS[group](section, solution, sheet.settings)
+            working(section, solution.outcome(group), sheet.settings)
             for group, detail in solution.details.items()
-            if group in WORKINGS and detail is not None
+            if detail is not None and (working := GROUPS[group].working)
         ]
     return joined(content)
 
 
 def _shown(sheet: Sheet) -> list[Finding]:
     """A wall's sheet leaves out the earth levee's checks, and an earth levee's the wall's."""
-    of_walls = findings_of("wall", sheet.findings)
+    of_walls = findings_of(WALL, sheet.findings)
     if all(each.status == NOT_REQUIRED for each in of_walls):
         return [each for each in sheet.findings if each not in of_walls]
     return [*filter(of_stretch, sheet.findings), *of_walls]
@@ -102,7 +87,9 @@ def _heading(sheet: Sheet) -> Iterator[tuple[str, Any]]:
             role = tr("Pinned by the engineer")
         elif home.worst and home.worst.cut is not cut:
             groups = [g for g in home.groups if (s := home.worst_in(g)) and s.cut is cut]
-            role = tr("Worst in its sub-reach for: {groups}", groups=listed(map(term, groups)))
+            role = tr(
+                "Worst in its sub-reach for: {groups}", groups=listed(map(group_title, groups))
+            )
         yield tr("Why this section"), role
         yield alias("borings"), cut.borings or "–"
 

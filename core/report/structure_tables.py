@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..base.language import mark, tr
+from ..checks.wording import stated
 from ..io.layers import Layer
+from ..io.tables import Table, table
 from ..results.aliases import alias, value_names
-from ..steps.tables import FINDING_FIELDS, Table, table
+from ..steps.tables import FINDING_FIELDS
 from ..structures.run import CRITERIA, StructureResult
 from ..structures.table import DAMS, FAMILIES, KIND, WALLS, family_dimensions
-from ..structures.wording import stated
 
 _SIZED = {
     DAMS: ("upstream_slope", "downstream_slope", "wing_downstream_slope"),

@@ -10,23 +10,23 @@ from .. import VERSION
 from ..base.feedback import Feedback
 from ..base.language import listed, tr
 from ..base.terms import term
-from ..checks.findings import FAIL, NOT_REQUIRED, PASS
+from ..base.verdicts import FAIL, NOT_REQUIRED, NOTICE, PASS
 from ..checks.markup import short, verdict
 from ..checks.sabo.figure import dam_scene
 from ..checks.sabo.report import dam_working
 from ..checks.walls.figure import wall_scene
 from ..checks.walls.report import wall_working
-from ..checks.wording import value_text
+from ..checks.wording import check_title, limit_text, own_reason, stated, value_text
 from ..drawing.markup import WIDTH_PX, Html, bullets, figure, grid, joined, note, pairs, part, tag
 from ..drawing.page import page
 from ..errors import InputError
 from ..io.safe_writing import staged
+from ..io.tables import Table
 from ..results.aliases import alias
-from ..results.record import NOTICE, run_table
-from ..steps.tables import Table
+from ..results.record import run_table
 from ..structures.file import FORMAT, SABO_DAM
 from ..structures.run import StructureResult
-from ..structures.wording import least_sizes, limit_of, own_reason, stated, tally, title_of
+from ..structures.wording import least_sizes, tally
 from .structure_tables import (
     code_names,
     families_of,
@@ -77,7 +77,7 @@ def _summary(
             short(tag("a", each.name, href=f"#{keys[each]}") if each in keys else each.name),
             short(tr(each.kind.title)) if each.kind else "",
             verdict(each.status, each.basis),
-            joined(title_of(each.governing), "\n", tag("small", stated(each.governing))),
+            joined(check_title(each.governing.check), "\n", tag("small", stated(each.governing))),
             [short(f"{name} = {least:g}") for name, _, least in least_sizes(each)],
         )
         for each in sorted(results, key=lambda each: each.severity(each.governing))
@@ -131,7 +131,7 @@ def structure_sheet(result: StructureResult) -> Html:
             (field_title("structure_kind"), result.kind and tr(result.kind.title)),
             (alias("status"), verdict(result.status, result.basis)),
             (alias("file"), result.source),
-            (alias("governing"), title_of(result.governing)),
+            (alias("governing"), check_title(result.governing.check)),
             across=2,
         ),
         part(tr("Findings"), _findings(result), bullets(_exempt(result))),
@@ -146,9 +146,9 @@ def structure_sheet(result: StructureResult) -> Html:
 def _findings(result: StructureResult) -> Html:
     rows = [
         (
-            short(title_of(each)),
+            short(check_title(each.check)),
             short(value_text(each)),
-            short(limit_of(each)),
+            short(limit_text(each)),
             verdict(each.status),
             short(term(each.basis)) if each.status in (PASS, FAIL) else "",
             joined(own_reason(each), tag("small", "\n", each.clause) if each.clause else None),
@@ -164,7 +164,7 @@ def _exempt(result: StructureResult) -> Iterator[Html]:
     """Once for each reason."""
     exempt = [each for each in result.findings if each.status == NOT_REQUIRED]
     for reason in dict.fromkeys(each.reason for each in exempt):
-        titles = listed(title_of(each) for each in exempt if each.reason == reason)
+        titles = listed(check_title(each.check) for each in exempt if each.reason == reason)
         yield joined(verdict(NOT_REQUIRED), " ", reason, " ", tag("small", f"({titles})"))
 
 

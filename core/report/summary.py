@@ -13,10 +13,10 @@ from .. import VERSION
 from ..advice.answers import Advice
 from ..base.language import listed, mark, tr
 from ..base.terms import term
-from ..checks.findings import ASSUMED, ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
-from ..checks.markup import compared, decisions_grid, short, verdict
-from ..checks.open_questions import TOPICS
-from ..checks.run import CRITERIA, deciding
+from ..base.verdicts import ASSUMED, ERROR, FAIL, NO_DATA, NOT_REQUIRED, NOTICE, PASS, STATUSES
+from ..checks.groups import CRITERIA, TOPICS, group_title
+from ..checks.markup import compared, short, verdict
+from ..checks.run import deciding
 from ..checks.seepage.criteria import SLIP_LANDSIDE
 from ..checks.settings import CheckSettings
 from ..checks.wording import check_title
@@ -33,16 +33,16 @@ from ..drawing.markup import (
     part,
     tag,
 )
+from ..io.tables import Table
 from ..results.aliases import alias, shown
 from ..results.crossings import considered, crossing_tables
 from ..results.open_questions import by_question, open_questions
-from ..results.record import NOTICE
 from ..results.result import Result
-from ..river.inputs import LAYER_INPUTS
 from ..river.settings import RiverSettings
-from ..steps.painting import Painted, PaintedSubReach, severity
-from ..steps.tables import Table
-from .long_figure import HIGHEST_FS, bank_title, banks, long_scene, whole_km
+from ..steps.inputs import LAYER_INPUTS
+from ..steps.painting import CheckedSubReach, ScreenedRiver, bank_title, severity
+from .grids import decisions_grid
+from .long_figure import HIGHEST_FS, banks, long_scene, whole_km
 from .map_figure import map_scene
 from .sheet import Sheet
 
@@ -58,26 +58,26 @@ _INPUTS.update(sections=mark("Section files"))
 
 def river_summary(result: Result, title: str, sheets: Mapping[str, Sheet], stale: Html) -> Html:
     """`sheets` are by the id of their pages."""
-    painted = result.painted
+    screened = result.screened
     sizes = tr(
         "Reaches: {reaches}, sub-reaches: {subreaches}, sections: {sections}",
-        reaches=len(painted.reaches),
-        subreaches=len(painted.subreaches),
+        reaches=len(screened.reaches),
+        subreaches=len(screened.subreaches),
         sections=len(result.sections),
     )
     warnings = [*_recorded(result.record, "warning"), *result.decision_warnings()]
-    decisions = decisions_grid(result.rulings) or tag("p", tr("None was made."))
+    decisions = decisions_grid(result.decision_statuses) or tag("p", tr("None was made."))
     return joined(
         _opening(title, result.record, (tr("Extent"), sizes), (tr("Map's CRS"), result.crs)),
         stale,
-        part(tr("Map of verdicts"), _map(painted), level=2, whole=True),
-        part(tr("Lengths by verdict"), _by_verdict(painted), level=2, whole=True),
-        part(tr("Lengths by cause"), _by_cause(painted), level=2, whole=True),
-        part(tr("Longitudinal charts"), _charts(painted, result.advice), level=2),
-        part(tr("Sub-reaches"), _subreaches(painted, sheets), level=2),
-        _crest_slips(painted),
-        part(tr("Open questions"), _questions(painted), level=2),
-        part(tr("Sluices and culverts"), _crossings(painted), level=2),
+        part(tr("Map of verdicts"), _map(screened), level=2, whole=True),
+        part(tr("Lengths by verdict"), _by_verdict(screened), level=2, whole=True),
+        part(tr("Lengths by cause"), _by_cause(screened), level=2, whole=True),
+        part(tr("Longitudinal charts"), _charts(screened, result.advice), level=2),
+        part(tr("Sub-reaches"), _subreaches(screened, sheets), level=2),
+        _crest_slips(screened),
+        part(tr("Open questions"), _questions(screened), level=2),
+        part(tr("Sluices and culverts"), _crossings(screened), level=2),
         part(tr("Engineer's decisions"), decisions, level=2),
         part(alias("warnings"), _warnings(warnings), level=2),
         _record(result.record),
@@ -138,7 +138,7 @@ def _opening(title: str, record: Table, *facts: tuple[str, str]) -> Html:
         tag("h1", title),
         tag("p", tag("strong", tr(NOTICE)), " ", scope, class_="notice"),
         pairs(
-            (tr("Checked for"), listed(map(term, groups))),
+            (tr("Checked for"), listed(map(group_title, groups))),
             (tr("Date of the run"), created),
             (tr("Teibo's version"), version),
             *facts,
@@ -147,45 +147,45 @@ def _opening(title: str, record: Table, *facts: tuple[str, str]) -> Html:
     )
 
 
-def _map(painted: Painted) -> Html:
-    if not painted.subreaches:
+def _map(screened: ScreenedRiver) -> Html:
+    if not screened.subreaches:
         return Html()
-    return figure(map_scene(painted, WIDTH_PX, 430), tr("Map of verdicts"))
+    return figure(map_scene(screened, WIDTH_PX, 430), tr("Map of verdicts"))
 
 
-def _km(subreaches: Iterable[PaintedSubReach]) -> float:
+def _km(subreaches: Iterable[CheckedSubReach]) -> float:
     return sum(each.subreach.end_km - each.subreach.start_km for each in subreaches)
 
 
-def _by_verdict(painted: Painted) -> Html:
-    def numbers(own: Sequence[PaintedSubReach]) -> list[str]:
+def _by_verdict(screened: ScreenedRiver) -> Html:
+    def numbers(own: Sequence[CheckedSubReach]) -> list[str]:
         assumed = (e for e in own if e.basis == ASSUMED and e.status in (PASS, FAIL))
-        share = _km(own) / max(_km(painted.subreaches), 1e-9)
+        share = _km(own) / max(_km(screened.subreaches), 1e-9)
         return [fixed(_km(own), 3), f"{share:.1%}", fixed(_km(assumed), 3), str(len(own))]
 
     rows = [
-        [verdict(status), *numbers([e for e in painted.subreaches if e.status == status])]
+        [verdict(status), *numbers([e for e in screened.subreaches if e.status == status])]
         for status in STATUSES
     ]
     head = tr("Length (km)"), tr("Share"), tr("Of it, on assumed inputs (km)"), tr("Sub-reaches")
     content = [
-        grid((alias("status"), *head), rows, "verdicts", ["Σ", *numbers(painted.subreaches)])
+        grid((alias("status"), *head), rows, "verdicts", ["Σ", *numbers(screened.subreaches)])
     ]
-    if len(painted.groups) > 1:
+    if len(screened.groups) > 1:
         rows = [
-            [term(group)]
+            [group_title(group)]
             + [
-                fixed(_km(e for e in painted.subreaches if e.group_status(group) == status), 3)
+                fixed(_km(e for e in screened.subreaches if e.group_status(group) == status), 3)
                 for status in STATUSES
             ]
-            for group in painted.groups
+            for group in screened.groups
         ]
         content.append(grid((tr("Length (km)"), *map(verdict, STATUSES)), rows))
     return joined(content, note(tr("Lengths are by the official km, with both banks added.")))
 
 
-def _by_cause(painted: Painted) -> Iterator[Html]:
-    failed = [each for each in painted.subreaches if each.status == FAIL]
+def _by_cause(screened: ScreenedRiver) -> Iterator[Html]:
+    failed = [each for each in screened.subreaches if each.status == FAIL]
     rows = []
     for check in CRITERIA:
         own = [e for e in failed if any((f.check, f.status) == (check, FAIL) for f in e.findings)]
@@ -196,7 +196,7 @@ def _by_cause(painted: Painted) -> Iterator[Html]:
         head = tr("Failed check"), tr("Where it governs (km)"), tr("Wherever it fails (km)")
         yield grid(head, rows, "causes", ("Σ", fixed(_km(failed), 3), ""))
     unjudged = defaultdict(list)
-    for each in painted.subreaches:
+    for each in screened.subreaches:
         if each.status in (NO_DATA, ERROR):
             unjudged[each.status, _reason(each)].append(each)
     causes = sorted(unjudged.items(), key=lambda item: -_km(item[1]))
@@ -207,7 +207,7 @@ def _by_cause(painted: Painted) -> Iterator[Html]:
         yield grid((alias("status"), tr("Why there is no verdict"), tr("Length (km)")), rows)
 
 
-def _reason(each: PaintedSubReach) -> str:
+def _reason(each: CheckedSubReach) -> str:
     if each.governing and each.governing.question in TOPICS:
         return tr("Open question: {topic}", topic=tr(TOPICS[each.governing.question]))
     if each.governing:
@@ -215,10 +215,10 @@ def _reason(each: PaintedSubReach) -> str:
     return next(iter(each.warnings), tr("No section was cut in this sub-reach."))
 
 
-def _charts(painted: Painted, advice: Advice) -> Iterator[Html]:
-    groups = painted.groups
+def _charts(screened: ScreenedRiver, advice: Advice) -> Iterator[Html]:
+    groups = screened.groups
     height = 380 + 15 * len(groups)
-    for title, bank in banks(painted).items():
+    for title, bank in banks(screened).items():
         first_km, last_km = whole_km(bank)
         count = max(math.ceil((last_km - first_km) / PANEL_KM), -(-len(bank) // PANEL_SUBREACHES))
         ends_km = np.linspace(first_km, last_km, count + 1).tolist()
@@ -233,12 +233,12 @@ def _charts(painted: Painted, advice: Advice) -> Iterator[Html]:
         yield note(tr("An Fs over {fs:g} is drawn at {fs:g}.", fs=HIGHEST_FS))
 
 
-def _subreaches(painted: Painted, sheets: Mapping[str, Sheet]) -> Html:
+def _subreaches(screened: ScreenedRiver, sheets: Mapping[str, Sheet]) -> Html:
     links = defaultdict(list)
     for key, sheet in sheets.items():
         links[sheet.home].append(tag("div", link(key, sheet)))
     rows = []
-    for each in painted.subreaches:
+    for each in screened.subreaches:
         own, finding = each.subreach, each.governing
         cause = "" if each.status == NOT_REQUIRED else _reason(each)
         if finding and finding.value is not None and not finding.question:
@@ -259,10 +259,10 @@ def _subreaches(painted: Painted, sheets: Mapping[str, Sheet]) -> Html:
     return grid((*head, tr("Sheet")), rows, "subreaches")
 
 
-def _crest_slips(painted: Painted) -> Html:
+def _crest_slips(screened: ScreenedRiver) -> Html:
     """A small slip at the toe decides the verdict, but one that takes the crest is more urgent."""
     ranked = []
-    for each in painted.subreaches:
+    for each in screened.subreaches:
         failed = [f for f in each.findings if (f.check, f.status) == (SLIP_LANDSIDE.check, FAIL)]
         crest = [(f.advisory_value, f) for f in failed if f.advisory_value is not None]
         if crest:
@@ -282,7 +282,7 @@ def _crest_slips(painted: Painted) -> Html:
     return part(title, grid([*map(alias, fields)], rows) if rows else None, level=2, whole=True)
 
 
-def _questions(painted: Painted) -> Html:
+def _questions(screened: ScreenedRiver) -> Html:
     rows = [
         (
             short(f"{bank_title(each.subreach)}\n{each.km:.3f} km"),
@@ -290,7 +290,7 @@ def _questions(painted: Painted) -> Html:
             each.checks,
             each.reason,
         )
-        for each in open_questions(painted)
+        for each in open_questions(screened)
     ]
     if not rows:
         return tag("p", tr("No verdict hangs on one."))
@@ -300,8 +300,8 @@ def _questions(painted: Painted) -> Html:
     )
 
 
-def _crossings(painted: Painted) -> Html:
-    if not considered(painted):
+def _crossings(screened: ScreenedRiver) -> Html:
+    if not considered(screened):
         return tag("p", tr("They were not considered, and no verdict here speaks for one."))
     rows = [
         (
@@ -312,7 +312,7 @@ def _crossings(painted: Painted) -> Html:
             verdict(row["status"]),
             row["reason"],
         )
-        for layer in crossing_tables(painted)
+        for layer in crossing_tables(screened)
         for row in layer.rows
     ]
     fields = "name", "subreach_id", "km", "condition", "status", "reason"

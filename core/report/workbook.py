@@ -9,13 +9,14 @@ from typing import Any
 from ..advice.names import TITLES
 from ..advice.tables import advice_tables
 from ..base.language import tr
+from ..base.verdicts import NOTICE
 from ..drawing.markup import printable
+from ..io.tables import Table, table
 from ..results.aliases import alias, shown
 from ..results.decisions.table import DECISION_FIELDS, decision_row
 from ..results.open_questions import questions_table
-from ..results.record import NOTICE
 from ..results.result import Result
-from ..steps.tables import FINDING_FIELDS, Table, findings_table, painted_tables, table
+from ..steps.tables import FINDING_FIELDS, findings_table, verdict_tables
 from .sheet import Sheet
 
 MOST_CHARACTERS = 16_000  # Excel's limit is 32,767 UTF-16 units
@@ -23,13 +24,13 @@ _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as A
 
 
 def river_workbook(result: Result, title: str) -> list[Table]:
-    found = {each.name: each for each in painted_tables(result.painted)}
-    decisions = table("", DECISION_FIELDS, map(decision_row, result.rulings))
+    found = {each.name: each for each in verdict_tables(result.screened)}
+    decisions = table("", DECISION_FIELDS, map(decision_row, result.decision_statuses))
     sheets = {
         tr("Sub-reaches"): found["subreaches"],
         tr("Sections"): found["sections"],
         tr("Findings"): found["findings"],
-        tr("Open questions"): questions_table(result.painted),
+        tr("Open questions"): questions_table(result.screened),
         tr("Engineer's decisions"): decisions,
         **{tr(TITLES[each.name]): each for each in advice_tables(result.advice)},
     }

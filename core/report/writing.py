@@ -14,8 +14,8 @@ from ..drawing.markup import Html, tag
 from ..drawing.page import page
 from ..errors import InputError
 from ..io.safe_writing import staged
+from ..io.tables import Table
 from ..results.result import Result
-from ..steps.tables import Table
 from .advice_pages import Page, advice_pages
 from .cad import Drawing, Entity
 from .sheet import Sheet, river_sheets
@@ -45,7 +45,7 @@ class Contents(NamedTuple):
 
 def river_contents(result: Result, title: str) -> Contents:
     summary, workbook = partial(river_summary, result, title), river_workbook(result, title)
-    sheets, groups = list(river_sheets(result)), result.painted.groups
+    sheets, groups = list(river_sheets(result)), result.screened.groups
     return Contents(title, sheets, groups, summary, workbook, advice_pages(result))
 
 

@@ -12,9 +12,10 @@ from ..advice.answers import Answer, fingerprint, other_failures, sections_of
 from ..advice.questions import QUESTIONS, STRENGTHEN, ended_in_error, question_job
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.verdicts import FAIL
 from ..batch.check_all import answered
 from ..batch.jobs import Runner, run_here
-from ..checks.findings import FAIL, Finding
+from ..checks.findings import Finding
 from ..checks.settings import CheckSettings
 from ..errors import InputError
 from ..section.model import Section
@@ -67,11 +68,11 @@ def ask_river(
     asking: Asking, result: Result, only: Collection[str], feedback: Feedback
 ) -> list[Answer]:
     """`only` names sub-reaches; none is all. Countermeasures are sized only where one fails."""
-    subreaches = {each.subreach.subreach_id: each for each in result.painted.subreaches}
+    subreaches = {each.subreach.subreach_id: each for each in result.screened.subreaches}
     for name in only:
         if name not in subreaches:
             raise InputError(tr("The result has no sub-reach {name}", name=name))
-    if asking.question != STRENGTHEN and "seepage" not in result.painted.groups:
+    if asking.question != STRENGTHEN and "seepage" not in result.screened.groups:
         raise InputError(tr("This needs a result in which seepage was checked"))
     if not any(map(sections_of, subreaches.values())):
         raise InputError(tr("The result holds no sections; screen the river again"))

@@ -8,19 +8,18 @@ from ..advice.names import ALIASES as ADVICE_ALIASES
 from ..advice.wording import OUTCOMES, WHYS
 from ..base.language import mark, tr
 from ..base.terms import term
+from ..base.verdicts import ASSUMED, MEASURED, STATUSES
 from ..borings.log import SOIL_CLASSES
-from ..checks.findings import ASSUMED, MEASURED, STATUSES
-from ..checks.open_questions import TOPICS
-from ..checks.run import CRITERIA
+from ..checks.groups import CRITERIA, GROUPS, STAGED, TOPICS, group_title
 from ..checks.seismic import liquefaction
 from ..checks.seismic.judged import REASONS
-from ..checks.seismic.stages import STAGES
 from ..drawing.looks import READINESS_LOOKS
 from ..river.levee_types import TYPES
 from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE
 from ..section.linings import CONDITIONS, KINDS
 from ..section.model import ALPHA1
-from .decisions.decision import ACTIONS, SOIL_KEYS, TOE_KEYS
+from ..section.soil_keys import SOIL_KEYS
+from .decisions.decision import ACTIONS, TOE_KEYS
 
 _ALIASES = {
     # A check's own column is called after the check, unless it is named below.
@@ -50,15 +49,10 @@ _ALIASES = {
     "history_note": mark("Source of the history"),
     "landform_note": mark("Source of the landform"),
     "damage_note": mark("Source of the damage"),
-    "seepage_class": mark("Class for seepage"),
     "lining": mark("Made of"),
     "from_x_m": mark("From x (m)"),
     "to_x_m": mark("To x (m)"),
     "checks": mark("Checks that wait for it"),
-    "shape_class": mark("Class for shape"),
-    "erosion_class": mark("Class for erosion"),
-    "seismic_class": mark("Class for earthquakes"),
-    "wall_class": mark("Kind of wall"),
     "walls": mark("Walls and their dimensions (JSON)"),
     "works_class": mark("Countermeasures already built"),
     "levee_type": mark("Type of levee"),
@@ -87,32 +81,9 @@ _ALIASES = {
     "head_m": mark("Head (m)"),
     # Verdicts
     "status": mark("Verdict"),
-    "seepage_status": mark("Seepage verdict"),
-    "shape_status": mark("Shape verdict"),
-    "erosion_status": mark("Erosion verdict"),
-    "seismic_status": mark("Earthquake verdict"),
-    "wall_status": mark("Wall verdict"),
-    "shape_section_id": mark("Representative for shape"),
-    "erosion_section_id": mark("Representative for erosion"),
-    "seismic_section_id": mark("Representative for earthquakes"),
-    "wall_section_id": mark("Representative for walls"),
-    "seepage_basis": mark("Data basis for seepage"),
-    "shape_basis": mark("Data basis for shape"),
-    "erosion_basis": mark("Data basis for erosion"),
-    "seismic_basis": mark("Data basis for earthquakes"),
-    "wall_basis": mark("Data basis for walls"),
-    "seismic_stage": mark("Earthquake stage"),
-    "freeboard_m": mark("Freeboard (m)"),
-    "friction_velocity_m_s": mark("Friction velocity u* (m/s)"),
-    "berm_width_m": mark("Berm width (m)"),
-    "seismic_settlement_m": mark("Settlement by the second stage (m)"),
-    "slope_riverside": mark("Riverside slope, n of 1:n"),
-    "slope_landside": mark("Landside slope, n of 1:n"),
     "governing": mark("Governing check"),
     "margin": mark("Margin"),
     "basis": mark("Data basis"),
-    "fs_landside": mark("Landside slip Fs"),
-    "fs_riverside": mark("Riverside slip Fs"),
     "check": mark("Check"),
     "value": mark("Value"),
     "limit": mark("Limit"),
@@ -120,8 +91,6 @@ _ALIASES = {
     "reason": mark("Reason"),
     "clause": mark("Standard and clause"),
     "advisory_value": mark("Advisory value"),
-    "fs_landside_crest": mark("Landside Fs of slips that reach the crest"),
-    "progression_ratio": mark("Critical over acting head (Sellmeijer)"),
     "question": mark("Open question"),
     "state": mark("State of the inputs"),
     "doubts": mark("Doubts"),
@@ -156,7 +125,22 @@ _ALIASES = {
     **liquefaction.ALIASES,
     **ADVICE_ALIASES,
 }
-FIELDS = tuple(_ALIASES)
+_ALIASES.update(label for group in GROUPS.values() for label in group.labels.items())
+# Every group has these fields, and they are called after it unless it labels them.
+_ENDINGS = {
+    "status": mark("{Group} verdict"),
+    "class": mark("Class for {group}"),
+    "section_id": mark("Representative for {group}"),
+    "basis": mark("Data basis for {group}"),
+    "stage": mark("{Group} stage"),
+}
+_OF_GROUPS = {
+    f"{group}_{ending}": (label, group)
+    for group in GROUPS
+    for ending, label in _ENDINGS.items()
+    if ending != "stage" or group in STAGED
+}
+FIELDS = tuple({**_ALIASES, **_OF_GROUPS})
 _IN_LAYER = {("crossings", "name"): mark("Name of the crossing")}
 
 _YES_NO = {"true": mark("Yes"), "false": mark("No")}
@@ -174,7 +158,7 @@ _TITLED: dict[str, Mapping[str, str]] = {
         NO_GROUND: mark("No ground data"),
     },
     "state": {state: look.label for state, look in READINESS_LOOKS.items()},
-    "seismic_stage": STAGES,
+    **{f"{group}_stage": own.titles for group, own in STAGED.items()},
     "left_out": REASONS,
     "action": ACTIONS,
     "levee_type": TYPES,
@@ -196,7 +180,12 @@ _TERMED = {
 
 def alias(field: str, layer: str = "") -> str:
     """A field that has no name is shown as it is."""
-    return tr(_IN_LAYER.get((layer, field), _ALIASES[field])) if field in _ALIASES else field
+    if field in _ALIASES:
+        return tr(_IN_LAYER.get((layer, field), _ALIASES[field]))
+    if field in _OF_GROUPS:
+        label, group = _OF_GROUPS[field]
+        return tr(label, Group=group_title(group), group=group_title(group).lower())
+    return field
 
 
 def value_names(field: str) -> dict[str, str]:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from ..base.language import mark, tr
+from ..base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..checks.crossings.check import check_sluice
 from ..checks.crossings.river import sluices_of
-from ..checks.findings import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..drawing.looks import LOOKS
 from ..drawing.qml import WHITE, Rule, marker, renderer, rgba
-from ..steps.painting import Painted
-from ..steps.tables import Table, table
+from ..io.tables import Table, table
+from ..steps.painting import ScreenedRiver
 
 CROSSINGS = "crossings"
 _FIELDS = {
@@ -34,19 +34,19 @@ _MARKERS = {
 }
 
 
-def considered(painted: Painted) -> bool:
-    return any(each.subreach.crossings for each in painted.subreaches)
+def considered(screened: ScreenedRiver) -> bool:
+    return any(each.subreach.crossings for each in screened.subreaches)
 
 
-def crossing_warnings(painted: Painted) -> list[str]:
+def crossing_warnings(screened: ScreenedRiver) -> list[str]:
     text = tr("No crossings were given, so sluices and culverts were not considered")
-    return [] if considered(painted) else [text]
+    return [] if considered(screened) else [text]
 
 
-def crossing_tables(painted: Painted) -> list[Table]:
+def crossing_tables(screened: ScreenedRiver) -> list[Table]:
     """A point on the centerline for each. There is no layer where they were not considered."""
     rows: dict[object, dict[str, Any]] = {}
-    for each in painted.subreaches:
+    for each in screened.subreaches:
         own = each.subreach
         for sluice in sluices_of(own):
             key = own.river, own.bank, sluice.name, sluice.condition, round(sluice.km, 3)
@@ -62,7 +62,7 @@ def crossing_tables(painted: Painted) -> list[Table]:
                 }
     points = [row["xy"] for row in rows.values()]
     layer = table(CROSSINGS, _FIELDS, rows.values(), "Point", points)  # no-tr
-    return [layer] if considered(painted) else []
+    return [layer] if considered(screened) else []
 
 
 def crossing_style() -> str:

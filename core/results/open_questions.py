@@ -6,10 +6,11 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ..base.language import listed
-from ..checks.findings import FAIL, NO_DATA, Finding
+from ..base.verdicts import FAIL, NO_DATA
+from ..checks.findings import Finding
 from ..checks.wording import check_title
-from ..steps.painting import CheckedCut, Painted, PaintedSubReach
-from ..steps.tables import Table, table
+from ..io.tables import Table, table
+from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver
 
 FIELDS = {
     **dict.fromkeys(("subreach_id", "section_id", "bank"), str),
@@ -21,7 +22,7 @@ FIELDS = {
 class Asked(NamedTuple):
     """One question at one place, with the findings that wait for its answer."""
 
-    subreach: PaintedSubReach
+    subreach: CheckedSubReach
     section: CheckedCut | None  # None for a sluice
     findings: list[Finding]
 
@@ -64,11 +65,11 @@ def by_question(findings: Iterable[Finding]) -> list[list[Finding]]:
     return list(found.values())
 
 
-def open_questions(painted: Painted) -> list[Asked]:
+def open_questions(screened: ScreenedRiver) -> list[Asked]:
     """Along each bank; first those whose answer can change the map, then those in sub-reaches
     that fail anyway."""
     found = []
-    for each in painted.subreaches:
+    for each in screened.subreaches:
         in_sections = [finding for section in each.sections for finding in section.deciding]
         others = (finding for finding in each.findings if finding not in in_sections)
         found += [Asked(each, None, own) for own in by_question(others)]
@@ -76,5 +77,5 @@ def open_questions(painted: Painted) -> list[Asked]:
     return sorted(found, key=lambda asked: asked.subreach.status == FAIL)
 
 
-def questions_table(painted: Painted) -> Table:
-    return table("open_questions", FIELDS, [each.row() for each in open_questions(painted)])
+def questions_table(screened: ScreenedRiver) -> Table:
+    return table("open_questions", FIELDS, [each.row() for each in open_questions(screened)])

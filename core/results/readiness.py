@@ -10,24 +10,25 @@ from typing import Any
 from ..base.aligning import padded
 from ..base.language import tr
 from ..base.terms import term
+from ..drawing.looks import DOUBTFUL, MISSING, READINESS_LOOKS, READY
 from ..errors import InputError
+from ..io.tables import Table, table
 from ..river.stretches import Cut
 from ..section.file import section_from_dict, section_to_dict
 from ..section.model import ASSUMED_SOURCES
-from ..steps.painting import Painted, PaintedSubReach
-from ..steps.tables import REACH_FIELDS, Table, table
-from ..styles.layers import DOUBTFUL, MISSING, READINESS_LOOKS, READY
+from ..steps.painting import CheckedSubReach, ScreenedRiver
+from ..steps.tables import REACH_FIELDS
 
 _FIELDS = {"subreach_id": str, **REACH_FIELDS, "state": str, "missing": str, "doubts": str}
 
 
-def readiness_table(unsolved: Painted) -> Table:
+def readiness_table(unsolved: ScreenedRiver) -> Table:
     """One row a sub-reach."""
     rows = [_row(each) for each in unsolved.subreaches]
     return table("readiness", _FIELDS, rows, "LineString", [row["xy"] for row in rows])
 
 
-def _row(each: PaintedSubReach) -> dict[str, Any]:
+def _row(each: CheckedSubReach) -> dict[str, Any]:
     cuts = [section.cut for section in each.sections]
     asked = (finding.reason for finding in each.findings if finding.question)
     missing = dict.fromkeys(filter(None, (*map(_missing, cuts), *asked)))

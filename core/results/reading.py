@@ -15,14 +15,14 @@ from ..errors import InputError
 from ..io.crs import Reproject
 from ..io.frame import Frame
 from ..io.layers import Layer
+from ..io.tables import table
 from ..section.file import section_from_dict
 from ..section.model import Section
 from ..steps.editing import with_section
 from ..steps.layers import read_cuts, read_findings, read_subreaches
-from ..steps.painting import Painted
-from ..steps.parts import homed
+from ..steps.painting import ScreenedRiver
+from ..steps.parts import assign_sections
 from ..steps.river import Options
-from ..steps.tables import table
 from .answer_table import ANSWERS, read_answers
 from .decisions.applying import Decided
 from .decisions.table import read_decisions
@@ -59,21 +59,23 @@ def read_result(
         with_section(cut, built[cut.section_id]) if cut.section_id in built else cut
         for cut in read_cuts(layers["sections"], frame)
     ]
-    automatic = homed(read_subreaches(lines, frame), cuts, feedback)
+    automatic = assign_sections(read_subreaches(lines, frame), cuts, feedback)
     decisions = read_decisions(layers["decisions"]) if "decisions" in layers else []
     decided = Decided(automatic, decisions, options.check.fs_decimals, frame.crs, reproject)
     known = {key: (solved.get(key), own) for key, own in read_findings(layers["findings"]).items()}
-    painted, batch = solve_and_paint(decided.parts, known, options, feedback)
-    stale = bool(batch.results) or _outline(painted) != _stored_outline(layers["subreaches"])
+    screened, batch = solve_and_paint(decided.parts, known, options, feedback)
+    stale = bool(batch.results) or _outline(screened) != _stored_outline(layers["subreaches"])
     answers = read_answers(layers.get(ANSWERS), feedback)
-    rulings = decided.rulings
-    return Result(frame.crs, painted, automatic, rulings, options.check, record, stale, answers)
+    decision_statuses = decided.decision_statuses
+    return Result(
+        frame.crs, screened, automatic, decision_statuses, options.check, record, stale, answers
+    )
 
 
-def _outline(painted: Painted) -> set[tuple[Any, ...]]:
+def _outline(screened: ScreenedRiver) -> set[tuple[Any, ...]]:
     return {
         (own.subreach_id, round(own.end_km, 4), own.fs_required, each.part.pinned or None)
-        for each in painted.subreaches
+        for each in screened.subreaches
         for own in [each.subreach]
     }
 

@@ -10,15 +10,15 @@ from typing import Any
 
 from .. import VERSION
 from ..base.aligning import padded
-from ..base.language import listed, mark, tr
+from ..base.language import listed, tr
 from ..base.terms import term
-from ..checks.findings import ASSUMED, ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
-from ..steps.painting import Painted
-from ..steps.tables import Table, table
+from ..base.verdicts import ASSUMED, ERROR, FAIL, NO_DATA, NOT_REQUIRED, NOTICE, PASS
+from ..checks.groups import group_title
+from ..io.tables import Table, table
+from ..steps.painting import ScreenedRiver
 
 RESULT_FORMAT = "teibo-result/1"
 RUN_FIELDS = dict.fromkeys(("key", "value", "checksum"), str)
-NOTICE = mark("This is a screening. An engineer must review it.")
 
 
 def run_table(
@@ -65,24 +65,24 @@ def _sha256(path: Path) -> str | None:
     return digest.hexdigest()
 
 
-def summary(painted: Painted) -> list[str]:
+def summary(screened: ScreenedRiver) -> list[str]:
     """The closing lines of a run: km and sections by verdict."""
-    km = painted.km_by_status()
-    sections = [section.status for each in painted.subreaches for section in each.sections]
+    km = screened.km_by_status()
+    sections = [section.status for each in screened.subreaches for section in each.sections]
     lines = [
         tr(
             "{reaches} reaches, {subreaches} sub-reaches and {sections} sections, checked for "
             "{groups}",
-            reaches=len(painted.reaches),
-            subreaches=len(painted.subreaches),
+            reaches=len(screened.reaches),
+            subreaches=len(screened.subreaches),
             sections=len(sections),
-            groups=listed(term(group).lower() for group in painted.groups),
+            groups=listed(group_title(group).lower() for group in screened.groups),
         )
     ]
     for status in (PASS, FAIL, NO_DATA, NOT_REQUIRED, ERROR):
         assumed_km = sum(
             each.subreach.end_km - each.subreach.start_km
-            for each in painted.subreaches
+            for each in screened.subreaches
             if each.status == status and each.basis == ASSUMED
         )
         note = "  " + tr("({km:.2f} km on assumed inputs)", km=assumed_km) if assumed_km else ""

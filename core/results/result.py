@@ -11,13 +11,14 @@ from ..advice.tables import advice_tables
 from ..base.language import tr
 from ..checks.section_files import section_text
 from ..checks.settings import CheckSettings
+from ..io.tables import Table, table
 from ..river.settings import RiverSettings
-from ..steps.painting import CheckedCut, Painted, PaintedSubReach
+from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver
 from ..steps.parts import Part
-from ..steps.tables import Table, painted_tables, subreaches_table, table
+from ..steps.tables import subreaches_table, verdict_tables
 from .answer_table import ANSWER_FIELDS, ANSWERS, answer_row
 from .crossings import crossing_tables
-from .decisions.decision import Decision, Ruling
+from .decisions.decision import Decision, DecisionStatus
 from .decisions.table import DECISION_FIELDS, decision_row
 
 AUTOMATIC = "automatic_subreaches"
@@ -26,9 +27,9 @@ AUTOMATIC = "automatic_subreaches"
 @dataclass(frozen=True, eq=False)
 class Result:
     crs: str
-    painted: Painted  # its cuts hold the sections as they were solved
+    screened: ScreenedRiver  # its cuts hold the sections as they were solved
     automatic: Sequence[Part]  # the sub-reaches and sections before any decision
-    rulings: Sequence[Ruling]
+    decision_statuses: Sequence[DecisionStatus]
     settings: CheckSettings
     record: Table  # the `run` table
     stale: bool = False  # its file's layers do not yet show the decisions that the file holds
@@ -36,21 +37,21 @@ class Result:
 
     @property
     def decisions(self) -> list[Decision]:
-        return [ruling.decision for ruling in self.rulings]
+        return [decision_status.decision for decision_status in self.decision_statuses]
 
     @cached_property
-    def sections(self) -> dict[str, tuple[PaintedSubReach, CheckedCut]]:
+    def sections(self) -> dict[str, tuple[CheckedSubReach, CheckedCut]]:
         """By section id."""
         return {
             section.cut.section_id: (each, section)
-            for each in self.painted.subreaches
+            for each in self.screened.subreaches
             for section in each.sections
         }
 
     @cached_property
     def advice(self) -> Advice:
         reach_m = float(self.fact("boring_reach_m") or RiverSettings().boring_reach_m)
-        return Advice(self.painted, self.answers, reach_m)
+        return Advice(self.screened, self.answers, reach_m)
 
     def answer_tables(self) -> list[Table]:
         """None until a question has been asked."""
@@ -62,12 +63,14 @@ class Result:
 
     def decision_warnings(self) -> list[str]:
         """These change with the decisions, so they are not among the run's own."""
-        ruled = filter(None, (ruling.warning() for ruling in self.rulings))
+        ruled = filter(
+            None, (decision_status.warning() for decision_status in self.decision_statuses)
+        )
         return [
             *ruled,
             *(
                 tr("Sub-reach {name}: {warning}", name=each.subreach.subreach_id, warning=text)
-                for each in self.painted.subreaches
+                for each in self.screened.subreaches
                 for text in each.warnings
             ),
         ]
@@ -85,9 +88,9 @@ class Result:
             if (section := checked.cut.section) and (before := built[name])
         ]
         return [
-            *painted_tables(self.painted),
-            *crossing_tables(self.painted),
-            table("decisions", DECISION_FIELDS, map(decision_row, self.rulings)),
+            *verdict_tables(self.screened),
+            *crossing_tables(self.screened),
+            table("decisions", DECISION_FIELDS, map(decision_row, self.decision_statuses)),
             subreaches_table([part.subreach for part in self.automatic], AUTOMATIC),
             table("section_files", dict.fromkeys(("section_id", "json", "built_json"), str), files),
             *self.answer_tables(),

@@ -7,12 +7,13 @@ from dataclasses import replace
 
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.verdicts import ERROR
 from ..batch.check_all import Batch, check_all
-from ..checks.findings import ERROR, Finding
+from ..checks.findings import Finding
 from ..io.crs import Reproject
 from ..section.file import section_to_dict
 from ..section.model import Section
-from ..steps.painting import Painted, paint
+from ..steps.painting import ScreenedRiver, paint
 from ..steps.parts import Part
 from ..steps.river import Options
 from .decisions.applying import Decided
@@ -36,7 +37,7 @@ def check_sections(sections: Sequence[Section], options: Options, feedback: Feed
 
 def solve_and_paint(
     parts: Sequence[Part], solved: Solved, options: Options, feedback: Feedback
-) -> tuple[Painted, Batch]:
+) -> tuple[ScreenedRiver, Batch]:
     """Only the sections that differ from those already solved are solved."""
     findings = {name: own for name, (_, own) in solved.items()}
     changed = [
@@ -54,13 +55,15 @@ def redecide(
     result: Result, decisions: Sequence[Decision], reproject: Reproject, feedback: Feedback
 ) -> Result:
     """The result under other decisions. It needs none of the run's inputs."""
-    options = Options(check=result.settings, groups=result.painted.groups)
+    options = Options(check=result.settings, groups=result.screened.groups)
     decided = Decided(
         result.automatic, decisions, result.settings.fs_decimals, result.crs, reproject
     )
     solved = {name: (own.cut.section, own.findings) for name, (_, own) in result.sections.items()}
-    painted, _ = solve_and_paint(decided.parts, solved, options, feedback)
-    return replace(result, painted=painted, rulings=decided.rulings, stale=False)
+    screened, _ = solve_and_paint(decided.parts, solved, options, feedback)
+    return replace(
+        result, screened=screened, decision_statuses=decided.decision_statuses, stale=False
+    )
 
 
 def _same(section: Section, other: Section | None) -> bool:

@@ -1,27 +1,33 @@
-"""What each further group of checks knows along a levee."""
+"""What one group of checks knows along one levee."""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Protocol
 
 from ..section.model import Section
 from .terrain.terrain import Place
 
 
-class Along(Protocol):
-    """One group on one levee. `s` is metres along the levee, growing upstream."""
+class LeveeInputs(ABC):
+    """A group's inputs on one levee. `s` is metres along the levee, growing upstream."""
+
+    at_walls = False  # whether a self-standing wall needs them too
 
     @property
     def boundaries_m(self) -> Sequence[float]:
-        """Where its sub-reaches end exactly, as at the end of a revetment."""
+        """Where a sub-reach has to end exactly, as at the end of a revetment."""
+        return ()
 
     @property
     def loose_boundaries_m(self) -> Sequence[float]:
-        """Where they end roughly. Any other boundary close by serves as well."""
+        """Where one has to end roughly. Any other boundary close by serves as well."""
+        return ()
 
+    @abstractmethod
     def describe(self, s_m: float) -> str:
-        """In a few words, what its sub-reach at this place has in common."""
+        """In a few words, what the sub-reach at this place has in common: its class."""
 
-    def furnished(self, section: Section, place: Place, s_m: float) -> Section:
+    @abstractmethod
+    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         """The section with the group's inputs. `s_m` lies just inside its sub-reach."""

@@ -1,4 +1,4 @@
-"""What the groups' readers are given."""
+"""What a group reads its inputs along a river from."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..base.feedback import Feedback
-from ..checks.settings import CheckSettings
 from ..io.frame import Frame
 from ..io.layers import Layer
 from .levee import Levee
@@ -14,10 +13,11 @@ from .settings import RiverSettings
 
 
 @dataclass(frozen=True)
-class Given:
+class RiverContext:
+    """The levees with their terrain and soils, and the layers that the user has given."""
+
     levees: Sequence[Levee]
     layers: Mapping[str, Layer]  # by input name
     frame: Frame
     river: RiverSettings
-    check: CheckSettings
     feedback: Feedback

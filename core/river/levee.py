@@ -11,17 +11,16 @@ import numpy as np
 from shapely.geometry import Point
 
 from ..base.arrays import Floats
-from .along import Along
+from .along import LeveeInputs
 from .chainage.line import LeveeLine, Span, lengths_m, nearest_line
 from .levee_types import OUTSIDE, Typed, type_at
 from .soils.evidence import Soils
 from .soils.siting import Sited
-from .stretches import Reach
+from .stretches import SEEPAGE, WORKS, Reach
 from .terrain.terrain import Terrain
 from .walls import WallStretch, wall_at
 
 AnyReach = TypeVar("AnyReach", bound=Reach)
-SEEPAGE, WORKS = "seepage", "works"
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +28,7 @@ class Levee:
     terrain: Terrain
     soils: Soils
     wave: Sequence[Sequence[float]] = ()  # a recorded flood, to run in place of the trapezoid
-    along: Mapping[str, Along] = field(default_factory=dict)  # by group, and WORKS
+    along: Mapping[str, LeveeInputs] = field(default_factory=dict)  # by group, and WORKS
     walls: Sequence[WallStretch] = ()
     types: Sequence[Typed] = ()
 
@@ -44,7 +43,7 @@ class Levee:
         return np.unique([*self.soils.changes_m, *built_m, *self.wall_ends_m])
 
     @property
-    def _built(self) -> list[Along]:
+    def _built(self) -> list[LeveeInputs]:
         """Its revetments and its works."""
         return [self.along[name] for name in (SEEPAGE, WORKS) if name in self.along]
 
@@ -63,14 +62,14 @@ class Levee:
         return sorted({*self.wall_ends_m, *types_m, *filter(self.may_end_at, groups_m)})
 
     def may_end_at(self, s_m: float) -> bool:
-        """Whether a group's boundary counts. Within a wall only one of the freeboard or width
-        asked does, and outside the standards none."""
+        """Whether a group's boundary counts. Within a wall only one in what a wall needs
+        too does, and outside the standards none."""
         if self.type_at(s_m) in OUTSIDE:
             return False
         if wall_at(self.walls, s_m) is None:
             return True
-        shape = self.along.get("shape")
-        return shape is not None and shape.describe(s_m - 0.1) != shape.describe(s_m + 0.1)
+        needed = (each for each in self.along.values() if each.at_walls)
+        return any(each.describe(s_m - 0.1) != each.describe(s_m + 0.1) for each in needed)
 
     def makeup(self, s_m: float, boring: Sited | None = None) -> object:
         """Equal wherever one section may speak for another's soils, works and wall."""

@@ -8,8 +8,6 @@ from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from ..base.language import mark, tr
-from ..checks.findings import NO_DATA, Finding
-from ..checks.seepage.criteria import LEVEE_TYPE
 from .chainage.line import LeveeLine, Span
 from .stretches import ORDINARY, Reach
 from .walls import SAME_END_M
@@ -94,8 +92,3 @@ def outside_reason(levee_type: str) -> str:
         "{kind}: the standards do not cover this type of levee, which needs a study of its own",
         kind=tr(TYPES[levee_type]),
     )
-
-
-def type_findings(reach: Reach) -> list[Finding]:
-    reason = outside_reason(reach.levee_type)
-    return [LEVEE_TYPE.without_verdict(NO_DATA, reason)] if reason else []

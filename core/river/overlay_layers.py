@@ -6,102 +6,15 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from ..base.feedback import Feedback
 from ..base.language import tr
 from ..errors import InputError
-from ..io.frame import Frame, coordinates, simple_parts
+from ..io.frame import Frame, simple_parts
 from ..io.layers import Layer
 from ..io.records import Record, records
-from .chainage.joining import Drawn
+from .chainage.centerlines import river_of
 from .overlays import Mark, history_from_years
 from .settings import RiverSettings
-from .terrain.dem import HIGHEST_M, LOWEST_M
-from .terrain.point_flags import flags_in, lined_stretches
-from .terrain.surveys import Survey
-
-
-def river_of(record: Record) -> str:
-    return record.text("river") if record.has("river") else ""
-
-
-def drawn_line(record: Record, layer: Layer, frame: Frame) -> Drawn:
-    parts = simple_parts(record.geometry)
-    if not parts:
-        raise record.error(tr("it is empty, not a line"))
-    if any(part.geom_type != "LineString" for part in parts):
-        raise record.error(tr("it is a {kind}, not a line", kind=parts[0].geom_type))
-    xy = [frame.points(layer, coordinates(part)[:, :2]) for part in parts]
-    km = record.km("start_km"), record.km("end_km")
-    return Drawn(record.where, river_of(record), record.bank(), *km, xy)
-
-
-def read_centerlines(layer: Layer, frame: Frame, feedback: Feedback) -> list[Drawn]:
-    lines: dict[object, Drawn] = {}
-    for row in records(layer, ("bank", "start_km", "end_km"), ("river",)):
-        drawn = drawn_line(row, layer, frame)
-        key = drawn.river, drawn.bank, drawn.start_km, drawn.end_km, row.geometry.wkb
-        if lines.setdefault(key, drawn) is not drawn:
-            feedback.warn(
-                tr("{where}: it repeats {other}; left out", where=row.where, other=lines[key].where)
-            )
-    return list(lines.values())
-
-
-def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]:
-    """Lines or multipoints with elevations. A bad one is left out, with a warning."""
-    frame.check_overlap(layer, feedback)
-    surveys, faults = [], []
-    for row in records(layer, optional=("km", "name")):
-        try:
-            surveys.append(_survey(row, layer, frame, feedback))
-        except InputError as error:
-            faults.append(str(error))
-    if faults and not surveys:
-        raise InputError(faults[0])
-    if not surveys:
-        feedback.warn(tr("{file}: it holds no cross-sections", file=layer.name))
-    for fault in faults:
-        feedback.warn(tr("{fault}; left out", fault=fault))
-    return surveys
-
-
-def _survey(row: Record, layer: Layer, frame: Frame, feedback: Feedback) -> Survey:
-    parts = simple_parts(row.geometry)
-    if not parts or not all(part.has_z for part in parts):
-        raise row.error(tr("it has no elevations; a survey is a 3-D line or multipoint"))
-    xyz = frame.points(layer, np.vstack([coordinates(part)[:, :3] for part in parts]))
-    flags = flags_in(row.cells)
-    if flags is not None and len(flags) != len(xyz):
-        text = tr(
-            "{where}: it has {flags} point flags for {points} points, so they are not used",
-            where=row.where,
-            flags=len(flags),
-            points=len(xyz),
-        )
-        feedback.warn(text)
-    if flags is None or len(flags) != len(xyz):
-        flags = np.zeros(len(xyz))
-    known = np.nan_to_num(xyz[:, 2], nan=-1e9).clip(LOWEST_M, HIGHEST_M) == xyz[:, 2]
-    xyz, flags = xyz[known], flags[known]
-    if len(xyz) < 3 or np.hypot(*np.ptp(xyz[:, :2], axis=0)) < 5:
-        raise row.error(tr("it has too few points with an elevation to be a cross-section"))
-    if not np.ptp(xyz[:, 2]):
-        raise row.error(tr("all its elevations are {z:g}", z=xyz[0, 2]))
-    # Points out of order are sorted along the section; a wall's small steps back are kept.
-    plan = xyz[:, :2] - xyz[:, :2].mean(axis=0)
-    along_m = plan @ np.linalg.svd(plan, full_matrices=False)[2][0]
-    if np.abs(np.diff(along_m)).sum() > np.ptp(along_m) + 10:
-        order = np.argsort(along_m, kind="stable")
-        xyz, flags = xyz[order], flags[order]
-    survey = Survey(row.where, None, xyz, lined=lined_stretches(flags))
-    if row.has("km"):
-        return replace(survey, km=row.km("km"))
-    try:
-        return replace(survey, km=row.km("name"))
-    except InputError:  # a name need not be a km
-        return survey
 
 
 def read_caution_landforms(

@@ -13,7 +13,7 @@ from ..io.words import one_in, refusal, word
 from ..section.conditions import condition_of
 from ..section.revetment import DIMENSIONS, Revetment
 from .chainage.line import LeveeLine, Span
-from .context import Given
+from .context import RiverContext
 from .overlay_layers import by_km, stretch_marks
 from .overlays import Mark, place_marks
 
@@ -52,18 +52,18 @@ _FOOTS = {  # no-tr
 _ENDING = "[りみ]?(?:護岸)?工?"  # ブロック張り護岸工 is ブロック張
 
 
-def read_revetments(given: Given) -> list[Revetments]:
+def read_revetments(context: RiverContext) -> list[Revetments]:
     """One for each levee; empty where there is no layer."""
-    lines = [levee.line for levee in given.levees]
+    lines = [levee.line for levee in context.levees]
     placed: dict[LeveeLine, list[tuple[Span, Revetment]]] = {line: [] for line in lines}
-    layer = given.layers.get("revetments")
+    layer = context.layers.get("revetments")
     if layer:
-        given.frame.check_overlap(layer, given.feedback)
+        context.frame.check_overlap(layer, context.feedback)
         kinds: dict[Mark, list[Revetment]] = {}
         for row in records(layer, ("slope",), [each for each in COLUMNS if each != "slope"]):
             own = _revetments(row)
-            kinds.update(dict.fromkeys(_marks(row, own, layer, given.frame), own))
-        for line, found in place_marks(list(kinds), lines, given.feedback, OFFSETS_M).items():
+            kinds.update(dict.fromkeys(_marks(row, own, layer, context.frame), own))
+        for line, found in place_marks(list(kinds), lines, context.feedback, OFFSETS_M).items():
             placed[line] = [
                 (span, each) for span, mark in found for each in kinds[mark] if span[0] < span[1]
             ]

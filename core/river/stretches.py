@@ -2,77 +2,58 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from ..base.arrays import Floats
-from ..section.model import ALPHA1, Section, alpha2
+from ..section.model import ALPHA1, Section, alpha2, required_fs
 
 LEVEE, NO_LEVEE, NO_GROUND = "levee", "no_levee", "no_ground"
 ORDINARY = "ordinary"
+SEEPAGE, WALL, WORKS = "seepage", "wall", "works"  # the classes that the steps themselves read
+CLASS_SEPARATOR = " / "
 
 
 @dataclass(frozen=True, eq=False)
-class _Place:
+class Reach:
+    """A continuous reach (一連区間), drawn upstream."""
+
     reach_id: str
     river: str
     bank: str
     start_km: float
     end_km: float
     xy: Floats
-
-
-@dataclass(frozen=True, eq=False)
-class _Walled(_Place):
     walls: str = ""  # as JSON, since the steps' layers stand in for the centerlines later on
-
-
-@dataclass(frozen=True, eq=False)
-class Reach(_Walled):
-    """A continuous reach (一連区間), drawn upstream."""
-
     levee_type: str = ORDINARY  # the strictest in it
     type_spans: str = ""  # as JSON, where the type varies
 
 
 @dataclass(frozen=True, eq=False)
-class _Common(_Place):
-    """Apart from SubReach, so that these fields, which have no default, come before `walls`."""
+class SubReach(Reach):
+    """A sub-reach (細分区間). What is not given is unknown, or the strictest that it can be."""
 
-    subreach_id: str
-    body_soil: str | None
-    foundation_soil: str | None
-    caution_landform: bool
-    history: str
-    past_damage: bool
-    alpha1: float
-    alpha2: float
-    fs_required: float
-    basis: str | None
-
-
-@dataclass(frozen=True, eq=False)
-class _Noted(_Walled, _Common):
-    """Apart from SubReach, so that these fields keep their places before a reach's later ones."""
-
+    subreach_id: str = ""
+    body_soil: str | None = None
+    foundation_soil: str | None = None
+    caution_landform: bool = True
+    history: str = "complex"
+    past_damage: bool = True
+    alpha1: float = ALPHA1[history]
+    alpha2: float = alpha2(caution_landform, past_damage)
+    fs_required: float = required_fs(alpha1, alpha2)
+    basis: str | None = None
     # Which inputs gave the history, the landform and the damage; one a line.
     history_note: str = ""
     landform_note: str = ""
     damage_note: str = ""
     alpha_reason: str = ""  # why an engineer has overridden α
-    # What each further group's own sub-reach has in common.
-    shape_class: str = ""
-    erosion_class: str = ""
-    seismic_class: str = ""
-    wall_class: str = ""
-    works_class: str = ""  # the countermeasures that are built on it
-
-
-@dataclass(frozen=True, eq=False)
-class SubReach(Reach, _Noted):
-    """A sub-reach (細分区間). Its soils are None where nothing is known of them."""
-
     crossings: str = ""  # its sluices and culverts as JSON; blank where none were looked for
-    seepage_class: str = ""  # its revetments and its landside edge
+    # By group, what its sections have in common; and under WORKS, the works that are built on it.
+    classes: Mapping[str, str] = field(default_factory=dict)
+
+    def class_in(self, group: str) -> str:
+        return self.classes.get(group, "")
 
     @property
     def standard_alphas(self) -> tuple[float, float]:

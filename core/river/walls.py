@@ -10,9 +10,8 @@ from typing import Any, NamedTuple, TypeVar
 from shapely.geometry import LineString, Point
 
 from ..base.language import tr
-from ..checks.walls.keys import TITLES
 from .chainage.line import LeveeLine, Span, nearest_line
-from .stretches import Reach, SubReach
+from .stretches import CLASS_SEPARATOR, WALL, Reach, SubReach
 
 AnyReach = TypeVar("AnyReach", bound=Reach)
 SAME_END_M = 1.1  # features that touch may leave this gap
@@ -23,6 +22,7 @@ class MarkedWall(NamedTuple):
 
     line: LeveeLine  # the feature's own
     keys: Mapping[str, Any]
+    title: str  # of its kind; marked
     km: tuple[float, float] | None = None  # the official ones, where an earlier step gives them
 
 
@@ -32,10 +32,10 @@ class WallStretch:
     start_m: float
     end_m: float
     keys: Mapping[str, Any]
+    title: str  # marked
 
     def describe(self) -> str:
-        kind = self.keys.get("kind")
-        return tr(TITLES[kind]) if kind else tr("Self-standing wall")
+        return tr(self.title)
 
 
 def place_walls(
@@ -43,10 +43,10 @@ def place_walls(
 ) -> dict[LeveeLine, list[WallStretch]]:
     """Going upstream on each of the joined lines. Neighbours that are alike become one."""
     placed: dict[LeveeLine, list[WallStretch]] = {line: [] for line in lines}
-    for own, keys, km in marked:
+    for own, keys, title, km in marked:
         line, span_m = span_on(own, lines)
         ends_m = [line.s_at(each) for each in km] if km else span_m
-        placed[line].append(WallStretch(own.where, min(ends_m), max(ends_m), keys))
+        placed[line].append(WallStretch(own.where, min(ends_m), max(ends_m), keys, title))
     return {line: _joined(walls) for line, walls in placed.items()}
 
 
@@ -102,7 +102,9 @@ def with_walls(reach: AnyReach, placed: Mapping[LeveeLine, Sequence[WallStretch]
     )
     if isinstance(reach, SubReach):
         kinds = dict.fromkeys(wall.describe() for wall, _ in _within(placed[line], line, reach))
-        return replace(reach, walls=text, wall_class=" / ".join(kinds))
+        return replace(
+            reach, walls=text, classes={**reach.classes, WALL: CLASS_SEPARATOR.join(kinds)}
+        )
     return replace(reach, walls=text)
 
 
@@ -120,7 +122,8 @@ def own_walls(piece: SubReach) -> SubReach:
     except (ValueError, TypeError, KeyError, RecursionError):
         return piece  # it has none, or a step that needs them will refuse the text
     kept = [wall for wall in clipped if 1000 * (wall["end_km"] - wall["start_km"]) > SAME_END_M / 2]
-    return replace(piece, walls=_json(kept), wall_class=piece.wall_class if kept else "")
+    classes = piece.classes if kept else {**piece.classes, WALL: ""}
+    return replace(piece, walls=_json(kept), classes=classes)
 
 
 def _json(walls: Sequence[Mapping[str, Any]]) -> str:

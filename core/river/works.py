@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..section.model import Section
 from ..section.works.build import build
 from ..section.works.catalog import MEASURES, Work
+from .along import LeveeInputs
 from .chainage.line import Span
 from .terrain.terrain import Place
 
@@ -23,7 +24,7 @@ class BuiltWork(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Works:
+class Works(LeveeInputs):
     placed: Sequence[tuple[Span, BuiltWork]]
     feedback: Feedback
 
@@ -42,14 +43,10 @@ class Works:
     def boundaries_m(self) -> list[float]:
         return sorted({end_m for span, _ in self.placed for end_m in span})
 
-    @property
-    def loose_boundaries_m(self) -> list[float]:
-        return []
-
     def describe(self, s_m: float) -> str:
         return " / ".join(each.work.describe() for each in self.at(s_m))
 
-    def furnished(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         """A work that does not fit is left out, so that it earns nothing."""
         if section.no_levee:
             return section

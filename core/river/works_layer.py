@@ -12,7 +12,7 @@ from ..io.units import squash
 from ..io.words import one_in, refusal
 from ..section.works.catalog import LANDSIDE, MEASURES, RIVERSIDE, Dimension, Measure, Work
 from .chainage.line import Span
-from .context import Given
+from .context import RiverContext
 from .overlay_layers import by_km, stretch_marks
 from .overlays import Mark, place_marks
 from .works import BuiltWork, Works
@@ -47,24 +47,24 @@ def is_fill(measure: str) -> bool:
     return measure.startswith(("enlargement", "berm"))
 
 
-def read_works(given: Given) -> list[Works]:
+def read_works(context: RiverContext) -> list[Works]:
     """One for each levee."""
-    layer, lines = given.layers["works"], [levee.line for levee in given.levees]
-    given.frame.check_overlap(layer, given.feedback)
+    layer, lines = context.layers["works"], [levee.line for levee in context.levees]
+    context.frame.check_overlap(layer, context.feedback)
     built: dict[Mark, BuiltWork] = {}
     for row in records(layer, ("measure",), _COLUMNS):
         if by_km(row) and not row.has("bank"):  # a guess would repair the other bank too
             raise row.error(tr("give its bank: left, right or both"))
-        built.update(dict.fromkeys(stretch_marks(row, layer, given.frame), _built(row)))
+        built.update(dict.fromkeys(stretch_marks(row, layer, context.frame), _built(row)))
     order = {mark: number for number, mark in enumerate(built)}
-    found = place_marks(list(built), lines, given.feedback, OFFSETS_M)
+    found = place_marks(list(built), lines, context.feedback, OFFSETS_M)
     along = []
     for line in lines:
         marks = sorted(found[line], key=lambda item: order[item[1]])
         placed = [(span, built[mark]) for span, mark in marks if span[0] < span[1]]
         for text in _overlaps(placed):
-            given.feedback.warn(text)
-        along.append(Works(placed, given.feedback))
+            context.feedback.warn(text)
+        along.append(Works(placed, context.feedback))
     return along
 
 

@@ -92,3 +92,11 @@ def _read_retention(soil: Keys) -> Retention:
     if kr[0] != 1:
         raise keys.error("kr", tr("must start at 1: it is relative to the saturated permeability"))
     return tabulated(suction_m, theta, kr)
+
+
+SOIL_KEYS = {
+    "k_cm_s": mark("Permeability k (cm/s)"),
+    "unit_weight_kn_m3": mark("Unit weight γ (kN/m³)"),
+    "c_kpa": mark("Cohesion c (kPa)"),
+    "phi_deg": mark("Friction angle φ (°)"),
+}

@@ -9,33 +9,25 @@ from typing import Any
 import numpy as np
 
 from ..base.language import listed, tr
+from ..base.verdicts import ASSUMED, ERROR, FAIL, MEASURED, NO_DATA, PASS, STATUSES
+from ..checks.criteria import CROSSING
 from ..checks.crossings.layer import carried_crossings
-from ..checks.findings import ASSUMED, ERROR, FAIL, MEASURED, NO_DATA, PASS, STATUSES, Finding
-from ..checks.seepage.criteria import CROSSING
+from ..checks.findings import Finding
 from ..errors import InputError
 from ..io.frame import Frame, coordinates, simple_parts
 from ..io.layers import Layer
 from ..io.records import Record, records
+from ..river.chainage.centerlines import drawn_line, river_of
 from ..river.chainage.joining import levee_line
-from ..river.overlay_layers import drawn_line, river_of
 from ..river.stretches import LEVEE, Cut, Reach, SubReach
 from ..section.model import ALPHA1, alpha2, required_fs
+from .tables import CLASS_FIELDS
 from .type_fields import carried_types
 
 _RANGE = ("reach_id", "bank", "start_km", "end_km")
 _CARRIED = ("river", "walls", "levee_type", "type_spans")
 _SOILS = ("body_soil", "foundation_soil")
-_NOTES = (
-    "history_note",
-    "landform_note",
-    "damage_note",
-    "seepage_class",
-    "shape_class",
-    "erosion_class",
-    "seismic_class",
-    "wall_class",
-    "works_class",
-)
+_NOTES = ("history_note", "landform_note", "damage_note")
 _CAUTION = ("caution_landform", "history", "past_damage")
 
 
@@ -48,7 +40,16 @@ def read_reaches(layer: Layer, frame: Frame) -> list[Reach]:
 
 def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
     """Where edits leave the fields at odds, the strictest required Fs holds."""
-    optional = (*_CARRIED, *_SOILS, "alpha1", "alpha2", "fs_required", "basis", *_NOTES)
+    optional = (
+        *_CARRIED,
+        *_SOILS,
+        "alpha1",
+        "alpha2",
+        "fs_required",
+        "basis",
+        *_NOTES,
+        *CLASS_FIELDS,
+    )
     subreaches: dict[str, SubReach] = {}
     for row in records(layer, ("subreach_id", *_RANGE, *_CAUTION), (*optional, "crossings")):
         name = row.text("subreach_id")
@@ -78,6 +79,7 @@ def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
             fs_required=max(given_fs or 0, 0 if as_made else required_fs(*factors)),
             basis=_text(row, "basis") or None,
             crossings=carried_crossings(row),
+            classes={group: _text(row, key) for key, group in CLASS_FIELDS.items()},
             **notes,
         )
     _refuse_overlaps(layer.name, subreaches.values())

@@ -12,9 +12,7 @@ import numpy as np
 
 from ..base.language import tr
 from ..base.terms import term
-from ..checks.crossings.check import check_sluice
-from ..checks.crossings.river import sluices_of
-from ..checks.findings import (
+from ..base.verdicts import (
     ASSUMED,
     ERROR,
     FAIL,
@@ -23,16 +21,19 @@ from ..checks.findings import (
     NOT_REQUIRED,
     PASS,
     STATUSES,
-    Finding,
     overall,
 )
-from ..checks.run import CRITERIA, advisory_values, deciding, findings_of, of_stretch, unchecked
-from ..checks.seepage.criteria import CROSSING, LEVEE_TYPE, OVERTOPPING, SLIP_LANDSIDE
-from ..checks.seismic.stages import STAGES, stage
-from ..checks.walls import section as walls
+from ..checks.criteria import CROSSING, LEVEE_TYPE, OVERTOPPING
+from ..checks.crossings.check import check_sluice
+from ..checks.crossings.river import sluices_of
+from ..checks.findings import Finding, worst_first
+from ..checks.groups import CRITERIA, GROUPS, STAGED
+from ..checks.run import advisory_values, at_wall, deciding, findings_of, of_stretch, unchecked
+from ..checks.seepage.criteria import SLIP_LANDSIDE
 from ..checks.walls.criteria import COMMON, CREST, RULES
-from ..river.levee_types import type_findings, types_of, with_types
-from ..river.stretches import NO_GROUND, Cut, Reach, SubReach
+from ..checks.walls.section import earth_finding, is_wall
+from ..river.levee_types import outside_reason, types_of, with_types
+from ..river.stretches import NO_GROUND, SEEPAGE, WALL, Cut, Reach, SubReach
 from ..river.walls import united_text
 from .parts import Part
 
@@ -57,7 +58,7 @@ class CheckedCut:
     def rank(self, group: str) -> tuple[int, float]:
         """Sorts the worst first, by one group. Overtopping counts with seepage."""
         own = findings_of(group, self.deciding)
-        own += [f for f in self.deciding if f.check == OVERTOPPING.check and group == "seepage"]
+        own += [f for f in self.deciding if f.check == OVERTOPPING.check and group == SEEPAGE]
         return min(map(severity, own), default=(len(STATUSES), math.inf))
 
     @cached_property
@@ -69,7 +70,7 @@ class CheckedCut:
         """1 at the limit, and smaller when worse; 0 if overtopped. None without a verdict."""
         rank, margin = severity(self.governing)
         # A wall that bears nothing at all is still not overtopped.
-        least = 0.001 if rank >= 0 and findings_of(walls.KEY, [self.governing]) else 0.0
+        least = 0.001 if rank >= 0 and findings_of(WALL, [self.governing]) else 0.0
         return max(margin, least) if self.status in (PASS, FAIL) and math.isfinite(margin) else None
 
     @property
@@ -78,7 +79,7 @@ class CheckedCut:
 
 
 @dataclass(frozen=True, eq=False)
-class PaintedSubReach:
+class CheckedSubReach:
     """Its verdict is that of all its sections, whichever is pinned to represent it."""
 
     part: Part
@@ -112,7 +113,7 @@ class PaintedSubReach:
 
     @property
     def _main_worst(self) -> CheckedCut | None:
-        return self.worst_in("seepage") if "seepage" in self.groups else self.worst
+        return self.worst_in(SEEPAGE) if SEEPAGE in self.groups else self.worst
 
     @property
     def pinned(self) -> CheckedCut | None:
@@ -136,7 +137,7 @@ class PaintedSubReach:
 
     def group_status(self, group: str) -> str:
         """A type outside the standards counts with every group, and a sluice with seepage."""
-        beside = (LEVEE_TYPE.check, *[CROSSING.check] * (group == "seepage"))
+        beside = (LEVEE_TYPE.check, *[CROSSING.check] * (group == SEEPAGE))
         own = findings_of(group, self.findings)
         return self._overall([*own, *(f for f in self.findings if f.check in beside)])
 
@@ -147,17 +148,12 @@ class PaintedSubReach:
         gaps = bool(self.part.lacking) or not self.sections
         return overall([*(f.status for f in findings), *[NO_DATA] * gaps])
 
-    @property
-    def wall_class(self) -> str:
-        return self.subreach.wall_class
-
-    @property
-    def seismic_stage(self) -> str | None:
+    def stage(self, group: str) -> str | None:
         """That of its worst section. None where it is not cleared and has not failed either."""
-        if "seismic" not in self.groups or self.group_status("seismic") in (NO_DATA, ERROR):
+        if group not in self.groups or self.group_status(group) in (NO_DATA, ERROR):
             return None
-        stages = {stage(section.findings) for section in self.sections}
-        return next((each for each in STAGES if each in stages), None)
+        reached = {STAGED[group].reached(section.findings) for section in self.sections}
+        return next((each for each in STAGED[group].titles if each in reached), None)
 
     @property
     def governing(self) -> Finding | None:
@@ -198,8 +194,8 @@ class PaintedSubReach:
         return found
 
     def _as_bad(self, section: CheckedCut, worst: CheckedCut) -> bool:
-        if "seepage" in self.groups:
-            return section.rank("seepage") <= worst.rank("seepage")
+        if SEEPAGE in self.groups:
+            return section.rank(SEEPAGE) <= worst.rank(SEEPAGE)
         return severity(section.governing) <= severity(worst.governing)
 
     def worst_value(self, check: str) -> float | None:
@@ -225,18 +221,20 @@ class PaintedSubReach:
         decided = [f for f in findings if f.status in (PASS, FAIL, NOT_REQUIRED)]
         if not decided:
             return None
-        on_soils = (*findings_of("seepage", findings), *findings_of(walls.KEY, findings))
+        on_soils = (
+            f for group in GROUPS.values() if group.uses_borings for f in group.own(findings)
+        )
         soiled = any(f.status != NOT_REQUIRED for f in on_soils)
         far = self.subreach.basis == ASSUMED and soiled
         return ASSUMED if far or any(f.basis == ASSUMED for f in decided) else MEASURED
 
 
 @dataclass(frozen=True, eq=False)
-class Painted:
+class ScreenedRiver:
     """A screened river."""
 
     reaches: list[tuple[Reach, str]]
-    subreaches: list[PaintedSubReach]
+    subreaches: list[CheckedSubReach]
     groups: Sequence[str]
 
     def km_by_status(self) -> dict[str, float]:
@@ -248,8 +246,7 @@ class Painted:
 
 
 def severity(finding: Finding) -> tuple[int, float]:
-    """Sorts the worst first: by status, then by margin."""
-    criterion = CRITERIA.get(finding.check)
+    """Sorts the worst first: overtopping, then by status, then by margin."""
     if (
         finding.check == OVERTOPPING.check
         and finding.value is not None
@@ -258,18 +255,17 @@ def severity(finding: Finding) -> tuple[int, float]:
         return -1, finding.value - finding.limit  # an earth levee that overflows is lost
     if finding.check == CREST.check and (finding.value or 0) < 0:
         return -1, finding.value or 0
-    met_rule = finding.status == PASS and finding.check in _WALL_RULES
-    if criterion is None or finding.value is None or not finding.limit or met_rule:
-        return STATUSES.index(finding.status), math.inf
-    return STATUSES.index(finding.status), criterion.margin(finding.value, finding.limit)
+    if finding.status == PASS and finding.check in _WALL_RULES:
+        return STATUSES.index(PASS), math.inf
+    return worst_first(finding)
 
 
 def paint(
     parts: Sequence[Part], findings: Mapping[str, Sequence[Finding]], groups: Sequence[str]
-) -> Painted:
+) -> ScreenedRiver:
     """Findings are by section id. Whatever lacks them is `no_data`."""
-    painted = [
-        PaintedSubReach(
+    screened = [
+        CheckedSubReach(
             part,
             tuple(
                 _checked(part.subreach, cut, findings.get(cut.section_id, ()), groups)
@@ -279,10 +275,10 @@ def paint(
         )
         for part in parts
     ]
-    checked = {section.cut.section_id: section for each in painted for section in each.sections}
-    painted = [_bridged(each, checked) if each.part.lacking else each for each in painted]
-    painted = list(map(_with_stretch_findings, painted))
-    return Painted(_reaches(painted), painted, groups)
+    checked = {section.cut.section_id: section for each in screened for section in each.sections}
+    screened = [_bridged(each, checked) if each.part.lacking else each for each in screened]
+    screened = list(map(_with_stretch_findings, screened))
+    return ScreenedRiver(_reaches(screened), screened, groups)
 
 
 def _of_stretch(subreach: SubReach) -> list[tuple[float, Finding]]:
@@ -292,7 +288,7 @@ def _of_stretch(subreach: SubReach) -> list[tuple[float, Finding]]:
     return found + [(sluice.km, check_sluice(sluice)) for sluice in sluices_of(subreach)]
 
 
-def _with_stretch_findings(each: PaintedSubReach) -> PaintedSubReach:
+def _with_stretch_findings(each: CheckedSubReach) -> CheckedSubReach:
     """Each is listed with the nearest section; first, since of equal findings the first governs."""
     sections = list(each.sections)
     for km, finding in reversed(_of_stretch(each.subreach) if sections else ()):
@@ -301,7 +297,7 @@ def _with_stretch_findings(each: PaintedSubReach) -> PaintedSubReach:
     return replace(each, sections=tuple(sections))
 
 
-def _bridged(each: PaintedSubReach, checked: Mapping[str, CheckedCut]) -> PaintedSubReach:
+def _bridged(each: CheckedSubReach, checked: Mapping[str, CheckedCut]) -> CheckedSubReach:
     """A gap is no doubt where all the sections with its soils would pass in this sub-reach too."""
 
     def sound(name: str) -> bool:
@@ -323,9 +319,9 @@ def _checked(
         findings = ()  # any there are come from a file that an earlier run left
     findings = [each for each in findings if not of_stretch(each)]  # they are found anew
     done = {finding.check for finding in findings}
-    walled = bool(subreach.wall_class or subreach.walls)
+    walled = bool(subreach.class_in(WALL) or subreach.walls)
     if walled:  # of equal findings, the first is said to govern
-        groups = sorted(groups, key=lambda group: group != walls.KEY)
+        groups = sorted(groups, key=lambda group: group != WALL)
     lacking = _lacking(cut, findings, groups, walled)
     complete = []
     for finding in (*findings, *(each for each in lacking if each.check not in done)):
@@ -342,18 +338,18 @@ def _lacking(
 ) -> list[Finding]:
     """What stands for each check that the section ought to have, should it have none."""
     why = NO_DATA, cut.missing or tr("the section has not been checked")
-    if any(each.status != NOT_REQUIRED for each in findings_of(walls.KEY, findings)):
-        others = (unchecked([g], *walls.instead(g)) for g in groups if g != walls.KEY)
+    if any(each.status != NOT_REQUIRED for each in findings_of(WALL, findings)):
+        others = (at_wall(g) for g in groups if g != WALL)
         own = (each.without_verdict(*why) for each in (CREST, *COMMON))
         return [*own, *(finding for each in others for finding in each)]
-    earth = (findings or not walled) and not (cut.section and walls.is_wall(cut.section))
+    earth = (findings or not walled) and not (cut.section and is_wall(cut.section))
     lacking = [replace(each, question=cut.question) for each in unchecked(groups, *why)]
-    return [walls.earth_finding() if earth and f.check == CREST.check else f for f in lacking]
+    return [earth_finding() if earth and f.check == CREST.check else f for f in lacking]
 
 
-def _reaches(painted: Sequence[PaintedSubReach]) -> list[tuple[Reach, str]]:
-    members: dict[str, list[PaintedSubReach]] = defaultdict(list)
-    for each in painted:
+def _reaches(screened: Sequence[CheckedSubReach]) -> list[tuple[Reach, str]]:
+    members: dict[str, list[CheckedSubReach]] = defaultdict(list)
+    for each in screened:
         members[each.subreach.reach_id].append(each)
     reaches: list[tuple[Reach, str]] = []
     for reach_id, own in members.items():
@@ -365,3 +361,12 @@ def _reaches(painted: Sequence[PaintedSubReach]) -> list[tuple[Reach, str]]:
         reach = with_types(reach, (typed for part in parts for typed in types_of(part)))
         reaches.append((reach, overall(each.status for each in own)))
     return reaches
+
+
+def bank_title(each: CheckedSubReach) -> str:
+    return f"{each.subreach.river} {term(each.subreach.bank)}".strip()
+
+
+def type_findings(reach: Reach) -> list[Finding]:
+    reason = outside_reason(reach.levee_type)
+    return [LEVEE_TYPE.without_verdict(NO_DATA, reason)] if reason else []

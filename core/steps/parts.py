@@ -15,12 +15,12 @@ from shapely.ops import nearest_points
 
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.verdicts import ASSUMED
 from ..checks.crossings.river import sluices_of, with_sluices
-from ..checks.findings import ASSUMED
 from ..river.chainage.line import LeveeLine, lengths_m
 from ..river.levee_types import types_of, with_types
 from ..river.settings import RiverSettings
-from ..river.stretches import Cut, SubReach
+from ..river.stretches import CLASS_SEPARATOR, Cut, SubReach
 from ..river.walls import own_walls, united_text
 from ..section.model import ALPHA1, required_fs
 from .ground_changes import ground_changes_km
@@ -61,7 +61,9 @@ class Part:
         return LeveeLine("", whole.river, whole.bank, whole.xy, knots)
 
 
-def homed(subreaches: Sequence[SubReach], cuts: Sequence[Cut], feedback: Feedback) -> list[Part]:
+def assign_sections(
+    subreaches: Sequence[SubReach], cuts: Sequence[Cut], feedback: Feedback
+) -> list[Part]:
     """Give each section to the sub-reach that it names, or else to the one that it lies in."""
     by_id = {subreach.subreach_id: subreach for subreach in subreaches}
     own: dict[SubReach, list[Cut]] = defaultdict(list)
@@ -95,7 +97,7 @@ def automatic_parts(
     feedback: Feedback,
     shortest_m: float = RiverSettings.shortest_piece_m,
 ) -> list[Part]:
-    parts = homed(subreaches, cuts, feedback)
+    parts = assign_sections(subreaches, cuts, feedback)
     return [piece for part in parts for piece in _by_ground(part, shortest_m)]
 
 
@@ -163,13 +165,11 @@ def merged(parts: Sequence[Part], fs_decimals: int) -> Part:
         landform_note=_union(s.landform_note for s in each),
         damage_note=_union(s.damage_note for s in each),
         alpha_reason="",
-        shape_class=_union((s.shape_class for s in each), " / "),
-        erosion_class=_union((s.erosion_class for s in each), " / "),
-        seismic_class=_union((s.seismic_class for s in each), " / "),
-        wall_class=_union((s.wall_class for s in each), " / "),
         walls=united_text([s.walls for s in each]),
-        seepage_class=_union((s.seepage_class for s in each), " / "),
-        works_class=_union((s.works_class for s in each), " / "),
+        classes={
+            group: _union((s.class_in(group) for s in each), CLASS_SEPARATOR)
+            for group in dict.fromkeys(group for s in each for group in s.classes)
+        },
     )
     if (alpha1, alpha2) != subreach.standard_alphas:
         subreach = replace(subreach, alpha_reason=_union(s.alpha_reason for s in each))

@@ -17,7 +17,7 @@ from ..borings.table import default_soils_from_layer
 from ..checks.crossings.check import Sluice
 from ..checks.crossings.layer import read_crossings
 from ..checks.crossings.river import place_sluices
-from ..checks.readers import READERS
+from ..checks.groups import GROUPS
 from ..checks.settings import CheckSettings
 from ..checks.walls.centerlines import read_walls
 from ..checks.walls.terrain import terrain_with
@@ -25,35 +25,37 @@ from ..errors import InputError
 from ..io.crs import LON_LAT, Reproject
 from ..io.frame import Frame
 from ..io.layers import Layer
-from ..river import overlay_layers as river_layers
-from ..river.along import Along
+from ..river.along import LeveeInputs
+from ..river.boring_inputs import readable_borings
+from ..river.chainage.centerlines import read_centerlines
 from ..river.chainage.joining import joined, levee_line
 from ..river.chainage.km_posts import ON_LEVEE_M, read_posts
 from ..river.chainage.line import LeveeLine
-from ..river.context import Given
+from ..river.context import RiverContext
 from ..river.design.conditions import DesignProfile
 from ..river.design.recorded import recorded_wave
 from ..river.design.stage_records import read_stage_records
 from ..river.design.table import read_design
 from ..river.inputs import Inputs
-from ..river.levee import SEEPAGE, WORKS, Levee
+from ..river.levee import Levee
 from ..river.levee_types import outside_m
+from ..river.overlay_layers import read_caution_landforms, read_history, read_marks
 from ..river.overlays import Mark
 from ..river.settings import RiverSettings
 from ..river.soils.evidence import Soils
-from ..river.soils.gathering import readable_borings
 from ..river.soils.siting import site_borings
-from ..river.stretches import NO_GROUND, NO_LEVEE, Cut, Reach, SubReach
+from ..river.stretches import NO_GROUND, NO_LEVEE, SEEPAGE, WALL, WORKS, Cut, Reach, SubReach
 from ..river.terrain.dem import Dem
 from ..river.terrain.side import confirm_side
 from ..river.terrain.survey_csv import read_survey_csv
+from ..river.terrain.survey_layer import read_surveys
 from ..river.terrain.surveys import Crossing, Survey, calibrated, crossings
 from ..river.terrain.terrain import Terrain
 from ..river.walls import place_walls, with_walls
 from ..river.works_layer import read_works
 from . import reaches, subreaches
-from . import sections as cutting
 from .parts import Part
+from .sections import cut_more, cut_sections
 from .type_fields import read_levee_types
 
 
@@ -85,9 +87,7 @@ class River:
         self._name, self._inputs = lines.name, inputs
         self._options, self._feedback = options, feedback
         self.frame = Frame(lines, reproject)
-        drawn = joined(
-            [levee_line(d) for d in river_layers.read_centerlines(lines, self.frame, feedback)]
-        )
+        drawn = joined([levee_line(d) for d in read_centerlines(lines, self.frame, feedback)])
         surveys = self._surveys(drawn)
         post_layer = inputs.layers.get("km_posts")
         posts = read_posts(post_layer, self.frame, drawn) if post_layer else []
@@ -116,8 +116,8 @@ class River:
         return subreaches.subdivide(
             self.levees,
             whole,
-            river_layers.read_caution_landforms(landforms, *given) if landforms else [],
-            river_layers.read_history(history, *given) if history else [],
+            read_caution_landforms(landforms, *given) if landforms else [],
+            read_history(history, *given) if history else [],
             self._marks("damage"),
             self._options.river,
             self._options.check.fs_decimals,
@@ -126,7 +126,7 @@ class River:
         )
 
     def cut(self, parts: Sequence[SubReach]) -> list[Cut]:
-        cuts = cutting.cut_sections(self.levees, parts, self._options.river, self._feedback)
+        cuts = cut_sections(self.levees, parts, self._options.river, self._feedback)
         if {cut.ground for cut in cuts} - {NO_GROUND} == {NO_LEVEE}:
             self._feedback.warn(
                 tr(
@@ -137,7 +137,7 @@ class River:
         return cuts
 
     def cut_more(self, parts: Sequence[Part], places: Sequence[tuple[Part, float]]) -> list[Cut]:
-        return cutting.cut_more(
+        return cut_more(
             self.levees,
             [part.subreach for part in parts],
             [(part.subreach, km) for part, km in places],
@@ -166,12 +166,9 @@ class River:
         levees = [
             Levee(t, Soils(sites[t.line], defaults, constants, settings), wave) for t in terrains
         ]
-        given = Given(levees, layers, self.frame, settings, self._options.check, self._feedback)
-        # The works are built on the ground that seepage sets out, and all others see them built.
-        readers = {name: READERS[name].read for name in self.groups if name in READERS}
-        first = {SEEPAGE: readers.pop(SEEPAGE)} if SEEPAGE in readers else {}
-        readers = {**first, **({WORKS: read_works} if WORKS in layers else {}), **readers}
-        along: dict[str, Sequence[Along]] = {name: read(given) for name, read in readers.items()}
+        along = self._group_inputs(
+            RiverContext(levees, layers, self.frame, settings, self._feedback)
+        )
         return [
             replace(
                 levee,
@@ -182,19 +179,33 @@ class River:
             for number, levee in enumerate(levees)
         ]
 
+    def _group_inputs(self, context: RiverContext) -> dict[str, Sequence[LeveeInputs]]:
+        """In the order in which they go into a section: the works are built on the ground that
+        seepage sets out, and all other groups see them built."""
+        found: dict[str, Sequence[LeveeInputs]] = {}
+        for name in dict.fromkeys((SEEPAGE, WORKS, *self.groups)):
+            if name == WORKS and WORKS in context.layers:
+                found[name] = read_works(context)
+            elif name in self.groups and (own := GROUPS[name].river):
+                found[name] = own.read(context, self._options.check)
+        return found
+
     @cached_property
     def groups(self) -> Sequence[str]:
         """Those that were named; or seepage, and each that the design table has inputs for.
         Walls are always checked, since they take the others' place."""
-        asked = (name for name, reader in READERS.items() if reader.asked(self._inputs.layers))
+        layers = self._inputs.layers
+        asked = (
+            name for name, group in GROUPS.items() if group.river and group.river.asked(layers)
+        )
         groups = self._options.groups or tuple(asked)
-        return tuple(dict.fromkeys((*groups, *["wall"] * any(self._walls.values()))))
+        return tuple(dict.fromkeys((*groups, *[WALL] * any(self._walls.values()))))
 
     def _surveys(self, lines: Sequence[LeveeLine]) -> list[Survey]:
         layers, paths = self._inputs.layers, self._inputs.survey_paths
         surveys = []
         if "survey" in layers:
-            surveys += river_layers.read_surveys(layers["survey"], self.frame, self._feedback)
+            surveys += read_surveys(layers["survey"], self.frame, self._feedback)
         if paths and "km_posts" not in layers:
             raise InputError(
                 tr("{file}: national cross-section files need the km posts too", file=paths[0])
@@ -292,4 +303,4 @@ class River:
 
     def _marks(self, name: str) -> list[Mark]:
         layer = self._inputs.layers.get(name)
-        return river_layers.read_marks(layer, self.frame, self._feedback) if layer else []
+        return read_marks(layer, self.frame, self._feedback) if layer else []

@@ -24,7 +24,7 @@ from ..river.soils.evidence import Evidence
 from ..river.soils.layering import section_layers
 from ..river.soils.siting import Sited
 from ..river.stations import Station, just_inside, stations_of
-from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE, Cut, SubReach
+from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE, WALL, Cut, SubReach
 from ..river.terrain.shape import Shape
 from ..river.terrain.terrain import Place
 from ..river.walls import wall_at
@@ -167,11 +167,11 @@ def _cut(
     )
     if subreach.fs_required > min(section.landside_fs_limit(1), section.landside_fs_limit(2)):
         section = replace(section, fs_required=subreach.fs_required)
-    for group, along in levee.along.items():
-        if not wall or group == "shape":  # which knows the freeboard and the width that are asked
-            section = along.furnished(section, place, s_m)
+    for along in levee.along.values():
+        if not wall or along.at_walls:
+            section = along.applied_to(section, place, s_m)
     if wall:
-        section = replace(section, extra={**section.extra, "wall": wall_keys(wall)})
+        section = replace(section, extra={**section.extra, WALL: wall_keys(wall)})
     cut = with_section(cut, section)
     if shape.no_levee:
         return replace(cut, ground=NO_LEVEE)

@@ -13,16 +13,16 @@ import numpy as np
 
 from ..base.feedback import Feedback
 from ..base.language import mark, tr
+from ..base.verdicts import ASSUMED, MEASURED
 from ..checks.crossings.check import Sluice
 from ..checks.crossings.river import with_sluices
-from ..checks.findings import ASSUMED, MEASURED
 from ..river.chainage.line import Span, united, within
 from ..river.levee import Levee, by_levee
 from ..river.levee_types import with_types
 from ..river.overlays import Footprint, Mark, damage_spans, history_at, place_marks
 from ..river.settings import RiverSettings
 from ..river.stations import stations_along
-from ..river.stretches import Reach, SubReach
+from ..river.stretches import CLASS_SEPARATOR, Reach, SubReach
 from ..river.terrain.relief import relief_changes_m
 from ..river.walls import wall_at, with_walls
 from ..section.model import ALPHA1, alpha2, required_fs
@@ -108,8 +108,8 @@ class Overlay:
             "history_note": cited(history),
             "landform_note": cited(self._landforms),
             "damage_note": cited(self._damages),
-            **{
-                f"{group}_class": " / ".join(
+            "classes": {
+                group: CLASS_SEPARATOR.join(
                     filter(None, dict.fromkeys(map(along.describe, earth_m)))
                 )
                 for group, along in self._levee.along.items()

@@ -2,33 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..base.arrays import Floats
-from ..checks.findings import NOT_REQUIRED, Finding
-from ..checks.run import CRITERIA, GROUPS, advisory_values
-from ..checks.seismic.stages import stage
-from ..river.stretches import Cut, Reach, SubReach
-from .painting import CheckedCut, Painted, PaintedSubReach
-
-Fields = Mapping[str, type]
-
-
-@dataclass(frozen=True)
-class Table:
-    """A layer or table. Values are plain Python ones, or None."""
-
-    name: str
-    fields: Fields
-    rows: list[dict[str, Any]]
-    geometry: str = ""  # "LineString" or "Point"
-    coordinates: Sequence[Floats] = ()
-
+from ..base.verdicts import NOT_REQUIRED
+from ..checks.findings import Finding
+from ..checks.groups import CRITERIA, GROUPS, STAGED
+from ..checks.run import advisory_values
+from ..io.tables import Fields, Table, table
+from ..river.stretches import WORKS, Cut, Reach, SubReach
+from .painting import CheckedCut, CheckedSubReach, ScreenedRiver
 
 _VALUES = {criterion.column: criterion.check for criterion in CRITERIA.values() if criterion.column}
 _GROUPS = tuple(GROUPS)
+CLASS_FIELDS = {f"{group}_class": group for group in (*GROUPS, WORKS)}
+_STAGE_FIELDS = dict.fromkeys((f"{group}_stage" for group in STAGED), str)
 _RANGE = {"bank": str, "start_km": float, "end_km": float}
 REACH_FIELDS = {"reach_id": str, **_RANGE, "river": str}
 _CARRIED = dict.fromkeys(("walls", "levee_type", "type_spans"), str)
@@ -45,8 +33,7 @@ SUBREACH_FIELDS = {
     "fs_required": float,
     "basis": str,
     **dict.fromkeys(("history_note", "landform_note", "damage_note"), str),
-    **{f"{group}_class": str for group in _GROUPS},
-    "works_class": str,
+    **dict.fromkeys(CLASS_FIELDS, str),
     **_CARRIED,
     "crossings": str,
 }
@@ -71,22 +58,6 @@ FINDING_FIELDS = {
 }
 
 
-def table(
-    name: str,
-    fields: Fields,
-    rows: Iterable[Mapping[str, Any]],
-    geometry: str = "",
-    coordinates: Sequence[Floats] = (),
-) -> Table:
-    """Pick the fields from each row. Numpy's scalars are converted: QGIS refuses them silently."""
-
-    def plain(value: Any, kind: type) -> Any:
-        return None if value is None or value == "" else kind(value)
-
-    picked = [{key: plain(row.get(key), kind) for key, kind in fields.items()} for row in rows]
-    return Table(name, fields, picked, geometry, coordinates)
-
-
 def _lines(name: str, fields: Fields, rows: Sequence[Mapping[str, Any]]) -> Table:
     return table(name, fields, rows, "LineString", [row["xy"] for row in rows])
 
@@ -96,7 +67,11 @@ def reaches_table(reaches: Sequence[Reach]) -> Table:
 
 
 def subreaches_table(subreaches: Sequence[SubReach], name: str = "subreaches") -> Table:
-    return _lines(name, SUBREACH_FIELDS, [vars(each) for each in subreaches])
+    return _lines(name, SUBREACH_FIELDS, list(map(_subreach_values, subreaches)))
+
+
+def _subreach_values(subreach: SubReach) -> dict[str, Any]:
+    return {**vars(subreach), **{k: subreach.class_in(group) for k, group in CLASS_FIELDS.items()}}
 
 
 def cuts_table(cuts: Sequence[Cut]) -> Table:
@@ -113,7 +88,7 @@ def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
     return table("findings", FINDING_FIELDS, rows)
 
 
-def painted_tables(painted: Painted) -> list[Table]:
+def verdict_tables(screened: ScreenedRiver) -> list[Table]:
     """The layers of the result GeoPackage."""
     values = dict.fromkeys([*_VALUES, *advisory_values(())], float)
     verdict = {"status": str, "governing": str, "margin": float}
@@ -123,7 +98,7 @@ def painted_tables(painted: Painted) -> list[Table]:
         **values,
         **{f"{group}_status": str for group in _GROUPS},
         **{f"{group}_basis": str for group in _GROUPS},
-        "seismic_stage": str,
+        **_STAGE_FIELDS,
         **{f"{group}_section_id": str for group in _GROUPS[1:]},
         **verdict,
         "pinned": bool,
@@ -133,7 +108,7 @@ def painted_tables(painted: Painted) -> list[Table]:
         **_CUT_PLACE,
         **values,
         **verdict,
-        "seismic_stage": str,
+        **_STAGE_FIELDS,
         "representative": bool,
         "basis": str,
         **_CUT_NOTES,
@@ -141,21 +116,21 @@ def painted_tables(painted: Painted) -> list[Table]:
     }
     sections = [
         _section_row(section, section is each.representative)
-        for each in painted.subreaches
+        for each in screened.subreaches
         for section in each.sections
     ]
-    findings = {s.cut.section_id: s.findings for each in painted.subreaches for s in each.sections}
+    findings = {s.cut.section_id: s.findings for each in screened.subreaches for s in each.sections}
     return [
         _lines(
             "subreaches",
             subreach_fields,
-            [_subreach_row(each, painted.groups) for each in painted.subreaches],
+            [_subreach_row(each, screened.groups) for each in screened.subreaches],
         ),
         _lines("sections", section_fields, sections),
         _lines(
             "reaches",
             {**REACH_FIELDS, "status": str, **_CARRIED},
-            [{**vars(reach), "status": status} for reach, status in painted.reaches],
+            [{**vars(reach), "status": status} for reach, status in screened.reaches],
         ),
         findings_table(findings),
     ]
@@ -165,17 +140,16 @@ def _name(section: CheckedCut | None) -> str | None:
     return section.cut.section_id if section else None
 
 
-def _subreach_row(each: PaintedSubReach, groups: Sequence[str]) -> dict[str, Any]:
+def _subreach_row(each: CheckedSubReach, groups: Sequence[str]) -> dict[str, Any]:
     return {
-        **vars(each.subreach),
-        "wall_class": each.wall_class,
+        **_subreach_values(each.subreach),
         "section_id": _name(each.representative),
         **{column: each.worst_value(check) for column, check in _VALUES.items()},
         **each.advisory_values,
         **{f"{group}_status": each.group_status(group) for group in groups},
         **{f"{group}_section_id": _name(each.worst_in(group)) for group in groups},
         **{f"{group}_basis": each.group_basis(group) for group in groups},
-        "seismic_stage": each.seismic_stage,
+        **{f"{group}_stage": each.stage(group) for group in STAGED},
         "status": each.status,
         "governing": each.governing and each.governing.check,
         "margin": each.margin,
@@ -196,7 +170,7 @@ def _section_row(section: CheckedCut, representative: bool) -> dict[str, Any]:
         "status": section.status,
         "governing": None if section.status == NOT_REQUIRED else section.governing.check,
         "margin": section.margin,
-        "seismic_stage": stage(section.findings),
+        **{f"{group}_stage": own.reached(section.findings) for group, own in STAGED.items()},
         "representative": representative,
         "basis": section.basis,
         "warnings": "\n".join(filter(None, warnings)),

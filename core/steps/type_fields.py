@@ -15,10 +15,10 @@ from ..io.frame import Frame
 from ..io.layers import Layer
 from ..io.records import Record, records
 from ..io.units import squash
+from ..river.chainage.centerlines import drawn_line
 from ..river.chainage.joining import levee_line
 from ..river.chainage.line import LeveeLine
 from ..river.levee_types import TYPES, Typed, closed_up, strictest
-from ..river.overlay_layers import drawn_line
 from ..river.stretches import ORDINARY
 from ..river.walls import span_on
 from ..section.keys import Keys

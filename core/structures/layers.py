@@ -8,16 +8,17 @@ from dataclasses import replace
 
 from ..base.feedback import Feedback
 from ..base.language import listed, mark, tr
+from ..base.verdicts import ASSUMED, FAIL, NO_DATA, PASS
 from ..borings.constants_table import read_soil_table
-from ..checks.findings import ASSUMED, FAIL, NO_DATA, PASS, Outcome
+from ..checks.findings import Outcome
 from ..checks.structure_kind import Kind
 from ..checks.walls.keys import SOIL
 from ..errors import InputError
 from ..io.crs import Reproject
 from ..io.layers import Layer
+from ..river.boring_inputs import readable_borings
 from ..river.inputs import Inputs
 from ..river.settings import RiverSettings
-from ..river.soils.gathering import readable_borings
 from .file import WALL_KINDS, structure_from_dict
 from .ground import Borings, Near
 from .run import GROUND, StructureResult, check_structure, refused

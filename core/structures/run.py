@@ -10,18 +10,8 @@ from typing import Any
 
 from ..base.feedback import Feedback
 from ..base.language import mark, tr
-from ..checks.findings import (
-    ASSUMED,
-    ERROR,
-    FAIL,
-    MEASURED,
-    PASS,
-    STATUSES,
-    Criterion,
-    Finding,
-    Outcome,
-    overall,
-)
+from ..base.verdicts import ASSUMED, ERROR, FAIL, MEASURED, PASS, STATUSES, overall
+from ..checks.findings import Criterion, Finding, Outcome
 from ..checks.structure_kind import MOST_SIZED_WALLS, Kind, Sizing
 from ..errors import SolverError
 from .file import KINDS, WALL_KINDS, Structure

@@ -6,33 +6,8 @@ from collections.abc import Sequence
 
 from ..base.language import listed, tr
 from ..base.terms import term
-from ..checks.findings import STATUSES, Finding
-from ..checks.wording import limit_text, value_text
-from .run import CRITERIA, StructureResult
-
-_SIGNS = {">=": "≥", "<=": "≤"}
-
-
-def title_of(finding: Finding) -> str:
-    return tr(CRITERIA[finding.check].title)
-
-
-def limit_of(finding: Finding) -> str:
-    """With the way in which the value has to stand to it."""
-    sense, number = CRITERIA[finding.check].sense, limit_text(finding).lstrip("<>≤≥ ")
-    return number and f"{_SIGNS.get(sense, sense)} {number}"
-
-
-def own_reason(finding: Finding) -> str:
-    """Without what it has assumed, which a sheet lists once for all its findings."""
-    return finding.reason.partition(tr("{reason}. Assumed: {assumed}", reason="", assumed=""))[0]
-
-
-def stated(finding: Finding) -> str:
-    """Its value against its limit, or else its reason."""
-    if not limit_of(finding):
-        return own_reason(finding)
-    return tr("{value} (limit {limit})", value=value_text(finding), limit=limit_of(finding))
+from ..base.verdicts import STATUSES
+from .run import StructureResult
 
 
 def least_sizes(result: StructureResult) -> list[tuple[str, float | None, float]]:

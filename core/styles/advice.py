@@ -6,7 +6,7 @@ from ..advice.legends import ENTRIES, HANGING
 from ..advice.names import SITES
 from ..advice.wording import WHYS
 from ..base.language import tr
-from ..checks.findings import NO_DATA
+from ..base.verdicts import NO_DATA
 from ..drawing.qml import INK, WHITE, Rule, element, marker, renderer, rgba
 from .legends import with_other
 from .symbols import subreach_rules

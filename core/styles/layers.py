@@ -5,32 +5,27 @@ from __future__ import annotations
 from html import escape
 
 from ..base.language import tr
-from ..drawing.looks import DOUBTFUL, LOOKS, MISSING, READINESS_LOOKS, READY, Look
+from ..drawing.legends import Entry
 from ..drawing.qml import Rule, element, option, renderer
+from ..io.tables import Table, table
 from ..results.aliases import FIELDS, alias, value_names
 from ..results.answer_table import ANSWERS
 from ..results.crossings import CROSSINGS, crossing_style
-from ..steps.tables import Table, table
 from .advice import advice_style
 from .km_labels import km_labels
-from .legends import DEFAULT, POSITIONS, REACHES, READINESS, STYLES, UNJUDGED, Entry, with_other
+from .legends import (
+    DEFAULT,
+    POSITIONS,
+    REACHES,
+    READINESS,
+    STYLES,
+    UNJUDGED,
+    style_title,
+    with_other,
+)
 from .map_tips import TIP_FIELDS, map_tip
 from .symbols import decision_rules, reach_rules, section_rules, subreach_rules
 
-__all__ = [
-    "DOUBTFUL",
-    "LOOKS",
-    "MISSING",
-    "READINESS_LOOKS",
-    "READY",
-    "STYLE_TITLES",
-    "Look",  # no-tr
-    "layer_qml",
-    "styles_table",
-    "value_map",
-]
-
-STYLE_TITLES = {key: style.title for key, style in STYLES.items()}
 GEOMETRY_COLUMN = "geom"
 
 
@@ -91,10 +86,10 @@ def _fields(layer: str) -> str:
 def _stored(layer: str) -> dict[str, str]:
     """The keys of a layer's styles, by their names."""
     if layer == "subreaches":
-        return {tr(title): key for key, title in STYLE_TITLES.items()}
+        return {style_title(key): key for key in STYLES}
     if layer == "sections":
         return {
-            tr(style.title if style.of_sections else POSITIONS.label): key
+            style_title(key) if style.of_sections else tr(POSITIONS.label): key
             for key, style in STYLES.items()
         }
     return {tr("Standard style"): DEFAULT}

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..base.language import tr
+from ..drawing.legends import Entry
 from ..drawing.qml import WHITE, Rule, Stroke, marked_at, marker, rgba
 from .km_labels import APART_MM, km_post_rule
-from .legends import Entry
 
 # Denominators of the smallest scales at which these are drawn.
 SECTIONS_SCALE, REPRESENTATIVES_SCALE, BOUNDARIES_SCALE = 10_000, 15_000, 50_000

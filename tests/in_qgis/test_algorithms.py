@@ -27,7 +27,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 from rivers import assert_same_results, flags, rows_of, teibo, write_csv, write_geojson
 from shapely.geometry import Polygon
-from test_survey_csv import text as national_csv
+from survey_files import text as national_csv
 
 from teibo.core.base.feedback import Feedback
 from teibo.core.io.safe_writing import copy_database

@@ -28,7 +28,7 @@ from teibo.core.base.language import speaking
 from teibo.core.borings import output as boring_tables
 from teibo.core.results.aliases import alias, shown
 from teibo.core.steps import tables
-from teibo.core.styles.layers import STYLE_TITLES
+from teibo.core.styles.legends import STYLES
 from teibo.processing_provider import styling
 from teibo.processing_provider.styling import apply_aliases, apply_style
 from teibo.processing_provider.writing import layout
@@ -301,7 +301,7 @@ def test_every_layer_opens_in_the_language_of_the_run(result):
 def test_every_stored_style_loads(result):
     layer = opened(result, "subreaches")
     count, ids, names, _, _ = layer.listStylesInDatabase()
-    assert count == len(set(names[:count])) == len(STYLE_TITLES)
+    assert count == len(set(names[:count])) == len(STYLES)
     legends = {}
     for key, name in zip(ids[:count], names):
         document = QDomDocument()

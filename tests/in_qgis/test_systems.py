@@ -15,7 +15,7 @@ from qgis.core import (
 )
 from structure_rows import EXAMPLES
 
-from teibo.core.steps.tables import Table
+from teibo.core.io.tables import Table
 from teibo.processing_provider.reading import Reprojector
 from teibo.processing_provider.writing import write_geopackage
 

@@ -212,7 +212,7 @@ def test_the_users_own_field_is_kept(dock):
     layer.changeAttributeValue(feature.id(), layer.fields().indexOf("memo"), "現地確認済み")
     use(dock, "Pin the representative")
     click_levee("left", 0.87)
-    assert session().path.name in user.messages() and not session().result.rulings
+    assert session().path.name in user.messages() and not session().result.decision_statuses
     assert layer.commitChanges()
     user.settle()
     click_levee("left", 0.87)
@@ -241,7 +241,7 @@ def test_the_map_follows_the_table_of_decisions_and_a_replaced_file(dock):
         copy.rename(new)
     use(dock, "Inspect")
     click_levee("left", 1.2)
-    assert len(session().result.rulings) == 1
+    assert len(session().result.decision_statuses) == 1
     assert len(list(on_the_map().getFeatures())) == len(split)
 
 

@@ -123,7 +123,7 @@ def back_to_window():
 def subreach_at(bank, km):
     return next(
         each
-        for each in session().result.painted.subreaches
+        for each in session().result.screened.subreaches
         if each.subreach.bank == bank and each.subreach.start_km <= km < each.subreach.end_km
     )
 

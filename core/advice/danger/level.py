@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from ...base.language import listed, tr
-from ...checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, overall
+from ...base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, overall
 from ...checks.settings import CheckSettings
 from ...section.model import Section
 from ..bisection import edge

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...base.language import tr
-from ...checks.findings import ERROR, FAIL, NOT_REQUIRED, overall
+from ...base.verdicts import ERROR, FAIL, NOT_REQUIRED, overall
 from ...checks.settings import CheckSettings
 from ...section.model import ASSUMED_SOURCES, Section
 from ..settings import SensitivitySettings

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...base.arrays import Floats
-from ...checks.findings import NO_DATA
+from ...base.verdicts import NO_DATA
 from ...checks.seepage.criteria import UPLIFT
 from ...river.chainage.line import lengths_m
-from ...steps.painting import PaintedSubReach
+from ...steps.painting import CheckedSubReach
 from .ranking import Stretch, rank_borings
 
 HANGS = "hangs"
@@ -20,7 +20,7 @@ HANGS = "hangs"
 
 class BoringSite(NamedTuple):
     rank: int
-    home: PaintedSubReach
+    home: CheckedSubReach
     km: float
     xy: Floats
     settled_m: float
@@ -28,12 +28,12 @@ class BoringSite(NamedTuple):
 
 
 def boring_sites(
-    subreaches: Sequence[PaintedSubReach],
-    found: Callable[[PaintedSubReach], Mapping[str, Any]],
+    subreaches: Sequence[CheckedSubReach],
+    found: Callable[[CheckedSubReach], Mapping[str, Any]],
     reach_m: float,
 ) -> list[BoringSite]:
     """`found` gives a sub-reach's sensitivity. A boring speaks for `reach_m` each way."""
-    placed: dict[str, list[tuple[float, float, PaintedSubReach]]] = defaultdict(list)
+    placed: dict[str, list[tuple[float, float, CheckedSubReach]]] = defaultdict(list)
     stretches = []
     for each in sorted(subreaches, key=lambda each: each.subreach.start_km):
         own = placed[each.subreach.reach_id]
@@ -57,7 +57,7 @@ def boring_sites(
     return sites
 
 
-def lacks_soils(each: PaintedSubReach) -> bool:
+def lacks_soils(each: CheckedSubReach) -> bool:
     """No boring is near, or its log ends too soon. Missing ground is for a survey to settle."""
     return each.group_status("seepage") == NO_DATA and any(
         (finding.check, finding.status) == (UPLIFT.check, NO_DATA)

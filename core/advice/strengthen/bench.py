@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...base.language import tr
-from ...checks.findings import ERROR, FAIL, STATUSES, Finding
-from ...checks.run import CRITERIA
+from ...base.verdicts import ERROR, FAIL, STATUSES
+from ...checks.findings import Finding
+from ...checks.groups import CRITERIA
 from ...checks.seepage.accuracy import DEFAULT, FINE, Accuracy
 from ...checks.seepage.criteria import DRAIN_GRADIENT
 from ...checks.seepage.work_checks import drain_finding, drain_path
@@ -31,7 +32,7 @@ PLANNED, FINISHING = 0.72, 0.8  # the second to make a design that holds the sma
 MOST_SOLVES = 2.0  # that a check counts as, though a second look makes it longer
 
 
-class Bench:
+class DesignTrials:
     """Sizes are searched coarsely on the leading sections, sharpened there at the default
     accuracy, and confirmed by the checks on all sections.
 

@@ -15,7 +15,7 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import tr
-from ...checks.findings import ERROR, FAIL, NO_DATA, PASS
+from ...base.verdicts import ERROR, FAIL, NO_DATA, PASS
 from ...checks.run import check_section
 from ...checks.seepage.accuracy import DEFAULT
 from ...checks.seepage.flow.flood import solve_seepage

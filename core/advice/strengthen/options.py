@@ -7,14 +7,14 @@ from statistics import fmean
 from typing import Any
 
 from ...base.language import tr
-from ...checks.findings import FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ...errors import InputError
 from ...section.model import Section
 from ...section.works.build import build
 from ...section.works.catalog import write_work
 from ...section.works.quantities import QUANTITIES, quantities
 from ..trials import Trial, plain
-from .bench import Bench, Works
+from .bench import DesignTrials, Works
 
 
 def described(
@@ -47,7 +47,7 @@ def described(
     }
 
 
-def compared(bench: Bench, works: Works, after: Trial | None) -> dict[str, Any]:
+def compared(bench: DesignTrials, works: Works, after: Trial | None) -> dict[str, Any]:
     """`after` is None for works that were not solved."""
     land: Sequence[float | None]
     try:

@@ -7,10 +7,10 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from ...checks.findings import FAIL
+from ...base.verdicts import FAIL
 from ..effort import OutOfEffortError
 from ..trials import holds
-from .bench import Bench
+from .bench import DesignTrials
 from .measures import ALIKE, SUITS, suited
 from .options import described
 from .sizing import Sizing
@@ -23,7 +23,7 @@ RESERVE = 1.5  # confirmations' worth of effort, which comparing costs has to le
 class Search:
     """Every suitable measure is probed. The hopeful are then settled, the best first."""
 
-    def __init__(self, bench: Bench, prices: Mapping[str, float] | None) -> None:
+    def __init__(self, bench: DesignTrials, prices: Mapping[str, float] | None) -> None:
         self._bench, self._prices = bench, prices
         self._tried: list[Sizing] = []
         self.not_tried: list[str] = []

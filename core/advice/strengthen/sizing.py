@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from ...base.language import tr
-from ...checks.findings import FAIL, NO_DATA
+from ...base.verdicts import FAIL, NO_DATA
 from ...checks.run import unchecked
 from ...section.works.catalog import Work
 from ..bisection import edge
 from ..trials import Trial, holds
-from .bench import Bench, Works
+from .bench import DesignTrials, Works
 from .measures import SUITS, Ladder, ladders
 
 Size = tuple[int, ...]  # a rung of each ladder
@@ -23,7 +23,7 @@ HAIR = 0.99  # what fails by less at the default accuracy may pass at the fine
 class Sizing:
     """A size is smallest where one step down any of its ladders fails, or does not fit."""
 
-    def __init__(self, bench: Bench, measures: Sequence[str]) -> None:
+    def __init__(self, bench: DesignTrials, measures: Sequence[str]) -> None:
         self._bench, self.measures = bench, tuple(measures)
         self._ladders: list[Ladder] = [
             ladder for measure in measures for ladder in ladders(measure, bench.sections)

@@ -6,14 +6,14 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from ...base.language import listed, tr
-from ...checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, overall
+from ...base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, overall
 from ...checks.seismic.criteria import BODY
 from ...checks.settings import CheckSettings
 from ...section.model import Section
 from ...section.works.catalog import MEASURES
 from ..settings import StrengthenSettings
 from ..trials import OVERTOPPING, Solver, Trial, gap_text, holds, overtopped, sentences, titles
-from .bench import Bench
+from .bench import DesignTrials
 from .body_drain import body_drain
 from .options import compared, described, ranked, ranking
 from .remedies import remedies
@@ -67,7 +67,9 @@ def strengthen(
     not_tried: list[str] = []
     by_cost = bool(prices)
     if any(trial.status == FAIL for trial in before):
-        bench = Bench([each for each, _ in solved], [each for _, each in solved], solver, settings)
+        bench = DesignTrials(
+            [each for each, _ in solved], [each for _, each in solved], solver, settings
+        )
         causes += bench.before.failed
         search = Search(bench, prices)
         unsolved = [trial for trial in before if not trial.margins and trial.gap]
@@ -95,7 +97,7 @@ def strengthen(
 
 
 def _option(
-    bench: Bench,
+    bench: DesignTrials,
     sizing: Sizing,
     prices: Mapping[str, float] | None,
     low: Sequence[Section],

@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 
 from ...base.language import listed, tr
 from ...base.terms import term
+from ...base.verdicts import ASSUMED, FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ...section.linings import DAMAGED, UNKNOWN
 from ...section.model import WATER_KN_M3
-from ..findings import ASSUMED, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
+from ..criteria import CROSSING
+from ..findings import Finding
 from ..open_questions import Question
-from ..seepage.criteria import CROSSING
 from ..walls.creep import LANE, RATIOS, ratio_of
 from ..walls.model import Bed
 

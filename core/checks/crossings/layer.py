@@ -12,7 +12,7 @@ from ...base.language import tr
 from ...io.frame import Frame, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ...river.overlay_layers import river_of
+from ...river.chainage.centerlines import river_of
 from ...river.overlays import Mark
 from ...river.terrain.dem import HIGHEST_M, LOWEST_M
 from ...section.conditions import condition_of

@@ -6,10 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ...base.language import mark, tr
+from ...base.verdicts import FAIL, NO_DATA, PASS
 from ...section.model import Section
 from ...section.revetment import Revetment
-from ..findings import FAIL, NO_DATA, PASS, Criterion, Outcome
-from ..group import Group
+from ..findings import Criterion, Outcome
 from ..open_questions import Question, either_way
 from ..worked import Worked, between, exempt, undecided, worst_of
 from . import criteria as c
@@ -171,6 +171,3 @@ def _named(worked: Worked, revetment: Revetment) -> Worked:
     name = f"{tr(_PLACES[revetment.slope])} {revetment.name}".strip()
     reason = f"{name}: {worked.finding.reason}"
     return replace(worked, finding=replace(worked.finding, reason=reason))
-
-
-GROUP = Group(c.EROSION, check_erosion, asked, validate=validate)

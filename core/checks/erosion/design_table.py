@@ -10,15 +10,16 @@ from ...base.language import tr
 from ...io.layers import Layer
 from ...io.records import Record
 from ...io.words import one_in, refusal
-from ...river.along import Along
+from ...river.along import LeveeInputs
 from ...river.chainage.line import LeveeLine
-from ...river.context import Given
+from ...river.context import RiverContext
 from ...river.design.profile import Profile, Row
 from ...river.design.table import read_profile
 from ...river.revetments import read_revetments
 from .check import ASKING
 from .inputs import NUMBERS
-from .river import ErosionAlong
+from .river import ErosionOnLevee
+from .settings import ErosionSettings
 
 DESIGN_COLUMNS = ("segment", *NUMBERS)
 # Spreadsheets turn 2-1 and 2-2 into days of February.
@@ -34,22 +35,22 @@ def asked(layers: Mapping[str, Layer]) -> bool:
     return any(key in row.values for row in rows for key in ASKING)
 
 
-def read(given: Given) -> list[Along]:
-    rows, lines = _rows(given.layers["design"]), [levee.line for levee in given.levees]
-    if "revetments" not in given.layers:
-        given.feedback.warn(
+def read(context: RiverContext, settings: ErosionSettings) -> list[LeveeInputs]:
+    rows, lines = _rows(context.layers["design"]), [levee.line for levee in context.levees]
+    if "revetments" not in context.layers:
+        context.feedback.warn(
             tr("No revetments are given, so erosion is checked as if all banks were bare or grass")
         )
     return [
-        ErosionAlong(
+        ErosionOnLevee(
             levee.terrain,
             [other for other in lines if _faces(levee.line, other)],
             Profile(rows, levee.line),
             revetments,
-            given.river,
-            given.check,
+            context.river,
+            settings,
         )
-        for levee, revetments in zip(given.levees, read_revetments(given))
+        for levee, revetments in zip(context.levees, read_revetments(context))
     ]
 
 

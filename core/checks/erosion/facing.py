@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...base.language import mark, tr
+from ...base.verdicts import PASS
 from ...section.revetment import Revetment
-from ..findings import PASS
 from ..open_questions import Question
 from ..worked import Step, Worked, lacking, undecided
 from . import formulas

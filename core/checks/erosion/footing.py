@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...base.language import mark, tr
+from ...base.verdicts import PASS
 from ...section.revetment import Revetment
-from ..findings import PASS
 from ..worked import Step, Worked, lacking, undecided
 from . import formulas
 from .criteria import FOOT_WEIGHT, FOOT_WIDTH, FOUNDATION

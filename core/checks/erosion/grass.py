@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.language import mark, tr
+from ...base.verdicts import FAIL, PASS
 from ...section.model import Section
-from ..findings import FAIL, PASS
 from ..worked import Step, Worked, exempt, undecided
 from . import formulas
 from .criteria import VEGETATION

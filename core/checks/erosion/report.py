@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from ...base.language import mark, tr
+from ...base.verdicts import NOT_REQUIRED
 from ...drawing.markup import WIDTH_PX, Html, figure, grid, joined, note, pairs, part, tag
 from ...section.model import Section
-from ..findings import NOT_REQUIRED
+from ..findings import Outcome
 from ..markup import compared, verdict
-from ..run import SectionResult
-from ..settings import CheckSettings
 from ..wording import check_title
 from ..worked import Worked
 from .check import ErosionDetail
 from .figure import bank_scene
+from .settings import ErosionSettings
 
 _BENDS = {
     "straight": mark("straight"),
@@ -22,8 +22,8 @@ _BENDS = {
 }
 
 
-def erosion_working(section: Section, result: SectionResult, settings: CheckSettings) -> Html:
-    detail: ErosionDetail = result.details["erosion"]
+def erosion_working(section: Section, outcome: Outcome, settings: ErosionSettings) -> Html:
+    detail: ErosionDetail = outcome.detail
     inputs, title = detail.site.inputs, tr("Channel and berm")
     slope, grain_mm = inputs.numbers.get("bed_slope"), inputs.numbers.get("grain_size_mm")
     facts = pairs(

@@ -11,6 +11,8 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import listed, mark, tr
+from ...base.verdicts import FAIL, PASS
+from ...river.along import LeveeInputs
 from ...river.chainage.line import LeveeLine
 from ...river.design.profile import Profile
 from ...river.revetments import Revetments
@@ -19,7 +21,6 @@ from ...river.terrain.terrain import AT_SURVEY_M, Place, Terrain
 from ...section import ground
 from ...section.model import Section
 from ...section.works.burial import erosion_under, filled_side
-from ..findings import FAIL, PASS
 from .bank import Bank, measure_bank
 from .bends import Bend, Plan, channel_plan, plan_steps_m
 from .inputs import NUMBERS, ErosionInputs
@@ -43,7 +44,7 @@ _WORDS = {
 }
 
 
-class ErosionAlong:
+class ErosionOnLevee(LeveeInputs):
     """Sub-reaches end where the segment, the plan shape, the berm or the revetments change."""
 
     def __init__(
@@ -100,7 +101,7 @@ class ErosionAlong:
         words = [tr("segment {segment}", segment=segment)] if segment else []
         return listed([*words, *(tr(_WORDS[code]) for code in codes)])
 
-    def furnished(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         keys: dict[str, Any] = self._numbers(place, s_m)
         bend, segment = self._bend(s_m), self._profile.held(s_m).get("segment")
         keys.update({"segment": segment} if segment else {}, bend=bend.side if bend else "straight")

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ...base.language import tr
-from ..findings import FAIL, PASS, Outcome
+from ...base.verdicts import FAIL, PASS
+from ..findings import Outcome
 from ..worked import Worked, exempt
 from .cases import loading_of
 from .criteria import OVERFLOW, SPILLWAY_HEIGHT, WING

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...base.language import tr
+from ...base.verdicts import FAIL
 from ...drawing.looks import LOOKS
 from ...drawing.scene import FAINT, INK, Axes, Box, Key, Pen, Scene, fitted, legend_height
 from ...drawing.soil_colours import RIVER_FILL, WATER
-from ..findings import FAIL, Outcome
+from ..findings import Outcome
 from .check import DamDetail
 from .loads import CASE_TITLES, EMPTY, FLOOD, NORMAL
 from .model import Body, Dam, Values

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ...base.language import mark, tr
-from ..findings import FAIL
+from ...base.verdicts import FAIL
 from ..worked import Step, Worked, lacking
 from .criteria import CREST_WIDTH, DOWNSTREAM_SLOPE, SPILLWAY_HEIGHT, SPILLWAY_WIDTH
 from .debris import Debris

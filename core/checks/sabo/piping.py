@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ...base.language import mark, tr
-from ..findings import FAIL, Criterion
+from ...base.verdicts import FAIL
+from ..findings import Criterion
 from ..worked import Step, Worked, exempt, lacking, worst_of
 from .criteria import BLIGH, JUSTIN, LANE
 from .depth import Depth

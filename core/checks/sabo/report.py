@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from ...base.language import listed, tr
 from ...base.terms import term
 from ...drawing.markup import Html, fixed, grid, joined, note, part, tag
-from ...structures.wording import stated, title_of
 from ..findings import Outcome
 from ..markup import verdict
+from ..wording import check_title, stated
 from ..worked import Step, Worked
 from .check import DamDetail
 from .figure import section_title
@@ -41,7 +41,7 @@ def dam_working(dam: Dam, outcome: Outcome) -> Html:
             for balance, judged in zip(section.balances, section.by_case)
         ),
         (
-            part(title_of(each.finding), _steps(each.steps), _result(each), whole=True)
+            part(check_title(each.finding.check), _steps(each.steps), _result(each), whole=True)
             for each in detail.others
             if each.steps
         ),
@@ -97,7 +97,7 @@ def _case(dam: Dam, balance: Balance, judged: Sequence[Worked]) -> Html:
     )
     formulas = _formulas(dam, balance)
     checks = [
-        (title_of(each.finding), formula, stated(each.finding), verdict(each.status))
+        (check_title(each.finding.check), formula, stated(each.finding), verdict(each.status))
         for each, formula in zip(judged, formulas)
     ]
     return part(

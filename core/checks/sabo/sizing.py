@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ...base.language import listed, mark, tr
-from ..findings import FAIL, NO_DATA, PASS
+from ...base.verdicts import FAIL, NO_DATA, PASS
 from ..structure_kind import Sizing
 from .cases import Loading, loading_of
 from .check import check_dam

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ...base.language import tr
-from ..findings import FAIL, Criterion
+from ...base.verdicts import FAIL
+from ..findings import Criterion
 from ..worked import Worked, lacking, worst_of
 from .cases import Loading
 from .criteria import OVERFLOW, WING

@@ -7,17 +7,18 @@ from functools import partial
 from typing import Any
 
 from ...base.language import listed, tr
+from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ...errors import SolverError
 from ...section.model import Section
 from ...section.strata import Strata, build_strata
-from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome
-from ..settings import CheckSettings
+from ..findings import Finding, Outcome
 from . import criteria, under_seepage
 from .accuracy import DEFAULT, FINE, Accuracy
 from .face_questions import doubts_of
 from .flow.flood import Seepage, solve_seepage
 from .piping import Peak
 from .progression import progression
+from .settings import SeepageSettings
 from .slip.check import LANDSIDE, RIVERSIDE
 from .slip.search import CriticalCircle
 from .slip.verdict import SlopeCheck
@@ -44,7 +45,7 @@ class SeepageDetail:
     flows: dict[str, Seepage] = field(default_factory=dict)
 
 
-def check_seepage(section: Section, settings: CheckSettings) -> Outcome:
+def check_seepage(section: Section, settings: SeepageSettings) -> Outcome:
     """Solve the section, and again at fine accuracy if its verdict hangs on a close value."""
     if section.no_levee or section.riverside_toe_z_m < section.high_water_z_m <= _land_z_m(section):
         reason = tr("the landside ground is at or above the design high water (掘込)")
@@ -65,7 +66,7 @@ def check_seepage(section: Section, settings: CheckSettings) -> Outcome:
 
 
 def solve(
-    section: Section, settings: CheckSettings, accuracy: Accuracy, advise: bool = False
+    section: Section, settings: SeepageSettings, accuracy: Accuracy, advise: bool = False
 ) -> Outcome:
     """The five findings, and those of any works, at one accuracy. `advise` adds the figures and
     warnings that decide nothing."""

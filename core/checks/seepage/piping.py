@@ -11,13 +11,14 @@ import numpy as np
 
 from ...base.arrays import Bools, Floats
 from ...base.language import tr
+from ...base.verdicts import NOT_REQUIRED
 from ...section import ground
 from ...section.model import Section
 from ...section.strata import Strata
-from ..findings import NOT_REQUIRED, Finding
-from ..settings import CheckSettings
+from ..findings import Finding
 from .criteria import GRADIENT_LIMIT, PIPING_HORIZONTAL, PIPING_VERTICAL
 from .flow.flood import Seepage
+from .settings import SeepageSettings
 
 THINNEST_M = 0.05  # less than this is no layer, for either piping check
 
@@ -39,7 +40,7 @@ class Peak(NamedTuple):
         )
 
 
-def _exits_x_m(section: Section, strata: Strata, settings: CheckSettings) -> list[float]:
+def _exits_x_m(section: Section, strata: Strata, settings: SeepageSettings) -> list[float]:
     """Where water can leave pervious soil: at the toe if that is bare, and wherever a cover or a
     lined ditch ends."""
     toe_m = section.landside_toe_x_m
@@ -57,7 +58,7 @@ def _exits_x_m(section: Section, strata: Strata, settings: CheckSettings) -> lis
 
 
 def gradient_findings(
-    section: Section, strata: Strata, seepage: Seepage, settings: CheckSettings
+    section: Section, strata: Strata, seepage: Seepage, settings: SeepageSettings
 ) -> tuple[list[Finding], dict[str, Peak]]:
     """iv = Δh/dv upward and ih = Δh/dh landward, each under 0.5 at every instant; and where each
     is worst, by check id.
@@ -132,7 +133,7 @@ def _beyond_warnings(section: Section, beyond: Peak | None, judged: Peak | None)
 
 
 def _at_works(
-    section: Section, strata: Strata, seepage: Seepage, settings: CheckSettings
+    section: Section, strata: Strata, seepage: Seepage, settings: SeepageSettings
 ) -> tuple[Peak | None, Peak | None]:
     """Both gradients along a drain's base, and the vertical one on top of landside fill."""
     columns_m, gauge_m = seepage.mesh.column_x_m, settings.gauge_m

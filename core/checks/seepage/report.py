@@ -10,10 +10,8 @@ import numpy as np
 from ...base.language import tr
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, part, tag
 from ...section.model import WATER_KN_M3, Section
-from ..findings import Finding
+from ..findings import Finding, Outcome
 from ..markup import compared, short, verdict
-from ..run import SectionResult
-from ..settings import CheckSettings
 from ..wording import check_title
 from .check import SeepageDetail
 from .criteria import (
@@ -25,6 +23,7 @@ from .criteria import (
     UPLIFT,
 )
 from .piping import Peak, pervious_depth_m
+from .settings import SeepageSettings
 from .slice_figure import slice_scene
 from .slice_sums import slice_grid, slice_sums
 from .slip.check import LANDSIDE, RIVERSIDE
@@ -35,10 +34,10 @@ from .uplift import NO_UPLIFT
 from .work_checks import CoverLift, drain_path, well_notes
 
 
-def seepage_working(section: Section, result: SectionResult, settings: CheckSettings) -> Html:
-    detail: SeepageDetail = result.details["seepage"]
-    findings = {finding.check: finding for finding in result.findings}
-    content = [_flood(section, result)]
+def seepage_working(section: Section, outcome: Outcome, settings: SeepageSettings) -> Html:
+    detail: SeepageDetail = outcome.detail
+    findings = {finding.check: finding for finding in outcome.findings}
+    content = [_flood(section, outcome)]
     content += [_slip(section, detail, findings[check], settings) for check in detail.circles]
     peaks = list(detail.peaks)
     for criterion in (PIPING_VERTICAL, PIPING_HORIZONTAL, UPLIFT):  # in the peaks' order
@@ -64,17 +63,17 @@ def seepage_working(section: Section, result: SectionResult, settings: CheckSett
     return joined(content)
 
 
-def _flood(section: Section, result: SectionResult) -> Html:
+def _flood(section: Section, outcome: Outcome) -> Html:
     title = tr("Through the flood")
     facts = tr(
         "Transient saturated and unsaturated seepage by finite elements: {nodes} nodes, {steps}"
         " time steps, water balance within {error:.2%}. The heads and pressures below are its"
         " results.",
-        nodes=result.facts["nodes"],
-        steps=result.facts["steps"],
-        error=result.facts["water_balance_error"],
+        nodes=outcome.facts["nodes"],
+        steps=outcome.facts["steps"],
+        error=outcome.facts["water_balance_error"],
     )
-    scene = time_scene(section, result, WIDTH_PX, 200)
+    scene = time_scene(section, outcome, WIDTH_PX, 200)
     if scene.axes and scene.axes.x[0] > 0:
         facts += " " + tr("The chart leaves out the first {hours:.0f} h.", hours=scene.axes.x[0])
     wells = [note(tr("Relief wells: {note}.", note=text)) for text in well_notes(section)]
@@ -87,7 +86,7 @@ def _result(finding: Finding) -> Html:
 
 
 def _slip(
-    section: Section, detail: SeepageDetail, finding: Finding, settings: CheckSettings
+    section: Section, detail: SeepageDetail, finding: Finding, settings: SeepageSettings
 ) -> Html:
     circle, seepage = detail.circles[finding.check], detail.seepage
     side = LANDSIDE if finding.check == SLIP_LANDSIDE.check else RIVERSIDE

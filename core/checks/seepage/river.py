@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ...base.language import listed, mark, tr
 from ...base.terms import term
-from ...io.layers import Layer
 from ...io.records import Record
 from ...io.words import word
-from ...river.along import Along
-from ...river.context import Given
+from ...river.along import LeveeInputs
+from ...river.context import RiverContext
 from ...river.design.profile import Profile
 from ...river.design.table import read_profile
 from ...river.revetments import Revetments, read_revetments
@@ -22,6 +20,7 @@ from ...section.faces import LEAST_FACE_M
 from ...section.linings import DAMAGED, SOUND, UNKNOWN, Lining, revetted
 from ...section.model import CLOSED, HELD, OPEN, Section
 from ...section.revetment import Revetment
+from .settings import SeepageSettings
 
 EDGE, DISTANCE = "landside_edge", "landside_edge_m"
 WIDEST_CANAL_M = 15.0
@@ -34,17 +33,13 @@ _SLOPES = {
 
 
 @dataclass(frozen=True)
-class SeepageAlong:
+class SeepageOnLevee(LeveeInputs):
     profile: Profile
     revetments: Revetments
 
     @property
     def boundaries_m(self) -> list[float]:
         return sorted({*self.profile.changes_m([EDGE, DISTANCE]), *self.revetments.ends_m})
-
-    @property
-    def loose_boundaries_m(self) -> list[float]:
-        return []
 
     def describe(self, s_m: float) -> str:
         row = self.profile.held(s_m)
@@ -57,7 +52,7 @@ class SeepageAlong:
             words.append(tr(_EDGES[row[EDGE]]) + distance)
         return listed(dict.fromkeys(words))
 
-    def furnished(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         """The revetment layer has the say over the survey's flags, since it has a condition."""
         row = self.profile.held(s_m)
         linings = (lining for each in self._facings(s_m) for lining in _linings(section, each))
@@ -117,15 +112,11 @@ _EDGE_WORDS = {  # no-tr
 }
 
 
-def asked(layers: Mapping[str, Layer]) -> bool:
-    return True
-
-
-def read(given: Given) -> list[Along]:
-    rows = read_profile(given.layers["design"], {EDGE: _edge, DISTANCE: _distance_m})
+def read(context: RiverContext, settings: SeepageSettings) -> list[LeveeInputs]:
+    rows = read_profile(context.layers["design"], {EDGE: _edge, DISTANCE: _distance_m})
     return [
-        SeepageAlong(Profile(rows, levee.line), revetments)
-        for levee, revetments in zip(given.levees, read_revetments(given))
+        SeepageOnLevee(Profile(rows, levee.line), revetments)
+        for levee, revetments in zip(context.levees, read_revetments(context))
     ]
 
 

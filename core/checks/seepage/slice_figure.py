@@ -5,11 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from ...drawing.scene import FAINT, INK, Axes, Box, Pen, Scene
-from ...drawing.section_figure import CIRCLE_COLOURS, soil_outlines
+from ...drawing.section_figure import soil_outlines
 from ...drawing.soil_colours import WATER, soil_colour
 from ...section import ground
 from ...section.model import Section
 from .check import SeepageDetail
+from .figure import CIRCLE_COLOURS
 from .slip.table import SliceTable
 
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from ...base.language import tr
 from ...drawing.scene import FAINT, INK, Axes, Box, Key, Pen, Scene, legend_height, padded
-from ...drawing.section_figure import CIRCLE_COLOURS
 from ...drawing.soil_colours import RIVER_FILL, WATER
 from ...section.model import Section
-from ...steps.painting import severity
-from ..run import CRITERIA, SectionResult
+from ..findings import Outcome, worst_first
+from ..wording import check_title
 from .check import SeepageDetail
 from .criteria import SEEPAGE
+from .figure import CIRCLE_COLOURS
 
 _SEEPAGE = {criterion.check for criterion in SEEPAGE}
 _RAIN = Pen("", fill="#B8B8B8")
@@ -33,11 +33,11 @@ def first_instant(section: Section, detail: SeepageDetail) -> int:
     )
 
 
-def worst_instant(section: Section, result: SectionResult) -> int:
+def worst_instant(section: Section, outcome: Outcome) -> int:
     """When the check with the least margin is at its worst, within the chart."""
-    detail: SeepageDetail = result.details["seepage"]
+    detail: SeepageDetail = outcome.detail
     first = first_instant(section, detail)
-    finding = min((f for f in result.findings if f.check in _SEEPAGE), key=severity)
+    finding = min((f for f in outcome.findings if f.check in _SEEPAGE), key=worst_first)
     if finding.check in detail.circles:
         fs = detail.circles[finding.check].fs_by_instant[first:]
         # Rain can hold Fs level for days; the highest river then shows most.
@@ -50,17 +50,17 @@ def worst_instant(section: Section, result: SectionResult) -> int:
 
 
 def time_scene(
-    section: Section, result: SectionResult, width: float, height: float, instant: int | None = None
+    section: Section, outcome: Outcome, width: float, height: float, instant: int | None = None
 ) -> Scene:
-    """Needs a result that was solved."""
-    detail: SeepageDetail = result.details["seepage"]
+    """Needs an outcome that was solved."""
+    detail: SeepageDetail = outcome.detail
     first = first_instant(section, detail)
     time_h, river_z_m = detail.seepage.time_h[first:], detail.seepage.river_z_m[first:]
-    limits = {f.check: f.limit for f in result.findings if f.check in detail.circles and f.limit}
+    limits = {f.check: f.limit for f in outcome.findings if f.check in detail.circles and f.limit}
     keys = []
     for check, circle in detail.circles.items():
         now = "" if instant is None else f" {min(circle.fs_by_instant[instant], 99):.2f}"
-        keys.append(Key(tr(CRITERIA[check].title) + now, Pen(CIRCLE_COLOURS[check], 1.6)))
+        keys.append(Key(check_title(check) + now, Pen(CIRCLE_COLOURS[check], 1.6)))
     keys.append(Key(tr("Required"), Pen(FAINT, 1, "dash")))
     scene = Scene(width, height)
     bottom = max(height - 22 - legend_height(keys, width - 4), 70)

@@ -9,16 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.language import tr
+from ...base.verdicts import NO_DATA, NOT_REQUIRED, PASS
 from ...section.model import Section
 from ...section.retention import STANDARD
 from ...section.strata import Strata, build_strata
-from ..findings import NO_DATA, NOT_REQUIRED, PASS, Finding
+from ..findings import Finding
 from ..open_questions import Question, either_way
-from ..settings import CheckSettings
 from .criteria import PIPING_HORIZONTAL, PIPING_VERTICAL, UPLIFT
 from .face_questions import Doubt, as_earth, doubts_of
 from .flow.flood import Seepage
 from .piping import THINNEST_M, Peak, gradient_findings
+from .settings import SeepageSettings
 from .uplift import Covers, how_to_bore
 from .work_checks import well_notes
 
@@ -36,7 +37,7 @@ class Reading(NamedTuple):
     peaks: dict[str, Peak]  # by check id
 
 
-def read(section: Section, strata: Strata, seepage: Seepage, settings: CheckSettings) -> Reading:
+def read(section: Section, strata: Strata, seepage: Seepage, settings: SeepageSettings) -> Reading:
     uplift, uplift_peak = Covers(section, strata, seepage, settings).finding()
     findings, peaks = gradient_findings(section, strata, seepage, settings)
     if not findings:
@@ -65,7 +66,7 @@ def read(section: Section, strata: Strata, seepage: Seepage, settings: CheckSett
 
 
 def readings(
-    section: Section, strata: Strata, seepage: Seepage, settings: CheckSettings, solve: Solve
+    section: Section, strata: Strata, seepage: Seepage, settings: SeepageSettings, solve: Solve
 ) -> dict[str, Reading]:
     """By answer: first with every doubtful face and ditch as built, last with all as earth."""
     found = {tr("If it is built"): read(section, strata, seepage, settings)}
@@ -116,7 +117,7 @@ def agreed(answers: dict[str, Reading]) -> list[tuple[Finding, Reading]]:
 
 
 def with_guessed_cover(
-    found: list[tuple[Finding, Reading]], strata: Strata, settings: CheckSettings, solve: Solve
+    found: list[tuple[Finding, Reading]], strata: Strata, settings: SeepageSettings, solve: Solve
 ) -> list[tuple[Finding, Reading]]:
     """Clay at the toe that no log shows, as when a log is carried up to the ground, exempts from
     the gradients only if they would also pass were it sand."""

@@ -17,14 +17,15 @@ import numpy as np
 
 from ...base.arrays import Bools, Floats
 from ...base.language import tr
+from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ...section.model import WATER_KN_M3, Section
 from ...section.strata import Strata
-from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
+from ..findings import Finding
 from ..open_questions import Question
-from ..settings import CheckSettings
 from .criteria import UPLIFT, UPLIFT_LIMIT
 from .flow.flood import Seepage
 from .piping import THINNEST_M, Peak
+from .settings import SeepageSettings
 
 HIGH_LEVEE_M = 10.0  # above it, no thickness of cover exempts
 FEATHER_M = 0.3
@@ -52,7 +53,7 @@ class Covers:
     """
 
     def __init__(
-        self, section: Section, strata: Strata, seepage: Seepage, settings: CheckSettings
+        self, section: Section, strata: Strata, seepage: Seepage, settings: SeepageSettings
     ) -> None:
         self._seepage, self._exempt_m = seepage, settings.exempt_cover_m
         toe_m, columns_m = section.landside_toe_x_m, seepage.mesh.column_x_m

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...base.language import listed, tr
+from ...base.verdicts import NO_DATA, NOT_REQUIRED, PASS
 from ...section.model import WATER_KN_M3
-from ..findings import NO_DATA, NOT_REQUIRED, PASS, Finding
+from ..findings import Finding
 from .column import COHESIVE, Column
 from .criteria import BODY
 from .judged import NO_N

@@ -4,35 +4,34 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...base.verdicts import ERROR
 from ...errors import InputError
 from ...section.keys import Keys
 from ...section.model import Section
-from ..findings import ERROR, Outcome
-from ..group import Group
+from ..findings import Outcome
 from ..open_questions import shows_little_land
-from ..settings import CheckSettings
 from .column_keys import crest_column, soil_keys
 from .criteria import SEISMIC
 from .doubts import every_stage, on_short_land
 from .edits import with_edits
 from .inputs import Inputs, Levels, land_level_z_m, read_inputs
-from .stages import STAGES, deciding, stage
+from .settings import SeismicSettings
+from .stages import stage
 from .treated import Treated
 
-__all__ = ["GROUP", "STAGES", "stage", "validate"]  # no-tr
 KEY = "seismic"
 
 
 def validate(section: Section) -> None:
     """Raises InputError for a key that makes no sense."""
-    if _asked(section):
+    if asked(section):
         _inputs(section)
         Treated.of(section)
         for soil in section.soils:
             soil_keys(Keys(soil.extra, soil.name))
 
 
-def check_seismic(section: Section, settings: CheckSettings) -> Outcome:
+def check_seismic(section: Section, settings: SeismicSettings) -> Outcome:
     try:
         inputs = _inputs(section)
         cut = inputs.columns is not None
@@ -52,12 +51,12 @@ def check_seismic(section: Section, settings: CheckSettings) -> Outcome:
         return Outcome(tuple(each.without_verdict(ERROR, str(error)) for each in SEISMIC))
 
 
-def _asked(section: Section) -> bool:
+def asked(section: Section) -> bool:
     return section.extra.get(KEY) is not None
 
 
 def _inputs(section: Section) -> Inputs:
-    given = section.extra[KEY] if _asked(section) else {}
+    given = section.extra[KEY] if asked(section) else {}
     inputs = read_inputs(Keys(given, KEY), section.crest_z_m)
     return replace(
         inputs,
@@ -77,6 +76,3 @@ def _levels(section: Section) -> Levels:
         section.initial_water_table_z_m,
         float(section.river_t_h_z_m[0, 1]),
     )
-
-
-GROUP = Group(SEISMIC, check_seismic, _asked, deciding, validate=validate)

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...base.language import mark, tr
-from ..findings import ASSUMED, Criterion, Finding
+from ...base.verdicts import ASSUMED
+from ..findings import Criterion, Finding
 
 _MANUAL = "河川堤防の耐震点検マニュアル"
 MOST_MARGIN = 99.0

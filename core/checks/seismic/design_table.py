@@ -10,9 +10,9 @@ from ...base.language import listed, tr
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ...io.units import squash
-from ...river.along import Along
+from ...river.along import LeveeInputs
 from ...river.chainage.line import LeveeLine
-from ...river.context import Given
+from ...river.context import RiverContext
 from ...river.design.profile import Profile, Row
 from ...river.design.table import read_profile
 from ...river.overlays import Mark
@@ -21,7 +21,8 @@ from .exemptions import exempt_layerings, is_exempt_landform
 from .inputs import CHART, MOST_SUBSIDENCE_M
 from .landforms import exempt_spans
 from .motions import GROUND_TYPES, ZONES
-from .river import HELD, LEVELS, SeismicAlong
+from .river import HELD, LEVELS, SeismicOnLevee
+from .settings import SeismicSettings
 
 DESIGN_COLUMNS = (*LEVELS, *HELD)
 _FROM_HWL_M = 50.0
@@ -37,9 +38,9 @@ def asked(layers: Mapping[str, Layer]) -> bool:
     return "design" in layers and any(row.values for row in read_profile(layers["design"], levels))
 
 
-def read(given: Given) -> list[Along]:
-    exempt_layerings(given.check)  # a bad list is refused before the work
-    design = given.layers["design"]
+def read(context: RiverContext, settings: SeismicSettings) -> list[LeveeInputs]:
+    exempt_layerings(settings)  # a bad list is refused before the work
+    design = context.layers["design"]
     readers = {
         "seismic_level_m": _level,
         "tsunami_level_m": _level,
@@ -50,24 +51,24 @@ def read(given: Given) -> list[Along]:
     }
     rows = read_profile(design, readers)
     if not any("seismic_level_m" in row.values for row in rows):
-        given.feedback.warn(
+        context.feedback.warn(
             tr(
                 "{file}: no row has seismic_level_m (照査外水位), so earthquakes are not checked",
                 file=design.name,
             )
         )
-    landforms = _landforms(given)
-    chart = read_stiffness_chart(given.layers[CHART]) if CHART in given.layers else None
+    landforms = _landforms(context, settings)
+    chart = read_stiffness_chart(context.layers[CHART]) if CHART in context.layers else None
     return [
-        SeismicAlong(
+        SeismicOnLevee(
             levee,
             Profile(_bridged(rows, levee.line), levee.line),
             exempt_spans(levee.terrain, *landforms),
-            given.river,
-            given.check,
+            context.river,
+            settings,
             chart,
         )
-        for levee in given.levees
+        for levee in context.levees
     ]
 
 
@@ -112,18 +113,18 @@ def _one_of(row: Record, column: str, spellings: Mapping[str, str]) -> str:
     return spellings[word]
 
 
-def _landforms(given: Given) -> tuple[list[Mark], list[Mark]]:
+def _landforms(context: RiverContext, settings: SeismicSettings) -> tuple[list[Mark], list[Mark]]:
     """The exempt polygons, each noted with the label that is listed, and the others."""
-    layer = given.layers.get("landforms")
+    layer = context.layers.get("landforms")
     if layer is None:
         return [], []
     labelled = []
     for row in records(layer, optional=("code", "name")):
         labels = (row.text(column) for column in ("name", "code") if row.has(column))
-        labelled.append((row, next((t for t in labels if is_exempt_landform(t, given.check)), "")))
+        labelled.append((row, next((t for t in labels if is_exempt_landform(t, settings)), "")))
     marks = [
         Mark(row.where, part, note=label)
         for row, label in (labelled if any(label for _, label in labelled) else ())
-        for part in given.frame.parts(layer, row.geometry)
+        for part in context.frame.parts(layer, row.geometry)
     ]
     return [mark for mark in marks if mark.note], [mark for mark in marks if not mark.note]

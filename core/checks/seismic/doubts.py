@@ -9,7 +9,8 @@ from dataclasses import replace
 from statistics import fmean
 
 from ...base.language import listed, tr
-from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome, overall
+from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS, overall
+from ..findings import Finding, Outcome
 from ..open_questions import Question, either_way, high_ground_question
 from .column import Stratum
 from .criteria import STAGE3

@@ -8,7 +8,7 @@ from ...base.language import tr
 from ...drawing.scene import FAINT, INK, Axes, Box, Key, Pen, Scene, fitted, legend_height
 from ...drawing.soil_colours import WATER, class_colour
 from ...section.model import Section
-from ..run import SectionResult
+from ..findings import Outcome
 from .deformation.figure import deformation_scene
 from .judged import NO_N
 from .motions import L2_1, L2_2, MOTIONS
@@ -21,11 +21,9 @@ _LIQUEFIED, _UNKNOWN = Pen("", fill="#FAD9C6"), Pen("", fill="#E3E3E3")
 _WATER, _GROUND = Pen(WATER, 1.2, "dash"), Pen("#7A5C2E", 1.2)
 
 
-def seismic_scene(
-    section: Section, result: SectionResult, width: float, height: float
-) -> Scene | None:
+def seismic_scene(section: Section, outcome: Outcome, width: float, height: float) -> Scene | None:
     """The deformed section, or else the column in which most liquefies. None without any FL."""
-    detail: SeismicDetail | None = result.details.get("seismic")
+    detail: SeismicDetail | None = outcome.detail
     if detail and detail.deformations:
         return deformation_scene(detail, width, height)
     profile = detail.leading if detail else None

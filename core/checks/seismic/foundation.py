@@ -9,7 +9,8 @@ from statistics import fmean
 from typing import NamedTuple
 
 from ...base.language import listed, tr
-from ..findings import NO_DATA, NOT_REQUIRED, PASS, Finding
+from ...base.verdicts import NO_DATA, NOT_REQUIRED, PASS
+from ..findings import Finding
 from .body import on_clay
 from .column import THIN_M, Column
 from .criteria import STAGE2

@@ -11,12 +11,13 @@ import numpy as np
 
 from ...base.feedback import Feedback
 from ...base.language import mark, tr
+from ...base.questions import question_reason
+from ...base.verdicts import ASSUMED, MEASURED
 from ...borings.constants_table import read_soil_table
 from ...borings.log import Boring
 from ...borings.output import unique_ids
+from ...io.tables import Table, table
 from ...river.inputs import Inputs
-from ...steps.tables import Table, table
-from ..findings import ASSUMED, MEASURED
 from .doubts import plasticity_question
 from .ground_type import ends_in_base
 from .log_columns import log_profile
@@ -103,7 +104,8 @@ class JudgedLog:
         if self.lean is None or plastic == lean:
             return []
         known = tr("PL is {plastic} if it is, and {lean} if not", plastic=plastic, lean=lean)
-        return [plasticity_question([self.lean]).reason(known)]
+        question = plasticity_question([self.lean])
+        return [question_reason(question.asks, known, question.how)]
 
     @property
     def gaps(self) -> list[str]:

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...base.language import tr
+from ...base.verdicts import NO_DATA
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part, tag
 from ...section.model import WATER_KN_M3, Section
-from ..findings import NO_DATA, Finding
+from ..findings import Finding, Outcome
 from ..markup import compared, short, verdict
-from ..run import SectionResult
-from ..settings import CheckSettings
 from ..wording import check_title
 from .body import SHAKING_S, Body
 from .criteria import BODY, STAGE1, STAGE2, STAGE3
@@ -20,13 +19,14 @@ from .foundation import Settlement
 from .judged import DEEP, DRY, REASONS
 from .motions import MOTIONS, SHOWN_PERIODS_S, ZONE_FACTORS, spectrum_gal
 from .profile import Profile, Slice
+from .settings import SeismicSettings
 from .sieve import SeismicDetail
 from .stages import STAGES, stage
 
 
-def seismic_working(section: Section, result: SectionResult, settings: CheckSettings) -> Html:
-    detail: SeismicDetail = result.details["seismic"]
-    findings = {finding.check: finding for finding in result.findings}
+def seismic_working(section: Section, outcome: Outcome, settings: SeismicSettings) -> Html:
+    detail: SeismicDetail = outcome.detail
+    findings = {finding.check: finding for finding in outcome.findings}
 
     def checked(check: str, working: Iterator[Html]) -> Html:
         return part(check_title(check), working, _result(findings[check]), whole=True)
@@ -42,7 +42,7 @@ def seismic_working(section: Section, result: SectionResult, settings: CheckSett
         content.append(checked(BODY.check, _body(detail.body)))
     if detail.deformations:
         content.append(checked(STAGE3.check, deformation_working(detail, settings)))
-    reached = STAGES.get(stage(result.findings) or "", "")
+    reached = STAGES.get(stage(outcome.findings) or "", "")
     return joined(content, pairs((tr("Earthquake"), tr(reached))))
 
 

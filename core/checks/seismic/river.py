@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ...base.language import listed, mark, tr
+from ...river.along import LeveeInputs
 from ...river.chainage.line import Span, within
 from ...river.design.profile import Profile
 from ...river.levee import Levee
@@ -45,7 +46,7 @@ class _Sample(NamedTuple):
     stage: str
 
 
-class SeismicAlong:
+class SeismicOnLevee(LeveeInputs):
     """Soils and landforms cut the levee only where the first stage may not clear it."""
 
     def __init__(
@@ -102,7 +103,7 @@ class SeismicAlong:
             words.append(self._no_boring())
         return listed(words)
 
-    def furnished(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         given = self._given(s_m)
         if place.shape and "water_level_z_m" in given:
             section = stamped(section)

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...base.language import mark, tr
-from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES, Finding, Outcome
+from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
+from ..findings import Finding, Outcome
 from .body import Body, body_of, body_slices, judge_body, on_clay
 from .column import Column, Stratum
 from .criteria import BODY, STAGE1, STAGE2, resting_on

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...base.language import mark
-from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding
+from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ..findings import Finding
 from .criteria import BODY, STAGE1, STAGE2, STAGE3
 
 STAGES = {  # the worst first

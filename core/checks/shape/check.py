@@ -7,17 +7,17 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.language import tr
+from ...base.verdicts import ASSUMED, NO_DATA, NOT_REQUIRED, PASS
 from ...section.model import Section
-from ..findings import ASSUMED, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome
-from ..group import Group
+from ..findings import Finding, Outcome
 from ..open_questions import either_way, high_ground_question, shows_little_land
-from ..settings import CheckSettings
 from . import criteria
 from .advice import body_soils, extra_fill, fill_advice
 from .crest_findings import crest_width, freeboard, parapet, surge_crest
 from .detail import Assumption, ShapeDetail, assuming
 from .inputs import read_fill, read_inputs
 from .outline import measure
+from .settings import ShapeSettings
 from .slope_findings import slope_finding
 
 
@@ -28,7 +28,7 @@ def validate(section: Section) -> None:
         read_fill(section, soil)
 
 
-def check_shape(section: Section, settings: CheckSettings) -> Outcome:
+def check_shape(section: Section, settings: ShapeSettings) -> Outcome:
     inputs = read_inputs(section)
     outline = measure(section, inputs, settings)
     detail = ShapeDetail(
@@ -59,7 +59,7 @@ def check_shape(section: Section, settings: CheckSettings) -> Outcome:
     return Outcome(tuple(findings), facts, detail, tuple(dict.fromkeys(notes)))
 
 
-def _as_levee(section: Section, detail: ShapeDetail, settings: CheckSettings) -> list[Finding]:
+def _as_levee(section: Section, detail: ShapeDetail, settings: ShapeSettings) -> list[Finding]:
     landside = slope_finding(detail, "landside", settings)
     return [
         freeboard(detail),
@@ -98,11 +98,5 @@ def _borrowed(finding: Finding) -> Finding:
     return replace(finding, basis=ASSUMED, reason=reason)
 
 
-GROUP = Group(
-    criteria.SHAPE,
-    check_shape,
-    asked=lambda section: any(
-        section.extra.get(k) is not None for k in ("discharge_m3_s", "shape")
-    ),
-    validate=validate,
-)
+def asked(section: Section) -> bool:
+    return any(section.extra.get(key) is not None for key in ("discharge_m3_s", "shape"))

@@ -8,13 +8,14 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.language import tr
-from ..findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Criterion, Finding
+from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ..findings import Criterion, Finding
 from ..open_questions import Question, either_way
-from ..settings import CheckSettings
 from . import criteria
 from .criteria import CREST_WIDTH, FREEBOARD, PARAPET, SURGE_CREST
 from .detail import ShapeDetail, assuming, judged
 from .outline import DRAWN, GIVEN, SURVEYED, Parapet
+from .settings import ShapeSettings
 
 
 def freeboard(detail: ShapeDetail) -> Finding:
@@ -104,7 +105,7 @@ def _parapet_question(wall: Parapet) -> Question:
     )
 
 
-def crest_width(detail: ShapeDetail, settings: CheckSettings) -> Finding:
+def crest_width(detail: ShapeDetail, settings: ShapeSettings) -> Finding:
     outline, wall, limit_m = detail.outline, detail.outline.parapet, detail.inputs.required_m[1]
     if limit_m is None:
         return _no_discharge(CREST_WIDTH)

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ...base.language import tr
-from ..findings import ASSUMED, NO_DATA, Criterion, Finding
+from ...base.verdicts import ASSUMED, NO_DATA
+from ..findings import Criterion, Finding
 from .advice import ExtraFill
 from .inputs import ShapeInputs
 from .outline import Outline

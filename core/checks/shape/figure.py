@@ -8,11 +8,12 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import tr
+from ...base.verdicts import FAIL
 from ...drawing.scene import FAINT, INK, Axes, Box, Key, Pen, Scene, legend_height
 from ...drawing.soil_colours import WATER
 from ...section import ground
 from ...section.model import Section
-from ..findings import FAIL, Finding
+from ..findings import Finding, Outcome
 from .criteria import SLOPES, STEEPEST_N
 from .detail import ShapeDetail
 
@@ -127,3 +128,11 @@ def _draw_measured(axes: Axes, detail: ShapeDetail, findings: Sequence[Finding])
         show("freeboard", ends, f"{judged['freeboard'].value:+.2f} m", "middle", 0, dy)
     keys = Key(tr("Measured: enough"), _MET), Key(tr("Measured: falls short"), _FAILED)
     return [key for key in keys if key.pen in used]
+
+
+def shape_figure(section: Section, outcome: Outcome, width: float, height: float) -> Scene:
+    """It takes the height that its scale needs, so it is narrowed until that fits."""
+    scene = shape_scene(section, outcome.detail, outcome.findings, width)
+    while scene.height > height and scene.width > width / 2:
+        scene = shape_scene(section, outcome.detail, outcome.findings, 0.9 * scene.width)
+    return scene

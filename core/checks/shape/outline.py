@@ -9,10 +9,10 @@ import numpy as np
 from ...base.arrays import Floats
 from ...section import ground
 from ...section.model import Section
-from ..settings import CheckSettings
 from .criteria import STEEPEST_N
 from .inputs import ShapeInputs
 from .lines import down_to, outward, span_m, with_crossings
+from .settings import ShapeSettings
 from .slope import ROUNDING_M, Slope, measure_slope
 from .walls import WIDEST_M, Wall, without_walls
 
@@ -60,7 +60,7 @@ class Outline:
         return max(self.shoulder_z_m, self.parapet.top_z_m)
 
 
-def measure(section: Section, inputs: ShapeInputs, settings: CheckSettings) -> Outline:
+def measure(section: Section, inputs: ShapeInputs, settings: ShapeSettings) -> Outline:
     toes_m = section.riverside_toe_x_m, section.landside_toe_x_m
     line, drawn, shoulders_m = _earth(section)
     earth = ground.between(line, *toes_m)

@@ -7,17 +7,17 @@ from collections.abc import Iterator
 from ...base.language import tr
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part, tag
 from ...section.model import Section
-from ..run import SectionResult, findings_of
-from ..settings import CheckSettings
+from ..findings import Outcome
 from ..wording import check_title
 from .criteria import SLOPES
 from .detail import ShapeDetail
 from .figure import shape_scene
+from .settings import ShapeSettings
 
 
-def shape_working(section: Section, result: SectionResult, settings: CheckSettings) -> Html:
-    detail: ShapeDetail = result.details["shape"]
-    findings = findings_of("shape", result.findings)
+def shape_working(section: Section, outcome: Outcome, settings: ShapeSettings) -> Html:
+    detail: ShapeDetail = outcome.detail
+    findings = outcome.findings
     title = tr("The levee and the section required")
     judged = {finding.check for finding in findings if finding.value is not None}
     return joined(
@@ -76,7 +76,7 @@ def _difference(name: str, first_m: float, *others_m: float) -> Html:
     return tag("p", f"{name} = {' − '.join(terms)} = {result_m} m", class_="formula")
 
 
-def _slopes(detail: ShapeDetail, judged: set[str], settings: CheckSettings) -> Iterator[Html]:
+def _slopes(detail: ShapeDetail, judged: set[str], settings: ShapeSettings) -> Iterator[Html]:
     rows = []
     for side, slope in detail.outline.slopes.items():
         chord = slope.steepest

@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 
 from ...base.language import listed, tr
+from ...base.verdicts import FAIL
 from ...io.layers import Layer
 from ...io.records import Record
-from ...river.along import Along
-from ...river.context import Given
+from ...river.along import LeveeInputs
+from ...river.context import RiverContext
 from ...river.design.profile import Profile, Row
 from ...river.design.table import read_profile
 from ...river.revetments import Revetments, read_revetments
@@ -23,19 +24,20 @@ from ...river.terrain.shape import Shape
 from ...river.terrain.terrain import AT_SURVEY_M, Place, Terrain
 from ...section.model import Section
 from ...section.works.burial import shape_under
-from ..findings import FAIL
-from ..settings import CheckSettings
 from .check import check_shape
 from .criteria import FREEBOARD, SURGE_CREST, required_m
 from .inputs import DESIGN_KEYS, MOST_DISCHARGE_M3_S, NEEDS, revetted_z_m
+from .settings import ShapeSettings
 from .walls import without_walls
 
 DIP_M = 15.0  # a dip's own sub-reach reaches at least this far each way
 _BESIDE_M = 0.05
 
 
-class ShapeAlong:
+class ShapeOnLevee(LeveeInputs):
     """Sub-reaches end where the required section changes, and where the levee ceases to have it."""
+
+    at_walls = True  # they have to have the same freeboard and width
 
     def __init__(
         self,
@@ -43,7 +45,7 @@ class ShapeAlong:
         profile: Profile,
         revetments: Revetments,
         river: RiverSettings,
-        check: CheckSettings,
+        check: ShapeSettings,
     ) -> None:
         self._terrain, self._profile, self._revetments = terrain, profile, revetments
         self._spacing_m, self._check = river.spacing, check
@@ -90,7 +92,7 @@ class ShapeAlong:
             words.append(tr("with revetment"))
         return listed(words) or tr("no design discharge")
 
-    def furnished(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         row = self._profile.held(s_m)
         keys = {key: row[key] for key in DESIGN_KEYS if key in row}
         runup_m = self._profile.level("runup_z_m", s_m)
@@ -163,7 +165,7 @@ class ShapeAlong:
             place = self._terrain.at(s_m)
             if place.shape and not place.shape.no_levee:
                 hwl_m = float(self._terrain.design.hwl_m(np.array(self._terrain.line.km(s_m))))
-                section = self.furnished(_bare(place.shape, hwl_m), place, s_m + _BESIDE_M)
+                section = self.applied_to(_bare(place.shape, hwl_m), place, s_m + _BESIDE_M)
                 found[s_m] = {
                     "low" if finding.check in (FREEBOARD.check, SURGE_CREST.check) else "thin"
                     for finding in check_shape(section, self._check).findings
@@ -235,11 +237,11 @@ def asked(layers: Mapping[str, Layer]) -> bool:
     return "design" in layers and any(row.values for row in _rows(layers["design"]))
 
 
-def read(given: Given) -> list[Along]:
-    rows = _rows(given.layers["design"])
+def read(context: RiverContext, settings: ShapeSettings) -> list[LeveeInputs]:
+    rows = _rows(context.layers["design"])
     return [
-        ShapeAlong(levee.terrain, Profile(rows, levee.line), revetments, given.river, given.check)
-        for levee, revetments in zip(given.levees, read_revetments(given))
+        ShapeOnLevee(levee.terrain, Profile(rows, levee.line), revetments, context.river, settings)
+        for levee, revetments in zip(context.levees, read_revetments(context))
     ]
 
 

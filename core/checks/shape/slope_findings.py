@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 
 from ...base.language import mark, tr
-from ..findings import FAIL, NO_DATA, NOT_REQUIRED, Finding
-from ..settings import CheckSettings
+from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED
+from ..findings import Finding
 from .crest_findings import too_coarse
 from .criteria import HIGHEST_TOE_WALL_M, LOW_LEVEE_M, PREFERRED_N, SLOPES, STEEPEST_N
 from .detail import ShapeDetail, assuming, judged
+from .settings import ShapeSettings
 from .slope import ROUNDING_M, Chord, Slope
 
 KERB_M = 0.3  # lower steps are not worth a warning
@@ -23,7 +24,7 @@ _WALLS = {
 }
 
 
-def slope_finding(detail: ShapeDetail, side: str, settings: CheckSettings) -> Finding:
+def slope_finding(detail: ShapeDetail, side: str, settings: ShapeSettings) -> Finding:
     criterion, slope = SLOPES[side], detail.outline.slopes[side]
     revetted, cell_m = side in detail.outline.revetted, detail.inputs.cell_m
     # A coarse DEM may have shaved a higher levee to this.

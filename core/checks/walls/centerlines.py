@@ -7,16 +7,16 @@ from dataclasses import replace
 from typing import Any
 
 from ...base.feedback import Feedback
-from ...base.language import catalog, listed, tr
+from ...base.language import catalog, listed, mark, tr
 from ...errors import InputError
 from ...io.columns import meanings
 from ...io.frame import Frame
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ...io.units import squash
+from ...river.chainage.centerlines import drawn_line
 from ...river.chainage.joining import levee_line
 from ...river.chainage.line import LeveeLine
-from ...river.overlay_layers import drawn_line
 from ...river.walls import MarkedWall
 from ...section.keys import Keys
 from .fields import ANY, DIMENSIONS, EARTH, KIND, KIND_WORDS, PLAIN_FIELDS, SOME_WALL, may_mean_wall
@@ -40,8 +40,14 @@ def read_walls(layer: Layer, frame: Frame, feedback: Feedback | None = None) -> 
     for row, kind in zip(rows, kinds):
         if kind != EARTH or (row.has("reach_id") and any(map(row.has, _OWN))):
             line = levee_line(drawn_line(row, layer, frame))
-            walls += _carried(row, line) if kind == EARTH else [MarkedWall(line, _keys(row, kind))]
+            walls += _carried(row, line) if kind == EARTH else [_marked(line, _keys(row, kind))]
     return walls
+
+
+def _marked(
+    line: LeveeLine, keys: dict[str, Any], km: tuple[float, float] | None = None
+) -> MarkedWall:
+    return MarkedWall(line, keys, TITLES.get(keys.get("kind", ""), mark("Self-standing wall")), km)
 
 
 def _headers(layer: Layer) -> list[str]:
@@ -122,7 +128,7 @@ def _keys(row: Record, kind: str) -> dict[str, Any]:
 def _carried(row: Record, line: LeveeLine) -> Iterator[MarkedWall]:
     """A sub-reach that has lost its `walls` is still a wall, without dimensions."""
     if not row.has("walls"):
-        yield MarkedWall(line, {})
+        yield _marked(line, {})
         return
     for item in row.items("walls"):
         keys = Keys(item, f"{row.where}, walls")
@@ -132,4 +138,4 @@ def _carried(row: Record, line: LeveeLine) -> Iterator[MarkedWall]:
         )
         for key in filter(keys.has, DIMENSIONS.values()):
             found[key] = keys.get(key) if ALL_KEYS[key].words else keys.number(key)
-        yield MarkedWall(line, found, km)
+        yield _marked(line, found, km)

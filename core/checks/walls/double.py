@@ -8,7 +8,7 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import mark, tr
-from ..findings import FAIL, PASS
+from ...base.verdicts import FAIL, PASS
 from ..shape.criteria import required_m
 from ..worked import Step, Worked, lacking
 from .bearing import check_bearing

@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 
 from ...base.language import mark, tr
+from ...base.verdicts import FAIL
 from ...section.model import WATER_KN_M3
-from ..findings import FAIL, Criterion
+from ..findings import Criterion
 from ..worked import Step, Worked, exempt, lacking, worst_of
 from .creep import LANE, path_of
 from .criteria import (

@@ -9,14 +9,13 @@ import numpy as np
 
 from ...base.language import listed, tr
 from ...base.terms import term
+from ...base.verdicts import NOT_REQUIRED
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part, tag
 from ...section.model import Section
-from ..findings import NOT_REQUIRED, Criterion, Outcome
+from ..findings import Criterion, Outcome
 from ..markup import compared, verdict
-from ..run import SectionResult
 from ..seepage.slice_sums import slice_grid, slice_sums
 from ..seepage.slip.table import slice_table
-from ..settings import CheckSettings
 from ..worked import Worked
 from .check import WallDetail, criteria_of
 from .criteria import CREST, SLIP
@@ -40,8 +39,8 @@ def wall_working(structure: Wall, outcome: Outcome) -> Html:
     return joined(_given(structure), _ground(structure), loads, _concrete_loads(detail), checks)
 
 
-def section_wall_working(section: Section, result: SectionResult, settings: CheckSettings) -> Html:
-    detail: WallDetail = result.details["wall"]
+def section_wall_working(section: Section, outcome: Outcome, settings: object) -> Html:
+    detail: WallDetail = outcome.detail
     return wall_working(detail.wall, Outcome((), detail=detail))
 
 

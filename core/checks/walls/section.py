@@ -5,36 +5,23 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...base.language import mark, tr
+from ...base.verdicts import NO_DATA, NOT_REQUIRED
+from ...river.stretches import WALL
 from ...section import ground
 from ...section.keys import Keys
 from ...section.model import Section, Soil
-from ..findings import NO_DATA, NOT_REQUIRED, Finding, Outcome
-from ..group import Group
-from ..settings import CheckSettings
+from ..findings import Finding, Outcome
 from ..shape.inputs import read_inputs
 from ..worked import Step, Worked
 from .check import check_wall, criteria_of
-from .criteria import CONCRETE_CRITERIA, CREST, DOUBLE_CRITERIA
+from .criteria import CREST
 from .keys import DOUBLE, FILL, TITLES
 from .model import ANY_GROUND, Bed, Wall, class_of
 from .reading import read_wall, soil_notes
 
-KEY = "wall"
-# Besides the crest, which every section reports.
-OF_WALLS = tuple({each.check: each for each in (*CONCRETE_CRITERIA, *DOUBLE_CRITERIA)}.values())
-
 
 def is_wall(section: Section) -> bool:
-    return section.extra.get(KEY) is not None
-
-
-def instead(group: str) -> tuple[str, str]:
-    """The status and reason that an earth levee's group gives at a wall."""
-    if group == "seismic":
-        return NO_DATA, tr("a self-standing wall is not checked for earthquakes")
-    if group == "erosion":  # the wall's own checks take the ground in front of it to stay
-        return NO_DATA, tr("scour in front of a self-standing wall is not checked")
-    return NOT_REQUIRED, tr("it is a self-standing wall, which has its own checks")
+    return section.extra.get(WALL) is not None
 
 
 def earth_finding() -> Finding:
@@ -43,8 +30,8 @@ def earth_finding() -> Finding:
 
 def wall_of(section: Section) -> Wall:
     """Its fill is the body's first layer, unless its own keys say otherwise. Raises InputError."""
-    where = f"{section.name}, {KEY}"
-    given = Keys(section.extra[KEY], where)
+    where = f"{section.name}, {WALL}"
+    given = Keys(section.extra[WALL], where)
     kind, shape = given.choice("kind", tuple(TITLES)), read_inputs(section)
     if section.zones:
         raise given.error("zones", tr("cannot be used with a wall; give its ground as layers"))
@@ -103,7 +90,7 @@ def _crest(section: Section, wall: Wall) -> Worked:
     return Worked(CREST.judge(freeboard_m, needed_m or 0.0, reason, warnings), steps)
 
 
-def check_section_wall(section: Section, settings: CheckSettings) -> Outcome:
+def check_section_wall(section: Section, settings: object) -> Outcome:
     if not is_wall(section):
         return Outcome((earth_finding(),))
     wall = wall_of(section)
@@ -117,9 +104,6 @@ def check_section_wall(section: Section, settings: CheckSettings) -> Outcome:
     return replace(outcome, findings=(crest.finding, *outcome.findings))
 
 
-def _validate(section: Section) -> None:
+def validate(section: Section) -> None:
     if is_wall(section):
         wall_of(section)
-
-
-GROUP = Group((CREST,), check_section_wall, asked=is_wall, validate=_validate)

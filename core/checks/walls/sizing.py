@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 
 from ...base.language import listed, tr
-from ..findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ...base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..structure_kind import Sizing
 from .check import WallDetail, check_wall, criteria_of, overall_slip, stability
 from .concrete import PILE_LAYOUT

@@ -15,7 +15,7 @@ from ...river.stretches import LEVEE, Cut
 from ...section.model import required_fs
 from ...steps.editing import edited, value_of, with_section
 from ...steps.parts import SAME_KM, Part, merged, split
-from .decision import ALPHA, DECLARE, EDIT, MERGE, PIN, SPLIT, Decision, Ruling
+from .decision import ALPHA, DECLARE, EDIT, MERGE, PIN, SPLIT, Decision, DecisionStatus
 from .declaring import declared, relief_m
 from .placing import placed, within
 from .sections import settled
@@ -46,8 +46,10 @@ class Decided:
         order = sorted(
             enumerate(decisions), key=lambda item: item[1].action in (PIN, EDIT, DECLARE)
         )
-        rulings = {number: self._ruled(decision) for number, decision in order}
-        self.rulings = [self._reviewed(rulings[number]) for number in range(len(decisions))]
+        decision_statuses = {number: self._ruled(decision) for number, decision in order}
+        self.decision_statuses = [
+            self._reviewed(decision_statuses[number]) for number in range(len(decisions))
+        ]
         untouched = {part.subreach for part in automatic}
         self.parts = [p if p.subreach in untouched else settled(p, automatic) for p in self.parts]
 
@@ -69,7 +71,7 @@ class Decided:
             found += [(part, km) for part in islice(holders, 1)]
         return list(dict.fromkeys(found))
 
-    def _ruled(self, decision: Decision) -> Ruling:
+    def _ruled(self, decision: Decision) -> DecisionStatus:
         steps = {
             SPLIT: self._split,
             MERGE: self._merge,
@@ -81,16 +83,16 @@ class Decided:
         before = list(self.parts)
         try:
             decision, self._reaches = placed(decision, self._automatic, self._crs, self._reproject)
-            return Ruling(decision, True, steps[decision.action](decision) or "")
+            return DecisionStatus(decision, True, steps[decision.action](decision) or "")
         except InputError as cause:
             self.parts = before
-            return Ruling(decision, False, str(cause))
+            return DecisionStatus(decision, False, str(cause))
 
-    def _reviewed(self, ruling: Ruling) -> Ruling:
+    def _reviewed(self, decision_status: DecisionStatus) -> DecisionStatus:
         """A pin or an override of which a later decision has left nothing."""
-        decision = ruling.decision
-        if not ruling.applied or decision.action not in (PIN, ALPHA):
-            return ruling
+        decision = decision_status.decision
+        if not decision_status.applied or decision.action not in (PIN, ALPHA):
+            return decision_status
         self._reaches = placed(decision, self._automatic, self._crs, self._reproject)[1]
         if decision.action == PIN:
             part, cut = self._section(decision)
@@ -100,7 +102,11 @@ class Decided:
                 decision.alpha1 == part.subreach.alpha1 or decision.alpha2 == part.subreach.alpha2
                 for part in self._within(decision, SHORTEST_KM / 4)
             )
-        return ruling if holds else Ruling(decision, False, tr("a later decision has replaced it"))
+        return (
+            decision_status
+            if holds
+            else DecisionStatus(decision, False, tr("a later decision has replaced it"))
+        )
 
     def _within(self, decision: Decision, slack_km: float = -SAME_KM) -> list[Part]:
         own = [part for part in self.parts if part.subreach.reach_id in self._reaches]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ...base.language import listed, mark, tr
 from ...base.terms import term
 from ...section.linings import Lining
+from ...section.soil_keys import SOIL_KEYS
 
 SPLIT, MERGE, ALPHA, PIN, EDIT = "split", "merge", "alpha", "pin", "edit"
 DECLARE = "declare"
@@ -21,12 +22,6 @@ ACTIONS = {
 RANGED = (MERGE, ALPHA)
 REASONED = (ALPHA, EDIT, DECLARE)  # these can turn a failure into a pass
 ALPHA_RANGE = (1.0, 3.0)
-SOIL_KEYS = {
-    "k_cm_s": mark("Permeability k (cm/s)"),
-    "unit_weight_kn_m3": mark("Unit weight γ (kN/m³)"),
-    "c_kpa": mark("Cohesion c (kPa)"),
-    "phi_deg": mark("Friction angle φ (°)"),
-}
 TOE_KEYS = {
     "riverside_toe_x_m": mark("Riverside toe x (m)"),
     "landside_toe_x_m": mark("Landside toe x (m)"),
@@ -80,7 +75,7 @@ class Decision:
 
 
 @dataclass(frozen=True)
-class Ruling:
+class DecisionStatus:
     """What became of a decision."""
 
     decision: Decision

@@ -8,9 +8,10 @@ from typing import Any
 from ...base.language import LANGUAGES, listed, speaking, tr
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ...river.overlay_layers import river_of
+from ...river.chainage.centerlines import river_of
 from ...section.conditions import condition_of, lining_of
 from ...section.linings import Lining
+from ...section.soil_keys import SOIL_KEYS
 from .decision import (
     ACTIONS,
     ALPHA,
@@ -19,10 +20,9 @@ from .decision import (
     EDIT,
     RANGED,
     REASONED,
-    SOIL_KEYS,
     TOE_KEYS,
     Decision,
-    Ruling,
+    DecisionStatus,
 )
 
 FORMAT = "teibo-decisions/1"
@@ -46,9 +46,14 @@ def read_decisions(layer: Layer) -> list[Decision]:
     return [_decision(row) for row in records(layer, required, optional)]
 
 
-def decision_row(ruling: Ruling) -> dict[str, Any]:
-    decision = ruling.decision
-    row = {**vars(decision), "applied": ruling.applied, "note": ruling.note, "format": FORMAT}
+def decision_row(decision_status: DecisionStatus) -> dict[str, Any]:
+    decision = decision_status.decision
+    row = {
+        **vars(decision),
+        "applied": decision_status.applied,
+        "note": decision_status.note,
+        "format": FORMAT,
+    }
     if decision.action not in RANGED:
         row.update(km=decision.km, start_km=None, end_km=None)
     if decision.lining:

@@ -17,7 +17,7 @@ from ...io.datum import is_tokyo, tokyo_to_jgd2011
 from ...io.frame import Frame, coordinates, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ..overlay_layers import river_of
+from .centerlines import river_of
 from .line import LeveeLine
 
 PAIR_COLUMNS = {"left": ("left_x", "left_y"), "right": ("right_x", "right_y")}

@@ -12,8 +12,8 @@ from ...base.aligning import flush_right
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
 from ...base.language import tr
-from ...commands.templates import csv_bytes
 from ...errors import InputError
+from ...io.csv_table import csv_bytes
 from ...io.safe_writing import staged
 from .envelope import CLAUSE, LEAST_PEAK_H, Envelope, durations_h
 

@@ -7,12 +7,11 @@ from typing import Any
 
 from ...base.feedback import Feedback
 from ...base.language import tr
-from ...commands.templates import header
 from ...errors import InputError
-from ...io.columns import resolve
+from ...io.columns import header, resolve
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ..overlay_layers import river_of
+from ..chainage.centerlines import river_of
 from .envelope import Wave, adapted
 
 FLOOD_COLUMNS = ("rise_h", "peak_h", "fall_m_h")

@@ -9,8 +9,7 @@ from ...base.language import tr
 from ...errors import InputError
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ..inputs import DESIGN_COLUMNS, OPTIONAL_DESIGN_COLUMNS
-from ..overlay_layers import river_of
+from ..chainage.centerlines import river_of
 from .conditions import Design
 from .profile import Row
 
@@ -71,3 +70,16 @@ def _design(row: Record, trapezoid: bool) -> Design:
             )
         )
     return design
+
+
+DESIGN_COLUMNS = (
+    "km",
+    "hwl_m",
+    "normal_level_m",
+    "antecedent_rain_mm",
+    "design_rain_mm",
+    "rise_h",
+    "peak_h",
+    "fall_m_h",
+)
+OPTIONAL_DESIGN_COLUMNS = ("bank", "discharge_m3_s", "groundwater_z_m")

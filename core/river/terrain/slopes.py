@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from ...base.arrays import Bools, Floats
 from ...base.language import tr
-from ...checks.open_questions import LEAST_HIGH_GROUND_M, Question
+from ...base.questions import LEAST_HIGH_GROUND_M, question_reason
 
 CREST_SEARCH_M = 30.0
 TOE_SLOPE = 0.08  # ground counts as the levee's while it falls this fast on average, berms and all
@@ -45,7 +45,7 @@ class ShortHighGroundError(NoGroundError):
             seen_m=np.floor(seen_m + 1e-6),
         )
         how = tr("Give a survey or a DEM that goes on for 20 m past the last slope")
-        super().__init__(Question(self.question, asks, how).reason(known))
+        super().__init__(question_reason(asks, known, how))
 
 
 def bridged(z: Floats, width_m: float) -> Floats:

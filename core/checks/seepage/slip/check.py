@@ -8,13 +8,14 @@ import numpy as np
 
 from ....base.arrays import Floats
 from ....base.language import tr
+from ....base.verdicts import NO_DATA, NOT_REQUIRED
 from ....section import ground
 from ....section.model import Section, Soil
 from ....section.strata import Strata
-from ...findings import NO_DATA, NOT_REQUIRED, Criterion, Finding
-from ...settings import CheckSettings
+from ...findings import Criterion, Finding
 from ..criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
 from ..flow.flood import Seepage
+from ..settings import SeepageSettings
 from .circles import Slope
 from .search import CriticalCircle, search
 from .slices import NO_SLIP, Slices
@@ -31,7 +32,7 @@ def critical_circle(
     strata: Strata,
     seepage: Seepage,
     side: int,
-    settings: CheckSettings,
+    settings: SeepageSettings,
     scale: float,
     bishop: bool = False,
     from_crest: bool = False,
@@ -50,7 +51,7 @@ def critical_circle(
     return circle if circle is None or not circle.fs >= NO_SLIP else None
 
 
-def slope_of(section: Section, strata: Strata, side: int, settings: CheckSettings) -> Slope:
+def slope_of(section: Section, strata: Strata, side: int, settings: SeepageSettings) -> Slope:
     """A circle enters from the crest's far edge on, and leaves on the slope or beyond it."""
 
     def mirrored(line: Floats) -> Floats:
@@ -116,7 +117,7 @@ def slip_finding(
     seepage: Seepage,
     side: int,
     circle: CriticalCircle | None,
-    settings: CheckSettings,
+    settings: SeepageSettings,
 ) -> Finding:
     """As the circle gives it, whatever is open about the slope."""
     criterion = criterion_of(side)
@@ -192,7 +193,7 @@ def _doubts(
     seepage: Seepage,
     side: int,
     circle: CriticalCircle,
-    settings: CheckSettings,
+    settings: SeepageSettings,
 ) -> list[str]:
     """What a checker looks for in a critical circle (堤防浸透チェックポイント)."""
     x_m, z_m = circle.arc().T

@@ -8,16 +8,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ....base.language import tr
+from ....base.verdicts import FAIL, PASS
 from ....section import ground
 from ....section.faces import Face, tiered
 from ....section.linings import DAMAGED, PAVING, SOUND, lining_index
 from ....section.model import SANDY_BODY_C_KPA, Section
 from ....section.strata import Strata
-from ...findings import FAIL, PASS, Finding
+from ...findings import Finding
 from ...open_questions import Question, either_way, under_each
-from ...settings import CheckSettings
 from ..face_questions import Doubt, as_earth, doubts_of, how_to_declare
 from ..flow.flood import Seepage
+from ..settings import SeepageSettings
 from .check import LANDSIDE, criterion_of, critical_circle, slip_finding, slope_of, toe_of
 from .search import CriticalCircle
 
@@ -32,7 +33,7 @@ class SlopeCheck:
     strata: Strata
     seepage: Seepage
     side: int
-    settings: CheckSettings
+    settings: SeepageSettings
     scale: float
 
     def circle(

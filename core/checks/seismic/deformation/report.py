@@ -6,15 +6,15 @@ from collections.abc import Iterator
 
 from ....base.language import tr
 from ....drawing.markup import WIDTH_PX, Html, figure, fixed, grid, note, pairs, tag
-from ...settings import CheckSettings
 from ..motions import MOTIONS
+from ..settings import SeismicSettings
 from ..sieve import SeismicDetail
 from .analysis import Deformation
 from .chart import DEFAULT_CURVE, Chart
 from .figure import deformation_scene
 
 
-def deformation_working(detail: SeismicDetail, settings: CheckSettings) -> Iterator[Html]:
+def deformation_working(detail: SeismicDetail, settings: SeismicSettings) -> Iterator[Html]:
     worst, chart = detail.deformations[0], detail.inputs.stiffness_chart
     yield figure(deformation_scene(detail, WIDTH_PX, 320), tr("Third stage"))
     yield note(

@@ -8,8 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from ....base.language import listed, tr
+from ....base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ....errors import SolverError
-from ...findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome
+from ...findings import Finding, Outcome
 from ..criteria import STAGE3, resting_on
 from ..foundation import advice_on_open_end, is_deep, unseen
 from ..motions import MOTIONS

@@ -1,0 +1,34 @@
+"""The parts of a map style: which features each line of its legend stands for, and their look."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..base.language import mark
+from ..base.verdicts import FAIL
+from .looks import LOOKS, Look
+
+
+class Entry(NamedTuple):
+    look: Look
+    test: str  # a QGIS expression; no feature meets two in one legend
+    hollow: bool = False  # it rests on assumed inputs
+    urgent: bool = False  # drawn over the rest, and never too short to see
+
+
+class Style(NamedTuple):
+    title: str  # marked; pass it to `tr`
+    entries: Sequence[Entry]  # the worst first
+    of_sections: bool = False  # sections have its fields too
+
+
+NOT_RUN = Look(mark("Not checked"), "#999999", 0.5, "dot")
+
+
+def status_entry(
+    field: str, status: str, label: str = "", also: str = "", hollow: bool = False
+) -> Entry:
+    look = LOOKS[status]
+    test = f"\"{field}\" = '{status}'" + (f" AND {also}" if also else "")  # no-tr
+    return Entry(look._replace(label=label or look.label), test, hollow, status == FAIL)

@@ -1,0 +1,189 @@
+"""The inputs of a screening. Both shells build their flags and parameters from this list."""
+
+from __future__ import annotations
+
+from ..base.language import mark
+from ..checks.groups import GROUPS
+from ..river.design.table import DESIGN_COLUMNS, OPTIONAL_DESIGN_COLUMNS
+from ..river.inputs import LayerInput
+
+_PLACE = ("bank", "km")
+_RANGE = ("bank", "start_km", "end_km")
+
+
+_OF_GROUPS = [group.river for group in GROUPS.values() if group.river]
+_GROUP_COLUMNS = dict.fromkeys(key for each in _OF_GROUPS for key in each.design_columns)
+
+LAYER_INPUTS = {
+    each.name: each
+    for each in (
+        LayerInput(
+            "centerline",
+            mark("Levee centerlines"),
+            "line",
+            mark(
+                "Lines with bank (left or right, facing downstream), start_km at the first vertex"
+                " and end_km at the last. Km grows upstream. An optional levee_type marks overflow,"
+                " ring, training, separation and super levees, which are not checked."
+            ),
+            (*_RANGE, "levee_type"),
+            required=True,
+        ),
+        LayerInput(
+            "design",
+            mark("Design conditions"),
+            "table",
+            mark(
+                "A table with km, hwl_m, normal_level_m, antecedent_rain_mm, design_rain_mm,"
+                " rise_h, peak_h, fall_m_h. Levels are interpolated; the rest holds until the next"
+                " row upstream."
+            ),
+            (*DESIGN_COLUMNS, *OPTIONAL_DESIGN_COLUMNS, *_GROUP_COLUMNS),
+            required=True,
+        ),
+        LayerInput(
+            "survey",
+            mark("Surveyed cross-sections"),
+            "table",
+            mark(
+                "3-D lines or multipoints across the river. A km or name field ties the centerline"
+                " to the official chainage."
+            ),
+            ("km",),
+        ),
+        LayerInput(
+            "km_posts",
+            mark("Km posts"),
+            "table",
+            mark(
+                "Points with km and bank, or a table with KP, LX, LY, RX and RY. They tie the"
+                " centerline to the official chainage, and place national cross-section files."
+            ),
+            _PLACE,
+        ),
+        LayerInput(
+            "default_soils",
+            mark("Default soils"),
+            "table",
+            mark(
+                "A table with part, bottom_depth_m and soil, used as assumed where no boring is"
+                " near. Without it such stretches have no data."
+            ),
+        ),
+        LayerInput(
+            "landforms",
+            mark("Landforms"),
+            "polygon",
+            mark(
+                "Polygons with a GSI code or a name. Old channels and scour pits at the levee raise"
+                " the required safety factor."
+            ),
+            ("code", "name"),
+        ),
+        LayerInput(
+            "history",
+            mark("Construction history"),
+            "table",
+            mark(
+                "Ranges of km, or lines, with history (complex, simple, new) or with built_year and"
+                " times_raised. Where it is not given, the history is taken as complex."
+            ),
+            (*_RANGE, "history", "built_year", "times_raised"),
+        ),
+        LayerInput(
+            "damage",
+            mark("Past damage"),
+            "table",
+            mark(
+                "Points, lines or polygons, or a table by bank and km. Raises the required safety"
+                " factor."
+            ),
+            _PLACE,
+        ),
+        LayerInput(
+            "reach_breaks",
+            mark("Reach breaks"),
+            "table",
+            mark(
+                "Confluences and hill contacts: points, lines or polygons, or a table by bank and"
+                " km."
+            ),
+            _PLACE,
+        ),
+        LayerInput(
+            "revetments",
+            mark("Revetments"),
+            "table",
+            mark(
+                "Lines, or ranges of km, with each revetment's slope, kind, condition and"
+                " dimensions. Where none is given, the slope is taken as grass."
+            ),
+            (*_RANGE, "slope", "facing", "condition"),
+        ),
+        LayerInput(
+            "works",
+            mark("Countermeasures already built"),
+            "table",
+            mark(
+                "Lines, or ranges of km, with measure (drain, cutoff, cover, paving, ground"
+                " improvement and others) and its dimensions. They become part of each section."
+            ),
+            (*_RANGE, "measure"),
+        ),
+        LayerInput(
+            "crossings",
+            mark("Sluices and culverts"),
+            "table",
+            mark(
+                "Points, or a table by bank and km, with name and condition (sound, damaged or"
+                " unknown). With length_m and cutoff_depths_m the creep path is checked too. The"
+                " levee beside one has no data until its condition is given."
+            ),
+            (*_PLACE, "name", "condition", "length_m", "cutoff_depths_m", "invert_z_m"),
+        ),
+        LayerInput(
+            "decisions",
+            mark("Engineer's decisions"),
+            "table",
+            mark(
+                "Splits, merges, pinned sections, α overrides and section edits: a table of them,"
+                " or an earlier result. If it is not given, those in the result that is being"
+                " replaced are kept."
+            ),
+        ),
+        LayerInput(
+            "soil_table",
+            mark("Soil constants table"),
+            "table",
+            mark(
+                "An edited copy of soil_constants.csv: the correlations and defaults for constants"
+                " that the logs do not give."
+            ),
+            rare=True,
+        ),
+        *(layer for each in _OF_GROUPS for layer in each.layers),
+        LayerInput(
+            "soil_names",
+            mark("Soil names"),
+            "table",
+            mark("A table with name and soil, for logged names that are not recognised."),
+            rare=True,
+        ),
+    )
+}
+DEM_TEXT = mark(
+    "Elevation rasters in any CRS, with cells of 2 m or less. Surveys have the say over them."
+)
+SURVEY_FILES_TEXT = mark(
+    "National cross-section CSV files, or a folder or zip of them, with km posts."
+)
+DEM_FILES_TEXT = mark("A folder of raster tiles, or GSI's DEM GML as a file, folder or zip.")
+FLOOD_TEXT = mark(
+    "A stage record (.dat or CSV), whose highest flood is run in place of the trapezoid."
+)
+PRICES_TEXT = mark(
+    "A table with item (such as fill_m3 or pile_m2) and price. With it, options are ranked by cost."
+)
+BORINGS_TEXT = mark(
+    "Boring logs: national exchange XML files, tables, and folders or zips of them."
+)
