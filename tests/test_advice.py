@@ -120,14 +120,15 @@ def test_a_sound_levee_holds_to_its_crest_and_a_weak_one_at_no_flood():
     assert (weak["outcome"], weak["level_z_m"]) == ("any_flood", -0.5)
 
 
-def test_a_peak_under_the_land_is_not_exempt():
-    surface = [[-15, -4], [-4, -4], [4, 0], [12, 4], [17, 4], [29, 0], [69, 0]]
+@pytest.mark.parametrize(("end_m", "low_flood"), [(69, "not_required"), (45, "no_data")])
+def test_a_peak_under_the_land_is_not_exempt(end_m, low_flood):
+    surface = [[-15, -4], [-4, -4], [4, 0], [12, 4], [17, 4], [29, 0], [end_m, 0]]
     river = [[0, -3], [100, -3], [118, 3], [124, 3], [136, -3]]
     data = solid(
         8, surface_xz_m=surface, riverside_toe_x_m=-4, landside_toe_x_m=29, river_t_h_z_m=river
     )
     data["layers"][1]["bottom_z_m"] = -5
-    assert verdict(data, river_t_h_z_m=[[0, -3], [130, -3]]).status == "not_required"
+    assert verdict(data, river_t_h_z_m=[[0, -3], [130, -3]]).status == low_flood
     assert danger(data)["outcome"] == "any_flood"
 
 

@@ -184,6 +184,22 @@ def test_a_ditch_at_the_toe_is_not_the_land(ditch):
     assert shape.land_z_m == pytest.approx(10, abs=0.05)
 
 
+@pytest.mark.parametrize("depth_m", [0.8, 1.5, 2.5])
+@pytest.mark.parametrize("floor_m", [0, 1.5, 4])
+def test_nor_is_a_canal_that_the_slope_runs_down_into(depth_m, floor_m):
+    near_m, bed_z_m = 15 + 3 * depth_m, 10 - depth_m
+    far_m = near_m + floor_m
+    shape = shape_of([(near_m, bed_z_m), (far_m, bed_z_m), (far_m + depth_m, 10), (70, 10)])
+    assert shape.crest_z_m - shape.toes_xz_m[1, 1] == pytest.approx(4, abs=0.1)
+    assert shape.land_z_m == pytest.approx(10, abs=0.05)
+
+
+def test_a_gutter_does_not_make_a_canal_of_a_sunken_road():
+    gutter = [(16, 10), (16, 9.5), (16.7, 9.5), (16.7, 10)]
+    shape = shape_of([(15, 10), *gutter, (24, 10), (26, 10.6), (70, 10.6)])
+    assert shape.toes_xz_m[1, 1] == pytest.approx(10, abs=0.05)
+
+
 def test_the_toe_at_a_ditch_with_stepped_sides_is_at_its_rim():
     steps = [(15, 9.5), (15.5, 9.5), (15.5, 9), (16.1, 9), (16.1, 9.5), (16.6, 9.5), (16.6, 10)]
     assert shape_of([(15, 10), *steps, (70, 10)]).toes_xz_m[1] == pytest.approx([15, 10], abs=0.01)
@@ -237,6 +253,19 @@ def test_a_survey_that_ends_on_a_berm_is_a_question():
     result = screen(inputs(lines=SHORT, survey=survey), flat_earth, Options(), Feedback()).result
     assert [each.status for each in result.painted.subreaches] == ["no_data"]
     assert [each.topic for each in open_questions(result.painted)] == ["high_ground"]
+
+
+@pytest.mark.parametrize(
+    ("above_m", "seen_m", "asked"),
+    [(2, 3, True), (2, 7.9, True), (2, 8.1, False), (1.1, 3, True), (0.9, 3, False)],
+)
+def test_a_short_flat_well_above_the_high_water_bed_may_be_a_berm(above_m, seen_m, asked):
+    toe_m, z_m = 15 - 3 * above_m, 10 + above_m
+    survey = [surveyed([*RIVERSIDE, (toe_m, z_m), (toe_m + seen_m, z_m)])]
+    given = inputs(lines=SHORT, survey=survey, borings=[boring(100)])
+    painted = screen(given, flat_earth, Options(), Feedback()).painted
+    assert [each.status for each in painted.subreaches] == ["no_data" if asked else "pass"]
+    assert [each.topic for each in open_questions(painted)] == ["high_ground"] * asked
 
 
 def declaration(**changes):

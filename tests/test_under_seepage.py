@@ -7,6 +7,7 @@ import pytest
 from sections import CLAY, SAND, SURFACE, by_id, check, levee, numbers
 
 from teibo.benchmarks.field_levees import IJKDIJK, ijkdijk
+from teibo.benchmarks.random_sections import random_section
 from teibo.core.checks.progression import critical_head_m
 from teibo.core.errors import InputError
 from teibo.core.section.file import section_from_dict, section_to_dict
@@ -171,6 +172,21 @@ def test_an_earth_ditch_near_the_toe_takes_the_gradients():
     # 0.66 in a separate calculation, whose gauge lay on a coarser mesh.
     assert (found.status, found.value) == ("fail", pytest.approx(0.66, rel=0.08))
     assert "x = 39." in found.reason
+
+
+def test_gradients_come_from_the_flood_and_not_from_the_starting_guess():
+    data = random_section(8)  # its ditch reaches 0.7 m below the initial water table
+    rise_h = data["river_t_h_z_m"][1][0]
+    peaks = check(data).details["seepage"].peaks
+    assert [peak.time_h > rise_h for peak in peaks[:2]] == [True, True]
+
+
+@pytest.mark.parametrize(("shown_m", "status"), [(19.9, "no_data"), (20, "not_required")])
+def test_high_land_exempts_only_if_twenty_metres_of_it_are_drawn(shown_m, status):
+    surface = [*SURFACE[:4], [19, 3.3], [19 + shown_m, 3.3]]
+    result = check(levee(surface_xz_m=surface, landside_toe_x_m=19))
+    assert result.status == status
+    assert {each.question for each in result.findings} == {"high_ground" * (status == "no_data")}
 
 
 @pytest.mark.parametrize(("apart_m", "judged"), [(19.5, True), (20.5, False)])

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from ..checks.findings import ERROR, FAIL, NO_DATA, NOT_REQUIRED, overall
+from ..checks.seepage_group import on_high_land
 from ..checks.settings import CheckSettings
 from ..language import listed, tr
 from ..section.model import Section
@@ -105,7 +106,7 @@ class _Search:
         high_m, crest_m = section.high_water_z_m, section.crest_z_m
         base_m = min(base_z_m(section), float(section.river_t_h_z_m[:, 1].min()))
         self._design = solver.checked(section)
-        self._exempt = self._design.status == NOT_REQUIRED
+        self._exempt = on_high_land(section)
         low_m = min(high_m if self._exempt else base_m, crest_m)
         first, last = (math.ceil((z_m - high_m) / step_m) for z_m in (low_m, crest_m))
         between_m = (high_m + count * step_m for count in range(first, last))
@@ -238,7 +239,7 @@ class _Search:
             section = with_peak(self._section, self._peaks_m[index])
             trial = self._solver.checked(section)
             # A low peak does not make a levee 掘込: its slopes still stand in the rain.
-            if trial.status == NOT_REQUIRED and not self._exempt and not section.no_data:
+            if on_high_land(section) and not self._exempt and not section.no_data:
                 trial = self._solver.unexempted(section)
             self._trials[index] = trial
         return self._trials[index]

@@ -218,11 +218,13 @@ def _peak(
 ) -> Peak | None:
     if not len(length_m):
         return None
-    mesh, head_m = seepage.mesh, seepage.head_m
+    # A ditch below the initial water table first drains that guess, which is no part of the flood.
+    flood = slice(seepage.flood_start, None)
+    mesh, head_m, time_h = seepage.mesh, seepage.head_m[flood], seepage.time_h[flood]
     gradient = (mesh.sample(head_m, *start) - mesh.sample(head_m, *end)) / length_m
     instant, gauge = np.unravel_index(np.argmax(gradient), gradient.shape)
     value = float(np.maximum(gradient[instant, gauge], 0))
-    return Peak(value, float(end[0][gauge]), float(end[1][gauge]), float(seepage.time_h[instant]))
+    return Peak(value, float(end[0][gauge]), float(end[1][gauge]), float(time_h[instant]))
 
 
 def _exit_level_m(section: Section, x_m: Floats) -> Floats:

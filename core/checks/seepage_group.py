@@ -14,6 +14,7 @@ from . import criteria, under_seepage
 from .accuracy import DEFAULT, FINE, Accuracy
 from .face_questions import doubts_of
 from .findings import FAIL, NO_DATA, NOT_REQUIRED, PASS, Finding, Outcome
+from .open_questions import high_ground_question, shows_little_land
 from .piping import Peak
 from .progression import progression
 from .seepage.flood import Seepage, solve_seepage
@@ -46,9 +47,14 @@ class SeepageDetail:
 
 def check_seepage(section: Section, settings: CheckSettings) -> Outcome:
     """Solve the section, and again at fine accuracy if its verdict hangs on a close value."""
-    if section.no_levee or section.riverside_toe_z_m < section.high_water_z_m <= _land_z_m(section):
+    if on_high_land(section):
         reason = tr("the landside ground is at or above the design high water (掘込)")
-        return Outcome(tuple(c.without_verdict(NOT_REQUIRED, reason) for c in criteria.SEEPAGE))
+        exempt = [c.without_verdict(NOT_REQUIRED, reason) for c in criteria.SEEPAGE]
+        if shows_little_land(section):
+            question = high_ground_question(section.land_width_m)
+            known = tr("If so, there is no levee to check (掘込); if not, its toe is not shown")
+            exempt = [question.leaves_open(each, known) for each in exempt]
+        return Outcome(tuple(exempt))
     if section.no_data:
         return Outcome(tuple(c.without_verdict(NO_DATA, section.no_data) for c in criteria.SEEPAGE))
     if settings.accuracy == FINE.name:
@@ -151,10 +157,11 @@ def _failing_either_way(
     ]
 
 
-def _land_z_m(section: Section) -> float:
-    """The lowest ground from the landside toe outward."""
+def on_high_land(section: Section) -> bool:
+    """Whether all the land that it shows lies at or above the flood (掘込)."""
     x_m, z_m = section.surface_xz_m.T
-    return float(z_m[x_m >= section.landside_toe_x_m].min(initial=section.landside_toe_z_m))
+    land_z_m = float(z_m[x_m >= section.landside_toe_x_m].min(initial=section.landside_toe_z_m))
+    return section.no_levee or section.riverside_toe_z_m < section.high_water_z_m <= land_z_m
 
 
 def _hangs(findings: tuple[Finding, ...]) -> bool:

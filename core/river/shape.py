@@ -23,6 +23,7 @@ from .slopes import (
     STEP_M,
     TOE_SLOPE,
     WIDEST_TOE_DITCH_M,
+    EndsOnBermError,
     NoGroundError,
     bridged,
     crest_top,
@@ -35,6 +36,7 @@ from .slopes import (
 
 LEAST_HEIGHT_M = 0.3
 LANDSIDE_HEIGHTS = 10.0
+LEAST_BERM_M = 1.0  # above the high-water bed
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +104,12 @@ def find_shape(
         _require_toes(line, toes_m, height_m, z[top] - filled[top - riverside], cell_m)
         if toes_m[0] - line[0, 0] < 0.3 and line[0, 1] > normal_level_m + 1:
             raise NoGroundError(tr("the ground data ends on the riverside slope"))
+        # Land seldom lies far above the high-water bed. A low crest fails wherever the toe is.
+        seen_m, bed_z_m = line[-1, 0] - toes_m[1], filled[top - riverside]
+        above_m = z[top + landside] - bed_z_m
+        raised = above_m >= LEAST_BERM_M and bed_z_m > normal_level_m
+        if raised and seen_m < _berm_width_m(height_m) and z[top] >= hwl_m:
+            raise EndsOnBermError(seen_m, above_m)
     if cell_m:
         line, toes_m[0] = _sharpened(line, toes_m[0], -1, cell_m)
     if cell_m and landside == foot:
@@ -174,8 +182,13 @@ def _require_toes(
             )
         )
     # A surveyor stops past the toe; a raster may stop anywhere, on a berm for one.
-    if line[-1, 0] - toes_m[1] < (max(2 * height_m, 8) if cell_m else 0.3):
+    if line[-1, 0] - toes_m[1] < (_berm_width_m(height_m) if cell_m else 0.3):
         raise NoGroundError(tr("the ground data ends before it shows the landside ground"))
+
+
+def _berm_width_m(height_m: float) -> float:
+    """Flat ground that is narrower, under a slope this high, may be a berm."""
+    return max(2 * height_m, 8)
 
 
 def _sharpened(line: Floats, toe_m: float, side: int, cell_m: float) -> tuple[Floats, float]:

@@ -11,12 +11,14 @@ from ..language import tr
 
 CREST_SEARCH_M = 30.0
 TOE_SLOPE = 0.08  # ground counts as the levee's while it falls this fast on average, berms and all
+WALL_SLOPE = 1.5
 KERB_M = 0.7  # a lower step beyond the slope's foot is not the levee's
 WIDEST_BERM_M = 20.0
 WIDEST_PIT_M = 40.0
 DITCH_WIDTH_M = 6.0  # narrower hollows are bridged while looking for the toes
 WIDEST_TOE_DITCH_M = 15.0  # a wider channel is the land, as far as the levee is concerned
 SHALLOWEST_DITCH_M = 0.35
+CANAL_M = 0.8  # a wide hollow that is shallower may be a road or a yard
 LEAST_SLOPE_M = 0.3
 HILLSIDE_M = 5.0  # ground this far above the high water is higher than any freeboard
 LEVEL_M = 0.2  # ground within this is at one level
@@ -43,6 +45,20 @@ class ShortHighGroundError(NoGroundError):
             "The data ends before it shows that, after only {seen_m:.0f} m. If so, there is no "
             "levee to check (掘込); if not, this is a crest or a berm, and the toe is not shown",
             seen_m=np.floor(seen_m + 1e-6),
+        )
+        how = tr("Give a survey or a DEM that goes on for 20 m past the last slope")
+        super().__init__(Question(self.question, asks, how).reason(known))
+
+
+class EndsOnBermError(NoGroundError):
+    question = "high_ground"
+
+    def __init__(self, seen_m: float, above_m: float) -> None:
+        asks = tr("Is the flat ground behind the levee the land, or only a berm?")
+        known = tr(
+            "The data ends after {seen_m:.0f} m of it, {above_m:.1f} m above the high-water bed",
+            seen_m=seen_m,
+            above_m=above_m,
         )
         how = tr("Give a survey or a DEM that goes on for 20 m past the last slope")
         super().__init__(Question(self.question, asks, how).reason(known))
@@ -126,7 +142,7 @@ def settled(outward_z: Floats, toe: int, cell_m: float) -> int:
         return first + sharp
     z = outward_z[toe:][: round(4 / STEP_M)]
     fall = -np.diff(z) / STEP_M
-    end = _first((fall < 1.5 * TOE_SLOPE) | (fall > 1.5))
+    end = _first((fall < 1.5 * TOE_SLOPE) | (fall > WALL_SLOPE))
     return toe + end if z[0] - z[end] <= HOLLOW_M else toe
 
 
@@ -180,8 +196,13 @@ def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
         )
         if in_ditch and ledge.any():
             return first + _first(ledge)
-        canal = land_z_m - z[0] >= 0.8 and z[:rim].min() > z[0] - LEVEL_M
-        if canal and floor_m < DITCH_WIDTH_M:
+        # A ditch too wide to be bridged whole leaves the toe part of the way down its side.
+        # A wall there is a gutter's, whose floor says nothing of the road beside it.
+        fall = -np.diff(z) / STEP_M
+        bed_z = z[_first((fall < TOE_SLOPE) | (fall > WALL_SLOPE)) :]
+        bed_m = _first(np.abs(bed_z - bed_z[0]) > LEVEL_M) * STEP_M
+        canal = land_z_m - bed_z[0] >= CANAL_M - 1e-6 and z[:rim].min() > bed_z[0] - LEVEL_M
+        if canal and bed_m < DITCH_WIDTH_M:
             rim_z_m, in_ditch = land_z_m, True
     if not in_ditch or rim_z_m > min(hwl_m, outward_z[0] - KERB_M):
         return toe

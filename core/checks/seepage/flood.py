@@ -38,6 +38,7 @@ class Seepage:
     under_covers: Ints | None = None  # the nodes along the underside of a slope's cover
     drained: Bools | None = None  # see works.drained_slope
     ponded: Bools | None = None  # see ponding.ponded
+    flood_start: int = 0  # the last instant before the river or the rain first changes
 
     @cached_property
     def soaked(self) -> Bools:
@@ -123,4 +124,5 @@ def solve_seepage(
         works.under_covers(own, strata.soils),
         works.drained_slope(section, own, strata.soils),
         ponding.ponded(own, strata, *rain, time_h, psi_m),
+        int(np.searchsorted(time_h, loads.steady_until_h() + 1e-6)) - 1,
     )

@@ -60,6 +60,13 @@ class Loads:
         spell = int(np.searchsorted(rain[:, 0], time_h - 1e-9))
         return float(rain[spell, 1]) / 1000 if spell < len(rain) else 0.0
 
+    def steady_until_h(self) -> float:
+        """When the river or the rain first changes."""
+        river, rain = self._river, self._section.rain_until_h_mm_h
+        moves_h = river[:-1, 0][np.diff(river[:, 1]) != 0]
+        changes_h = rain[np.diff(rain[:, 1], append=0) != 0, 0]
+        return float(np.r_[moves_h, changes_h, river[-1, 0]].min())
+
     def boundary(self, time_h: float, raining: bool = True) -> Boundary:
         depth_m = self.river_z_m(time_h) - self._z_m
         submerged = self._wettable & (depth_m >= -1e-9)
