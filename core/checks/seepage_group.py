@@ -27,7 +27,7 @@ from .work_checks import CoverLift, cover_finding, cover_lift, drain_finding, dr
 BALANCE_LIMIT = 0.01
 # How near its limit a value may lie before the default accuracy cannot be trusted with it.
 # A pass gets twice the room: that covers the rare section whose error is larger than usual.
-CLOSE = {">=": 0.04, ">": 0.04, "<": 0.06}
+CLOSE = {">=": 0.04, ">": 0.04, "<": 0.08}
 PASS_FACTOR = 2
 _SENSE = {criterion.check: criterion.sense for criterion in criteria.SEEPAGE + criteria.OF_WORKS}
 
