@@ -42,7 +42,7 @@ def command(capsys, *arguments):
 
 def test_a_file_of_format_1_opens():
     """It is never written again."""
-    done = teibo("structure", Path(__file__).with_name("stored") / "structure-1.json", "--json")
+    done = teibo("structure", Path(__file__).parent / "released/stored/structure-1.json", "--json")
     found = json.loads(done.stdout)
     assert (done.returncode, found["kind"], found["status"]) == (0, "sabo_dam", "pass")
     assert found["governing"] == "dam_middle_third" and not found["warnings"]
