@@ -61,7 +61,7 @@ class EndsOnBermError(NoGroundError):
             above_m=above_m,
         )
         how = tr("Give a survey or a DEM that goes on for 20 m past the last slope")
-        super().__init__(Question(self.question, asks, how).reason(known))
+        super().__init__(question_reason(asks, known, how))
 
 
 def bridged(z: Floats, width_m: float) -> Floats:
