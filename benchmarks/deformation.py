@@ -22,7 +22,7 @@ from ..core.checks.seismic.column_keys import write_column
 from ..core.checks.seismic.deformation.analysis import Model
 from ..core.checks.seismic.deformation.chart import DEFAULT_CURVE
 from ..core.checks.seismic.log_columns import lifted, log_column
-from ..core.section.file import section_from_dict
+from ..core.section.file import section_from_dict, section_to_dict
 from ..core.section.model import Section
 from .deformation_problems import strip_load_exact_m, strip_load_m
 from .random_sections import random_section
@@ -47,7 +47,7 @@ def on_logs(folder: str) -> Iterator[Section]:
             fill = replace(fill, unit_weight_kn_m3=18, n_value=5, grading={}, k_cm_s=1e-4)
             body = replace(column, top_z_m=8, strata=(fill,), blows=(), water_z_m=1.0)
             columns.append(replace(body, body_bottom_z_m=-1, sunk_m=1, body_only=True))
-        given = {**section.extra["seismic"], "columns": list(map(write_column, columns))}
+        given = {**section_to_dict(section)["seismic"], "columns": list(map(write_column, columns))}
         del given["ground_type"]
         yield replace(
             section,
@@ -55,7 +55,7 @@ def on_logs(folder: str) -> Iterator[Section]:
             surface_xz_m=surface_m,
             river_t_h_z_m=np.array([[t, z * height_m if z > 0 else z] for t, z in _FLOOD]),
             rain_until_h_mm_h=np.array([[100.0, 1], [124, 10]]),
-            extra={"seismic": given},
+            group_inputs={"seismic": given},
         )
 
 

@@ -82,7 +82,7 @@ class QuestionsPage(QWidget):
 
 def can_declare(session: Session) -> bool:
     section = session.section.cut.section if session.section else None
-    return bool(section and section.layers and "wall" not in section.extra)
+    return bool(section and section.layers and section.inputs_of("wall") is None)
 
 
 def declare_face(session: Session, parent: Any) -> None:

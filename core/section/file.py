@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,9 +10,10 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.language import tr
+from ..errors import InputError
 from . import ground
 from .bores import read_bores, write_bore
-from .keys import Keys
+from .keys import MOST_POINTS, Json, Keys, is_number
 from .linings import SLACK_M, Lining, listed_revetments, read_linings, revetted
 from .model import ALPHA1, LANDSIDE_EDGES, OPEN, AlphaOverride, Section, SoilLayer, Zone
 from .soil_keys import read_soil, write_soil
@@ -19,6 +21,7 @@ from .works.burial import filled_side
 from .works.section_keys import read_works, with_works, write_works
 
 FORMAT = "teibo-section/1"
+DISCHARGE, IMPROVED_GROUND = "discharge_m3_s", "improved_ground"
 MOST_LAYERS = 100
 MOST_ZONE_POINTS = 100
 LONGEST_FLOOD_H = 10_000
@@ -76,7 +79,7 @@ def section_from_dict(data: Any, where: str = "section", name: str = "section") 
     )
     section, to_build = read_works(keys, section)
     section = replace(section, linings=(*_revetments(section, keys), *section.linings))
-    return with_works(replace(section, extra=keys.unread()), to_build, where)
+    return with_works(_with_further_keys(section, keys.unread()), to_build, where)
 
 
 def section_to_dict(section: Section) -> dict[str, Any]:
@@ -115,8 +118,35 @@ def section_to_dict(section: Section) -> dict[str, Any]:
         "past_damage": section.past_damage,
         **{key: value for key, value in optional.items() if value},
         **write_works(section),
-        **section.extra,
+        **further_keys(section),
     }
+
+
+def further_keys(section: Section) -> dict[str, Json]:
+    """The keys that only some groups read. Each group validates those that it uses."""
+    keys = dict(section.group_inputs)
+    if section.discharge_m3_s is not None:
+        keys[DISCHARGE] = section.discharge_m3_s
+    if section.improved_ground:
+        keys[IMPROVED_GROUND] = list(section.improved_ground)
+    return keys
+
+
+def read_improved_ground(keys: Keys, most_points: int = MOST_POINTS) -> list[Floats]:
+    return [
+        Keys({IMPROVED_GROUND: item}, keys.where).points(IMPROVED_GROUND, 3, most=most_points)
+        for item in keys.items(IMPROVED_GROUND, MOST_LAYERS, [])
+    ]
+
+
+def _with_further_keys(section: Section, keys: dict[str, Any]) -> Section:
+    """Nothing is refused here: a file stays good for the groups that do not read a bad key."""
+    if is_number(keys.get(DISCHARGE)):
+        section = replace(section, discharge_m3_s=keys.pop(DISCHARGE))
+    with suppress(InputError):
+        if read_improved_ground(Keys(keys, section.name)):
+            section = replace(section, improved_ground=tuple(keys.pop(IMPROVED_GROUND)))
+    return replace(section, group_inputs=keys)
 
 
 def _revetments(section: Section, keys: Keys) -> list[Lining]:

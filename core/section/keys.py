@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Union
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from ..errors import InputError
 
 MOST_POINTS = 20_000
 FARTHEST_M = 1e7
+
+Json = Union[None, bool, float, str, Sequence["Json"], Mapping[str, "Json"]]
 
 
 class Keys:
@@ -56,7 +58,7 @@ class Keys:
         self, key: str, low: float = -FARTHEST_M, high: float = FARTHEST_M, hint: str = ""
     ) -> float:
         value = self.get(key)
-        if not _is_number(value):
+        if not is_number(value):
             raise self.error(key, tr("is {value:.60}, which is not a number", value=repr(value)))
         if not low <= value <= high:
             raise self.error(
@@ -102,7 +104,7 @@ class Keys:
 
     def numbers(self, key: str) -> list[float]:
         values = self.items(key, MOST_POINTS)
-        if not all(_is_number(value) for value in values):
+        if not all(is_number(value) for value in values):
             raise self.error(key, tr("must be a list of numbers"))
         return values
 
@@ -111,7 +113,7 @@ class Keys:
         rows = self.items(key, most)
         for index, row in enumerate(rows, 1):
             pair = isinstance(row, (list, tuple)) and len(row) == 2
-            if not pair or not all(_is_number(v) and abs(v) <= FARTHEST_M for v in row):
+            if not pair or not all(is_number(v) and abs(v) <= FARTHEST_M for v in row):
                 raise self.error(
                     key,
                     tr(
@@ -136,7 +138,7 @@ class Keys:
         return points
 
 
-def _is_number(value: Any) -> bool:
+def is_number(value: Any) -> bool:
     if isinstance(value, bool) or not isinstance(value, (int, float)):
         return False
     return abs(value) < 1e300 and math.isfinite(value)

@@ -162,10 +162,10 @@ def read_linings(section: Keys, surface_xz_m: Floats) -> tuple[Lining, ...]:
     return tuple(linings)
 
 
-def listed_revetments(extra: Mapping[str, Any]) -> Iterator[tuple[str, float, str]]:
+def listed_revetments(data: Mapping[str, Any]) -> Iterator[tuple[str, float, str]]:
     """The slope, top and condition of each revetment that the shape and erosion groups' keys
     list. Loose stone holds no slope, and keys that make no sense are left for their group."""
-    groups = (extra.get(group) for group in ("shape", "erosion"))
+    groups = (data.get(group) for group in ("shape", "erosion"))
     lists = [keys.get("revetments") for keys in groups if isinstance(keys, Mapping)]
     for each in (each for own in lists if isinstance(own, list) for each in own):
         if not isinstance(each, Mapping) or each.get("facing") == "riprap":

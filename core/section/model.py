@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -16,6 +16,7 @@ from ..base.terms import term
 from . import ground
 from .bores import Bore
 from .faces import LEAST_FACE_M, WIDEST_DITCH_M, Structures, find_structures
+from .keys import Json
 from .linings import Lining
 from .retention import Retention
 from .works.catalog import Work
@@ -169,7 +170,7 @@ class Section:
     no_data: str = ""  # what is missing, where the soils are not known
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
-    extra: Mapping[str, Any] = field(default_factory=dict)
+    discharge_m3_s: float | None = None  # the design discharge (計画高水流量)
     alpha_override: AlphaOverride | None = None
     borings: tuple[Bore, ...] = ()
     works: tuple[Work, ...] = ()  # a record: they are in the ground, zones, barriers and wells
@@ -178,6 +179,18 @@ class Section:
     former_toe_x_m: float | None = None  # the landside toe, before fill moved it
     landside_edge: str = OPEN  # one of LANDSIDE_EDGES
     linings: tuple[Lining, ...] = ()
+    improved_ground: tuple[Sequence[Sequence[float]], ...] = ()  # polygons, [[x, z], ...]
+    # Each group's object in the section file, by the group's name. Keys that nobody reads are kept
+    # here too, and so is a value of the wrong type, until the group that needs it refuses it.
+    group_inputs: Mapping[str, Json] = field(default_factory=dict)
+
+    def inputs_of(self, group: str) -> Json:
+        """A group's object in the section file, not yet validated; None if there is none."""
+        return self.group_inputs.get(group)
+
+    def with_inputs(self, group: str, inputs: Mapping[str, Json]) -> Section:
+        """A copy in which this is the group's object."""
+        return replace(self, group_inputs={**self.group_inputs, group: inputs})
 
     @property
     def soils(self) -> list[Soil]:

@@ -163,7 +163,7 @@ def _cut(
         warnings=shape.warnings,
         linings=shape.linings,
         borings=tuple(_bore(site, s_m) for site in sites if site),
-        extra={} if design.discharge_m3_s is None else {"discharge_m3_s": design.discharge_m3_s},
+        discharge_m3_s=design.discharge_m3_s,
     )
     if subreach.fs_required > min(section.landside_fs_limit(1), section.landside_fs_limit(2)):
         section = replace(section, fs_required=subreach.fs_required)
@@ -171,7 +171,7 @@ def _cut(
         if not wall or along.at_walls:
             section = along.applied_to(section, place, s_m)
     if wall:
-        section = replace(section, extra={**section.extra, WALL: wall_keys(wall)})
+        section = section.with_inputs(WALL, wall_keys(wall))
     cut = with_section(cut, section)
     if shape.no_levee:
         return replace(cut, ground=NO_LEVEE)

@@ -132,7 +132,7 @@ def test_riverside_fill_counts_for_erosion_and_shape_even_without_a_boring():
         revetments=[{**PLACE, "slope": "riverside"}],
     )
     (cut,) = repaired(made)
-    erosion, shape = (cut.section.extra[group] for group in ("erosion", "shape"))
+    erosion, shape = (cut.section.inputs_of(group) for group in ("erosion", "shape"))
     assert (erosion["berm_width_m"], erosion["revetments"], shape["revetments"]) == (6, [], [])
     assert "revetment is not counted" in cut.warnings
 

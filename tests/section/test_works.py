@@ -310,9 +310,9 @@ def test_fill_buries_a_revetment_and_narrows_the_berm():
     keys = {"berm_width_m": 12, "revetments": slopes}
     section = section_from_dict(levee(erosion=keys, shape={"revetments": slopes}))
     built = build(section, [work("enlargement_riverside"), work("berm_landside", slope=1.5)])
-    assert built.extra["erosion"] == {"berm_width_m": 9, "revetments": slopes[1:2]}
-    assert built.extra["shape"] == {"revetments": slopes[:2]}
-    assert section.extra["erosion"]["berm_width_m"] == 12
+    assert built.inputs_of("erosion") == {"berm_width_m": 9, "revetments": slopes[1:2]}
+    assert built.inputs_of("shape") == {"revetments": slopes[:2]}
+    assert section.inputs_of("erosion")["berm_width_m"] == 12
 
 
 def test_a_record_that_was_changed_by_hand_is_named():

@@ -37,16 +37,16 @@ class ErosionDetail:
 
 
 def validate(section: Section) -> None:
-    read_inputs(section.extra.get("erosion"), section.name)
+    read_inputs(section.inputs_of("erosion"), section.name)
 
 
 def asked(section: Section) -> bool:
-    data = section.extra.get("erosion")
+    data = section.inputs_of("erosion")
     return isinstance(data, Mapping) and any(data.get(key) is not None for key in ASKING)
 
 
 def check_erosion(section: Section, settings: ErosionSettings) -> Outcome:
-    inputs = read_inputs(section.extra.get("erosion"), section.name)
+    inputs = read_inputs(section.inputs_of("erosion"), section.name)
     best, worked = _worked(section, inputs, settings)
     if not inputs.bend:
         width_m = inputs.numbers.get("channel_width_m", 1.0)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -116,7 +115,7 @@ class ErosionOnLevee(LeveeInputs):
             keys["from_dem"] = place.cell_m is not None
             line = _riverside(place.profile_xz_m, section.shoulders_x_m[1])
             keys["profile_xz_m"] = np.round(ground.simplified(line, 0.05), 2).tolist()
-        section = replace(section, extra={**section.extra, "erosion": keys})
+        section = section.with_inputs("erosion", keys)
         if place.shape and "riverside" in map(filled_side, section.works):
             return erosion_under(section, place.shape.riverside_toe_x_m - section.riverside_toe_x_m)
         return section

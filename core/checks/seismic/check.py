@@ -52,11 +52,11 @@ def check_seismic(section: Section, settings: SeismicSettings) -> Outcome:
 
 
 def asked(section: Section) -> bool:
-    return section.extra.get(KEY) is not None
+    return section.inputs_of(KEY) is not None
 
 
 def _inputs(section: Section) -> Inputs:
-    given = section.extra[KEY] if asked(section) else {}
+    given = section.inputs_of(KEY) if asked(section) else {}
     inputs = read_inputs(Keys(given, KEY), section.crest_z_m)
     return replace(
         inputs,

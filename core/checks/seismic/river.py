@@ -114,7 +114,7 @@ class SeismicOnLevee(LeveeInputs):
                 given["assumed"] = list(place.shape.assumptions)
             if self._chart:
                 given[CHART] = write_chart(self._chart)
-        return replace(section, extra={**section.extra, "seismic": given})
+        return section.with_inputs("seismic", given)
 
     def _no_boring(self) -> str:
         return tr("no boring within {reach_m:g} m", reach_m=self._soils.reach_m)

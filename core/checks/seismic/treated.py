@@ -9,12 +9,11 @@ import numpy as np
 
 from ...base.arrays import Bools, Floats
 from ...section import ground
-from ...section.file import MOST_LAYERS, MOST_ZONE_POINTS
+from ...section.file import MOST_ZONE_POINTS, further_keys, read_improved_ground
 from ...section.keys import Keys
 from ...section.model import Section, Soil, Zone
 from .profile import Slice, thickness_m
 
-BUILT = "improved_ground"  # the section's key for what stands already
 THIN_M = 0.3  # a thinner zone is a sheet, a pile or a paving, and not ground
 LEAST_BLOCK_M, LEAST_BLOCK_SHARE = 3.0, 0.5  # its width; the share is of the liquefied thickness
 _STEP_M = 0.1
@@ -51,13 +50,6 @@ def is_sheet(zone: Zone) -> bool:
     return bool(abs(x_m @ next_z_m - z_m @ next_x_m) < THIN_M * perimeter_m)
 
 
-def built_polygons(section: Section) -> list[Floats]:
-    items = Keys(section.extra, section.name).items(BUILT, MOST_LAYERS, [])
-    return [
-        Keys({BUILT: item}, section.name).points(BUILT, 3, most=MOST_ZONE_POINTS) for item in items
-    ]
-
-
 @dataclass(frozen=True, eq=False)
 class Treated:
     """What has been done to one section."""
@@ -69,7 +61,8 @@ class Treated:
     @classmethod
     def of(cls, section: Section) -> Treated:
         drawn = [zone.polygon_xz_m for zone in section.zones if is_improved(zone.soil)]
-        return cls(section, built_polygons(section), drawn)
+        built = read_improved_ground(Keys(further_keys(section), section.name), MOST_ZONE_POINTS)
+        return cls(section, built, drawn)
 
     @property
     def improved(self) -> list[Floats]:

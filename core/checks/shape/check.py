@@ -8,6 +8,7 @@ import numpy as np
 
 from ...base.language import tr
 from ...base.verdicts import ASSUMED, NO_DATA, NOT_REQUIRED, PASS
+from ...section.file import further_keys
 from ...section.model import Section
 from ..findings import Finding, Outcome
 from ..open_questions import either_way, high_ground_question, shows_little_land
@@ -99,4 +100,4 @@ def _borrowed(finding: Finding) -> Finding:
 
 
 def asked(section: Section) -> bool:
-    return any(section.extra.get(key) is not None for key in ("discharge_m3_s", "shape"))
+    return any(further_keys(section).get(key) is not None for key in ("discharge_m3_s", "shape"))

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...base.language import tr
+from ...section.file import further_keys
 from ...section.keys import Keys
 from ...section.model import Section, Soil
 from ...section.revetment import SLOPES
@@ -58,12 +59,12 @@ class ShapeInputs:
 
 def read_inputs(section: Section) -> ShapeInputs:
     """Raises InputError."""
-    top = Keys(section.extra, section.name)
+    top = Keys(further_keys(section), section.name)
     discharge = _numbers(top, {"discharge_m3_s": (0, MOST_DISCHARGE_M3_S)})
     keys = Keys(top.get("shape", {}), f"{section.name}, shape")
     top.unread()
     # A section that describes its revetments for the erosion group need not do so again.
-    erosion = Keys(section.extra.get("erosion") or {}, f"{section.name}, erosion")
+    erosion = Keys(section.inputs_of("erosion") or {}, f"{section.name}, erosion")
     inputs = ShapeInputs(
         discharge.get("discharge_m3_s"),
         revetted_z_m(_revetments(keys if keys.has("revetments") else erosion)),

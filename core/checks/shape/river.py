@@ -111,10 +111,8 @@ class ShapeOnLevee(LeveeInputs):
         if place.assumed:
             keys["assumed"] = list(place.assumed)
         # On a boundary, the discharge is that of the section's own sub-reach.
-        extra = {key: value for key, value in section.extra.items() if key != "discharge_m3_s"}
-        if "discharge_m3_s" in row:
-            extra["discharge_m3_s"] = row["discharge_m3_s"]
-        return reduce(shape_under, section.works, replace(section, extra={**extra, "shape": keys}))
+        section = replace(section, discharge_m3_s=row.get("discharge_m3_s"))
+        return reduce(shape_under, section.works, section.with_inputs("shape", keys))
 
     def _required_m(self, s_m: float) -> tuple[float | None, float | None]:
         row = self._profile.held(s_m)

@@ -48,7 +48,7 @@ def with_high_waters(
         yield from ((subreach, each) for each in sorted(own, key=lambda each: each.s_m))
 
 
-def wall_keys(wall: Wall) -> dict[str, object]:
+def wall_keys(wall: Wall) -> dict[str, Any]:
     """Its fill is left to the section's body, where an engineer can edit it."""
     return {"kind": wall.kind, **{key: v for key, v in wall.given.items() if key not in FILL}}
 

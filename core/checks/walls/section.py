@@ -21,7 +21,7 @@ from .reading import read_wall, soil_notes
 
 
 def is_wall(section: Section) -> bool:
-    return section.extra.get(WALL) is not None
+    return section.inputs_of(WALL) is not None
 
 
 def earth_finding() -> Finding:
@@ -31,7 +31,7 @@ def earth_finding() -> Finding:
 def wall_of(section: Section) -> Wall:
     """Its fill is the body's first layer, unless its own keys say otherwise. Raises InputError."""
     where = f"{section.name}, {WALL}"
-    given = Keys(section.extra[WALL], where)
+    given = Keys(section.inputs_of(WALL), where)
     kind, shape = given.choice("kind", tuple(TITLES)), read_inputs(section)
     if section.zones:
         raise given.error("zones", tr("cannot be used with a wall; give its ground as layers"))

@@ -22,12 +22,14 @@ def filled_side(work: Work) -> str:
 def erosion_under(section: Section, riverside_m: float) -> Section:
     """Fill that moves the riverside toe so far is bare to the river, and stands on the berm."""
     section = _without(section, "erosion", lambda slope: slope == "riverside")
-    keys = section.extra.get("erosion")
-    if not isinstance(keys, Mapping) or not isinstance(keys.get("berm_width_m"), (int, float)):
+    keys = section.inputs_of("erosion")
+    if not isinstance(keys, Mapping):
         return section
-    width_m = keys["berm_width_m"]
+    width_m = keys.get("berm_width_m")
+    if not isinstance(width_m, (int, float)):
+        return section
     narrowed = {**keys, "berm_width_m": round(width_m - min(riverside_m, max(width_m, 0)), 3)}
-    return replace(section, extra={**section.extra, "erosion": narrowed})
+    return section.with_inputs("erosion", narrowed)
 
 
 def shape_under(section: Section, work: Work) -> Section:
@@ -42,7 +44,7 @@ def shape_under(section: Section, work: Work) -> Section:
 
 def _without(section: Section, group: str, buried: Callable[[Any], bool]) -> Section:
     """Keys that make no sense are left for their group to refuse."""
-    keys = section.extra.get(group)
+    keys = section.inputs_of(group)
     if not isinstance(keys, Mapping) or not isinstance(every := keys.get("revetments"), list):
         return section
     kept = [each for each in every if not (isinstance(each, Mapping) and buried(each.get("slope")))]
@@ -50,7 +52,6 @@ def _without(section: Section, group: str, buried: Callable[[Any], bool]) -> Sec
         return section
     warning = tr("New fill lies on the slope's revetment, so that revetment is not counted")
     return replace(
-        section,
-        extra={**section.extra, group: {**keys, "revetments": kept}},
+        section.with_inputs(group, {**keys, "revetments": kept}),
         warnings=tuple(dict.fromkeys((*section.warnings, warning))),
     )

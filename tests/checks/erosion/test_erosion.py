@@ -53,7 +53,7 @@ def section(foreland=((-60, 10),), **erosion):
         initial_water_table_z_m=7,
         river_t_h_z_m=np.array([(0, 7), (12, 13), (16, 13), (40, 7)], float),
         rain_until_h_mm_h=np.empty((0, 2)),
-        extra={"erosion": erosion},
+        group_inputs={"erosion": erosion},
     )
 
 
@@ -412,7 +412,7 @@ def test_a_river_is_cut_at_narrow_berms_design_rows_and_revetments():
 def applied_to(columns, **given):
     made = river(EROSION_ONLY, design=[{**DESIGN, **columns}], survey=[survey(500)], **given)[0]
     cuts = made.cut(made.subdivide(made.segment()))
-    return json.loads(json.dumps(cuts[0].section.extra["erosion"]))
+    return json.loads(json.dumps(cuts[0].section.inputs_of("erosion")))
 
 
 @pytest.mark.parametrize(

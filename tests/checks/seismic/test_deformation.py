@@ -394,7 +394,7 @@ def test_along_the_river_only_a_chart_clears():
     rows = [{"FL": x["fl"], "繰返し三軸強度比": x["rl"], "G1/σ'c": x["g1_ratio"]} for x in STIFF]
     (cleared,) = painted(stiffness_chart=rows).subreaches
     assert (cleared.status, cleared.stage("seismic")) == ("pass", "stage3")
-    assert len(cleared.worst.cut.section.extra["seismic"]["stiffness_chart"]) == 4
+    assert len(cleared.worst.cut.section.inputs_of("seismic")["stiffness_chart"]) == 4
 
 
 def test_figure_and_working_say_indicative_in_japanese():

@@ -113,7 +113,7 @@ def test_findings_are_those_of_the_same_wall_in_a_file_on_the_boring_s_soils():
 def test_erosion_at_a_wall_is_unchecked():
     section = at_wall(screened()).worst.cut.section
     scoured = {"segment": "1", "velocity_m_s": 6, "berm_width_m": 0, "deepest_bed_z_m": -2}
-    result = check_section(replace(section, extra={**section.extra, "erosion": scoured}))
+    result = check_section(section.with_inputs("erosion", scoured))
     assert {f.status for f in findings_of("erosion", result.findings)} == {"no_data"}
     assert (result.status, check_section(section).status) == ("no_data", "pass")
     wall = at_wall(screened(("erosion",), design=[{**DESIGN, "discharge_m3_s": 300, **scoured}]))
@@ -265,7 +265,7 @@ def test_the_steps_own_layers_carry_the_walls():
     assert [(part.start_km, part.end_km) for part in parts] == [(0, 0.1), (0.1, 0.2), (0.2, 0.3)]
     assert json.loads(parts[1].walls) == [{"start_km": 0.1, "end_km": 0.2, **WALL}]
     cuts = river_on(subreaches_table(parts)).cut(parts)
-    assert [cut.section.extra.get("wall") for cut in cuts] == [None, WALL, None]
+    assert [cut.section.inputs_of("wall") for cut in cuts] == [None, WALL, None]
     assert river_on(subreaches_table(parts), walls=None).cut(parts)[1].section is None
     with pytest.raises(InputError, match="cut short"):
         river_on(subreaches_table(parts), walls=parts[1].walls[:254])
