@@ -83,7 +83,7 @@ def vauclin() -> dict[int, Floats]:
     march = _march(mesh, [sand], 0.65 - mesh.z_m)
     march.run(lambda _: boundary, [Stage(hour, 0.05) for hour in VAUCLIN_CM])
     time_h = np.array(march.time_h)
-    tables_m = Seepage(mesh, time_h, time_h, np.array(march.psi_m), 0, 0).phreatic_z_m
+    tables_m = Seepage(mesh, time_h, time_h, np.array(march.psi_m), 0).phreatic_z_m
     return {
         hour: 100
         * np.interp(np.array(points)[:, 0] / 100, mesh.column_x_m, tables_m[time_h == hour][0])

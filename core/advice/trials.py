@@ -8,19 +8,17 @@ from dataclasses import dataclass
 
 from ..base.language import tr
 from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, overall
-from ..checks import criteria as common_criteria
+from ..checks import criteria
 from ..checks.findings import Finding
 from ..checks.groups import CRITERIA
 from ..checks.run import check_section, findings_of, unchecked
-from ..checks.seepage import check as seepage_group
 from ..checks.seepage.accuracy import DEFAULT, FINE, Accuracy
-from ..checks.seepage.check import SeepageDetail
+from ..checks.seepage.check import solve
 from ..checks.settings import CheckSettings
 from ..section.model import Section
-from .effort import Load
 
 UNDECIDED = (ERROR, NO_DATA)
-OVERTOPPING = common_criteria.OVERTOPPING.check
+OVERTOPPING = criteria.OVERTOPPING.check
 CLOSE = (0.94, 1.14)  # margins that the default accuracy cannot be trusted with
 MOST_MARGIN = 99.0  # a gradient of 0 has no end of margin
 
@@ -31,7 +29,7 @@ class Trial:
 
     name: str
     findings: tuple[Finding, ...]
-    load: Load | None = None  # of the last solve, if one finished
+    accuracy: Accuracy | None = None  # of the last solve, if one finished
 
     @property
     def status(self) -> str:
@@ -73,18 +71,17 @@ class Solver:
     """Solves sections, and counts them."""
 
     def __init__(self, check: CheckSettings) -> None:
-        self.check, self.solves, self.work = check, 0, 0.0
+        self.check, self.solves = check, 0
         self.first = FINE if check.accuracy == FINE.name else DEFAULT  # of a check's solves
 
     def checked(self, section: Section) -> Trial:
         """The verdict, exactly as the checks give it."""
         result = check_section(section, self.check, ["seepage"])
-        accuracy = FINE if result.facts.get("accuracy") == FINE.name else DEFAULT
-        load = self._counted(result.details["seepage"], accuracy)
-        if load and accuracy != self.first:
-            self.solves += 1
-            self.work += load.work(self.first)
-        return Trial(section.name, tuple(findings_of("seepage", result.findings)), load)
+        accuracy = None
+        if result.details["seepage"]:
+            accuracy = FINE if result.facts["accuracy"] == FINE.name else DEFAULT
+            self.solves += 1 if accuracy == self.first else 2
+        return Trial(section.name, tuple(findings_of("seepage", result.findings)), accuracy)
 
     def unexempted(self, section: Section) -> Trial:
         """As accurate a verdict, for a section that the checks would exempt as 掘込."""
@@ -96,20 +93,13 @@ class Solver:
 
     def at(self, section: Section, accuracy: Accuracy = DEFAULT) -> Trial:
         """One solve, with no second look at a close value and no exemption for 掘込."""
+        self.solves += 1
         try:
-            outcome = seepage_group.solve(section, self.check, accuracy)
+            outcome = solve(section, self.check, accuracy)
         except Exception as error:  # as in check_section: one bad trial never stops a river
             findings = unchecked(["seepage"], ERROR, str(error) or repr(error))
             return Trial(section.name, tuple(findings))
-        return Trial(section.name, outcome.findings, self._counted(outcome.detail, accuracy))
-
-    def _counted(self, detail: SeepageDetail | None, accuracy: Accuracy) -> Load | None:
-        if detail is None:
-            return None
-        load = Load(len(detail.seepage.mesh.z_m), detail.seepage.factorisations, accuracy)
-        self.solves += 1
-        self.work += load.work(accuracy)
-        return load
+        return Trial(section.name, outcome.findings, accuracy)
 
 
 def holds(trial: Trial) -> bool:

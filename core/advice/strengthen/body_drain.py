@@ -33,7 +33,7 @@ from ...section.works.drainage import CHANNEL_M
 from ...section.works.quantities import LandTaken
 from ..settings import StrengthenSettings
 from ..trials import plain, sentences
-from .bench import too_wide
+from .design_trials import too_wide
 from .options import described
 from .remedies import DRAIN_CLAUSE
 

@@ -14,7 +14,7 @@ from ...section.works.build import build
 from ...section.works.catalog import write_work
 from ...section.works.quantities import QUANTITIES, quantities
 from ..trials import Trial, plain
-from .bench import DesignTrials, Works
+from .design_trials import DesignTrials, Works
 
 
 def described(
@@ -47,15 +47,17 @@ def described(
     }
 
 
-def compared(bench: DesignTrials, works: Works, after: Trial | None) -> dict[str, Any]:
+def compared(design_trials: DesignTrials, works: Works, after: Trial | None) -> dict[str, Any]:
     """`after` is None for works that were not solved."""
     land: Sequence[float | None]
     try:
-        land = bench.land(works)
-        notes = [note for each in bench.sections for note in _new_notes(each, build(each, works))]
+        land = design_trials.land(works)
+        notes = [
+            note for each in design_trials.sections for note in _new_notes(each, build(each, works))
+        ]
     except InputError:
         land, notes = (None, None), []
-    before = {finding.check: finding for finding in bench.before.findings}
+    before = {finding.check: finding for finding in design_trials.before.findings}
     checks = []
     for new in after.findings if after else ():
         old = before.get(new.check)
@@ -68,7 +70,7 @@ def compared(bench: DesignTrials, works: Works, after: Trial | None) -> dict[str
         "river_m": land[1],
         "checks": checks,
         "margin": plain(after.margin) if after else None,
-        "governing": after.name if after else bench.before.name,
+        "governing": after.name if after else design_trials.before.name,
         "notes": list(dict.fromkeys(notes)),
     }
 

@@ -8,9 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from ...base.verdicts import FAIL
-from ..effort import OutOfEffortError
 from ..trials import holds
-from .bench import DesignTrials
+from .design_trials import DesignTrials, OutOfEffortError
 from .measures import ALIKE, SUITS, suited
 from .options import described
 from .sizing import Sizing
@@ -23,15 +22,15 @@ RESERVE = 1.5  # confirmations' worth of effort, which comparing costs has to le
 class Search:
     """Every suitable measure is probed. The hopeful are then settled, the best first."""
 
-    def __init__(self, bench: DesignTrials, prices: Mapping[str, float] | None) -> None:
-        self._bench, self._prices = bench, prices
+    def __init__(self, design_trials: DesignTrials, prices: Mapping[str, float] | None) -> None:
+        self._design_trials, self._prices = design_trials, prices
         self._tried: list[Sizing] = []
         self.not_tried: list[str] = []
 
     def designs(self) -> list[Sizing]:
         """In order of preference: single measures, and then pairs."""
-        causes = set(self._bench.before.failed)
-        singles = [self._probed([each]) for each in suited(causes, self._bench.sections)]
+        causes = set(self._design_trials.before.failed)
+        singles = [self._probed([each]) for each in suited(causes, self._design_trials.sections)]
         self._settle(list(filter(_holds, singles)))
         likely, long_shots = self._pairs(singles)
         pairs = self._hopeful(likely)
@@ -41,7 +40,7 @@ class Search:
                 break
             self._settle(batch)
         for pair in long_shots:
-            if not self._bench.any_holds:
+            if not self._design_trials.any_holds:
                 self._settle(list(self._hopeful([pair])))
         # What fails by a hair is the least likely to repay a confirmation.
         self._settle([each for each in self._tried if each.hopeful and not _holds(each)])
@@ -50,7 +49,7 @@ class Search:
         return sorted((each for each in shown if not each.unfinished), key=_preference)
 
     def _probed(self, measures: Sequence[str], hint: tuple[int, ...] | None = None) -> Sizing:
-        sizing = Sizing(self._bench, measures)
+        sizing = Sizing(self._design_trials, measures)
         self._tried.append(sizing)
         with suppress(OutOfEffortError):
             sizing.probe(hint)
@@ -64,12 +63,12 @@ class Search:
                 yield sizing
 
     def _settle(self, hopeful: list[Sizing]) -> None:
-        bench = self._bench
+        design_trials = self._design_trials
         if self._prices:
             priced = [each for each in hopeful if math.isfinite(self._cost(each))]
             for sizing in priced:
-                least = bench.confirming_work(priced[0].works(priced[0].best))
-                if bench.affords(RESERVE * least):
+                least = design_trials.confirming_solves(priced[0].works(priced[0].best))
+                if design_trials.affords(RESERVE * least):
                     with suppress(OutOfEffortError):
                         sizing.estimate()
             hopeful.sort(key=lambda each: (not each.estimated, self._cost(each)))
@@ -80,7 +79,7 @@ class Search:
 
     def _cost(self, sizing: Sizing) -> float:
         works = sizing.works(sizing.best)
-        cost = described(works, self._bench.sections, self._prices)["cost_per_m"]
+        cost = described(works, self._design_trials.sections, self._prices)["cost_per_m"]
         return math.inf if cost is None else float(cost)
 
     def _pairs(
@@ -88,7 +87,7 @@ class Search:
     ) -> tuple[list[tuple[Sizing, Sizing]], list[tuple[Sizing, Sizing]]]:
         """Of measures that are not enough alone: the likely, and the next best. Their gains in
         margin are taken to multiply."""
-        before = self._bench.before.margins
+        before = self._design_trials.before.margins
         tried = {
             each: each.after.margins for each in singles if each.after and each.after.status == FAIL
         }

@@ -11,7 +11,7 @@ from ...checks.run import unchecked
 from ...section.works.catalog import Work
 from ..bisection import edge
 from ..trials import Trial, holds
-from .bench import DesignTrials, Works
+from .design_trials import DesignTrials, Works
 from .measures import SUITS, Ladder, ladders
 
 Size = tuple[int, ...]  # a rung of each ladder
@@ -23,10 +23,10 @@ HAIR = 0.99  # what fails by less at the default accuracy may pass at the fine
 class Sizing:
     """A size is smallest where one step down any of its ladders fails, or does not fit."""
 
-    def __init__(self, bench: DesignTrials, measures: Sequence[str]) -> None:
-        self._bench, self.measures = bench, tuple(measures)
+    def __init__(self, design_trials: DesignTrials, measures: Sequence[str]) -> None:
+        self._design_trials, self.measures = design_trials, tuple(measures)
         self._ladders: list[Ladder] = [
-            ladder for measure in measures for ladder in ladders(measure, bench.sections)
+            ladder for measure in measures for ladder in ladders(measure, design_trials.sections)
         ]
         self._none: Size = (0,) * len(self._ladders)
         self._erratic = len(measures) == 1 and self._ladders[0].erratic
@@ -43,9 +43,9 @@ class Sizing:
 
     def forecast(self, size: Size) -> Trial:
         works = self.works(size)
-        if misfit := self._bench.misfit(works):
+        if misfit := self._design_trials.misfit(works):
             return Trial("", tuple(unchecked(["seepage"], NO_DATA, misfit)))
-        return self._bench.forecast(works)
+        return self._design_trials.forecast(works)
 
     def probe(self, hint: Size | None = None) -> None:
         """Try a middling size and the largest, until one cures what this measure is for."""
@@ -55,7 +55,7 @@ class Sizing:
         rungs = [len(way) // 3, *([2 * len(way) // 3] if self._erratic else []), -1]
         sizes = [size for size in (hint, *(way[at] for at in rungs)) if size and self._fits(size)]
         own = frozenset().union(*(SUITS[measure] for measure in self.measures))
-        causes = set(self._bench.before.failed)
+        causes = set(self._design_trials.before.failed)
         tried: list[Size] = []
         for size in dict.fromkeys(sizes):
             tried.append(size)
@@ -71,7 +71,7 @@ class Sizing:
                 tried += self._others(way)
         best = max(tried, key=lambda size: (self._holds(size), self._worth(size, own)))
         if not self._holds(best):
-            self._bench.sharpen(self.works(best))
+            self._design_trials.sharpen(self.works(best))
         self._keep(best)
 
     @property
@@ -84,7 +84,7 @@ class Sizing:
 
     @property
     def confirmed(self) -> bool:
-        return self.best is not None and self.works(self.best) in self._bench.confirmed
+        return self.best is not None and self.works(self.best) in self._design_trials.confirmed
 
     @property
     def unfinished(self) -> bool:
@@ -101,7 +101,7 @@ class Sizing:
 
     def settle(self) -> None:
         """Have the smallest size confirmed. Should the effort run out, a confirmed one stays."""
-        bench, size, sure = self._bench, self.best, None
+        design_trials, size, sure = self._design_trials, self.best, None
         if size is None or self._largest is None:
             return
         if not self._holds(size):
@@ -118,13 +118,17 @@ class Sizing:
                 self._keep(size)
                 self.estimated = True
             if size != sure:
-                bench.need(self.works(size), bench.confirming_work(self.works(size)))
-            if any(bench.sharpen(self.works(each)) for each in (size, *self._smaller(size))):
+                design_trials.need(
+                    self.works(size), design_trials.confirming_solves(self.works(size))
+                )
+            if any(
+                design_trials.sharpen(self.works(each)) for each in (size, *self._smaller(size))
+            ):
                 continue
             if size == sure:
                 self.smallest = True
                 return
-            if holds(bench.confirm(self.works(size))):
+            if holds(design_trials.confirm(self.works(size))):
                 sure = size
                 self._keep(size)
             elif sure is None:  # a larger one may yet hold
@@ -140,7 +144,7 @@ class Sizing:
         size = self._largest
         if size is None or size != self.best or size[0] + 1 == len(self._ladders[0].sizes):
             return ""
-        if self._bench.over_limit(self.works(_moved(size, 0, size[0] + 1))):
+        if self._design_trials.over_limit(self.works(_moved(size, 0, size[0] + 1))):
             return tr("A larger one goes over the limit on land.")
         return tr("A larger one does not fit.")
 
@@ -148,7 +152,7 @@ class Sizing:
         self.best, self.after = size, self.forecast(size)
 
     def _confirm(self, size: Size) -> None:
-        self._bench.confirm(self.works(size))
+        self._design_trials.confirm(self.works(size))
         self._keep(size)
 
     def _smaller(self, size: Size) -> list[Size]:
@@ -189,7 +193,7 @@ class Sizing:
         way = list(filter(self._fits, _way(self._none, size)))
         found, _ = edge(
             range(len(way) + 1),
-            lambda at: self.forecast(way[at - 1]) if at else self._bench.before,
+            lambda at: self.forecast(way[at - 1]) if at else self._design_trials.before,
             lambda trial: not checks & set(trial.failed),
             len(way),
             0,
@@ -233,7 +237,7 @@ class Sizing:
         if not near and way[0] == self._none:
             good, _ = edge(
                 range(len(way) + 1),
-                lambda at: self.forecast(way[at - 1]) if at else self._bench.before,
+                lambda at: self.forecast(way[at - 1]) if at else self._design_trials.before,
                 holds,
                 good + 1,
                 0,
@@ -245,10 +249,10 @@ class Sizing:
         return way[edge(range(len(way)), lambda at: self.forecast(way[at]), holds, good, bad)[0]]
 
     def _fits(self, size: Size) -> bool:
-        return not self._bench.misfit(self.works(size))
+        return not self._design_trials.misfit(self.works(size))
 
     def _holds(self, size: Size) -> bool:
-        return self._fits(size) and self._bench.promising(self.works(size))
+        return self._fits(size) and self._design_trials.promising(self.works(size))
 
     def _cures(self, size: Size, checks: frozenset[str] | set[str]) -> bool:
         trial = self.forecast(size)
@@ -256,7 +260,7 @@ class Sizing:
 
     def _worth(self, size: Size, own: frozenset[str]) -> float:
         """The least margin, less those of failures that this measure is not meant for."""
-        others = set(self._bench.before.failed) - own
+        others = set(self._design_trials.before.failed) - own
         margins = self.forecast(size).margins
         return min((margins[check] for check in margins if check not in others), default=0.0)
 

@@ -13,8 +13,8 @@ from ...section.model import Section
 from ...section.works.catalog import MEASURES
 from ..settings import StrengthenSettings
 from ..trials import OVERTOPPING, Solver, Trial, gap_text, holds, overtopped, sentences, titles
-from .bench import DesignTrials
 from .body_drain import body_drain
+from .design_trials import DesignTrials
 from .options import compared, described, ranked, ranking
 from .remedies import remedies
 from .search import Search
@@ -67,13 +67,13 @@ def strengthen(
     not_tried: list[str] = []
     by_cost = bool(prices)
     if any(trial.status == FAIL for trial in before):
-        bench = DesignTrials(
+        design_trials = DesignTrials(
             [each for each, _ in solved], [each for _, each in solved], solver, settings
         )
-        causes += bench.before.failed
-        search = Search(bench, prices)
+        causes += design_trials.before.failed
+        search = Search(design_trials, prices)
         unsolved = [trial for trial in before if not trial.margins and trial.gap]
-        options = [_option(bench, each, prices, low, unsolved) for each in search.designs()]
+        options = [_option(design_trials, each, prices, low, unsolved) for each in search.designs()]
         by_cost = any(each["holds"] and each["cost_per_m"] is not None for each in options)
         options, not_tried = ranked(options, by_cost), search.not_tried
     status, reason = _conclusion(before, options, low)
@@ -97,7 +97,7 @@ def strengthen(
 
 
 def _option(
-    bench: DesignTrials,
+    design_trials: DesignTrials,
     sizing: Sizing,
     prices: Mapping[str, float] | None,
     low: Sequence[Section],
@@ -106,9 +106,9 @@ def _option(
     works, after = sizing.works(sizing.best), sizing.after
     # Only the checks' own verdict, on every section, makes a pass.
     held = after is not None and holds(after) and sizing.confirmed
-    figures = compared(bench, works, after)
+    figures = compared(design_trials, works, after)
     if after is None:
-        status, reason = FAIL, bench.misfit(works)
+        status, reason = FAIL, design_trials.misfit(works)
     elif sizing.hopeful and not sizing.confirmed:
         status, reason = NO_DATA, tr("An estimate. Check this size, or allow more checks.")
         if not holds(after):
@@ -129,7 +129,7 @@ def _option(
             tr("The crest is still too low.") if low else "",
         )
     return {
-        **described(works, bench.sections, prices),
+        **described(works, design_trials.sections, prices),
         "status": status,
         "holds": held,
         "fits": after is not None,

@@ -33,7 +33,6 @@ class Seepage:
     river_z_m: Floats
     psi_m: Floats  # [instant, node]
     water_balance_error: float  # of the water that entered or left, whichever is more
-    factorisations: int
     ceilings: tuple[Ints, ...] = ()  # see works.ceilings
     under_covers: Ints | None = None  # the nodes along the underside of a slope's cover
     drained: Bools | None = None  # see works.drained_slope
@@ -119,7 +118,6 @@ def solve_seepage(
         loads.river_z_m(time_h),
         psi_m,
         march.balance_error(),
-        newton.factorisations,
         works.ceilings(own, strata.soils),
         works.under_covers(own, strata.soils),
         works.drained_slope(section, own, strata.soils),

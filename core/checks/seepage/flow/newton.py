@@ -53,7 +53,6 @@ class Newton:
         self.own = slice(own_nodes)
         self.tolerance_m = tolerance_m
         self.iterations = 0
-        self.factorisations = 0
 
     def solve(
         self,
@@ -104,7 +103,6 @@ class Newton:
                 diagonal = eq.capacity_m(state) / dt_h + held * (_PIN * eq.conductance_m_h)
                 matrix = eq.jacobian(state, diagonal + flowing_m_h + 1e-12 * eq.conductance_m_h)
                 lu, pivots, change, info = lapack.dgbsv(eq.band, eq.band, matrix, residual, 1, 1)
-                self.factorisations += 1
                 factors, size_m = (lu, pivots), np.abs(change).max()
                 if info or not size_m < 1e4:
                     return None

@@ -17,7 +17,6 @@ from ...section.model import Section
 from ...section.works.build import build
 from ...section.works.catalog import Work
 from ...section.works.quantities import LandTaken, land_taken_m
-from ..effort import BUILD_WORK, OutOfEffortError
 from ..settings import NO_LAND_LIMIT_M, StrengthenSettings
 from ..trials import CLOSE, Solver, Trial, holds, overtopped
 
@@ -27,9 +26,11 @@ COARSE = Accuracy("coarse", mesh=1.6, step=2.0, search=1.6)  # takes 0.4 of the 
 COARSE_DOUBT = 0.97  # a coarse margin under this is a failure at any accuracy
 DOUBT = 0.003  # a forecast that fails by less than this is put to the checks themselves
 FAR = 1.5  # a wider margin says nothing of the bias at the limit
-# Shares of the effort allowed. The rest is for the error of reckoning time.
-PLANNED, FINISHING = 0.72, 0.8  # the second to make a design that holds the smallest
-MOST_SOLVES = 2.0  # that a check counts as, though a second look makes it longer
+PLANNED = 0.9  # share of the solves allowed; the rest is to make a design that holds the smallest
+
+
+class OutOfEffortError(Exception):
+    """The next solve would go over `effort_checks`."""
 
 
 class DesignTrials:
@@ -54,9 +55,7 @@ class DesignTrials:
             for check in self.before.failed
         )
         self._leads = list(dict.fromkeys(leads))
-        plain_work = sum(each.load.work(solver.first) for each in before if each.load)
-        check_work = min(solver.work, MOST_SOLVES * plain_work)
-        self._most_work = settings.effort_checks * check_work
+        self._most_solves = settings.effort_checks * solver.solves  # so far, those of one check
         self._misfits: dict[Works, str] = {}
         self._coarse: dict[tuple[Works, int], Trial] = {}
         self._sharp: dict[tuple[Works, int], Trial] = {}
@@ -69,20 +68,19 @@ class DesignTrials:
     def any_holds(self) -> bool:
         return any(map(holds, self.confirmed.values()))
 
-    def affords(self, work: float, share: float = PLANNED) -> bool:
-        return self.solver.work + work <= share * self._most_work
+    def affords(self, solves: float, share: float = PLANNED) -> bool:
+        return self.solver.solves + solves <= share * self._most_solves
 
-    def need(self, works: Works, work: float) -> None:
+    def need(self, works: Works, solves: int) -> None:
+        """Raise OutOfEffortError if so many more solves are not allowed."""
         held = [_kind(each) for each, trial in self.confirmed.items() if holds(trial)]
-        if held and not self.affords(work, FINISHING if _kind(works) in held else PLANNED):
+        if held and not self.affords(solves, 1.0 if _kind(works) in held else PLANNED):
             raise OutOfEffortError
 
-    def confirming_work(self, works: Works) -> float:
-        """About what `sharpen` and `confirm` will take."""
-        sharpening = (
-            self._work(works, i, DEFAULT) for i in self._leads if (works, i) not in self._sharp
-        )
-        return sum(sharpening) + sum(self._check_work(works, i) for i in range(len(self.sections)))
+    def confirming_solves(self, works: Works) -> int:
+        """About how many `sharpen` and `confirm` will take."""
+        sharpening = sum((works, index) not in self._sharp for index in self._leads)
+        return sharpening + sum(self._check_solves(works, i) for i in range(len(self.sections)))
 
     def land(self, works: Works) -> LandTaken:
         taken = [land_taken_m(section, works) for section in self.sections]
@@ -156,38 +154,26 @@ class DesignTrials:
         return _shifted(trial, bias) if _close(trial) else trial
 
     def _solved(self, works: Works, index: int, accuracy: Accuracy) -> Trial:
-        work = self._work(works, index, accuracy)
-        self.need(works, work)
-        trial = self.solver.at(build(self.sections[index], works), accuracy)
-        self.solver.work += BUILD_WORK if trial.load else work  # one that gave up took time too
-        return trial
+        self.need(works, 1)
+        return self.solver.at(build(self.sections[index], works), accuracy)
 
     def _checked(self, works: Works, index: int) -> Trial:
-        self.need(works, self._check_work(works, index))
+        self.need(works, self._check_solves(works, index))
         trial = self.solver.checked(build(self.sections[index], works))
         sharp = self._sharp.get((works, index))
-        if sharp and trial.load and trial.load.accuracy == FINE:
+        if sharp and trial.accuracy == FINE:
             bias = {check: (1 + DOUBT) * ratio for check, ratio in _bias(trial, sharp).items()}
             self._sharp_bias[_kind(works), index] = self._sharp_bias[(), index] = bias
         return trial
 
-    def _known(self, works: Works, index: int) -> Trial | None:
-        return self._sharp.get((works, index)) or self._coarse.get((works, index))
-
-    def _work(self, works: Works, index: int, accuracy: Accuracy) -> float:
-        known = self._known(works, index)
-        load = (known and known.load) or self._before[index].load
-        return load.work(accuracy) if load else 0.0
-
-    def _check_work(self, works: Works, index: int) -> float:
-        known, first = self._known(works, index), self.solver.first
-        again = first != FINE and known is not None and not overtopped(self.sections[index])
-        again = again and _close(self._forecast(works, index))
-        return self._work(works, index, first) + again * self._work(works, index, FINE)
+    def _check_solves(self, works: Works, index: int) -> int:
+        """Two where the checks are likely to solve a close value again at fine accuracy."""
+        known = (works, index) in self._sharp or (works, index) in self._coarse
+        again = known and self.solver.first != FINE and not overtopped(self.sections[index])
+        return 2 if again and _close(self._forecast(works, index)) else 1
 
     def _unbuildable(self, works: Works) -> str:
         for section in self.sections:
-            self.solver.work += BUILD_WORK * len(works)
             try:
                 path = drain_path(build(section, works))
             except InputError as error:
@@ -202,7 +188,6 @@ class DesignTrials:
     def _too_wide(self, works: Works) -> str:
         if min(self._limits_m) >= NO_LAND_LIMIT_M:
             return ""
-        self.solver.work += BUILD_WORK * len(works) * len(self.sections)
         return too_wide(self.land(works), self._limits_m)
 
 
