@@ -8,6 +8,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from ..base.language import mark, tr
+from ..base.settings import Settings
 from ..base.verdicts import ERROR, NOT_REQUIRED
 from ..batch.jobs import new_job
 from ..checks.settings import CheckSettings
@@ -26,7 +27,7 @@ class Question(NamedTuple):
     title: str  # marked, like the next two
     text: str
     stage: str
-    settings: Any  # a dataclass
+    settings: type[Settings]
     answer: Callable[..., dict[str, Any]]
 
 
@@ -62,7 +63,7 @@ def question_job(
     question: str,
     sections: Sequence[Section],
     check: CheckSettings,
-    settings: Any,
+    settings: Settings,
     more: Mapping[str, Any],
 ) -> str:
     """`more` are further arguments of the question's function."""

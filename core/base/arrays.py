@@ -1,8 +1,21 @@
-"""Names for the arrays that the core passes around."""
+"""The types of the arrays that the core passes around."""
 
-from typing import Any
+from __future__ import annotations
 
-# Open on purpose: numpy's own annotations differ between the versions that QGIS ships.
-Floats = Any
-Ints = Any
-Bools = Any
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+    Floats = NDArray[np.floating]
+    Ints = NDArray[np.integer]
+    Bools = NDArray[np.bool_]
+else:  # the numpy of older QGIS installs has no numpy.typing
+    ArrayLike = Floats = Ints = Bools = np.ndarray
+
+
+def sum_by_index(index: Ints, values: Floats, size: int) -> Floats:
+    """The sum of the values that share each index from 0 to size − 1."""
+    return np.asarray(np.bincount(index, values, size), float)

@@ -3,26 +3,34 @@
 from __future__ import annotations
 
 import dataclasses
-from typing import Any
+from typing import ClassVar, Protocol, TypeVar
 
 from ..errors import InputError
 from .language import tr
 
+T = TypeVar("T")
+
+
+class Settings(Protocol):
+    """A dataclass whose fields were declared with `setting`."""
+
+    __dataclass_fields__: ClassVar[dict[str, dataclasses.Field]]
+
 
 def setting(
-    default: Any,
+    default: T,
     text: str,
     low: float | None = None,
     high: float | None = None,
     choices: tuple[str, ...] = (),
     hint: str = "",
-) -> Any:
+) -> T:
     """A dataclass field with its label and range. `hint` says what it does to the result."""
     metadata = {"text": text, "low": low, "high": high, "choices": choices, "hint": hint}
     return dataclasses.field(default=default, metadata=metadata)
 
 
-def validate(settings: Any) -> None:
+def validate(settings: Settings) -> None:
     """Refuse a setting that lies outside its range."""
     for field in dataclasses.fields(settings):
         value, meta = getattr(settings, field.name), field.metadata

@@ -5,7 +5,6 @@ from __future__ import annotations
 import warnings
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from matplotlib import font_manager
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -22,7 +21,7 @@ def japanese_font() -> str | None:
     return next((name for name in FONTS if name in installed), None)
 
 
-def new_figure(width_in: float, height_in: float) -> Any:
+def new_figure(width_in: float, height_in: float) -> Figure:
     figure = Figure(figsize=(width_in, height_in), constrained_layout=True)
     FigureCanvasAgg(figure)
     return figure
@@ -33,10 +32,10 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def save(figure: Any, target: Path, dpi: int = 130) -> None:
+def save(figure: Figure, target: Path, dpi: int = 130) -> None:
     font = japanese_font()
-    for text in figure.findobj(Text) if font else ():
-        if any(letter >= "\u3000" for letter in text.get_text()):
+    for text in figure.findobj(Text):
+        if font and any(letter >= "\u3000" for letter in text.get_text()):
             text.set_fontfamily(font)
     with staged(target) as path, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # no-tr

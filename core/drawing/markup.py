@@ -5,7 +5,6 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from .scene import Scene
 from .svg import svg
@@ -25,7 +24,7 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text.replace("\r\n", "\n"))
 
 
-def joined(*content: Any) -> Html:
+def joined(*content: object) -> Html:
     """Text, markup, and any nesting of them. None is nothing."""
     parts = []
     for each in content:
@@ -40,7 +39,7 @@ def joined(*content: Any) -> Html:
     return Html("".join(parts))
 
 
-def tag(name: str, *content: Any, **attributes: object) -> Html:
+def tag(name: str, *content: object, **attributes: object) -> Html:
     """`class_` gives `class`. A blank attribute is left out."""
     pairs = "".join(
         f' {key.rstrip("_")}="{joined(str(value))}"' for key, value in attributes.items() if value
@@ -49,7 +48,10 @@ def tag(name: str, *content: Any, **attributes: object) -> Html:
 
 
 def grid(
-    head: Sequence[Any], rows: Iterable[Sequence[Any]], kind: str = "", sums: Sequence[Any] = ()
+    head: Sequence[object],
+    rows: Iterable[Sequence[object]],
+    kind: str = "",
+    sums: Sequence[object] = (),
 ) -> Html:
     """A table. Its head repeats on every page, and its numbers stand flush right."""
     body = [tag("tr", map(_cell, row)) for row in rows]
@@ -58,7 +60,7 @@ def grid(
     return tag("table", top, tag("tbody", body), class_=kind)
 
 
-def pairs(*rows: tuple[str, Any], across: int = 1) -> Html:
+def pairs(*rows: tuple[str, object], across: int = 1) -> Html:
     """A table of names and values. Blank values are left out."""
     cells = [(tag("th", name), tag("td", value)) for name, value in rows if value]
     lines = (tag("tr", cells[at : at + across]) for at in range(0, len(cells), across))
@@ -82,12 +84,12 @@ def fixed(value: float, decimals: int) -> str:
     return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
 
 
-def bullets(items: Iterable[Any]) -> Html:
+def bullets(items: Iterable[object]) -> Html:
     found = [tag("li", item) for item in dict.fromkeys(items) if item]
     return tag("ul", found) if found else Html()
 
 
-def part(title: str, *content: Any, level: int = 3, whole: bool = False) -> Html:
+def part(title: str, *content: object, level: int = 3, whole: bool = False) -> Html:
     """A heading with its content, or nothing if there is none. A `whole` one keeps to a page."""
     body = joined(*content)
     heading = tag(f"h{level}", title)
@@ -102,6 +104,6 @@ def figure(scene: Scene, title: str) -> Html:
     return tag("figure", Html(svg(scene, title)))
 
 
-def _cell(content: Any) -> Html:
+def _cell(content: object) -> Html:
     number = isinstance(content, str) and _NUMBER.fullmatch(content)
     return tag("td", content, class_="n" if number else "")

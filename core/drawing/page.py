@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
 
 from ..base.language import language, tr
 from ..base.verdicts import NOTICE
@@ -63,7 +62,7 @@ section + section { break-before: page }
 )
 
 
-def page(title: str, sections: Mapping[str, tuple[str, Any]]) -> str:  # no-tr
+def page(title: str, sections: Mapping[str, tuple[str, object]]) -> str:  # no-tr
     """`sections` has, by id, the name that heads each one's pages, and its content."""
     rules = [
         _STYLE,

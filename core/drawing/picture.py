@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 from matplotlib import patheffects
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch, Rectangle
@@ -32,7 +32,7 @@ def save_scene(scene: Scene, target: Path) -> None:
     save(figure, target, dpi=150)
 
 
-def _draw(axes: Any, shape: Shape, order: int) -> None:
+def _draw(axes: Axes, shape: Shape, order: int) -> None:
     pen = shape.pen
     pattern = [length / pen.width for length in pen.pattern()]
     patch = PathPatch(
@@ -50,7 +50,7 @@ def _draw(axes: Any, shape: Shape, order: int) -> None:
         patch.set_clip_path(Rectangle(box[:2], box.width, box.height, transform=axes.transData))
 
 
-def _write(axes: Any, label: Label, order: int) -> None:
+def _write(axes: Axes, label: Label, order: int) -> None:
     axes.text(
         label.x,
         label.y + 0.36 * label.size,

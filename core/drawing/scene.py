@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Floats
+from ..base.arrays import ArrayLike, Floats
 
 INK, FAINT, RULE = "#222222", "#666666", "#DDDDDD"
 TEXT_PX = 11.0
@@ -100,9 +100,9 @@ class Scene:
     height: float
     items: list[Shape | Label] = field(default_factory=list)
     axes: Axes | None = None  # the main ones, by which a pointer is read
-    spots: list[tuple[Box, str, Any]] = field(default_factory=list)  # with a tip, and what it is
+    spots: list[tuple[Box, str, object]] = field(default_factory=list)  # with a tip, and what it is
 
-    def line(self, points: Any, pen: Pen) -> None:
+    def line(self, points: ArrayLike, pen: Pen) -> None:
         self.items.append(Shape([np.asarray(points, float)], pen))
 
     def marks(self, points: Floats, marker: str, pen: Pen, size: float = 3.5) -> None:
@@ -123,7 +123,7 @@ class Scene:
                 self.line([[x, y], [x + 19, y]], key.pen)
             self.text(x + 23, y, fitted(key.text, self.width - x - 25))
 
-    def spot(self, x: float, y: float) -> tuple[Box, str, Any] | None:
+    def spot(self, x: float, y: float) -> tuple[Box, str, object] | None:
         return next((each for each in reversed(self.spots) if each[0].holds(x, y)), None)
 
 
@@ -145,7 +145,7 @@ class Axes:
         (left, bottom), (right, top) = middle - half, middle + half
         return cls(scene, box, (left, right), (bottom, top))
 
-    def pixels(self, points: Any) -> Floats:
+    def pixels(self, points: ArrayLike) -> Floats:
         low, high = np.array([self.x, self.y]).T
         share = (np.asarray(points, float).reshape(-1, 2) - low) / (high - low)
         return share * [self.box.width, -self.box.height] + [self.box.left, self.box.bottom]
@@ -159,12 +159,12 @@ class Axes:
     def x_at(self, x_px: float) -> float:
         return self.x[0] + (x_px - self.box.left) / self.box.width * (self.x[1] - self.x[0])
 
-    def draw(self, parts: Sequence[Any], pen: Pen) -> None:
+    def draw(self, parts: Sequence[ArrayLike], pen: Pen) -> None:
         """A line breaks wherever a point is not a number."""
         pieces = [piece for part in parts for piece in _finite_runs(self.pixels(part))]
         self.scene.items.append(Shape(pieces, pen, self.box))
 
-    def marks(self, points: Any, marker: str, pen: Pen, size: float = 3.5) -> None:
+    def marks(self, points: ArrayLike, marker: str, pen: Pen, size: float = 3.5) -> None:
         inside = [point for point in self.pixels(points) if self.box.holds(*point)]
         self.scene.marks(np.array(inside), marker, pen, size)
 
@@ -199,8 +199,9 @@ def ticks(start: float, end: float, most: float) -> list[float]:
     return [round(n * step, 9) for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
-def padded(values: Any, share: float = 0.08, least: float = 0.1) -> tuple[float, float]:
-    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+def padded(values: ArrayLike, share: float = 0.08, least: float = 0.1) -> tuple[float, float]:
+    numbers = np.asarray(values, float)
+    low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
     room = max((high - low) * share, least)
     return low - room, high + room
 
@@ -237,7 +238,7 @@ def _flowed(keys: Sequence[Key], width: float) -> Iterator[tuple[Key, float, int
 
 
 def _finite_runs(points: Floats) -> list[Floats]:
-    finite = np.isfinite(points).all(axis=1)
+    finite = np.asarray(np.isfinite(points).all(axis=1))
     if finite.all():
         return [points]
     runs = np.split(np.arange(len(points)), np.flatnonzero(np.diff(finite)) + 1)

@@ -28,9 +28,9 @@ def plain_z_m(km: Floats | float) -> Floats:
     return 10.0 + np.asarray(km)
 
 
-def _axis(east_m: Floats) -> tuple[Floats, Floats]:
+def _axis(east_m: Floats | float) -> tuple[Floats, Floats]:
     """North, and its slope."""
-    phase = east_m / _WAVE_M
+    phase = np.asarray(east_m) / _WAVE_M
     return _AMPLITUDE_M * np.sin(phase), _AMPLITUDE_M / _WAVE_M * np.cos(phase)
 
 

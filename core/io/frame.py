@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from shapely.geometry import LineString, MultiLineString, Point, Polygon
+from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize, unary_union
 
 from ..base.arrays import Floats
@@ -19,7 +20,7 @@ from .layers import Layer
 NEAR_RIVER_M = 2000.0
 
 
-def simple_parts(geometry: Any) -> list[Any]:
+def simple_parts(geometry: BaseGeometry) -> list[BaseGeometry]:
     """The points, lines and polygons that a geometry is made of."""
     if geometry is None or geometry.is_empty:
         return []
@@ -28,7 +29,7 @@ def simple_parts(geometry: Any) -> list[Any]:
     return [geometry]
 
 
-def coordinates(part: Any) -> Floats:
+def coordinates(part: BaseGeometry) -> Floats:
     return np.array(getattr(part, "exterior", part).coords, float)
 
 
@@ -58,7 +59,7 @@ class Frame:
             raise _out_of_range(layer, xy)
         return np.column_stack([moved, xy[:, 2:]])
 
-    def parts(self, layer: Layer, geometry: Any) -> list[Any]:
+    def parts(self, layer: Layer, geometry: BaseGeometry) -> list[BaseGeometry]:
         """A geometry's flat, valid parts in the frame."""
         parts = []
         for part in simple_parts(geometry):
@@ -139,7 +140,7 @@ def _out_of_range(layer: Layer, xy: Sequence[Any] | Floats) -> InputError:
     )
 
 
-def _valid(polygon: Any) -> list[Any]:
+def _valid(polygon: BaseGeometry) -> list[BaseGeometry]:
     """A polygon that crosses itself keeps all the area that it encloses."""
     if polygon.is_valid:
         return [polygon]

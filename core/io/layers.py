@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from shapely.geometry.base import BaseGeometry
+
 
 @dataclass(frozen=True)
 class Feature:
@@ -13,7 +15,7 @@ class Feature:
 
     where: str  # how a message points at it: "row 3", "feature 12"
     values: Mapping[str, Any]  # by the user's own headers; None where empty
-    geometry: Any = None  # a shapely geometry
+    geometry: BaseGeometry | None = None
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from shapely.geometry.base import BaseGeometry
+
 from ..base.language import listed, tr
 from ..errors import InputError
 from . import values
@@ -24,7 +26,7 @@ class Record:
     """One row. A getter raises InputError for a blank or bad cell."""
 
     where: str  # "design.csv, row 3"
-    geometry: Any
+    geometry: BaseGeometry
     _cells: Mapping[str, Any]
     _sources: Mapping[str, Source]
     _decimal_mark: str | None

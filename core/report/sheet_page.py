@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from ..base.language import listed, tr
 from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, NOTICE, PASS
@@ -70,7 +69,7 @@ def _shown(sheet: Sheet) -> list[Finding]:
     return [*filter(of_stretch, sheet.findings), *of_walls]
 
 
-def _heading(sheet: Sheet) -> Iterator[tuple[str, Any]]:
+def _heading(sheet: Sheet) -> Iterator[tuple[str, object]]:
     home, cut = sheet.home, sheet.cut
     if home:
         own = home.subreach

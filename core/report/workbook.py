@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from ..advice.names import TITLES
 from ..advice.tables import advice_tables
@@ -73,7 +72,7 @@ def _named(name: str, source: Table) -> Table:
     return Table(name, fields, rows)
 
 
-def cell_value(field: str, value: Any) -> Any:
+def cell_value(field: str, value: object) -> object:
     """GDAL stores text as text, so nothing has to be put before an equals sign."""
     if value is None or isinstance(value, float):
         return value

@@ -12,6 +12,7 @@ from ..advice.answers import Answer, fingerprint, other_failures, sections_of
 from ..advice.questions import QUESTIONS, STRENGTHEN, ended_in_error, question_job
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.settings import Settings
 from ..base.verdicts import FAIL
 from ..batch.check_all import answered
 from ..batch.jobs import Runner, run_here
@@ -27,7 +28,7 @@ class Asking:
     """A question, with its own settings."""
 
     question: str
-    settings: Any
+    settings: Settings
     prices: Mapping[str, float] = field(default_factory=dict)
     runner: Runner = run_here
     cache_path: Path | None = None

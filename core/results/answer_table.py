@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+from collections.abc import Mapping
 from typing import Any
 
 from ..advice.answers import Answer
@@ -34,6 +35,6 @@ def read_answers(layer: Layer | None, feedback: Feedback) -> list[Answer]:
     return answers
 
 
-def _checksum(row: Any) -> str:
+def _checksum(row: Mapping[str, object]) -> str:
     text = "\n".join(str(row.get(key)) for key in ("fingerprint", "question", "answer"))
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()

@@ -72,7 +72,7 @@ def read_result(
     )
 
 
-def _outline(screened: ScreenedRiver) -> set[tuple[Any, ...]]:
+def _outline(screened: ScreenedRiver) -> set[tuple[object, ...]]:
     return {
         (own.subreach_id, round(own.end_km, 4), own.fs_required, each.part.pinned or None)
         for each in screened.subreaches
@@ -80,7 +80,7 @@ def _outline(screened: ScreenedRiver) -> set[tuple[Any, ...]]:
     }
 
 
-def _stored_outline(layer: Layer) -> set[tuple[Any, ...]]:
+def _stored_outline(layer: Layer) -> set[tuple[object, ...]]:
     return {
         (
             row.get("subreach_id"),

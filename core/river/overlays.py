@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.spatial import cKDTree
 from shapely.geometry import MultiPoint
+from shapely.geometry.base import BaseGeometry
 from shapely.ops import nearest_points
 
 from ..base.arrays import Floats
@@ -29,7 +29,7 @@ class Mark:
     """Something along the river, given by a geometry or else by km."""
 
     where: str
-    geometry: Any = None
+    geometry: BaseGeometry | None = None
     river: str = ""
     banks: tuple[str, ...] = ("left", "right")
     km: Span | None = None  # a point has both ends alike
@@ -72,7 +72,7 @@ class Footprint:
         self._reach_m = max(np.abs(river_m).max(), np.abs(land_m).max()) + _PANEL_M
         self._index = cKDTree(self._middle[:-1])
 
-    def spans(self, geometry: Any) -> list[Span]:
+    def spans(self, geometry: BaseGeometry) -> list[Span]:
         """Where a geometry meets the footprint."""
         box = np.reshape(geometry.bounds, (2, 2))
         radius_m = np.hypot(*(box[1] - box[0])) / 2 + self._reach_m
@@ -125,7 +125,7 @@ def _by_km(km: Span, lines: Sequence[LeveeLine]) -> list[tuple[LeveeLine, Span]]
 
 
 def _by_geometry(
-    geometry: Any, lines: Sequence[LeveeLine], offsets_m: Span
+    geometry: BaseGeometry, lines: Sequence[LeveeLine], offsets_m: Span
 ) -> list[tuple[LeveeLine, Span]]:
     found: list[tuple[LeveeLine, Span]] = []
     for part in getattr(geometry, "geoms", [geometry]) if lines else []:

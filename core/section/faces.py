@@ -114,7 +114,7 @@ class Structures:
         """Which of these stretches meet a wall or a lined ditch."""
         spans = self.spans()
         meets = (from_x_m[:, None] <= spans[:, 1] + 1e-6) & (to_x_m[:, None] >= spans[:, 0] - 1e-6)
-        return meets.any(axis=1)
+        return np.asarray(meets.any(axis=1))
 
     def ground_z_m(self, surface_xz_m: Floats, x_m: float) -> float:
         """The level of a toe: at a wall its foot, but at a ditch the lower rim."""
@@ -171,7 +171,9 @@ def tiered(faces: Sequence[Face]) -> list[Face]:
 
 
 def _pieces(line: Floats, chosen: Bools) -> list[Face]:
-    faces = [Face(*line[i : i + 2].T.ravel().tolist()) for i in np.flatnonzero(chosen)]
+    at = np.flatnonzero(chosen)
+    ends = np.hstack([line[at], line[at + 1]])
+    faces = [Face(x0, x1, z0, z1) for x0, z0, x1, z1 in ends.tolist()]
     return [
         replace(face, steep_m=face.height_m)
         if face.to_x_m - face.from_x_m < STEEP_FACING * face.height_m - 1e-6

@@ -29,7 +29,7 @@ WIDEST_M = 5_000
 TALLEST_M = 500
 
 
-def section_from_dict(data: Any, where: str = "section", name: str = "section") -> Section:
+def section_from_dict(data: object, where: str = "section", name: str = "section") -> Section:
     """Read and validate a section. `where` is what a refusal calls it."""
     keys = Keys(data, where)
     if keys.get("format") != FORMAT:
@@ -230,7 +230,7 @@ def _read_layers(keys: Keys, surface: Floats, may_be_empty: bool) -> tuple[SoilL
 
 
 def _gap_m(upper: Floats, lower: Floats) -> Floats:
-    x_m = np.r_[upper[:, 0], lower[:, 0]]
+    x_m = np.concatenate([upper[:, 0], lower[:, 0]])
     return ground.level(upper, x_m) - ground.level(lower, x_m)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import overload
+
 import numpy as np
 
 from ..base.arrays import Floats
@@ -10,7 +12,11 @@ CREST_SLOPE = 0.12
 SHOULDER_FALL_M, SHOULDER_RUN_M = 0.35, 2.0  # ground that falls this fast has left the crest
 
 
-def level(line: Floats, x_m: Floats | float) -> Floats:
+@overload
+def level(line: Floats, x_m: float) -> float: ...
+@overload
+def level(line: Floats, x_m: Floats) -> Floats: ...
+def level(line: Floats, x_m: Floats | float) -> Floats | float:
     """The line's elevation, held level past its ends."""
     return np.interp(x_m, line[:, 0], line[:, 1])
 

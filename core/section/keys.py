@@ -22,7 +22,7 @@ Json = Union[None, bool, float, str, Sequence["Json"], Mapping[str, "Json"]]
 class Keys:
     """One JSON object, and where it stands in its file."""
 
-    def __init__(self, data: Any, where: str) -> None:
+    def __init__(self, data: object, where: str) -> None:
         if not isinstance(data, Mapping):
             raise InputError(tr("{where}: expected an object with keys, {{...}}", where=where))
         self.data, self.where = data, where
@@ -138,7 +138,7 @@ class Keys:
         return points
 
 
-def is_number(value: Any) -> bool:
+def is_number(value: object) -> bool:
     if isinstance(value, bool) or not isinstance(value, (int, float)):
         return False
     return abs(value) < 1e300 and math.isfinite(value)

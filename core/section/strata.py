@@ -36,8 +36,12 @@ class Strata:
         return self.left_z_m[strip] * (1 - share) + self.right_z_m[strip] * share
 
     def values(self, name: str) -> Floats:
-        """One attribute of the soil in every trapezoid: [strip, boundary − 1]."""
+        """One constant of the soil in every trapezoid: [strip, boundary − 1]."""
         return np.array([getattr(soil, name) for soil in self.soils])[self.soil]
+
+    def flags(self, name: str) -> Bools:
+        """Whether the soil has an attribute set, in every trapezoid."""
+        return np.array([bool(getattr(soil, name)) for soil in self.soils])[self.soil]
 
 
 def build_strata(section: Section) -> Strata:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from ..base.arrays import Floats
 from ..base.language import tr
@@ -47,7 +48,7 @@ class Borings:
         self._lon_lat = np.array([(each.lon, each.lat) for each in logs])
         self._projected: dict[str, Floats] = {}
 
-    def along(self, geometry: Any) -> tuple[list[Near], float]:
+    def along(self, geometry: BaseGeometry) -> tuple[list[Near], float]:
         """The borings, and the share of the wall that has none."""
         parts = [] if geometry is None else getattr(geometry, "geoms", [geometry])
         lines = [np.array(getattr(each, "exterior", each).coords) for each in parts]

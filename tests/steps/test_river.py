@@ -297,7 +297,7 @@ def test_fill_sunk_under_the_levee_is_no_cover_for_the_land():
 def test_a_bed_that_a_toe_boring_lacks_does_not_cover_the_land():
     toe = boring(500, ((20, "gravel"),), y=-80, collar=8.3)
     strata = build_strata(section_at(0.5, borings=[boring(500, THIN_COVER), toe]))
-    assert not strata.values("fine")[strata.strip(np.array([25.0, 50.0]))].any()
+    assert not strata.flags("fine")[strata.strip(np.array([25.0, 50.0]))].any()
 
 
 def test_every_borings_share_of_a_subreach_is_solved():

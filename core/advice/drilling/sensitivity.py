@@ -94,7 +94,7 @@ class _Study:
                 self.varied.setdefault(constant, index)
         self._runs: list[tuple[float, Values]] = [(self.margins[0], {})]
         self._ends: dict[Constant, list[Trial]] = {}
-        self._known: dict[tuple[Any, ...], Trial] = {
+        self._known: dict[tuple[object, ...], Trial] = {
             (index, ()): trial for index, trial in enumerate(self.base)
         }
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from ...base.arrays import Floats
 from ...section.keys import Keys
@@ -51,7 +50,7 @@ class ErosionInputs:
     assumed: tuple[str, ...] = ()  # of the ground
 
 
-def read_inputs(data: Any, where: str) -> ErosionInputs:
+def read_inputs(data: object, where: str) -> ErosionInputs:
     keys = Keys({} if data is None else data, f"{where}, erosion")
     if keys.has("segment") and type(keys.get("segment")) is int:
         keys = Keys({**keys.data, "segment": str(keys.get("segment"))}, keys.where)

@@ -140,7 +140,7 @@ class ErosionOnLevee(LeveeInputs):
         return next((bend for bend in self.bends if bend.start_m <= s_m <= bend.end_m), None)
 
     def _hwl_m(self, s_m: float) -> float:
-        return float(self._terrain.design.hwl_m(np.array(self._terrain.line.km(s_m))))
+        return float(self._terrain.design.hwl_m(self._terrain.line.km(s_m)))
 
     @cached_property
     def _stations_m(self) -> Floats:

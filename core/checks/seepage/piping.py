@@ -49,7 +49,7 @@ def _exits_x_m(section: Section, strata: Strata, settings: SeepageSettings) -> l
     lined = section.structures.in_ditch(x_m)
     at_toe = bool((bare if lined.all() else bare & ~lined).any())
     x_m = np.maximum(strata.x_m[:-1], toe_m)[strata.x_m[1:] > toe_m] + 1e-4
-    holes = ~strata.values("fine")[strata.strip(x_m), 0] & ~section.structures.in_ditch(x_m)
+    holes = ~strata.flags("fine")[strata.strip(x_m), 0] & ~section.structures.in_ditch(x_m)
     holes &= pervious_depth_m(strata, x_m, _exit_level_m(section, x_m)) > THINNEST_M
     starts_m = x_m[holes & ~np.r_[False, holes[:-1]]]
     if at_toe:
@@ -148,7 +148,7 @@ def _at_works(
         fed = top_m - pervious_depth_m(strata, x_m, top_m) < under_m - THINNEST_M
         vertical = _vertical(*solved, x_m[fed], gauge_m, top_m[fed])
     if section.drains:
-        base_m = _bottom_m(strata, x_m, strata.values("drain"))
+        base_m = _bottom_m(strata, x_m, strata.flags("drain"))
         base = np.column_stack([x_m, base_m])[np.isfinite(base_m)]
         base = base[np.argsort(base[:, 0])]
         if under := _vertical(*solved, base[:, 0], gauge_m, base[:, 1]):  # none on clay
@@ -243,7 +243,7 @@ def pervious_depth_m(strata: Strata, x_m: Floats, z_m: Floats) -> Floats:
     """How far pervious soil reaches down from these points."""
     strip = strata.strip(x_m)
     levels_m = np.minimum(strata.boundaries(x_m, strip), z_m[:, None])
-    fine = strata.values("fine")[strip] & (levels_m[:, :-1] - levels_m[:, 1:] > THINNEST_M)
+    fine = strata.flags("fine")[strip] & (levels_m[:, :-1] - levels_m[:, 1:] > THINNEST_M)
     return z_m - np.where(fine, levels_m[:, :-1], levels_m[:, -1:]).max(axis=1)
 
 

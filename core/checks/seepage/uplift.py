@@ -65,8 +65,8 @@ class Covers:
         levels_m = strata.boundaries(self.x_m, strip)
         thickness_m = levels_m[:, :-1] - levels_m[:, 1:]
         present = thickness_m > 1e-3
-        fine, logged = strata.values("fine")[strip], strata.values("logged")[strip]
-        rock = strata.values("soil")[strip] == "rock"
+        fine, logged = strata.flags("fine")[strip], strata.flags("logged")[strip]
+        rock = np.array([soil.soil == "rock" for soil in strata.soils])[strata.soil[strip]]
         self.base_z_m = levels_m[:, 1:]
         unit_weight = strata.values("unit_weight_kn_m3")[strip]
         self.weight_kpa = np.cumsum(thickness_m * unit_weight, axis=1)
@@ -77,8 +77,8 @@ class Covers:
 
         # Only fine soil that a log shows counts toward the thickness that exempts.
         # A work does not, nor what lies on a drain.
-        placed = strata.values("work")[strip] != ""
-        drained = np.cumsum((present & strata.values("drain")[strip])[:, ::-1], axis=1)[:, ::-1] > 0
+        placed = strata.flags("work")[strip]
+        drained = np.cumsum((present & strata.flags("drain")[strip])[:, ::-1], axis=1)[:, ::-1] > 0
         known_m = thickness_m * (logged & ~placed & ~drained)
         self.cover_m = np.cumsum(known_m * fine, axis=1)
         thin = self.cover_m < self._exempt_m - 1e-6

@@ -35,6 +35,6 @@ def exempt_spans(
     for start_m, end_m in zip(ends_m[::2], ends_m[1::2]):
         if end_m - start_m >= SHORTEST_M:
             middle = Point(line.point((start_m + end_m) / 2))
-            under = min(near, key=lambda mark: mark.geometry.distance(middle))
+            under = min(near, key=lambda mark: middle.distance(mark.geometry))
             spans.append(((start_m, end_m), under.note))
     return spans

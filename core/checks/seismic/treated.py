@@ -114,7 +114,7 @@ class Treated:
             [np.linspace(each.top_z_m, each.bottom_z_m, 21)[1::2] for each in liquefied]
         )
         soil = z_m < ground.level(self.section.surface_xz_m, x_m)
-        present = soil.any(axis=1)
+        present = np.asarray(soil.any(axis=1))
         return present & (inside(polygons, x_m, z_m) | ~soil).all(axis=1), present
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...base.arrays import Floats
+from ...base.arrays import ArrayLike, Floats
 from ...base.language import tr
 from ...base.verdicts import FAIL
 from ...drawing.scene import FAINT, INK, Axes, Box, Key, Pen, Scene, legend_height
@@ -100,7 +100,7 @@ def _draw_measured(axes: Axes, detail: ShapeDetail, findings: Sequence[Finding])
     pens = {check: _FAILED if each.status == FAIL else _MET for check, each in judged.items()}
     used = set()
 
-    def show(check: str, ends: object, text: str, anchor: str, dx: float, dy: float) -> None:
+    def show(check: str, ends: ArrayLike, text: str, anchor: str, dx: float, dy: float) -> None:
         axes.draw([ends], pens[check])
         x, y = axes.pixels(ends).mean(axis=0)
         axes.scene.text(x + dx, y + dy, text, anchor, colour=pens[check].colour, halo=True)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from ...base.language import tr
 from ...section.file import further_keys
@@ -106,5 +105,5 @@ def _revetments(keys: Keys) -> Iterator[tuple[str, float | None]]:
         each.unread()
 
 
-def _numbers(keys: Keys, ranges: Mapping[str, Any]) -> dict[str, float]:
+def _numbers(keys: Keys, ranges: Mapping[str, tuple[float, float]]) -> dict[str, float]:
     return {key: keys.number(key, *limits) for key, limits in ranges.items() if keys.has(key)}

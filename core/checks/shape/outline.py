@@ -85,7 +85,9 @@ def measure(section: Section, inputs: ShapeInputs, settings: ShapeSettings) -> O
         if inputs.cell_m:
             shoulder_m = _corner_x_m(crest, face, side, inputs.cell_m)
             # A slope of few cells is flattened by them, and needs less allowance.
-            error_m *= min(STEEPEST_N * np.ptp(face[:, 1]) / (SHARP_CELLS * inputs.cell_m), 1) ** 2
+            error_m *= (
+                min(STEEPEST_N * float(np.ptp(face[:, 1])) / (SHARP_CELLS * inputs.cell_m), 1) ** 2
+            )
         else:
             shoulder_m = _past_verge_x_m(face, side)
         floor_z_m = max(toe_z_m, inputs.revetted_z_m.get(side, -np.inf))

@@ -119,7 +119,7 @@ class ShapeOnLevee(LeveeInputs):
         keys = "discharge_m3_s", "required_freeboard_m", "required_crest_width_m"
         return required_m(*map(row.get, keys))
 
-    def _rules(self, s_m: float) -> tuple[Any, ...]:
+    def _rules(self, s_m: float) -> tuple[object, ...]:
         row = self._profile.held(s_m)
         keys = "parapet_height_m", "parapet_width_m", "pavement_thickness_m", "surge_freeboard_m"
         return self._required_m(s_m), [*map(row.get, keys)], "runup_z_m" in row, self._revetted(s_m)
@@ -162,7 +162,7 @@ class ShapeOnLevee(LeveeInputs):
         for s_m in self._stations_m:
             place = self._terrain.at(s_m)
             if place.shape and not place.shape.no_levee:
-                hwl_m = float(self._terrain.design.hwl_m(np.array(self._terrain.line.km(s_m))))
+                hwl_m = float(self._terrain.design.hwl_m(self._terrain.line.km(s_m)))
                 section = self.applied_to(_bare(place.shape, hwl_m), place, s_m + _BESIDE_M)
                 found[s_m] = {
                     "low" if finding.check in (FREEBOARD.check, SURGE_CREST.check) else "thin"

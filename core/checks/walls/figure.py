@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
-from ...base.arrays import Floats
+from ...base.arrays import ArrayLike, Floats
 from ...base.language import tr
 from ...drawing.scene import FAINT, INK, Axes, Box, Key, Pen, Scene, legend_height, padded
 from ...drawing.section_figure import soil_outlines
@@ -65,7 +64,7 @@ def wall_scene(structure: Wall, outcome: Outcome, width: float, height: float = 
     return scene
 
 
-def _parts(wall: Wall) -> Iterator[tuple[str, Pen, Any]]:
+def _parts(wall: Wall) -> Iterator[tuple[str, Pen, ArrayLike]]:
     """Each with its name in the legend."""
     width_m, crest_m, bottom_m = wall.width_m, wall["crest_z_m"], wall.bottom_z_m
     concrete = tr("Concrete of the wall")

@@ -33,7 +33,7 @@ def with_high_waters(
     """A wall's crest is level, so each of its sub-reaches needs a section where the high water
     is highest."""
 
-    def hwl_m(s_m: Any) -> Floats:
+    def hwl_m(s_m: Floats | list[float]) -> Floats:
         return levee.terrain.design.hwl_m(np.interp(s_m, *levee.line.knots.T))
 
     for subreach, group in groupby(stations, key=lambda each: each[0]):

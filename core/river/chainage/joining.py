@@ -50,7 +50,7 @@ def levee_line(drawn: Drawn) -> LeveeLine:
     xy = np.vstack(chain)
     s_m = lengths_m(xy)
     joints = np.cumsum([len(part) for part in chain[:-1]], dtype=int)
-    gaps = tuple((s_m[i - 1], s_m[i]) for i in joints if s_m[i] - s_m[i - 1] > TOUCHING_M)
+    gaps = tuple((s_m[i - 1], s_m[i]) for i in joints.tolist() if s_m[i] - s_m[i - 1] > TOUCHING_M)
     low_km, high_km = sorted((drawn.start_km, drawn.end_km))
     ratio = 1000 * (high_km - low_km) / s_m[-1]
     if not 0.02 < ratio < 50:

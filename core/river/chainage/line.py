@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from shapely.geometry import LineString, Point
+from shapely.geometry.base import BaseGeometry
 
 from ...base.arrays import Floats
 
@@ -21,7 +21,7 @@ def lengths_m(xy: Floats) -> Floats:
     return np.r_[0, np.cumsum(np.hypot(*np.diff(xy[:, :2], axis=0).T))]
 
 
-def vertices(geometry: Any) -> Floats:
+def vertices(geometry: BaseGeometry) -> Floats:
     """East and north of every vertex of a shapely geometry; of a polygon, its outline."""
     if geometry.is_empty:
         return np.empty((0, 2))
@@ -50,7 +50,7 @@ class LeveeLine:
         return float(self.s_m[-1])
 
     @cached_property
-    def geometry(self) -> Any:
+    def geometry(self) -> BaseGeometry:
         return LineString(self.xy)
 
     def km(self, s_m: float) -> float:
@@ -83,7 +83,7 @@ class LeveeLine:
         return self.bank in banks and (not river or not self.river or river == self.river)
 
 
-def nearest_line(lines: Sequence[LeveeLine], geometry: Any) -> tuple[LeveeLine, float]:
+def nearest_line(lines: Sequence[LeveeLine], geometry: BaseGeometry) -> tuple[LeveeLine, float]:
     """The line nearest a geometry, and the distance."""
     distances = [line.geometry.distance(geometry) for line in lines]
     index = int(np.argmin(distances))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import overload
 
 import numpy as np
 
@@ -78,7 +79,11 @@ class DesignProfile:
             self._km[0] - PAST_TABLE_KM <= km <= self._km[-1] + PAST_TABLE_KM
         )
 
-    def hwl_m(self, km: Floats) -> Floats:
+    @overload
+    def hwl_m(self, km: float) -> float: ...
+    @overload
+    def hwl_m(self, km: Floats) -> Floats: ...
+    def hwl_m(self, km: Floats | float) -> Floats | float:
         return np.interp(km, self._km, [each.hwl_m for each in self._rows])
 
     def at(self, km: float) -> Design:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from ...base.language import tr
 from ...drawing.figure_files import literal, new_figure, save
@@ -74,7 +74,7 @@ def save_flood(found: Envelope, named: Sequence[int], target: Path) -> None:
     save(figure, target)
 
 
-def _finish(axes: Any, title: str, x_label: str, levels_m: Sequence[float]) -> None:
+def _finish(axes: Axes, title: str, x_label: str, levels_m: Sequence[float]) -> None:
     for level_m in levels_m:
         axes.axhline(level_m, color="0.5", linewidth=0.7, linestyle="--", zorder=1)
     axes.set_title(title, loc="left", fontsize=11)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from ...base.language import listed, tr
 from ...errors import InputError
@@ -57,7 +56,7 @@ class Readings:
         self.provisional += flag == PROVISIONAL
 
 
-def level_m(where: str, cell: Any, mark: str | None = ".", factor: float = 1.0) -> float | None:
+def level_m(where: str, cell: object, mark: str | None = ".", factor: float = 1.0) -> float | None:
     """A stage, or None for what gauges write in place of one."""
     if is_blank(cell) or str(cell).strip() in _MISSING:
         return None

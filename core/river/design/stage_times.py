@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import unicodedata
 from datetime import datetime, timedelta
-from typing import Any
 
 from ...base.language import tr
 from ...io.units import HOURS
@@ -22,7 +21,7 @@ _CLOCK = re.compile(
 )
 
 
-def dated_h(value: Any) -> float | None:
+def dated_h(value: object) -> float | None:
     """Hours since EPOCH; None if the cell is not a date. 24:00 is the next day's midnight."""
     text = _text(value)
     match = _DATE.fullmatch(text)
@@ -40,7 +39,7 @@ def dated_h(value: Any) -> float | None:
     return (day - EPOCH) / timedelta(hours=1) + (hour_of_day(clock) if clock else 0)
 
 
-def serial_h(value: Any) -> float | None:
+def serial_h(value: object) -> float | None:
     """The same for a spreadsheet's date, which is a count of days."""
     try:
         days = parse_number(value)
@@ -49,7 +48,7 @@ def serial_h(value: Any) -> float | None:
     return round(days * 1440) / 60 if _SERIAL_DAYS[0] < days < _SERIAL_DAYS[1] else None
 
 
-def hour_of_day(value: Any) -> float:
+def hour_of_day(value: object) -> float:
     # A workbook keeps a time of day as a fraction of the day.
     if isinstance(value, float) and 0 < value < 1:
         return round(value * 1440) / 60
@@ -59,7 +58,7 @@ def hour_of_day(value: Any) -> float:
     return hours
 
 
-def elapsed_h(value: Any, factor: float = 1.0) -> float:
+def elapsed_h(value: object, factor: float = 1.0) -> float:
     match = _CLOCK.fullmatch(_text(value))
     if match:
         return int(match[1]) + int(match[2] or 0) / 60 + int(match[3] or 0) / 3600
@@ -74,5 +73,5 @@ def elapsed_h(value: Any, factor: float = 1.0) -> float:
     return hours
 
 
-def _text(value: Any) -> str:
+def _text(value: object) -> str:
     return " ".join(unicodedata.normalize("NFKC", str(value)[:80]).split()).lstrip("'")

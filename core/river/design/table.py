@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Any
 
 from ...base.language import tr
 from ...errors import InputError
@@ -28,7 +27,7 @@ def read_design(layer: Layer, trapezoid: bool = True) -> list[Design]:
     return [_design(row, trapezoid) for row in rows]
 
 
-def read_profile(layer: Layer, readers: Mapping[str, Callable[[Record, str], Any]]) -> list[Row]:
+def read_profile(layer: Layer, readers: Mapping[str, Callable[[Record, str], object]]) -> list[Row]:
     """Further columns, each with the function that reads its cell."""
     # The usual columns take their own headers first, so that none is mistaken for another.
     usual = ("river", *DESIGN_COLUMNS[1:], *OPTIONAL_DESIGN_COLUMNS)

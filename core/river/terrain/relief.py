@@ -34,7 +34,7 @@ def relief_changes_m(
         return (shape.crest_z_m - shape.land_z_m) / settings.height_change_m
 
     def low_crest(s_m: float) -> float:
-        shape, hwl_m = terrain.at(s_m).shape, terrain.design.hwl_m(np.array(terrain.line.km(s_m)))
+        shape, hwl_m = terrain.at(s_m).shape, terrain.design.hwl_m(terrain.line.km(s_m))
         if shape is None or shape.no_levee:
             return np.nan
         return float(hwl_m - shape.crest_z_m) / settings.height_change_m

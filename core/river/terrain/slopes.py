@@ -86,7 +86,7 @@ def _until_dip(z: Floats) -> int:
     return _first(z < np.maximum.accumulate(z) - 0.3)
 
 
-def _first(condition: Floats) -> int:
+def _first(condition: Bools) -> int:
     """Where a condition first holds, or the length if nowhere."""
     return int(np.argmax(np.r_[condition, True]))
 

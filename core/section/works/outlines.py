@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from shapely.geometry import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from ...base.arrays import Floats
 from ...base.language import tr
@@ -69,7 +68,7 @@ def rectangle(from_x_m: float, to_x_m: float, low_z_m: float, high_z_m: float) -
     ).T
 
 
-def earth(line: Floats) -> Any:
+def earth(line: Floats) -> BaseGeometry:
     """All that lies under a ground line."""
     low_m = line[:, 1].min() - 1000
     return Polygon([*line, (line[-1, 0], low_m), (line[0, 0], low_m)]).buffer(0)

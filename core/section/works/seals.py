@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from shapely.geometry import LineString, box
+from shapely.geometry.base import BaseGeometry
 
 from ...base.arrays import Floats
 from ...base.language import tr
@@ -140,11 +140,11 @@ def _open_toe_x_m(section: Section, thickness_m: float) -> float:
     return outlines.outermost_x_m(section.surface_xz_m, shoulder_m, toe_m, z_m)
 
 
-def _along(path: Floats, reach_m: float) -> Any:
+def _along(path: Floats, reach_m: float) -> BaseGeometry:
     return LineString(path).buffer(reach_m, cap_style=_FLAT, join_style=_MITRE, mitre_limit=2)
 
 
-def _ring(shape: Any) -> Floats:
+def _ring(shape: BaseGeometry) -> Floats:
     """The outline of a shape's largest part."""
     largest = max(getattr(shape, "geoms", [shape]), key=lambda part: part.area)
     tolerance_m = 1e-4

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ....base.arrays import Floats, Ints
+from ....base.arrays import Floats, Ints, sum_by_index
 from ....section.model import Soil
 from .mesh import Mesh
 
@@ -71,7 +71,7 @@ class Equations:
         )
 
     def _at_nodes(self, at_corners: Floats) -> Floats:
-        return np.bincount(self._corners.ravel(), at_corners, self.size)
+        return sum_by_index(self._corners.ravel(), at_corners, self.size)
 
     def _lay_out_curves(self, mesh: Mesh, soils: Sequence[Soil]) -> None:
         """A node on a boundary lies on two curves; each such pair is looked up once."""
@@ -102,7 +102,7 @@ class Equations:
         psi = psi_m[self._pair_node]
         segment = self._starts_m.searchsorted(psi + self._pair_shift_m, side="right")
         theta = self._theta_at_0[segment] + self._theta_slope[segment] * psi
-        water = np.bincount(self._pair_node, theta * self._pair_volume_m2, self.size)
+        water = sum_by_index(self._pair_node, theta * self._pair_volume_m2, self.size)
         water += self._elastic_m * np.maximum(psi_m, 0)
         at_corners = (self._kr_at_0[segment] + self._kr_slope[segment] * psi)[self._pair_of_corner]
         kr = (at_corners[0] + at_corners[1] + at_corners[2]) / 3

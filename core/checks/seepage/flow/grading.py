@@ -87,11 +87,11 @@ def _fine_spots(section: Section, strata: Strata) -> Floats:
     near = ground.simplified(ground.between(surface, toe_m, toe_m + 3.5), 0.1)[1:-1]
     spots += [(x, z, 0.08) for x, z in near]
     spots += [(x, z, 2 * TOE_CELL_M) for x, z in _hollow_corners(section, strata)]
-    bared = np.flatnonzero(np.diff(strata.values("fine")[:, 0]) & (strata.x_m[1:-1] > toe_m + 0.1))
+    bared = np.flatnonzero(np.diff(strata.flags("fine")[:, 0]) & (strata.x_m[1:-1] > toe_m + 0.1))
     spots += [(strata.x_m[i + 1], strata.right_z_m[i, 0], 0.1) for i in bared[:4]]  # a cover's edge
     # Pressure creeps into a cover from its base, where G/W is read.
     beside_m = np.array([toe_m + 0.01])
-    fine = strata.values("fine")[strata.strip(beside_m)[0]]
+    fine = strata.flags("fine")[strata.strip(beside_m)[0]]
     bases_m = strata.boundaries(beside_m)[0, 1:-1][fine[:-1] & ~fine[1:]]
     spots += [(toe_m, z, 0.2) for z in bases_m[bases_m > section.landside_toe_z_m - 3.5]]
     for zone in section.zones:
@@ -116,5 +116,5 @@ def _hollow_corners(section: Section, strata: Strata) -> Floats:
     corners = line[1:-1][(np.diff(angle) > 0.15) & (angle[:-1] < -0.15)]
     x_m, spans_m = corners[:, 0], section.hollows_x_m
     inside = ((x_m[:, None] > spans_m[:, 0] - 0.1) & (x_m[:, None] < spans_m[:, 1] + 0.1)).any(1)
-    bare = ~strata.values("fine")[strata.strip(x_m + 0.01), 0]
+    bare = ~strata.flags("fine")[strata.strip(x_m + 0.01), 0]
     return corners[inside & bare & ~section.structures.in_ditch(x_m)][:MOST_HOLLOWS]

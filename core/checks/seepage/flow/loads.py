@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import overload
+
 import numpy as np
 
 from ....base.arrays import Bools, Floats
@@ -50,7 +52,11 @@ class Loads:
         self._catchment_m = catchment * self._open
         self.rained_on = self._catchment_m > 0
 
-    def river_z_m(self, time_h: Floats | float) -> Floats:
+    @overload
+    def river_z_m(self, time_h: float) -> float: ...
+    @overload
+    def river_z_m(self, time_h: Floats) -> Floats: ...
+    def river_z_m(self, time_h: Floats | float) -> Floats | float:
         """The river's level, never above the crest."""
         return ground.level(self._river, time_h)
 

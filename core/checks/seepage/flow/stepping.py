@@ -40,7 +40,7 @@ class March:
         self._net_m2 = self._gross_m2 = 0.0
         self.time_h = [0.0]
         self.psi_m = [psi_m]
-        self.inflow_m2_h = np.zeros(len(psi_m))  # across the boundary, in the last step
+        self.inflow_m2_h: Floats = np.zeros(len(psi_m))  # across the boundary, in the last step
 
     def settle(self, boundary: Boundary) -> None:
         """Start from the steady state, reached by ever longer steps where not at once."""

@@ -31,7 +31,7 @@ class FittedCurve(NamedTuple):
     per_rl: float
     per_fl: float
 
-    def ratio(self, fl: Floats, rl: Floats) -> Floats:
+    def ratio(self, fl: Floats, rl: Floats | float) -> Floats:
         return 10 ** (self.constant + self.per_rl * np.minimum(rl, 1) + self.per_fl * fl)
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.linalg import lapack
 
-from ....base.arrays import Bools, Floats, Ints
+from ....base.arrays import Bools, Floats, Ints, sum_by_index
 from ....base.language import tr
 from ....errors import SolverError
 
@@ -78,4 +78,4 @@ class Elements:
         return found_m
 
     def _summed(self, own: Floats) -> Floats:
-        return np.bincount(self._dofs.ravel(), own.ravel(), self.count + 1)[:-1]
+        return sum_by_index(self._dofs.ravel(), own.ravel(), self.count + 1)[:-1]

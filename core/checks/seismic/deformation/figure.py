@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from ....base.arrays import Floats, Ints
+from ....base.arrays import Bools, Floats, Ints
 from ....base.language import tr
 from ....drawing.scene import (
     FAINT,
@@ -116,7 +116,7 @@ def _extent(detail: SeismicDetail) -> Floats:
     )
 
 
-def _between_toes(worst: Deformation) -> Floats:
+def _between_toes(worst: Deformation) -> Bools:
     (left_m, right_m), x_m = worst.model.site.toes_x_m, worst.model.mesh.x_m
     return (left_m - 0.1 <= x_m) & (x_m <= right_m + 0.1)
 

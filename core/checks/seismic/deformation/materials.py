@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....base.arrays import Bools, Floats
+from ....base.arrays import Bools, Floats, Ints
 
 POISSON = 1 / 3
 UNDRAINED_KPA = 1e6  # the bulk modulus of soil whose water cannot leave
@@ -104,7 +104,7 @@ class Materials:
         # Spread to the Gauss points, since numpy is slow along a short last axis.
         shear_kpa = np.repeat(shear_kpa[:, None], 4, axis=1)
         moduli_kpa = elastic_moduli_kpa(shear_kpa[rest])
-        self._laws: tuple[tuple[Floats, Liquefied | Intact], ...] = (
+        self._laws: tuple[tuple[Ints, Liquefied | Intact], ...] = (
             (soft, Liquefied(initial_kpa.take(soft, 1), shear_kpa[soft], recovery)),
             (rest, Intact(initial_kpa.take(rest, 1), moduli_kpa, strength_kpa[rest])),
         )
@@ -119,7 +119,9 @@ class Materials:
         return np.concatenate(parts).take(self._order, 0)
 
 
-def _tangents(unit: Floats, bulk: Floats, along: Floats, across: Floats, mixed: Floats) -> Floats:
+def _tangents(
+    unit: Floats, bulk: Floats | float, along: Floats, across: Floats, mixed: Floats | float
+) -> Floats:
     """From the moduli in volume, in the direction of the shear and across it, and between the
     first two."""
     (a, b), more = unit, along - across

@@ -25,7 +25,7 @@ def equilibrium(
     elements: Elements,
     materials: Materials,
     loads_kn_m: Floats,
-    start_m: Floats = None,
+    start_m: Floats | None = None,
 ) -> tuple[Floats, int]:
     """The displacements, and how many steps they took."""
     moved_m = np.zeros(elements.count) if start_m is None else start_m
@@ -34,8 +34,8 @@ def equilibrium(
     for steps in range(1, MOST_STEPS + 1):
         unbalanced = loads_kn_m - elements.forces(stress_kpa)
         step_m = elements.solve(materials.tangents_kpa(strain, damping), unbalanced)
-        gain, change = step_m @ unbalanced, elements.strains(step_m)
-        if gain < TOLERANCE * max(abs(moved_m @ loads_kn_m), _LEAST_WORK_KN):
+        gain, change = float(step_m @ unbalanced), elements.strains(step_m)
+        if gain < TOLERANCE * max(abs(float(moved_m @ loads_kn_m)), _LEAST_WORK_KN):
             return moved_m, steps
         share, stress_kpa = _searched(elements, materials, strain, change, stress_kpa, gain)
         moved_m, strain = moved_m + share * step_m, strain + share * change
