@@ -9,6 +9,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
+from ..base.language import LANGUAGES, language
+from ..base.message_ids import in_language
 from ..base.verdicts import FAIL
 from ..checks.findings import Finding
 from ..checks.run import findings_of
@@ -34,11 +36,19 @@ class Advice:
     ) -> None:
         self.screened, self._boring_reach_m = screened, boring_reach_m
         self.questions = {answer.question for answer in answers}
-        self._answers = {(answer.question, answer.fingerprint): answer for answer in answers}
-        self._prints = {each: fingerprint(each) for each in screened.subreaches if answers}
+        self._answers = answers
+        self._places = {(each.question, each.fingerprint): n for n, each in enumerate(answers)}
+        # Sections hold text, and a question may have been asked in either language.
+        self._prints = {
+            each: [fingerprint(each, code) for code in LANGUAGES]
+            for each in (screened.subreaches if answers else ())
+        }
 
     def of(self, question: str, each: CheckedSubReach) -> Answer | None:
-        return self._answers.get((question, self._prints.get(each, "")))
+        """The newest that holds."""
+        keys = [(question, own) for own in self._prints.get(each, ())]
+        places = [self._places[key] for key in keys if key in self._places]
+        return self._answers[max(places)] if places else None
 
     def found(self, question: str, each: CheckedSubReach) -> Mapping[str, Any]:
         """Empty where it has not been asked, or no longer holds."""
@@ -54,11 +64,13 @@ class Advice:
         return boring_sites(self.screened.subreaches, found, self._boring_reach_m)
 
 
-def fingerprint(each: CheckedSubReach) -> str:
-    """Of the sections and their findings, so that another setting or solver also changes it."""
+def fingerprint(each: CheckedSubReach, code: str = "") -> str:
+    """Of the sections and their findings, so that another setting or solver also changes it.
+    `code` is the language of their text, by default the current one."""
     content = [
         (
-            checked.cut.section and section_to_dict(checked.cut.section),
+            checked.cut.section
+            and in_language(section_to_dict(checked.cut.section), code or language()),
             sorted(
                 (f.check, f.status, "" if f.value is None else f"{f.value:.5g}")
                 for f in checked.findings

@@ -8,6 +8,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from ..base.language import mark, tr
+from ..base.message_ids import with_ids
 from ..base.settings import Settings
 from ..base.verdicts import ERROR, NOT_REQUIRED
 from ..batch.jobs import new_job
@@ -86,7 +87,8 @@ def answer_job(job: Mapping[str, Any]) -> str:
             reason = tr("This is a wall, and the question is one for earth levees.")
             return _bare(NOT_REQUIRED, reason)
         settings = CheckSettings(**job["check"]), question.settings(**job["settings"])
-        return json.dumps(question.answer(sections, *settings, **job["more"]), allow_nan=False)
+        found = question.answer(sections, *settings, **job["more"])
+        return json.dumps(with_ids(found), allow_nan=False)
     except Exception as error:  # one bad sub-reach never stops a river
         return no_answer(job, tr("Something went wrong: {error}", error=repr(error)))
 
@@ -97,7 +99,7 @@ def no_answer(job: Mapping[str, Any], reason: str) -> str:
 
 def _bare(status: str, reason: str) -> str:
     """Any answer may be as bare as this."""
-    return json.dumps({"status": status, "outcome": status, "reason": reason})
+    return json.dumps(with_ids({"status": status, "outcome": status, "reason": reason}))
 
 
 def ended_in_error(answer: Mapping[str, Any]) -> bool:

@@ -124,10 +124,6 @@ def gap_text(trial: Trial) -> str:
     )
 
 
-def sentences(*texts: str) -> str:
-    return " ".join(text for text in texts if text).replace("。 ", "。")
-
-
 def plain(value: float | None, decimals: int = 4) -> float | None:
     """A number that JSON can hold."""
     return None if value is None or not math.isfinite(value) else round(float(value), decimals)

@@ -5,11 +5,13 @@ from __future__ import annotations
 import json
 import locale
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
+from string import Formatter
+from typing import SupportsIndex
 
 LANGUAGES = ("ja", "en")
 CATALOGS = Path(__file__).parents[2] / "i18n"
@@ -46,10 +48,99 @@ def speaking(code: str) -> Iterator[None]:
         _chosen.reset(token)
 
 
+class Message(str):
+    """Text that remembers how it was made, so that it can be said again in another language.
+
+    `str`, `+`, `lower`, `split`, `splitlines`, `join_text`, `listed` and `sentences` keep that, and
+    so does `tr` for its values. An f-string and `"...".join` give plain text.
+    """
+
+    id: str  # the English template, or a key of COMPOSERS
+    values: Mapping[str, str] | tuple[str, ...]  # the template's fields, or the composer's parts
+
+    def __str__(self) -> str:
+        return self
+
+    def __deepcopy__(self, memo: object) -> str:
+        return self
+
+    def __add__(self, other: str) -> str:
+        return join_text("", (self, other)) if isinstance(other, str) else NotImplemented
+
+    def __radd__(self, other: str) -> str:
+        return join_text("", (other, self)) if isinstance(other, str) else NotImplemented
+
+    def join(self, items: Iterable[str], /) -> str:
+        return join_text(self, items)
+
+    def lower(self) -> str:
+        return composed("lower", self)
+
+    def strip(self, chars: str | None = None, /) -> str:
+        stripped = super().strip(chars)
+        return self if stripped == self else stripped
+
+    def split(self, sep: str | None = None, maxsplit: SupportsIndex = -1) -> list[str]:
+        pieces = super().split(sep, maxsplit)
+        own: list[str] = [self]
+        if self.id == "join" and isinstance(self.values, tuple) and self.values[0] == sep:
+            own = [piece for item in self.values[1:] for piece in item.split(sep)]
+        return own if own == pieces else pieces
+
+    def splitlines(self, keepends: bool = False) -> list[str]:
+        lines, own = super().splitlines(keepends), self.split("\n")
+        return own if own == lines else lines
+
+
+COMPOSERS: dict[str, Callable[..., str]] = {
+    "join": lambda separator, *items: str.join(separator, items),
+    "lower": str.lower,
+    "sentences": lambda *texts: " ".join(texts).replace("。 ", "。"),
+}
+
+
 def tr(text: str, /, **values: object) -> str:
     """The text in the current language, with its {fields} filled in."""
-    translated = catalog(language()).get(text, text)
-    return translated.format(**values) if values else translated
+    if not values:
+        return filled(text, {}) if text in catalog("ja") else text
+    fields = ((name, spec or "") for _, name, spec, _ in _parsed(text) if name)
+    return filled(
+        text, {key: format(values[key], spec) if spec else str(values[key]) for key, spec in fields}
+    )
+
+
+def filled(template: str, values: Mapping[str, str]) -> str:
+    """The translation of a template, with values that have already been formatted."""
+    text = catalog(language()).get(template, template)
+    if values:
+        pieces: list[str] = []
+        for words, key, _, _ in _parsed(text):
+            pieces += words, values[key] if key else ""
+        text = "".join(pieces)
+    return _message(text, template, values)
+
+
+def composed(composer: str, *parts: str) -> str:
+    """Plain text, unless one of its parts is a message."""
+    text = COMPOSERS[composer](*parts)
+    translatable = any(isinstance(part, Message) for part in parts)
+    return _message(text, composer, parts) if translatable else text
+
+
+def _message(text: str, message_id: str, values: Mapping[str, str] | tuple[str, ...]) -> Message:
+    message = Message(plain_text(text))
+    message.id, message.values = message_id, values
+    return message
+
+
+@cache
+def _parsed(template: str) -> list[tuple[str, str | None, str | None, str | None]]:
+    return list(Formatter().parse(template))
+
+
+def plain_text(text: object) -> str:
+    """An exact `str`, for a QVariant or a library that takes no subclass."""
+    return str.__str__(str(text))
 
 
 def mark(text: str) -> str:
@@ -57,8 +148,21 @@ def mark(text: str) -> str:
     return text
 
 
+def join_text(separator: str, items: Iterable[str]) -> str:
+    """Like `separator.join(items)`, but messages among them stay messages."""
+    own = tuple(items)
+    if len(own) < 2:
+        return own[0] if own else ""
+    return composed("join", separator, *own)
+
+
 def listed(items: Iterable[object]) -> str:
-    return ("、" if language() == "ja" else ", ").join(map(str, items))
+    return join_text(tr(", "), map(str, items))
+
+
+def sentences(*texts: str) -> str:
+    """Those that are not blank. Japanese has no space after a full stop."""
+    return composed("sentences", *filter(None, texts))
 
 
 @cache

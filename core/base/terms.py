@@ -38,6 +38,15 @@ _TERMS = {
     "sound": mark("Sound"),
     "damaged": mark("Damaged"),
 }
+_SOIL_NAMES = {
+    *(mark("gravel"), mark("sand"), mark("silty_sand"), mark("silt")),
+    *(mark("clay"), mark("peat"), mark("rock"), mark("unknown")),
+}
+
+
+def soil_name(soil_class: str) -> str:
+    """For a soil that its log does not name. In English it is the code of the class."""
+    return tr(soil_class) if soil_class in _SOIL_NAMES else soil_class
 
 
 def term(code: str | None) -> str:

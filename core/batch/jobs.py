@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import Any, Callable, Optional
 
 from ..base.language import language, speaking, tr
+from ..base.message_ids import restored, with_ids
 from ..base.verdicts import ERROR
 from ..checks.findings import Finding
 from ..checks.run import SectionResult, check_section, unchecked
@@ -25,13 +26,13 @@ Runner = Callable[[Sequence[str]], Iterator[Optional[tuple[int, str]]]]
 def new_job(task: str, **data: object) -> str:
     """`task` is the `__name__` of a module of the core that has `answer_job(data)`, and
     `no_answer(data, reason)` for a job that could not be run. Both return JSON text."""
-    return json.dumps({"task": task.removeprefix(_CORE), **data, "language": language()})
+    return json.dumps({"task": task.removeprefix(_CORE), **with_ids(data), "language": language()})
 
 
 def run_job(job: str) -> str:
     data = json.loads(job)
     with speaking(data["language"]):
-        return str(import_module(_CORE + data["task"]).answer_job(data))
+        return str(import_module(_CORE + data["task"]).answer_job(restored(data)))
 
 
 def failed(job: str, reason: str, **values: object) -> str:
@@ -61,7 +62,7 @@ def no_answer(job: Mapping[str, Any], reason: str) -> str:
 
 
 def result_from(answer: str, name: str) -> SectionResult:
-    data = json.loads(answer)
+    data = restored(json.loads(answer))
     findings = (
         Finding(**{**each, "warnings": tuple(each["warnings"])}) for each in data["findings"]
     )
@@ -82,4 +83,4 @@ def run_here(jobs: Sequence[str]) -> Iterator[tuple[int, str]]:
 
 
 def _answer(result: SectionResult) -> str:
-    return json.dumps(asdict(replace(result, details={})))
+    return json.dumps(with_ids(asdict(replace(result, details={}))))

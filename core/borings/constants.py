@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..base.language import language
-from ..base.terms import term
+from ..base.terms import soil_name
 from ..section.model import SANDY_BODY_C_KPA, SANDY_SOILS, Soil
 from ..section.retention import STANDARD
 from ..section.soil_keys import standard_storage_1_m
@@ -85,7 +84,7 @@ def soil_of(
         extra["n_value"] = round(n_value, 1)
     name = layer.name or layer.soil
     return Soil(
-        name=term(name) if name == layer.soil and language() != "en" else name,
+        name=soil_name(name) if name == layer.soil else name,
         retention=retention,
         k_cm_s=values["k_cm_s"],
         specific_storage_1_m=standard_storage_1_m(retention),

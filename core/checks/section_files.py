@@ -9,6 +9,7 @@ from pathlib import Path
 from weakref import WeakKeyDictionary
 
 from ..base.language import tr
+from ..base.message_ids import MESSAGE_IDS, ids_text
 from ..errors import InputError
 from ..io.safe_writing import staged
 from ..io.text import read_text
@@ -43,7 +44,7 @@ def read_section(path: str | Path) -> Section:
             if group.validate:
                 group.validate(section)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{path}: " + str(error)) from None
     return section
 
 
@@ -58,7 +59,11 @@ def section_text(section: Section) -> str:
 
 
 def write_section(section: Section, path: str | Path) -> None:
-    Path(path).write_text(section_text(section), encoding="utf-8")
+    """The ids of its messages take the last line, out of an editor's way."""
+    text = section_text(section)
+    if ids := ids_text(section_to_dict(section)):
+        text = text.removesuffix("\n}\n") + f',\n "{MESSAGE_IDS}": {ids}\n}}\n'
+    Path(path).write_text(text, encoding="utf-8")
 
 
 def section_paths(paths: Sequence[str | Path]) -> list[Path]:

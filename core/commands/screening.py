@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.message_ids import in_language
 from ..base.verdicts import ERROR, NO_DATA
 from ..batch.check_all import Batch
 from ..checks.findings import Finding
@@ -176,10 +177,11 @@ def paint_layers(
 
 
 def _checksums(sections: Sequence[Section]) -> dict[str, str]:
-    """By name, and of the content: saving a file in another layout or encoding changes nothing."""
+    """By name, and of the content: another layout, encoding or language changes nothing."""
     texts = defaultdict(list)
     for section in sections:
-        texts[section.name].append(json.dumps(section_to_dict(section), sort_keys=True))
+        data = in_language(section_to_dict(section), "en")
+        texts[section.name].append(json.dumps(data, sort_keys=True))
     return {
         name: hashlib.sha256("".join(sorted(own)).encode()).hexdigest()
         for name, own in texts.items()

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from shapely.geometry.base import BaseGeometry
 
 from ..base.language import listed, tr
+from ..base.message_ids import restored
 from ..errors import InputError
 from . import values
 from .columns import JAPANESE, Source, quantity, resolve
@@ -41,7 +42,7 @@ class Record:
         return source is not None and not values.is_blank(self._cells.get(source.header))
 
     def error(self, cause: str) -> InputError:
-        return InputError(f"{self.where}: {cause}")
+        return InputError(self.where + ": " + cause)
 
     def text(self, column: str) -> str:
         return self._parse(column, values.parse_text)
@@ -169,7 +170,7 @@ def records(
     marks.discard(None)
     mark = marks.pop() if len(marks) == 1 else None
     return [
-        Record(listed((layer.name, row.where)), row.geometry, row.values, sources, mark)
+        Record(listed((layer.name, row.where)), row.geometry, restored(row.values), sources, mark)
         for row in layer.features
         if not (layer.crs and _is_blank(row))  # as a GIS leaves them behind when editing
     ]

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..base.arrays import Floats
+from ..base.language import plain_text
+from ..base.message_ids import MESSAGE_IDS, ids_text
 
 Fields = Mapping[str, type]
 
@@ -29,10 +31,18 @@ def table(
     geometry: str = "",
     coordinates: Sequence[Floats] = (),
 ) -> Table:
-    """Pick the fields from each row. Numpy's scalars are converted: QGIS refuses them silently."""
+    """Pick the fields from each row. Numpy's scalars and messages are converted: QGIS refuses them
+    silently. The field MESSAGE_IDS, where there is one, gets the ids of the row's messages."""
 
     def plain(value: Any, kind: type) -> Any:
-        return None if value is None or value == "" else kind(value)
+        if value is None or value == "":
+            return None
+        return plain_text(value) if kind is str else kind(value)
 
-    picked = [{key: plain(row.get(key), kind) for key, kind in fields.items()} for row in rows]
-    return Table(name, fields, picked, geometry, coordinates)
+    def picked(row: Mapping[str, Any]) -> dict[str, Any]:
+        own = {key: row.get(key) for key in fields}
+        if MESSAGE_IDS in own and not own[MESSAGE_IDS]:
+            own[MESSAGE_IDS] = ids_text(own)
+        return {key: plain(value, fields[key]) for key, value in own.items()}
+
+    return Table(name, fields, list(map(picked, rows)), geometry, coordinates)

@@ -8,7 +8,8 @@ from typing import Any
 
 from .. import VERSION
 from ..base.feedback import Feedback
-from ..base.language import listed, tr
+from ..base.language import listed, plain_text, tr
+from ..base.message_ids import MESSAGE_IDS
 from ..base.terms import term
 from ..base.verdicts import FAIL, NOT_REQUIRED, NOTICE, PASS
 from ..checks.markup import short, verdict
@@ -188,13 +189,14 @@ def _workbook(results: Sequence[StructureResult], record: Table) -> list[Table]:
 
 
 def _readable(name: str, source: Table) -> Table:
-    heads = {field: field_title(field) for field in source.fields}
+    heads = {key: plain_text(field_title(key)) for key in source.fields if key != MESSAGE_IDS}
     names = {field: {} if field == "key" else code_names(field) for field in source.fields}
     rows = [
         {
             heads[field]: cell_value("", names[field].get(value, value))
             for field, value in row.items()
+            if field in heads
         }
         for row in source.rows
     ]
-    return Table(name, {heads[field]: kind for field, kind in source.fields.items()}, rows)
+    return Table(plain_text(name), {head: source.fields[key] for key, head in heads.items()}, rows)

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 
 from ..advice.names import TITLES
 from ..advice.tables import advice_tables
-from ..base.language import tr
+from ..base.language import plain_text, tr
+from ..base.message_ids import MESSAGE_IDS
 from ..base.verdicts import NOTICE
 from ..drawing.markup import printable
 from ..io.tables import Table, table
@@ -62,14 +63,13 @@ def _readable(
 
 def _named(name: str, source: Table) -> Table:
     heads: dict[str, str] = {}
-    for field in source.fields:
+    kinds = {field: kind for field, kind in source.fields.items() if field != MESSAGE_IDS}
+    for field in kinds:
         taken = alias(field) in heads.values()
-        heads[field] = f"{alias(field)} ({field})" if taken else alias(field)
-    fields = {heads[key]: float if kind is float else str for key, kind in source.fields.items()}
-    rows = [
-        {heads[key]: cell_value(key, value) for key, value in row.items()} for row in source.rows
-    ]
-    return Table(name, fields, rows)
+        heads[field] = f"{alias(field)} ({field})" if taken else plain_text(alias(field))
+    fields = {heads[key]: float if kind is float else str for key, kind in kinds.items()}
+    rows = [{heads[key]: cell_value(key, row[key]) for key in kinds} for row in source.rows]
+    return Table(plain_text(name), fields, rows)
 
 
 def cell_value(field: str, value: object) -> object:

@@ -12,6 +12,7 @@ from ..advice.answers import Answer, fingerprint, other_failures, sections_of
 from ..advice.questions import QUESTIONS, STRENGTHEN, ended_in_error, question_job
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.message_ids import restored
 from ..base.settings import Settings
 from ..base.verdicts import FAIL
 from ..batch.check_all import answered
@@ -62,7 +63,7 @@ def ask_sections(
         asking.runner,
         asking.cache_path,
     )
-    return [json.loads(text) for text in texts]
+    return [restored(json.loads(text)) for text in texts]
 
 
 def ask_river(

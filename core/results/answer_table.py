@@ -10,16 +10,25 @@ from typing import Any
 from ..advice.answers import Answer
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.message_ids import MESSAGE_IDS, ids_text, restored
 from ..io.layers import Layer
 
 ANSWERS, ANSWERS_FORMAT = "answers", "teibo-answers/1"
-ANSWER_FIELDS = dict.fromkeys(("fingerprint", "question", "answer", "checksum", "format"), str)
+ANSWER_FIELDS = dict.fromkeys(
+    ("fingerprint", "question", "answer", "checksum", "format", MESSAGE_IDS), str
+)
 
 
 def answer_row(answer: Answer) -> dict[str, Any]:
-    text = json.dumps({"asked": answer.asked, "found": answer.found}, ensure_ascii=False)
+    data = {"asked": answer.asked, "found": answer.found}
+    text = json.dumps(data, ensure_ascii=False)
     row = {"fingerprint": answer.fingerprint, "question": answer.question, "answer": text}
-    return {**row, "checksum": _checksum(row), "format": ANSWERS_FORMAT}
+    return {
+        **row,
+        "checksum": _checksum(row),
+        "format": ANSWERS_FORMAT,
+        MESSAGE_IDS: ids_text(data),
+    }
 
 
 def read_answers(layer: Layer | None, feedback: Feedback) -> list[Answer]:
@@ -27,7 +36,8 @@ def read_answers(layer: Layer | None, feedback: Feedback) -> list[Answer]:
     answers = []
     for row in (feature.values for feature in (layer.features if layer else ())):
         if row.get("format") == ANSWERS_FORMAT and row.get("checksum") == _checksum(row):
-            answers.append(Answer(row["question"], row["fingerprint"], **json.loads(row["answer"])))
+            data = restored({**json.loads(row["answer"]), MESSAGE_IDS: row.get(MESSAGE_IDS)})
+            answers.append(Answer(row["question"], row["fingerprint"], **data))
         else:
             feedback.warn(
                 tr("Stored answers that were edited, or come from a later version, are left out")

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..base.message_ids import restored
 from ..checks.run import chosen_groups
 from ..checks.settings import CheckSettings
 from ..errors import InputError
@@ -40,7 +41,7 @@ def read_result(
     """`layers` are those of LAYERS that the file has."""
     if not set(NEEDED) <= set(layers):
         raise InputError(tr("{file}: it is not the result of a screening", file=name))
-    record = table("run", RUN_FIELDS, (row.values for row in layers["run"].features))
+    record = table("run", RUN_FIELDS, (restored(row.values) for row in layers["run"].features))
     facts = {row["key"]: row["value"] for row in record.rows}
     if facts.get("format") != RESULT_FORMAT:
         cause = tr(
@@ -114,9 +115,11 @@ def _sections(files: Layer | None) -> tuple[dict[str, Section], dict[str, Sectio
     for row in files.features if files else ():
         name = row.values["section_id"]
         try:
-            solved[name] = built[name] = section_from_dict(json.loads(row.values["json"]), name)
-            if row.values.get("built_json"):
-                built[name] = section_from_dict(json.loads(row.values["built_json"]), name)
+            texts = {key: row.values.get(key) or "null" for key in ("json", "built_json")}
+            data = restored({**row.values, **{k: json.loads(text) for k, text in texts.items()}})
+            solved[name] = built[name] = section_from_dict(data["json"], name)
+            if data["built_json"]:
+                built[name] = section_from_dict(data["built_json"], name)
         except (ValueError, TypeError):
             continue  # its findings stand; a section that was refused has them as errors
     return solved, built

@@ -9,10 +9,13 @@ from functools import cached_property
 from ..advice.answers import Advice, Answer
 from ..advice.tables import advice_tables
 from ..base.language import tr
+from ..base.message_ids import MESSAGE_IDS, ids_text
 from ..checks.section_files import section_text
 from ..checks.settings import CheckSettings
 from ..io.tables import Table, table
 from ..river.settings import RiverSettings
+from ..section.file import section_to_dict
+from ..section.model import Section
 from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver
 from ..steps.parts import Part
 from ..steps.tables import subreaches_table, verdict_tables
@@ -22,6 +25,7 @@ from .decisions.decision import Decision, DecisionStatus
 from .decisions.table import DECISION_FIELDS, decision_row
 
 AUTOMATIC = "automatic_subreaches"
+_SECTION_FILE_FIELDS = dict.fromkeys(("section_id", "json", "built_json", MESSAGE_IDS), str)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,11 +83,7 @@ class Result:
         """The tables that a decision can change."""
         built = {cut.section_id: cut.section for part in self.automatic for cut in part.cuts}
         files = [
-            {
-                "section_id": name,
-                "json": section_text(section),
-                "built_json": section_text(before) if before is not section else None,
-            }
+            _section_file_row(name, section, before)
             for name, (_, checked) in self.sections.items()
             if (section := checked.cut.section) and (before := built[name])
         ]
@@ -92,6 +92,15 @@ class Result:
             *crossing_tables(self.screened),
             table("decisions", DECISION_FIELDS, map(decision_row, self.decision_statuses)),
             subreaches_table([part.subreach for part in self.automatic], AUTOMATIC),
-            table("section_files", dict.fromkeys(("section_id", "json", "built_json"), str), files),
+            table("section_files", _SECTION_FILE_FIELDS, files),
             *self.answer_tables(),
         ]
+
+
+def _section_file_row(name: str, solved: Section, built: Section) -> dict[str, str | None]:
+    sections = {"json": solved} if built is solved else {"json": solved, "built_json": built}
+    return {
+        "section_id": name,
+        **{key: section_text(section) for key, section in sections.items()},
+        MESSAGE_IDS: ids_text({key: section_to_dict(each) for key, each in sections.items()}),
+    }

@@ -34,7 +34,7 @@ def readable_borings(inputs: Inputs, feedback: Feedback) -> list[Boring]:
 
 
 def refusal_text(file: str, error: str) -> str:
-    return error if error.startswith(file) else f"{file}: {error}"
+    return error if error.startswith(file) else file + ": " + error
 
 
 def boring_warnings(found: BoringSet) -> list[str]:

@@ -14,7 +14,7 @@ from shapely.ops import nearest_points
 
 from ..base.arrays import Floats
 from ..base.feedback import Feedback
-from ..base.language import tr
+from ..base.language import listed, tr
 from ..section.model import ALPHA1
 from .chainage.line import LeveeLine, Span, nearest_line, united, vertices
 from .settings import RiverSettings
@@ -37,8 +37,10 @@ class Mark:
     note: str = ""  # what the input says of it
 
     def cited(self) -> str:
-        where = re.split(r"[/\\]", self.where)[-1]
-        return f"{where}: {self.note}" if self.note else where
+        """Its file without the folder, its row, and its note."""
+        *path, row = self.where.split(tr(", "))
+        where = listed([re.split(r"[/\\]", listed(path))[-1], row]) if path else row
+        return where + ": " + self.note if self.note else where
 
 
 def history_from_years(

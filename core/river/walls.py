@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from shapely.geometry import LineString, Point
 
-from ..base.language import tr
+from ..base.language import join_text, tr
 from .chainage.line import LeveeLine, Span, nearest_line
 from .stretches import CLASS_SEPARATOR, WALL, Reach, SubReach
 
@@ -103,7 +103,7 @@ def with_walls(reach: AnyReach, placed: Mapping[LeveeLine, Sequence[WallStretch]
     if isinstance(reach, SubReach):
         kinds = dict.fromkeys(wall.describe() for wall, _ in _within(placed[line], line, reach))
         return replace(
-            reach, walls=text, classes={**reach.classes, WALL: CLASS_SEPARATOR.join(kinds)}
+            reach, walls=text, classes={**reach.classes, WALL: join_text(CLASS_SEPARATOR, kinds)}
         )
     return replace(reach, walls=text)
 

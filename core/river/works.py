@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..base.feedback import Feedback
-from ..base.language import tr
+from ..base.language import join_text, tr
 from ..errors import InputError
 from ..section.model import Section
 from ..section.works.build import build
@@ -44,7 +44,7 @@ class Works(LeveeInputs):
         return sorted({end_m for span, _ in self.placed for end_m in span})
 
     def describe(self, s_m: float) -> str:
-        return " / ".join(each.work.describe() for each in self.at(s_m))
+        return join_text(" / ", (each.work.describe() for each in self.at(s_m)))
 
     def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         """A work that does not fit is left out, so that it earns nothing."""

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.language import tr
+from ..base.message_ids import restored
 from ..errors import InputError
 from . import ground
 from .bores import read_bores, write_bore
@@ -31,7 +32,7 @@ TALLEST_M = 500
 
 def section_from_dict(data: object, where: str = "section", name: str = "section") -> Section:
     """Read and validate a section. `where` is what a refusal calls it."""
-    keys = Keys(data, where)
+    keys = Keys(restored(data) if isinstance(data, dict) else data, where)
     if keys.get("format") != FORMAT:
         raise keys.error(
             "format",

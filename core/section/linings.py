@@ -40,8 +40,8 @@ class Lining(NamedTuple):
         return self.to_x_m - self.from_x_m <= WALL_M
 
     def describe(self) -> str:
-        condition = "" if self.kind == EARTH else f" ({term(self.condition).lower()})"
-        return f"x = {self.from_x_m:.2f} – {self.to_x_m:.2f}: {term(self.kind)}{condition}"
+        condition = "" if self.kind == EARTH else " (" + term(self.condition).lower() + ")"
+        return f"x = {self.from_x_m:.2f} – {self.to_x_m:.2f}: " + term(self.kind) + condition
 
 
 def lining_index(linings: Sequence[Lining], x_m: Floats, slack_m: float = 0.0) -> Ints:

@@ -286,7 +286,7 @@ class Section:
         for soil in self.soils:
             keys = [_sourced(k, s) for k, s in soil.sources.items() if s in ASSUMED_SOURCES]
             if keys:
-                notes.append(f"{soil.name}: {listed(keys)}")
+                notes.append(soil.name + ": " + listed(keys))
             if not soil.logged:
                 notes.append(tr("{name}: its soil is inferred, not logged", name=soil.name))
         return list(dict.fromkeys(notes))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.language import tr
+from ..base.language import join_text, tr
 from ..errors import InputError
 from ..river.soils.layering import body_floor, not_below
 from ..river.stretches import Cut, SubReach
@@ -75,7 +75,7 @@ def with_section(cut: Cut, section: Section) -> Cut:
         height_m=round(section.height_m, 3),
         crest_z_m=round(section.crest_z_m, 3),
         crest_width_m=round(section.shoulders_x_m[1] - section.shoulders_x_m[0], 3),
-        assumed="\n".join(section.assumed()),
-        warnings="\n".join(section.warnings),
+        assumed=join_text("\n", section.assumed()),
+        warnings=join_text("\n", section.warnings),
         section=section,
     )

@@ -14,7 +14,7 @@ from shapely.geometry import LineString
 from shapely.ops import nearest_points
 
 from ..base.feedback import Feedback
-from ..base.language import tr
+from ..base.language import join_text, tr
 from ..base.verdicts import ASSUMED
 from ..checks.crossings.river import sluices_of, with_sluices
 from ..river.chainage.line import LeveeLine, lengths_m
@@ -185,4 +185,5 @@ def _carrying(subreach: SubReach, sources: Sequence[SubReach]) -> SubReach:
 
 
 def _union(texts: Iterable[str | None], mark: str = "\n") -> str:
-    return mark.join(dict.fromkeys(item for text in texts if text for item in text.split(mark)))
+    items = (item for text in texts if text for item in text.split(mark))
+    return join_text(mark, dict.fromkeys(items))

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..base.feedback import Feedback
-from ..base.language import mark, tr
+from ..base.language import join_text, mark, tr
 from ..base.verdicts import ASSUMED, MEASURED
 from ..checks.crossings.check import Sluice
 from ..checks.crossings.river import with_sluices
@@ -96,7 +96,7 @@ class Overlay:
                 for (start_m, end_m), mark in placed
                 if min(end_m, piece.end_m) - max(start_m, piece.start_m) > SAME_PLACE_M
             )
-            return "\n".join(dict.fromkeys(mark.cited() for mark in marks))
+            return join_text("\n", dict.fromkeys(mark.cited() for mark in marks))
 
         history = [each for each in self._history if each[1].history == piece.traits.history]
         inner_m = (s for s in self._levee.boundaries_m if piece.start_m < s < piece.end_m)
@@ -109,8 +109,8 @@ class Overlay:
             "landform_note": cited(self._landforms),
             "damage_note": cited(self._damages),
             "classes": {
-                group: CLASS_SEPARATOR.join(
-                    filter(None, dict.fromkeys(map(along.describe, earth_m)))
+                group: join_text(
+                    CLASS_SEPARATOR, filter(None, dict.fromkeys(map(along.describe, earth_m)))
                 )
                 for group, along in self._levee.along.items()
             },

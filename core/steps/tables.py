@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ..base.language import join_text
+from ..base.message_ids import MESSAGE_IDS
 from ..base.verdicts import NOT_REQUIRED
 from ..checks.findings import Finding
 from ..checks.groups import CRITERIA, GROUPS, STAGED
@@ -36,6 +38,7 @@ SUBREACH_FIELDS = {
     **dict.fromkeys(CLASS_FIELDS, str),
     **_CARRIED,
     "crossings": str,
+    MESSAGE_IDS: str,
 }
 _CUT_PLACE = {
     "section_id": str,
@@ -48,13 +51,16 @@ _CUT_PLACE = {
     "crest_z_m": float,
     "crest_width_m": float,
 }
-_CUT_NOTES = dict.fromkeys(("borings", "missing", "assumed", "warnings", "question"), str)
+_CUT_NOTES = dict.fromkeys(
+    ("borings", "missing", "assumed", "warnings", "question", MESSAGE_IDS), str
+)
 _CUT_SOILS = dict.fromkeys(("soils_start_km", "soils_end_km"), float)
 FINDING_FIELDS = {
     **dict.fromkeys(("section_id", "check", "status"), str),
     **dict.fromkeys(("value", "limit"), float),
     **dict.fromkeys(("unit", "reason", "clause", "basis", "warnings", "question"), str),
     "advisory_value": float,
+    MESSAGE_IDS: str,
 }
 
 
@@ -81,7 +87,7 @@ def cuts_table(cuts: Sequence[Cut]) -> Table:
 
 def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
     rows = (
-        {**vars(finding), "section_id": name, "warnings": "\n".join(finding.warnings)}
+        {**vars(finding), "section_id": name, "warnings": join_text("\n", finding.warnings)}
         for name, own in findings.items()
         for finding in own
     )
@@ -155,7 +161,7 @@ def _subreach_row(each: CheckedSubReach, groups: Sequence[str]) -> dict[str, Any
         "margin": each.margin,
         "pinned": each.pinned is not None,
         "worst_section_id": _name(each.worst),
-        "warnings": "\n".join(each.warnings),
+        "warnings": join_text("\n", each.warnings),
         "basis": each.basis,
     }
 
@@ -173,5 +179,5 @@ def _section_row(section: CheckedCut, representative: bool) -> dict[str, Any]:
         **{f"{group}_stage": own.reached(section.findings) for group, own in STAGED.items()},
         "representative": representative,
         "basis": section.basis,
-        "warnings": "\n".join(filter(None, warnings)),
+        "warnings": join_text("\n", filter(None, warnings)),
     }

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from ...base.language import listed, tr
+from ...base.language import listed, sentences, tr
 from ...base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, overall
 from ...checks.seepage.check import on_high_land
 from ...checks.settings import CheckSettings
@@ -22,7 +22,6 @@ from ..trials import (
     gap_text,
     holds,
     plain,
-    sentences,
     titles,
 )
 from .peaks import base_z_m, with_peak

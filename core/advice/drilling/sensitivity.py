@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ...base.language import tr
+from ...base.language import sentences, tr
 from ...base.verdicts import ERROR, FAIL, NOT_REQUIRED, overall
 from ...checks.settings import CheckSettings
 from ...section.model import ASSUMED_SOURCES, Section
 from ..settings import SensitivitySettings
-from ..trials import UNDECIDED, Solver, Trial, gap_text, overtopped, plain, sentences
+from ..trials import UNDECIDED, Solver, Trial, gap_text, overtopped, plain
 from .ranges import NAMES, STRENGTHS, Constant, K, Values, constants_of, with_values
 
 ROBUST, HANGS, NOTHING_ASSUMED, NO_VERDICT = "robust", "hangs", "nothing_assumed", "no_verdict"

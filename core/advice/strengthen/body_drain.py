@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.language import tr
+from ...base.language import sentences, tr
 from ...base.verdicts import ERROR, FAIL, NO_DATA, PASS
 from ...checks.run import check_section
 from ...checks.seepage.accuracy import DEFAULT
@@ -32,7 +32,7 @@ from ...section.works.catalog import Work
 from ...section.works.drainage import CHANNEL_M
 from ...section.works.quantities import LandTaken
 from ..settings import StrengthenSettings
-from ..trials import plain, sentences
+from ..trials import plain
 from .design_trials import too_wide
 from .options import described
 from .remedies import DRAIN_CLAUSE

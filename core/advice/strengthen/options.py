@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
-from ...base.language import tr
+from ...base.language import join_text, tr
 from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ...errors import InputError
 from ...section.model import Section
@@ -38,7 +38,7 @@ def described(
         cost = sum(amount * prices[key] for key, amount in amounts.items())
     return {
         "measure": "+".join(work.measure for work in works),
-        "title": " + ".join(work.title for work in works),
+        "title": join_text(" + ", (work.title for work in works)),
         **dimensions,
         "works": [write_work(work) for work in works],
         "quantities": amounts,

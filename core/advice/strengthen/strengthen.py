@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from ...base.language import listed, tr
+from ...base.language import join_text, listed, sentences, tr
 from ...base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, overall
 from ...checks.seismic.criteria import BODY
 from ...checks.settings import CheckSettings
 from ...section.model import Section
 from ...section.works.catalog import MEASURES
 from ..settings import StrengthenSettings
-from ..trials import OVERTOPPING, Solver, Trial, gap_text, holds, overtopped, sentences, titles
+from ..trials import OVERTOPPING, Solver, Trial, gap_text, holds, overtopped, titles
 from .body_drain import body_drain
 from .design_trials import DesignTrials
 from .options import compared, described, ranked, ranking
@@ -78,7 +78,9 @@ def strengthen(
         options, not_tried = ranked(options, by_cost), search.not_tried
     status, reason = _conclusion(before, options, low)
     if not_tried:
-        names = (" + ".join(tr(MEASURES[m].title) for m in each.split("+")) for each in not_tried)
+        names = (
+            join_text(" + ", (tr(MEASURES[m].title) for m in each.split("+"))) for each in not_tried
+        )
         more = tr("Allow more checks to have these sized too: {measures}.", measures=listed(names))
         reason = sentences(reason, more)
     drain = body_drain(sections, check, settings, prices) if BODY.check in failed else None

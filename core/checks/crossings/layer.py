@@ -9,6 +9,7 @@ from typing import Any
 
 from ...base.feedback import Feedback
 from ...base.language import tr
+from ...base.message_ids import restored, with_ids
 from ...io.frame import Frame, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
@@ -64,8 +65,9 @@ def carried_crossings(row: Record) -> str:
     """A sub-reach's `crossings`, checked, since anyone may have edited it."""
     if not row.has("crossings"):
         return ""
-    sluices = (_carried(Keys(item, f"{row.where}, crossings")) for item in row.items("crossings"))
-    return json.dumps(list(map(asdict, sluices)), ensure_ascii=False)
+    items = (Keys(item, f"{row.where}, crossings") for item in row.items("crossings"))
+    sluices = (_carried(Keys(restored(keys.data), keys.where)) for keys in items)
+    return json.dumps([with_ids(asdict(sluice)) for sluice in sluices], ensure_ascii=False)
 
 
 def _carried(keys: Keys) -> Sluice:

@@ -11,6 +11,7 @@ from shapely.ops import nearest_points
 
 from ...base.feedback import Feedback
 from ...base.language import tr
+from ...base.message_ids import restored, with_ids
 from ...river.chainage.line import LeveeLine, nearest_line, vertices, within
 from ...river.levee import Levee
 from ...river.overlays import Mark
@@ -104,14 +105,14 @@ def sluices_of(subreach: SubReach) -> list[Sluice]:
     """Those that speak for any of it."""
     carried = (
         Sluice(**{**keys, "cutoff_depths_m": tuple(keys["cutoff_depths_m"])})
-        for keys in json.loads(subreach.crossings or "[]")
+        for keys in map(restored, json.loads(subreach.crossings or "[]"))
     )
     return _meeting(subreach, carried)
 
 
 def with_sluices(subreach: SubReach, sluices: Iterable[Sluice]) -> SubReach:
-    own = map(asdict, _meeting(subreach, sluices))
-    return replace(subreach, crossings=json.dumps(list(own), ensure_ascii=False))
+    own = [with_ids(asdict(sluice)) for sluice in _meeting(subreach, sluices)]
+    return replace(subreach, crossings=json.dumps(own, ensure_ascii=False))
 
 
 def _meeting(subreach: SubReach, sluices: Iterable[Sluice]) -> list[Sluice]:

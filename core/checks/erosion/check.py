@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ...base.language import mark, tr
+from ...base.language import join_text, mark, tr
 from ...base.verdicts import FAIL, NO_DATA, PASS
 from ...section.model import Section
 from ...section.revetment import Revetment
@@ -168,6 +168,6 @@ def _covers_bank(revetment: Revetment, site: Site) -> bool:
 
 
 def _named(worked: Worked, revetment: Revetment) -> Worked:
-    name = f"{tr(_PLACES[revetment.slope])} {revetment.name}".strip()
-    reason = f"{name}: {worked.finding.reason}"
+    name = join_text(" ", filter(None, (tr(_PLACES[revetment.slope]), revetment.name.rstrip())))
+    reason = name + ": " + worked.finding.reason
     return replace(worked, finding=replace(worked.finding, reason=reason))

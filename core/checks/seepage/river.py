@@ -44,7 +44,7 @@ class SeepageOnLevee(LeveeInputs):
     def describe(self, s_m: float) -> str:
         row = self.profile.held(s_m)
         words = [
-            f"{tr(_SLOPES[each.slope])} ({term(each.condition).lower()})"
+            tr(_SLOPES[each.slope]) + " (" + term(each.condition).lower() + ")"
             for each in self._facings(s_m)
         ]
         if row.get(EDGE, OPEN) != OPEN:

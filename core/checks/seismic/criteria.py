@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ...base.language import mark, tr
+from ...base.language import join_text, mark, tr
 from ...base.verdicts import ASSUMED
 from ..findings import Criterion, Finding
 
@@ -53,5 +53,5 @@ def resting_on(finding: Finding, assumed: Iterable[str]) -> Finding:
     notes = list(dict.fromkeys(assumed))
     if not notes:
         return finding
-    warning = tr("Assumed for the earthquake check: {notes}", notes="; ".join(notes))
+    warning = tr("Assumed for the earthquake check: {notes}", notes=join_text("; ", notes))
     return replace(finding, basis=ASSUMED, warnings=(*finding.warnings, warning))

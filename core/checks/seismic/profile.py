@@ -120,7 +120,7 @@ class Profile:
             for key, soils in names.items()
             if soils
         ]
-        return [f"{self.column.name}: {note}" for note in notes]
+        return [self.column.name + ": " + note for note in notes]
 
 
 def thickness_m(slices: Iterable[Slice]) -> float:

@@ -45,7 +45,13 @@ class ShapeDetail:
 
 
 class Assumption(str):
-    """A warning that names something assumed."""
+    """A warning that names something assumed. `str` gives back the message itself."""
+
+    def __init__(self, note: str) -> None:
+        self._note = note
+
+    def __str__(self) -> str:
+        return self._note
 
 
 def assuming(finding: Finding, *notes: str) -> Finding:

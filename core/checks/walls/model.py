@@ -77,7 +77,7 @@ class Wall:
     def note(self, key: str, value: float | str) -> str:
         spec = KEYS[self.kind][key]
         shown = tr(spec.words[value]) if isinstance(value, str) else f"{value:.4g}"
-        return f"{tr(spec.title)} = {shown}"
+        return tr(spec.title) + " = " + shown
 
     @property
     def double(self) -> bool:

@@ -43,7 +43,7 @@ def read_wall(kind: str, keys: Keys, beds: Sequence[Bed] = ()) -> Wall:
 
 def soil_notes(name: str, sources: Mapping[str, str], logged: bool) -> tuple[str, ...]:
     guessed = {sources[key] for key in _STRENGTH if sources.get(key) in ASSUMED_SOURCES}
-    notes = [f"{name}: {listed(term(each).lower() for each in sorted(guessed))}"] * bool(guessed)
+    notes = [name + ": " + listed(term(each).lower() for each in sorted(guessed))] * bool(guessed)
     if not logged:
         notes.append(tr("{name}: its soil is inferred, not logged", name=name))
     return tuple(notes)

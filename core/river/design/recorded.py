@@ -79,7 +79,7 @@ def floods_in(
         )
     for flood in floods:
         for doubt in flood.doubts:
-            feedback.warn(f"{flood.name}: {doubt}")
+            feedback.warn(flood.name + ": " + doubt)
     return floods
 
 

@@ -9,7 +9,6 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
 from ...base.language import tr
-from ...base.terms import term
 from ...errors import InputError
 from ..chainage.line import LeveeLine
 from .terrain import WIDEST_RIVER_M, Terrain
@@ -22,7 +21,7 @@ def confirm_side(
 ) -> None:
     """Refuse a line whose bank and km put the river where the evidence does not."""
     line = terrain.line
-    bank = term(line.bank).lower().removesuffix(" bank")
+    bank = tr("left") if line.bank == "left" else tr("right")
     places_m = np.linspace(0, line.length_m, SAMPLES + 2)[1:-1]
     witness, votes = tr("the opposite bank"), [_opposite_vote(line, lines, s_m) for s_m in places_m]
     if not _clear(votes):

@@ -47,7 +47,7 @@ class Dimension:
     def text(self, value: float) -> str:
         if self.words:
             return tr(self.word(value))
-        return f"{tr(self.title)} {_SHOWN.get(self.key, '{:g} m').format(value)}"
+        return tr(self.title) + " " + _SHOWN.get(self.key, "{:g} m").format(value)
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ def with_works(section: Section, works: Sequence[Work], where: str) -> Section:
     try:
         return build(section, works)
     except InputError as error:
-        raise InputError(f"{where}: {error}") from error
+        raise InputError(where + ": " + str(error)) from error
 
 
 def write_works(section: Section) -> dict[str, Any]:

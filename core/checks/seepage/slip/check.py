@@ -152,7 +152,7 @@ def slip_finding(
                 high=rounded[1],
             )
         )
-    warnings = [f"{tr(criterion.title)}: {doubt}" for doubt in doubts]
+    warnings = [tr(criterion.title) + ": " + doubt for doubt in doubts]
     return criterion.judge(circle.fs, limit, reason, warnings)
 
 
