@@ -103,6 +103,7 @@ _ALIASES = {
     "note": mark("Note"),
     "format": mark("Format"),
     "checksum": mark("Checksum (SHA-256)"),
+    "message_ids": mark("Message ids (JSON)"),
     # Borings
     "boring_id": mark("Boring name"),
     "ground_z_m": mark("Collar level (m)"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from ..base.language import tr
+from ..base.language import plain_text, tr
 from ..drawing.legends import Entry
 from ..drawing.qml import Rule, element, option, renderer
 from ..io.tables import Table, table
@@ -65,7 +65,7 @@ def value_map(layer: str, field: str) -> list[dict[str, str]]:
     """As QGIS's value map takes it. Outside the decisions, `key` is free text."""
     free = (field == "key" and layer != "decisions") or (field, layer) == ("question", ANSWERS)
     names = {} if free else value_names(field)
-    return [{name: code} for code, name in names.items()]
+    return [{plain_text(name): code} for code, name in names.items()]
 
 
 def _fields(layer: str) -> str:

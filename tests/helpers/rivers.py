@@ -40,6 +40,7 @@ TESTED = {
     "sand": {"k_cm_s": 1e-2, "unit_weight_kn_m3": 19, "c_kpa": 0, "phi_deg": 35},
     "gravel": {"k_cm_s": 5e-2, "unit_weight_kn_m3": 20, "c_kpa": 0, "phi_deg": 38},
 }
+WITH_NUMBERS = ("warnings", "assumed", "message_ids")  # fields of text
 SAFE = ((4, "clay"), (20, "clay"))
 THIN_COVER = ((4, "clay"), (4.8, "clay"), (20, "gravel"))
 
@@ -189,7 +190,7 @@ def assert_same_results(a, b, tolerance=1e-6):
             for key, value in theirs.items():
                 if isinstance(value, float):
                     assert ours[key] == pytest.approx(value, rel=tolerance, abs=tolerance), key
-                elif tolerance <= 1e-6 or key not in ("warnings", "assumed"):  # these hold numbers
+                elif tolerance <= 1e-6 or key not in WITH_NUMBERS:
                     assert ours[key] == value, key
 
 
