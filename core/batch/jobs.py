@@ -36,11 +36,9 @@ def run_job(job: str) -> str:
 
 
 def failed(job: str, reason: str, **values: object) -> str:
-    """The answer to a job that could not be run. A marked reason is put in the job's language,
-    which the calling thread or process may not know."""
+    """The answer to a job that could not be run. `reason` is marked."""
     data = json.loads(job)
-    with speaking(data["language"]):
-        return str(import_module(_CORE + data["task"]).no_answer(data, tr(reason, **values)))
+    return str(import_module(_CORE + data["task"]).no_answer(data, tr(reason, **values)))
 
 
 def job_for(section: Section, settings: CheckSettings, groups: Sequence[str]) -> str:

@@ -107,6 +107,8 @@ def test_a_failed_job_keeps_its_language_where_another_is_spoken(runs):
     with speaking("ja"):
         job = job_for(runs["ja"][0].cuts[0].section, CheckSettings(), ["seepage"])
     with speaking("en"):
-        result = result_from(failed(job, "its worker process died twice"), "")
+        answer = failed(job, "its worker process died twice")
+    with speaking("ja"):
+        result = result_from(answer, "")
     assert result.status == "error"
     assert {f.reason for f in result.findings} == {"計算プロセスが 2 回続けて異常終了"}

@@ -1,4 +1,4 @@
-"""A result that was screened in one language reads in the other as if it had been screened in it."""
+"""A result of one language reads in the other as if it had been screened in that one."""
 
 import json
 import re
