@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -21,9 +22,11 @@ from ..core.checks.run import check_section
 from ..core.checks.seismic.column_keys import write_column
 from ..core.checks.seismic.deformation.analysis import Model
 from ..core.checks.seismic.deformation.chart import DEFAULT_CURVE
-from ..core.checks.seismic.log_columns import lifted, log_column
+from ..core.checks.seismic.log_columns import log_column
+from ..core.section.column import Stratum
 from ..core.section.file import section_from_dict, section_to_dict
 from ..core.section.model import Section
+from ..core.section.soil import GRADING
 from .deformation_problems import strip_load_exact_m, strip_load_m
 from .random_sections import random_section
 from .stiffness_fit import ALWAYS, simple_section
@@ -39,13 +42,15 @@ def on_logs(folder: str) -> Iterator[Section]:
     """The 5 m levee has a channel 3 m deep before it, and the 8 m one is wet inside."""
     for log, height_m in product(read_borings([folder]).logs, HEIGHTS_M):
         section, column = simple_section(height_m, 5, 10), log_column(log, read_soil_table())
-        columns, surface_m = [lifted(column, -column.top_z_m)], section.surface_xz_m
+        columns, surface_m = [column.lifted(-column.top_z_m)], section.surface_xz_m
         if height_m == 5:
             surface_m = np.vstack([[[-40, -3], [-16, -3], [-10, 0]], surface_m[1:]])
         if height_m == 8:
-            fill = replace(columns[0].strata[0], name="fill", soil="sand", bottom_z_m=-1.5)
-            fill = replace(fill, unit_weight_kn_m3=18, n_value=5, grading={}, k_cm_s=1e-4)
-            body = replace(column, top_z_m=8, strata=(fill,), blows=(), water_z_m=1.0)
+            logged = columns[0].strata[0].soil
+            untested: dict[str, Any] = dict.fromkeys(GRADING)
+            fill = replace(logged, name="fill", kind="sand", unit_weight_kn_m3=18, **untested)
+            fill = replace(fill, n_value=5, k_cm_s=1e-4)
+            body = replace(column, top_z_m=8, strata=(Stratum(fill, -1.5),), spt=(), water_z_m=1.0)
             columns.append(replace(body, body_bottom_z_m=-1, sunk_m=1, body_only=True))
         given = {**section_to_dict(section)["seismic"], "columns": list(map(write_column, columns))}
         del given["ground_type"]

@@ -16,8 +16,9 @@ from ..core.checks.seepage.flow.mesh import Mesh, build_mesh
 from ..core.checks.seepage.flow.newton import Boundary, Newton
 from ..core.checks.seepage.flow.stepping import March, Stage
 from ..core.checks.seepage.flow.works import well_nodes, with_barriers
-from ..core.section.model import Soil, SoilLayer, Zone
+from ..core.section.model import SoilLayer, Zone
 from ..core.section.retention import tabulated
+from ..core.section.soil import Soil
 from ..core.section.strata import build_strata
 from ..core.section.works.build import build
 from ..core.section.works.catalog import Work
@@ -216,7 +217,7 @@ def built_cutoff(depth_m: float, scale: float = 1.0, k_cm_s: float = 1 / 36) -> 
 def full_cutoff_m2_h() -> float:
     """The flow through piles that close the whole layer, of gravel that loses no head."""
     section = block([[-200, 0], [200, 0]], -20, soil(k_cm_s=10), (-PILE_MODEL_M / 2, 15))
-    rock = SoilLayer("foundation", np.array([[0, -22.0]]), soil(k_cm_s=1e-10, soil="rock"))
+    rock = SoilLayer("foundation", np.array([[0, -22.0]]), soil(k_cm_s=1e-10, kind="rock"))
     section = replace(section, layers=(*section.layers, rock))
     section = with_barriers(build(section, [Work("cutoff", {"depth_m": 20})]))
     return _confined(section, 1.0, PILE_MODEL_M / 2)[1]

@@ -21,7 +21,8 @@ from ..core.checks.section_files import read_section
 from ..core.checks.seepage.flow.flood import Seepage
 from ..core.checks.seepage.slip.search import CriticalCircle
 from ..core.section import ground
-from ..core.section.model import WATER_KN_M3, Section
+from ..core.section.model import Section
+from ..core.section.soil import WATER_KN_M3
 from .timing import cpu_s
 
 # A van Genuchten fit to the standard curve of sand, since xslope takes no tables.

@@ -11,8 +11,9 @@ from ..core.checks.seepage.slip.circles import Circles, Slope
 from ..core.checks.seepage.slip.search import CriticalCircle, search
 from ..core.checks.seepage.slip.slices import Slices
 from ..core.checks.seepage.slip.water import PhreaticWater, Water
-from ..core.section.model import Section, Soil, SoilLayer, Zone
+from ..core.section.model import Section, SoilLayer, Zone
 from ..core.section.retention import STANDARD
+from ..core.section.soil import Soil
 from ..core.section.strata import build_strata
 
 

@@ -57,9 +57,9 @@ def plain_slip_fs(wall: Wall, count: int = 25, depths: float = 1) -> float:
     land_m, width_m, river_m = wall.scoured_z_m, wall.width_m, wall.river_z_m
     bed_m, crest_m, tip_m = wall.riverside_z_m, wall["crest_z_m"], wall.bottom_z_m
     floor_m = tip_m - depths * max(2 * wall.head_m, width_m)
-    bottoms_m = np.array([max(bed.bottom_z_m, floor_m - 1) for bed in wall.beds])
+    bottoms_m = np.array([max(bed.bottom_z_m, floor_m - 1) for bed in wall.ground.strata])
     weight, c_kpa, tan_phi = np.array(
-        [(b.unit_weight_kn_m3, b.c_kpa, b.tan_phi) for b in wall.beds]
+        [(b.soil.unit_weight_kn_m3, b.soil.c_kpa, b.soil.tan_phi) for b in wall.ground.strata]
     ).T
     tops_m = np.r_[np.inf, bottoms_m[:-1]]
 

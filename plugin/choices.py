@@ -110,8 +110,8 @@ def keep_edits(cut: Cut, edits: Mapping[Item, float], reason: str) -> Change:
         ]
         for item, value in edits.items():
             if built and (was := value_of(built, *item)) != value:
-                soil = built.soils[item.layer - 1].soil if item.layer else ""
-                details = {"section_id": cut.section_id, "soil": soil or "", **item._asdict()}
+                soil = built.soils[item.layer - 1].kind if item.layer else ""
+                details = {"section_id": cut.section_id, "soil": soil, **item._asdict()}
                 decisions.append(
                     _at(EDIT, cut, cut.km, cut.km, was=was, value=value, reason=reason, **details)
                 )

@@ -24,7 +24,7 @@ from ..core.drawing.soil_colours import soil_colour
 from ..core.io.columns import quantity
 from ..core.io.values import parse_number
 from ..core.results.decisions.decision import TOE_KEYS
-from ..core.section.model import ASSUMED_SOURCES, Soil
+from ..core.section.soil import ASSUMED_SOURCES, Soil
 from ..core.section.soil_keys import SOIL_KEYS
 from ..core.steps.editing import value_of
 from .choices import Item

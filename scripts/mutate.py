@@ -42,7 +42,8 @@ SUBJECTS = {
         checks/seepage/check.py BALANCE_LIMIT _model_warnings
         checks/seepage/slip/slices.py effective_kpa
         checks/seepage/slip/table.py friction_kn
-        section/model.py WATER_KN_M3 ALPHA1 alpha2 required_fs landside_fs_limit
+        section/soil.py WATER_KN_M3
+        section/model.py ALPHA1 alpha2 required_fs landside_fs_limit
         """,
     ),
     "soils": (

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from ..base.terms import soil_name
-from ..section.model import SANDY_BODY_C_KPA, SANDY_SOILS, Soil
 from ..section.retention import STANDARD
+from ..section.soil import GRADING, SANDY_BODY_C_KPA, SANDY_SOILS, Soil
 from ..section.soil_keys import standard_storage_1_m
 from .log import LEAST_SAND_K_CM_S, LogLayer
 
 TABLE_PATH = Path(__file__).with_name("soil_constants.csv")
 SILTY_FINES_PERCENT = 15.0  # from here on a sand is {SF}, which has its own retention curve
+_OLDER = re.compile("洪積|更新[世統]|pleistocene|diluvial", re.IGNORECASE)  # no-tr
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,10 @@ class SoilRule:
     least_n: float | None = None
 
     def correlated(self, n_value: float) -> dict[str, float]:
-        """c = 6.25·N for clay and φ = 15 + √(15·N) for sand, with the table's own numbers."""
+        """Strength from the SPT's N: c = 6.25·N (kPa) for clay, φ = 15 + √(15·N) (°) for sand.
+
+        These are the default table's numbers, as commonly quoted from 道路橋示方書 IV (1996).
+        """
         n = max(n_value, self.least_n or 0)
         found = {}
         if self.c_per_n_kpa is not None:
@@ -52,7 +58,10 @@ SoilTable = Mapping[str, SoilRule]
 def soil_of(
     layer: LogLayer, n_value: float | None, part: str, table: SoilTable, given: str
 ) -> Soil:
-    """A layer's soil: its own constants (whose source is `given`), else by N, else defaults."""
+    """A layer's soil in the "body" or the "foundation".
+
+    Each constant is the layer's own, whose source is `given`; else from N; else the default.
+    """
     rule = table[layer.soil]
     values = {
         "k_cm_s": rule.k_cm_s,
@@ -79,9 +88,7 @@ def soil_of(
     # A clay's storage would hold back the pressure that its test shows it to pass on.
     silty = silty or (layer.soil in ("silt", "clay") and own.get("k_cm_s", 0) >= LEAST_SAND_K_CM_S)
     retention = STANDARD["silty_sand" if silty else rule.retention]
-    extra = {k: v for k, v in layer.constants.items() if k in ("fines_percent", "d50_mm", "d70_mm")}
-    if n_value is not None:
-        extra["n_value"] = round(n_value, 1)
+    tests: dict[str, Any] = {key: layer.constants.get(key) for key in (*GRADING, "d70_mm")}
     name = layer.name or layer.soil
     return Soil(
         name=soil_name(name) if name == layer.soil else name,
@@ -91,7 +98,10 @@ def soil_of(
         unit_weight_kn_m3=values["unit_weight_kn_m3"],
         c_kpa=round(values["c_kpa"], 3),
         phi_deg=round(values["phi_deg"], 3),
-        soil=layer.soil,
+        kind=layer.soil,
         sources=sources,
-        extra=extra,
+        logged=not layer.inferred,
+        n_value=n_value,
+        alluvial=False if _OLDER.search(layer.name) else None,
+        **tests,
     )

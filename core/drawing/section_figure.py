@@ -11,9 +11,10 @@ from ..base.arrays import Floats
 from ..base.language import tr
 from ..base.terms import term
 from ..section import ground
-from ..section.bores import Bore
+from ..section.column import SoilColumn
 from ..section.linings import PAVING, holding
-from ..section.model import Section, Soil
+from ..section.model import Section
+from ..section.soil import Soil
 from ..section.strata import Strata, build_strata
 from .scene import FAINT, INK, Axes, Box, Key, Pen, Scene, fitted, legend_height, text_width
 from .soil_colours import RIVER_FILL, WATER, class_colour, soil_colour
@@ -70,8 +71,8 @@ def ground_scene(
     for _, lines, pen in _surfaces(section):
         axes.draw(lines, pen)
     draw_works(axes, section, before)
-    for bore in section.borings:
-        _draw_bore(axes, bore, section)
+    for boring in section.borings:
+        _draw_boring(axes, boring, section)
     overlay.draw(axes)
     x_m = np.array(section.shoulders_x_m)
     z_m = np.maximum(*(ground.level(section.surface_xz_m, x_m + dx) for dx in (-1e-4, 1e-4)))
@@ -200,34 +201,38 @@ def _number_soils(axes: Axes, strata: Strata) -> None:
             axes.scene.text(x_px[column], (top + bottom) / 2, str(index + 1), "middle", bold=True)
 
 
-def _draw_bore(axes: Axes, bore: Bore, section: Section) -> None:
+def _draw_boring(axes: Axes, boring: SoilColumn, section: Section) -> None:
     """A log from beside the levee is drawn at the figure's edge."""
     scene, box = axes.scene, axes.box
     m_per_px = (axes.x[1] - axes.x[0]) / box.width
-    x_m = float(np.clip(bore.x_m, axes.x[0] + 70 * m_per_px, axes.x[1] - 90 * m_per_px))
+    x_m = float(np.clip(boring.x_m, axes.x[0] + 70 * m_per_px, axes.x[1] - 90 * m_per_px))
     left_m, right_m = x_m - 5 * m_per_px, x_m + 5 * m_per_px
-    tops_m = [bore.ground_z_m, *(layer.bottom_z_m for layer in bore.layers)]
-    for top_m, layer in zip(tops_m, bore.layers):
+    for top_m, layer in zip(boring.tops_z_m, boring.strata):
         outline = Box(left_m, top_m, right_m, layer.bottom_z_m).outline()
-        axes.draw([outline], Pen(INK, 0.8, fill=class_colour(layer.soil)))
+        axes.draw([outline], Pen(INK, 0.8, fill=class_colour(layer.soil.kind)))
         top, bottom = axes.y_px(top_m), min(axes.y_px(layer.bottom_z_m), box.bottom)
         spot = Box(axes.x_px(left_m), top, axes.x_px(right_m), bottom)
-        scene.spots.append((spot, f"{bore.name}: {layer.name}", None))
-    tests = np.array([(right_m + (3 + _N_PX * min(n, 50)) * m_per_px, z) for z, n in bore.spt_z_n])
+        scene.spots.append((spot, f"{boring.name}: {layer.soil.name}", None))
+    tests = np.array(
+        [
+            (right_m + (3 + _N_PX * min(test.n_value, 50)) * m_per_px, test.z_m)
+            for test in boring.spt
+        ]
+    )
     if len(tests):
         axes.draw([tests], Pen(FAINT, 0.8))
         axes.marks(tests, "circle", Pen("", fill=FAINT), 1.5)
     last_px = box.top
-    for (x_px, y_px), (_, n) in zip(axes.pixels(tests), bore.spt_z_n):
+    for (x_px, y_px), test in zip(axes.pixels(tests), boring.spt):
         if last_px + 9 <= y_px <= box.bottom - 5:
-            scene.text(x_px + 4, y_px, f"{n:.0f}", colour=FAINT, size=8.5)
+            scene.text(x_px + 4, y_px, f"{test.n_value:.0f}", colour=FAINT, size=8.5)
             last_px = y_px
-    name = bore.name
-    if bore.apart_m > 1 or x_m != bore.x_m:
-        apart_m = np.hypot(bore.apart_m, x_m - bore.x_m)
+    name = boring.name
+    if boring.apart_m > 1 or x_m != boring.x_m:
+        apart_m = np.hypot(boring.apart_m, x_m - boring.x_m)
         name = tr("{name} ({apart_m:.0f} m away)", name=name, apart_m=apart_m)
-    top_m = max(bore.ground_z_m, float(ground.level(section.surface_xz_m, x_m)))
-    row = 12 * section.borings.index(bore)
+    top_m = max(boring.top_z_m, float(ground.level(section.surface_xz_m, x_m)))
+    row = 12 * section.borings.index(boring)
     y_px = max(axes.y_px(top_m) - 13, box.top + 9) + row * (axes.y_px(top_m) < box.top + 40)
     name = fitted(name, box.width / 2, 10)
     x_px = min(axes.x_px(x_m), box.right - text_width(name, 10) / 2)
@@ -238,7 +243,7 @@ def _keys(section: Section, strata: Strata | None) -> Iterator[Key]:
     yield Key(f"{tr('Design high water')} {section.high_water_z_m:.2f} m", _HIGH_WATER)
     yield Key(tr("Toes"), _TOE, "circle")
     yield from (Key(title, pen) for title, _, pen in _surfaces(section))
-    if any(bore.spt_z_n for bore in section.borings):
+    if any(boring.spt for boring in section.borings):
         yield Key(tr("N value"), Pen(FAINT, 0.8))
     for index in np.unique(strata.soil) if strata else ():
         soil = section.soils[index]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..section.model import Soil
+from ..section.soil import Soil
 
 WATER, RIVER_FILL = "#0072B2", "#D3E8F5"
 _COLOURS = {
@@ -28,7 +28,7 @@ def soil_colour(soil: Soil) -> str:
         return _DRAIN
     if soil.work:
         return _TIGHT_FILL if soil.fine else _PERVIOUS_FILL
-    return class_colour(soil.soil or str(soil.retention.spec))
+    return class_colour(soil.kind or str(soil.retention.spec))
 
 
 def tinted(colour: str, share: float) -> str:

@@ -21,7 +21,7 @@ from ..drawing.scene import fitted, text_width
 from ..drawing.section_figure import soil_outlines
 from ..drawing.works_figure import BARRIER_TITLES, barrier_outlines, well_lines
 from ..section import ground
-from ..section.bores import Bore
+from ..section.column import SoilColumn
 from ..section.model import Section
 from ..section.strata import build_strata
 from ..section.works.improvement import improved_outlines
@@ -139,7 +139,7 @@ def _reach(entity: Entity) -> Floats:
 def _entities(sheet: Sheet, section: Section) -> Iterator[Entity]:
     surface = section.surface_xz_m
     drawn = [*_soils(section), *_water(section), *_works(section)]
-    drawn += [entity for bore in section.borings for entity in _bore(bore, surface)]
+    drawn += [entity for boring in section.borings for entity in _boring(boring, surface)]
     if sheet.solution and (detail := sheet.solution.details.get("seepage")):
         drawn += _circles(section, detail)
     drawn.append(Entity("GROUND", surface))  # last, so that it lies on top
@@ -224,18 +224,18 @@ def _circles(section: Section, detail: SeepageDetail) -> Iterator[Entity]:
         yield Entity("WATER", ground.simplified(ground.between(line, *ends_m), 2e-3))
 
 
-def _bore(bore: Bore, surface: Floats) -> Iterator[Entity]:
-    x_m, top_m = float(np.clip(bore.x_m, surface[0, 0] + 8, surface[-1, 0] - 8)), bore.ground_z_m
-    apart_m = math.hypot(bore.apart_m, x_m - bore.x_m)
-    name = tr("{name} ({apart_m:.0f} m away)", name=bore.name, apart_m=apart_m)
+def _boring(boring: SoilColumn, surface: Floats) -> Iterator[Entity]:
+    x_m, top_m = float(np.clip(boring.x_m, surface[0, 0] + 8, surface[-1, 0] - 8)), boring.top_z_m
+    apart_m = math.hypot(boring.apart_m, x_m - boring.x_m)
+    name = tr("{name} ({apart_m:.0f} m away)", name=boring.name, apart_m=apart_m)
     yield _text("BORINGS", x_m, top_m + 1, name, anchor="middle")
-    for layer in bore.layers:
+    for layer in boring.strata:
         corners = [(-1, top_m), (1, top_m), (1, layer.bottom_z_m), (-1, layer.bottom_z_m)]
         yield Entity("BORINGS", np.array([*corners, corners[0]]) * [0.3, 1] + [x_m, 0])
         middle_m, top_m = (top_m + layer.bottom_z_m) / 2, layer.bottom_z_m
-        yield _text("BORINGS", x_m - 0.5, middle_m, layer.name, height_m=0.3, anchor="end")
-    for z_m, n in bore.spt_z_n:
-        yield _text("BORINGS", x_m + 0.5, z_m, f"N={n:.3g}", height_m=0.3)
+        yield _text("BORINGS", x_m - 0.5, middle_m, layer.soil.name, height_m=0.3, anchor="end")
+    for test in boring.spt:
+        yield _text("BORINGS", x_m + 0.5, test.z_m, f"N={test.n_value:.3g}", height_m=0.3)
 
 
 def _notes(sheet: Sheet, section: Section) -> Iterator[str]:

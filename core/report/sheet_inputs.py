@@ -13,8 +13,9 @@ from ..drawing.markup import Html, bullets, fixed, grid, joined, note, pairs, pa
 from ..drawing.works_figure import BARRIER_TITLES
 from ..results.aliases import alias
 from ..river.stretches import SubReach
-from ..section.bores import Bore
-from ..section.model import ASSUMED_SOURCES, Section, Soil
+from ..section.column import SoilColumn
+from ..section.model import Section
+from ..section.soil import ASSUMED_SOURCES, Soil
 from ..section.soil_keys import SOIL_KEYS
 from ..section.works.catalog import MEASURES
 from .sheet import Sheet
@@ -69,7 +70,7 @@ def inputs_parts(sheet: Sheet, section: Section) -> list[Html]:
         part(tr("Soil constants"), _soils(section), whole=len(section.soils) < 15),
         part(tr("Geometry"), origin("survey", "dem"), _geometry(section)),
         part(tr("Water and rain"), origin("design", "flood"), _water(section)),
-        part(tr("Boring logs"), map(_bore, section.borings)),
+        part(tr("Boring logs"), map(_boring, section.borings)),
     ]
 
 
@@ -97,7 +98,7 @@ def _soils(section: Section) -> Html:
         (
             str(number),
             joined(soil.name, tag("small", "\n", listed(filter(None, _kind(soil, where))))),
-            f"{soil.extra['n_value']}" if "n_value" in soil.extra else "",
+            "" if soil.n_value is None else f"{soil.n_value}",
             *(_constant(soil, key) for key in _CONSTANTS),
         )
         for number, (soil, where) in enumerate(zip(section.soils, parts), 1)
@@ -116,7 +117,7 @@ def _soils(section: Section) -> Html:
 
 
 def _kind(soil: Soil, where: str) -> tuple[str, str, str]:
-    return where, term(soil.soil), "" if soil.logged else tr("inferred, not logged")
+    return where, term(soil.kind), "" if soil.logged else tr("inferred, not logged")
 
 
 def _constant(soil: Soil, key: str) -> Html:
@@ -195,25 +196,24 @@ def _water(section: Section) -> Iterator[Html]:
     yield part(tr("Rain"), series((tr("Until (h)"), "mm/h"), rain.tolist(), 2), level=4)
 
 
-def _bore(bore: Bore) -> Html:
+def _boring(boring: SoilColumn) -> Html:
     text = tr(
         "{name}: collar {ground_z_m:.2f} m, at x = {x_m:.1f} m, {apart_m:.0f} m along the levee",
-        name=bore.name,
-        ground_z_m=bore.ground_z_m,
-        x_m=bore.x_m,
-        apart_m=bore.apart_m,
+        name=boring.name,
+        ground_z_m=boring.top_z_m,
+        x_m=boring.x_m,
+        apart_m=boring.apart_m,
     )
-    if bore.water_z_m is not None:
-        text = listed([text, tr("water at {z_m:.2f} m", z_m=bore.water_z_m)])
-    tops_m = [bore.ground_z_m, *(layer.bottom_z_m for layer in bore.layers)]
+    if boring.water_z_m is not None:
+        text = listed([text, tr("water at {z_m:.2f} m", z_m=boring.water_z_m)])
     rows = [
         (
             fixed(layer.bottom_z_m, 2),
-            layer.name,
-            short(term(layer.soil)),
-            [", ".join(f"{n:.3g}" for z_m, n in bore.spt_z_n if layer.bottom_z_m < z_m <= top_m)],
+            layer.soil.name,
+            short(term(layer.soil.kind)),
+            [", ".join(f"{test.n_value:.3g}" for test in tests)],
         )
-        for top_m, layer in zip(tops_m, bore.layers)
+        for layer, tests in zip(boring.strata, boring.spt_by_stratum)
     ]
     head = tr("Bottom level (m)"), alias("name"), alias("soil"), tr("N values, top down")
     return part(text, grid(head, rows), level=4, whole=len(rows) < 15)

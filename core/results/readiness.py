@@ -15,7 +15,7 @@ from ..errors import InputError
 from ..io.tables import Table, table
 from ..river.stretches import Cut
 from ..section.file import section_from_dict, section_to_dict
-from ..section.model import ASSUMED_SOURCES
+from ..section.soil import ASSUMED_SOURCES
 from ..steps.painting import CheckedSubReach, ScreenedRiver
 from ..steps.tables import REACH_FIELDS
 

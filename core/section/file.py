@@ -13,7 +13,7 @@ from ..base.language import tr
 from ..base.message_ids import restored
 from ..errors import InputError
 from . import ground
-from .bores import read_bores, write_bore
+from .boring_keys import read_boring_columns, write_boring_column
 from .keys import MOST_POINTS, Json, Keys, is_number
 from .linings import SLACK_M, Lining, listed_revetments, read_linings, revetted
 from .model import ALPHA1, LANDSIDE_EDGES, OPEN, AlphaOverride, Section, SoilLayer, Zone
@@ -68,13 +68,13 @@ def section_from_dict(data: object, where: str = "section", name: str = "section
         caution_landform=keys.flag("caution_landform"),
         past_damage=keys.flag("past_damage"),
         crest_x_m=_read_crest(keys, riverside_m, landside_m),
-        fs_required=keys.number("fs_required", 1, 10) if keys.has("fs_required") else None,
+        fs_required=keys.optional("fs_required", 1, 10),
         no_levee=no_levee,
         no_data=no_data,
         assumptions=tuple(assumptions),
         warnings=tuple(str(text) for text in keys.items("warnings", 1000, [])),
         alpha_override=_read_override(keys),
-        borings=read_bores(keys),
+        borings=read_boring_columns(keys),
         landside_edge=keys.choice("landside_edge", LANDSIDE_EDGES, OPEN),
         linings=read_linings(keys, surface),
     )
@@ -97,7 +97,7 @@ def section_to_dict(section: Section) -> dict[str, Any]:
         "assumptions": list(section.assumptions),
         "warnings": list(section.warnings),
         "alpha_override": section.alpha_override and section.alpha_override._asdict(),
-        "borings": [write_bore(bore) for bore in section.borings],
+        "borings": [write_boring_column(boring) for boring in section.borings],
         "landside_edge": section.landside_edge != OPEN and section.landside_edge,
         "linings": [lining._asdict() for lining in section.linings],
     }

@@ -73,6 +73,12 @@ class Keys:
             )
         return float(value)
 
+    def optional(
+        self, key: str, low: float = -FARTHEST_M, high: float = FARTHEST_M, hint: str = ""
+    ) -> float | None:
+        """A number that may be left out."""
+        return self.number(key, low, high, hint) if self.has(key) else None
+
     def choice(self, key: str, choices: Sequence[str], default: str | None = None) -> str:
         value = self.get(key, default)
         if not isinstance(value, str) or value not in choices:

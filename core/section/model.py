@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,24 +14,18 @@ from ..base.arrays import Floats
 from ..base.language import listed, mark, tr
 from ..base.terms import term
 from . import ground
-from .bores import Bore
+from .column import SoilColumn
 from .faces import LEAST_FACE_M, WIDEST_DITCH_M, Structures, find_structures
 from .keys import Json
 from .linings import Lining
-from .retention import Retention
+from .soil import ASSUMED_SOURCES, Soil
 from .works.catalog import Work
 
-WATER_KN_M3 = 9.8
 ALPHA1 = {"complex": 1.2, "simple": 1.1, "new": 1.0}  # 河川堤防設計指針
-ASSUMED_SOURCES = ("correlation", "default")
-SOURCES = ("test", "user", *ASSUMED_SOURCES)
-FINE_SOILS = ("silt", "clay", "peat", "rock")
 BARRIERS = ("sheet", "pile", "paving")
 # The land goes on; a canal holds the water table; a hill or the aquifer's end stops the flow.
 OPEN, HELD, CLOSED = LANDSIDE_EDGES = "open", "held", "closed"
 HOLLOW_REACH_M = 20.0  # from the landside toe
-SANDY_SOILS = ("gravel", "sand", "silty_sand")
-SANDY_BODY_C_KPA = 1.0  # 河川堤防の構造検討の手引き 4.3
 # English names a constant by its key in the section file.
 _CONSTANTS = (
     mark("k_cm_s"),
@@ -61,55 +55,6 @@ class AlphaOverride(NamedTuple):
     alpha1: float
     alpha2: float
     reason: str
-
-
-@dataclass(frozen=True, eq=False)
-class Soil:
-    """One material."""
-
-    name: str
-    retention: Retention
-    k_cm_s: float  # horizontal, where k_vertical_cm_s is given
-    specific_storage_1_m: float
-    unit_weight_kn_m3: float
-    c_kpa: float
-    phi_deg: float
-    k_vertical_cm_s: float | None = None
-    soil: str | None = None  # its class, where a log gave one
-    logged: bool = True  # False where it was carried past a log's ends, or guessed
-    sources: Mapping[str, str] = field(default_factory=dict)  # constant -> one of SOURCES
-    extra: Mapping[str, Any] = field(default_factory=dict)  # keys that seepage does not read
-
-    @property
-    def kv_cm_s(self) -> float:
-        return self.k_cm_s if self.k_vertical_cm_s is None else self.k_vertical_cm_s
-
-    @property
-    def work(self) -> str:
-        """The measure that placed this soil, if any did."""
-        return str(self.extra.get("work") or "")
-
-    @property
-    def drain(self) -> bool:
-        return self.extra.get("drain") is True
-
-    @property
-    def fine(self) -> bool:
-        """Whether this is a clay or silt: a cover over pervious soil, and not an aquifer."""
-        if self.k_cm_s >= 1e-3:  # whatever it is called, it carries water like a sand
-            return False
-        if self.soil is not None:
-            return self.soil in FINE_SOILS
-        if isinstance(self.retention.spec, str):
-            return self.retention.spec == "clay"
-        return self.k_cm_s <= 1e-5  # the manual's value for silt
-
-    @property
-    def sandy(self) -> bool:
-        """Whether this is a sand or a gravel, whose strength is its friction."""
-        if self.soil is not None:
-            return self.soil in SANDY_SOILS
-        return not self.fine and self.retention.spec != "clay" and self.phi_deg > 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,7 +117,7 @@ class Section:
     warnings: tuple[str, ...] = ()
     discharge_m3_s: float | None = None  # the design discharge (計画高水流量)
     alpha_override: AlphaOverride | None = None
-    borings: tuple[Bore, ...] = ()
+    borings: tuple[SoilColumn, ...] = ()
     works: tuple[Work, ...] = ()  # a record: they are in the ground, zones, barriers and wells
     barriers: tuple[Barrier, ...] = ()
     wells: tuple[Wells, ...] = ()

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from ..base.language import mark, tr
-from .keys import Keys
-from .model import FINE_SOILS, SANDY_SOILS, SOURCES, Soil
+from .keys import Keys, is_number
 from .retention import STANDARD, Retention, tabulated, van_genuchten
+from .soil import FINE_SOILS, SANDY_SOILS, SOURCES, Soil
 
 # key: lowest, highest, and the slip that usually lies behind a value outside them
 RANGES = {
@@ -19,6 +20,18 @@ RANGES = {
     "c_kpa": (0, 5000, mark(" (the unit is kN/m², not N/m²)")),
     "phi_deg": (0, 60, ""),
 }
+# Optional tests. A bad one is refused only by a check that reads it.
+PROPERTY_RANGES = {
+    "fines_percent": (0, 100),
+    "d50_mm": (1e-4, 1000),
+    "d70_mm": (1e-4, 1000),
+    "d10_mm": (1e-5, 1000),
+    "plasticity_index": (0, 1000),
+    "n_value": (0, 1500),
+    "max_grain_mm": (0, 2000),
+    "compaction_percent": (30, 130),
+}
+SOIL_KINDS = (*SANDY_SOILS, *FINE_SOILS)
 
 
 def read_soil(keys: Keys, fallback_name: str) -> Soil:
@@ -26,7 +39,7 @@ def read_soil(keys: Keys, fallback_name: str) -> Soil:
     retention = _read_retention(keys)
     origin = Keys(keys.get("sources", {}), f"{keys.where}, sources")
     sources = {key: origin.choice(key, SOURCES) for key in origin.data}
-    values = {}
+    values: dict[str, Any] = {}
     for key, (low, high, hint) in RANGES.items():
         if key == "specific_storage_1_m" and not keys.has(key):
             values[key] = standard_storage_1_m(retention)
@@ -37,18 +50,53 @@ def read_soil(keys: Keys, fallback_name: str) -> Soil:
             "phi_deg",
             tr("is {value:g}; give degrees, not radians or tan φ", value=values["phi_deg"]),
         )
-    vertical = "k_vertical_cm_s"
-    classes = (*SANDY_SOILS, *FINE_SOILS)
     return Soil(
         name=str(keys.get("name", fallback_name)),
         retention=retention,
-        k_vertical_cm_s=keys.number(vertical, *RANGES["k_cm_s"]) if keys.has(vertical) else None,
-        soil=keys.choice("soil", classes) if keys.has("soil") else None,
+        k_vertical_cm_s=keys.optional("k_vertical_cm_s", *RANGES["k_cm_s"]),
+        kind=keys.choice("soil", SOIL_KINDS) if keys.has("soil") else "",
         logged=keys.flag("logged", True),
         sources=sources,
-        extra=keys.unread(),
         **values,
+        **_read_properties(keys.unread()),
     )
+
+
+def _read_properties(keys: dict[str, Any]) -> dict[str, Any]:
+    """Soil's optional fields, from the keys whose values have the right type."""
+    found = {key: keys.pop(key) for key in PROPERTY_RANGES if is_number(keys.get(key))}
+    if keys.get("alluvial") in (True, False):
+        found["alluvial"] = keys.pop("alluvial")
+    if keys.get("improved") in (True,):  # 1 too, as for any flag
+        found["improved"] = keys.pop("improved")
+    if keys.get("drain") is True:
+        found["drain"] = keys.pop("drain")
+    if keys.get("work"):
+        found["work"] = str(keys.pop("work"))
+    if isinstance(keys.get("as_cut"), Mapping):
+        found["as_cut"] = keys.pop("as_cut")
+    return {**found, "other_keys": keys}
+
+
+def write_properties(soil: Soil) -> dict[str, Any]:
+    """The keys of a soil's optional fields, and those that nobody reads."""
+    marks = {key: getattr(soil, key) or None for key in ("work", "drain", "improved")}
+    tests = {key: getattr(soil, key) for key in (*PROPERTY_RANGES, "alluvial", "as_cut")}
+    return {**soil.other_keys, **without_none({**marks, **tests})}
+
+
+def validate_properties(soil: Soil, names: Iterable[str], where: str) -> None:
+    """Raises InputError if one of these tests is no number, or is out of its range."""
+    read_tests(Keys(write_properties(soil), where), names)
+
+
+def read_tests(keys: Keys, names: Iterable[str]) -> dict[str, Any]:
+    """Those of the named tests that are given. Raises InputError."""
+    return without_none({name: keys.optional(name, *PROPERTY_RANGES[name]) for name in names})
+
+
+def without_none(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value is not None}
 
 
 def standard_storage_1_m(retention: Retention) -> float:
@@ -61,11 +109,11 @@ def write_soil(soil: Soil) -> dict[str, Any]:
     data.update({key: getattr(soil, key) for key in RANGES})
     optional = {
         "k_vertical_cm_s": soil.k_vertical_cm_s,
-        "soil": soil.soil,
+        "soil": soil.kind or None,
         "logged": None if soil.logged else False,
         "sources": dict(soil.sources) or None,
     }
-    return {**data, **{k: v for k, v in optional.items() if v is not None}, **soil.extra}
+    return {**data, **without_none(optional), **write_properties(soil)}
 
 
 def _read_retention(soil: Keys) -> Retention:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.arrays import Bools, Floats, Ints
-from .model import Section, Soil
+from .model import Section
+from .soil import Soil
 
 CLOSE_M = 1e-3  # verticals nearer than this are one
 

@@ -28,8 +28,9 @@ from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE, WALL, Cut, SubReach
 from ..river.terrain.shape import Shape
 from ..river.terrain.terrain import Place
 from ..river.walls import wall_at
-from ..section.bores import Bore, BoreLayer
+from ..section.column import SoilColumn, SptTest, Stratum
 from ..section.model import Section, SoilLayer
+from ..section.soil import Soil
 from .editing import with_section
 
 
@@ -125,8 +126,10 @@ def _cut(
             evidence = replace(evidence, body=None)
             layers, notes, too_shallow = wall_layers(wall, levee.soils, evidence, shape, s_m)
         else:
-            columns = levee.soils.columns(evidence, shape, s_m)
-            layers, notes = section_layers(columns, shape, design), columns.assumptions
+            body = levee.soils.column("body", evidence, shape, s_m)
+            foundation = levee.soils.column("foundation", evidence, shape, s_m)
+            layers = section_layers(body, foundation, shape, design)
+            notes = (*foundation.assumed, *body.assumed)
         assumptions += notes
         if evidence.foundation and _across_edge(caution, s_m, evidence.foundation.s_m):
             assumptions.append(
@@ -162,7 +165,7 @@ def _cut(
         assumptions=tuple(assumptions),
         warnings=shape.warnings,
         linings=shape.linings,
-        borings=tuple(_bore(site, s_m) for site in sites if site),
+        borings=tuple(_drawn_log(site, s_m) for site in sites if site),
         discharge_m3_s=design.discharge_m3_s,
     )
     if subreach.fs_required > min(section.landside_fs_limit(1), section.landside_fs_limit(2)):
@@ -176,7 +179,7 @@ def _cut(
     if shape.no_levee:
         return replace(cut, ground=NO_LEVEE)
     start_km, end_km = map(levee.line.km, _same_soils_m(levee, s_m))
-    names = ", ".join(dict.fromkeys(bore.name for bore in section.borings))
+    names = ", ".join(dict.fromkeys(boring.name for boring in section.borings))
     return replace(cut, ground=LEVEE, borings=names, soils_start_km=start_km, soils_end_km=end_km)
 
 
@@ -200,20 +203,21 @@ def _same_soils_m(levee: Levee, s_m: float) -> Span:
     return float(ends_m[first]), float(ends_m[last + 1])
 
 
-def _bore(site: Sited, s_m: float) -> Bore:
+def _drawn_log(site: Sited, s_m: float) -> SoilColumn:
+    """A boring as it was logged, with its unknown layers and its bedrock, for the figures."""
     log = site.boring
 
     def z_m(depth_m: float) -> float:
         return round(log.ground_z_m - depth_m, 3)
 
-    return Bore(
+    return SoilColumn(
         log.name,
-        round(site.x_m, 2),
-        round(abs(site.s_m - s_m), 0),
         log.ground_z_m,
-        tuple(BoreLayer(z_m(each.bottom_depth_m), each.name, each.soil) for each in log.layers),
-        tuple((z_m(test.depth_m), round(test.n, 1)) for test in log.spt),
+        tuple(Stratum(Soil(each.name, each.soil), z_m(each.bottom_depth_m)) for each in log.layers),
+        tuple(SptTest(z_m(test.depth_m), round(test.n, 1)) for test in log.spt),
         None if log.water_depth_m is None else z_m(log.water_depth_m),
+        x_m=round(site.x_m, 2),
+        apart_m=round(abs(site.s_m - s_m), 0),
     )
 
 

@@ -10,10 +10,10 @@ from shapely.geometry.base import BaseGeometry
 
 from ..base.arrays import Floats
 from ..base.language import tr
-from ..borings.column import boring_beds
+from ..borings.column import boring_column
 from ..borings.constants import SoilTable
 from ..borings.log import Boring
-from ..checks.walls.model import class_of
+from ..checks.walls.model import STRENGTH_KEYS, wall_soil
 from ..errors import InputError
 from ..io.crs import LON_LAT, Reproject, metric_crs
 from ..io.layers import Layer
@@ -72,16 +72,13 @@ class Borings:
         """As a structure file has them."""
         return [
             {
-                **{key: getattr(bed.soil, key) for key in ("name", "logged")},
-                "soil": class_of(bed.soil),
-                **{
-                    key: getattr(bed.soil, key) for key in ("unit_weight_kn_m3", "c_kpa", "phi_deg")
-                },
+                **{key: getattr(bed.soil, key) for key in ("name", "logged", *STRENGTH_KEYS)},
+                "soil": wall_soil(bed.soil).kind,
                 "bottom_z_m": bed.bottom_z_m,
-                "n_value": bed.soil.extra.get("n_value"),
+                "n_value": bed.soil.n_value and round(bed.soil.n_value, 1),
                 "sources": dict(bed.soil.sources),
             }
-            for bed in boring_beds(boring, "foundation", self._table)
+            for bed in boring_column(boring, "foundation", self._table).strata
         ]
 
 

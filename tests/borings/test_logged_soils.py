@@ -4,12 +4,12 @@ import pytest
 import rivers
 from boring_files import entry, list_xml, log_xml, sample
 
-from teibo.core.borings.column import boring_beds
+from teibo.core.borings.column import boring_column
 from teibo.core.borings.constants_table import read_soil_table
 from teibo.core.borings.reading import read_borings
 from teibo.core.checks.run import check_section
 from teibo.core.checks.settings import CheckSettings
-from teibo.core.checks.walls.model import class_of
+from teibo.core.checks.walls.model import wall_soil
 from teibo.core.steps.river import Options
 
 
@@ -19,7 +19,8 @@ def read(tmp_path):
         for number, text in enumerate((log_xml(records, layers=layers), *lists)):
             (tmp_path / f"{number}.xml").write_text(text, encoding="utf-8")
         (log,) = read_borings([tmp_path]).logs
-        return log, [bed.soil for bed in boring_beds(log, "foundation", read_soil_table(None))]
+        column = boring_column(log, "foundation", read_soil_table(None))
+        return log, [stratum.soil for stratum in column.strata]
 
     return read_log
 
@@ -37,7 +38,7 @@ def note(top, bottom, text):
 def test_a_test_in_the_hole_is_believed_against_the_name(read, name, k, fine):
     log, (soil,) = read([(6, name)], in_hole(3, 3.5, k))
     assert (soil.k_cm_s, soil.fine, soil.logged) == (k, fine, True)
-    assert (soil.retention.spec == "clay") == (class_of(soil) != "silty_sand") == fine
+    assert (soil.retention.spec == "clay") == (wall_soil(soil).kind != "silty_sand") == fine
     assert any("is used" in text for text in log.warnings) == (k > 1e-4)
 
 
@@ -83,7 +84,7 @@ def test_fill_is_classed_by_a_test_in_the_hole_or_in_a_table(read):
     assert (log.layers[0].soil, fill.k_cm_s) == ("sand", 4e-3)
     rows = rivers.boring(500, ((4, "盛土"), (20, "clay")))
     rows[0]["fines_percent"] = 20
-    assert rivers.cuts(borings=[rows])[5].section.layers[0].soil.soil == "silty_sand"
+    assert rivers.cuts(borings=[rows])[5].section.layers[0].soil.kind == "silty_sand"
 
 
 def test_every_description_of_a_layer_counts_but_for_a_skin(read):

@@ -185,7 +185,7 @@ def test_soils_are_layered_at_the_logs_elevations():
     log = boring(500, ((1.5, "sand"), (4.1, "clay"), (6, "sand"), (9, "gravel")))
     layers = section_at(0.5, borings=[log]).layers
     found = [
-        (x.part, x.soil.soil, round(x.bottom_xz_m[:, 1].min(), 1), x.soil.logged) for x in layers
+        (x.part, x.soil.kind, round(x.bottom_xz_m[:, 1].min(), 1), x.soil.logged) for x in layers
     ]
     assert found[0] == ("body", "sand", 12.5, True)
     assert found[1][:2] == ("body", "clay")
@@ -207,13 +207,13 @@ def test_missing_constants_come_from_the_table_and_say_so():
 def test_an_unknown_layer_takes_its_more_adverse_neighbour():
     log = boring(500, ((4, "clay"), (6, "clay"), (8, "unknown"), (20, "sand")))
     soil = section_at(0.5, borings=[log]).layers[2].soil
-    assert (soil.soil, soil.logged) == ("sand", False)
+    assert (soil.kind, soil.logged) == ("sand", False)
 
 
 def test_a_boring_beside_the_levee_says_nothing_of_the_body():
     beside = boring(500, ((20, "gravel"),), y=-90, collar=10)
     section = section_at(0.5, borings=[beside, boring(100)])
-    assert [layer.soil.soil for layer in section.layers] == ["clay", "gravel"]
+    assert [layer.soil.kind for layer in section.layers] == ["clay", "gravel"]
     assert any(text.startswith("body: from boring B100") for text in section.assumptions)
 
 

@@ -277,7 +277,7 @@ def test_boundaries_that_nearly_meet_leave_no_sliver_and_lose_no_caution(seed):
             soils = {f"B{bored}/-60"} if abs(bored - x) < 200 else None
             assert any(
                 bool(s.inputs_of("shape").get("revetments")) == inside("revetment", x)
-                and (soils <= {bore.name for bore in s.borings} if soils else s.no_data)
+                and (soils <= {boring.name for boring in s.borings} if soils else s.no_data)
                 for s in filter(None, sections)
             ), x
 

@@ -7,7 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...base.language import mark
-from ...section.model import ASSUMED_SOURCES, Section, Soil
+from ...section.model import Section
+from ...section.soil import ASSUMED_SOURCES, Soil
 from ...section.soil_keys import RANGES
 from ..settings import SensitivitySettings
 
@@ -72,7 +73,7 @@ def _by_soil(section: Section, settings: SensitivitySettings) -> Iterator[list[C
         own = [
             Constant(soil.name, part, key, soil.sources[key], value, low, high)
             for key in NAMES
-            if soil.sources.get(key) in ASSUMED_SOURCES and soil.soil != "rock"
+            if soil.sources.get(key) in ASSUMED_SOURCES and soil.kind != "rock"
             for value in [getattr(soil, key)]
             if value and not (key == KV and _kv_follows(soil))
             for low, high in [_range(key, value, settings)]

@@ -12,7 +12,8 @@ import numpy as np
 from ...base.language import sentences, tr
 from ...base.verdicts import ERROR, FAIL, NOT_REQUIRED, overall
 from ...checks.settings import CheckSettings
-from ...section.model import ASSUMED_SOURCES, Section
+from ...section.model import Section
+from ...section.soil import ASSUMED_SOURCES
 from ..settings import SensitivitySettings
 from ..trials import UNDECIDED, Solver, Trial, gap_text, overtopped, plain
 from .ranges import NAMES, STRENGTHS, Constant, K, Values, constants_of, with_values

@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from ...base.language import listed, tr
 from ...base.terms import term
 from ...base.verdicts import ASSUMED, FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ...section.column import Stratum
 from ...section.linings import DAMAGED, UNKNOWN
-from ...section.model import WATER_KN_M3
+from ...section.soil import WATER_KN_M3
 from ..criteria import CROSSING
 from ..findings import Finding
 from ..open_questions import Question
 from ..walls.creep import LANE, RATIOS, ratio_of
-from ..walls.model import Bed
 
 
 @dataclass(frozen=True)
@@ -38,17 +38,19 @@ class Sluice:
         return self.name or tr("the crossing at km {km:.3f}", km=self.km)
 
 
-def governing_bed(beds: Sequence[Bed], base_z_m: float, cutoff_m: float, head_m: float) -> Bed:
+def governing_bed(
+    beds: Sequence[Stratum], base_z_m: float, cutoff_m: float, head_m: float
+) -> Stratum:
     """Of those that the path touches, and any pervious one whose head could lift them."""
 
-    def exposed() -> Iterator[Bed]:
+    def exposed() -> Iterator[Stratum]:
         top_m, weight_kpa = base_z_m, 0.0
         for bed in beds:
             if bed.bottom_z_m < top_m or bed is beds[-1]:
-                lifts = not bed.fine and weight_kpa < WATER_KN_M3 * head_m
+                lifts = not bed.soil.fine and weight_kpa < WATER_KN_M3 * head_m
                 if lifts or top_m >= base_z_m - cutoff_m:
                     yield bed
-                weight_kpa += bed.submerged_kn_m3 * (top_m - bed.bottom_z_m)
+                weight_kpa += bed.soil.submerged_kn_m3 * (top_m - bed.bottom_z_m)
                 top_m = bed.bottom_z_m
 
     return max(exposed(), key=ratio_of)

@@ -16,8 +16,9 @@ from ...river.chainage.line import LeveeLine, nearest_line, vertices, within
 from ...river.levee import Levee
 from ...river.overlays import Mark
 from ...river.stretches import SubReach
+from ...section.column import Stratum
 from ..walls.creep import ratio_of
-from ..walls.section import bed_of
+from ..walls.model import wall_soil
 from .check import Sluice, governing_bed
 
 OFFSETS_M = (
@@ -95,10 +96,10 @@ def _sited(sluice: Sluice, levee: Levee, s_m: float, reach_m: float) -> Sluice:
     evidence = levee.soils.evidence(on_m)
     if evidence is None:
         return replace(sluice, head_m=head_m)
-    column = levee.soils.columns(evidence, shape, on_m).foundation
-    beds = [bed_of(sluice.name, each.soil, each.bottom_z_m) for each in column]
+    column = levee.soils.column("foundation", evidence, shape, on_m)
+    beds = [Stratum(wall_soil(each.soil), each.bottom_z_m) for each in column.strata]
     bed = governing_bed(beds, base_z_m, max(sluice.cutoff_depths_m, default=0), head_m)
-    return replace(sluice, head_m=head_m, soil=bed.name, creep_ratio=ratio_of(bed))
+    return replace(sluice, head_m=head_m, soil=bed.soil.name, creep_ratio=ratio_of(bed))
 
 
 def sluices_of(subreach: SubReach) -> list[Sluice]:

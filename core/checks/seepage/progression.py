@@ -12,7 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.language import tr
-from ...section.model import Section, Soil
+from ...section.model import Section
+from ...section.soil import Soil
 from ...section.strata import Strata
 from .piping import THINNEST_M
 
@@ -76,8 +77,7 @@ def progression(section: Section, strata: Strata) -> Progression | None:
     if not aquifer:
         return None
     sand = aquifer[0].soil
-    sizes = (sand.extra.get(key) for key in ("d70_mm", "d50_mm"))
-    d70_mm = next((each for each in sizes if isinstance(each, (int, float))), 0.0)
+    d70_mm = (sand.d50_mm or 0.0) if sand.d70_mm is None else sand.d70_mm
     body = [layer.soil for layer in section.layers if layer.part == "body"]
     roofed = cover or (body and (body[-1].fine or body[-1].retention.spec == "silty_sand"))
     cover_m = sum(bed.thickness_m for bed in cover)
@@ -90,7 +90,7 @@ def progression(section: Section, strata: Strata) -> Progression | None:
     length_m = section.landside_toe_x_m - section.riverside_toe_x_m
     length_m += _foreland_m(section, strata, k_m_s * depth_m)
     critical_m = critical_head_m(length_m, depth_m, k_m_s, d70_mm / 1000)
-    return Progression(critical_m, head_m, d70_mm, "d70_mm" not in sand.extra, bool(cover))
+    return Progression(critical_m, head_m, d70_mm, sand.d70_mm is None, bool(cover))
 
 
 def _cover_and_aquifer(strata: Strata, x_m: float) -> tuple[list[_Bed], list[_Bed]]:

@@ -9,7 +9,8 @@ import numpy as np
 
 from ...base.language import tr
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, part, tag
-from ...section.model import WATER_KN_M3, Section
+from ...section.model import Section
+from ...section.soil import WATER_KN_M3
 from ..findings import Finding, Outcome
 from ..markup import compared, short, verdict
 from ..wording import check_title

@@ -131,7 +131,7 @@ def with_guessed_cover(
         guessed.add(soil)
     if not guessed or all(finding.status not in (PASS, NOT_REQUIRED) for finding, _ in found[:2]):
         return found
-    sand = {"soil": "sand", "retention": STANDARD["sand"], "k_vertical_cm_s": None}
+    sand = {"kind": "sand", "retention": STANDARD["sand"], "k_vertical_cm_s": None}
     layers = [
         replace(each, soil=replace(each.soil, k_cm_s=SAND_K_CM_S, **sand))  # type: ignore[arg-type]
         if each.soil in guessed

@@ -18,7 +18,8 @@ import numpy as np
 from ...base.arrays import Bools, Floats
 from ...base.language import tr
 from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
-from ...section.model import WATER_KN_M3, Section
+from ...section.model import Section
+from ...section.soil import WATER_KN_M3
 from ...section.strata import Strata
 from ..findings import Finding
 from ..open_questions import Question
@@ -66,7 +67,7 @@ class Covers:
         thickness_m = levels_m[:, :-1] - levels_m[:, 1:]
         present = thickness_m > 1e-3
         fine, logged = strata.flags("fine")[strip], strata.flags("logged")[strip]
-        rock = np.array([soil.soil == "rock" for soil in strata.soils])[strata.soil[strip]]
+        rock = np.array([soil.kind == "rock" for soil in strata.soils])[strata.soil[strip]]
         self.base_z_m = levels_m[:, 1:]
         unit_weight = strata.values("unit_weight_kn_m3")[strip]
         self.weight_kpa = np.cumsum(thickness_m * unit_weight, axis=1)

@@ -9,7 +9,8 @@ import numpy as np
 from ...base.language import tr
 from ...section import ground
 from ...section.faces import FACE_RUN_PER_RISE
-from ...section.model import WATER_KN_M3, Section
+from ...section.model import Section
+from ...section.soil import WATER_KN_M3
 from ...section.strata import Strata
 from ..findings import Finding
 from .criteria import COVER_UPLIFT, DRAIN_GRADIENT, DRAIN_GRADIENT_LIMIT, UPLIFT_LIMIT

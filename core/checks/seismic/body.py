@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from ...base.language import listed, tr
 from ...base.verdicts import NO_DATA, NOT_REQUIRED, PASS
-from ...section.model import WATER_KN_M3
+from ...section.column import SoilColumn
+from ...section.soil import COHESIVE_SOILS, WATER_KN_M3
 from ..findings import Finding
-from .column import COHESIVE, Column
 from .criteria import BODY
 from .judged import NO_N
 from .motions import MOTIONS
@@ -59,11 +59,11 @@ def drainage_factor(strain: float) -> float:
     return math.log10(65_000 * strain + 10)
 
 
-def on_clay(column: Column) -> bool:
+def on_clay(column: SoilColumn) -> bool:
     """Whether clay lies under the body, or under the collar of a boring beside it."""
     z_m = column.top_z_m if column.body_bottom_z_m is None else column.body_bottom_z_m
     return any(
-        stratum.soil in COHESIVE
+        stratum.soil.kind in COHESIVE_SOILS
         for top_z_m, stratum in zip(column.tops_z_m, column.strata)
         if stratum.bottom_z_m < z_m - 1e-6 and top_z_m >= z_m - _SEAM_M
     )
@@ -84,7 +84,7 @@ def body_of(profile: Profile) -> Body:
     conditions = profile, slices, on_clay(column), high_water, thickness_m(slices)
     if not slices:
         return Body(*conditions)
-    k_m_s = min(each.stratum.k_cm_s or 0.0 for each in slices) / 100
+    k_m_s = min(each.stratum.soil.kv_cm_s for each in slices) / 100
     middle_z_m = (slices[0].top_z_m + slices[-1].bottom_z_m) / 2
     water_kpa = WATER_KN_M3 * (profile.water_z_m - middle_z_m)
     effective_kpa = max(column.total_kpa(middle_z_m) - water_kpa, 0.0)
@@ -113,7 +113,7 @@ def judge_body(body: Body, height_m: float) -> Finding:
     finding = BODY.judge(body.liquefied_m(motion), limit_m, reason)
     unknown = [each for each in body.slices if each.left_out == NO_N]
     if finding.status == PASS and body.liquefied_m(motion) + thickness_m(unknown) >= limit_m:
-        soils = listed(dict.fromkeys(each.stratum.name for each in unknown))
+        soils = listed(dict.fromkeys(each.stratum.soil.name for each in unknown))
         reason = tr("{soils}: n_value is missing, so FL is not known", soils=soils)
         return BODY.without_verdict(NO_DATA, reason)
     return finding

@@ -10,7 +10,7 @@ from ...section.keys import Keys
 from ...section.model import Section
 from ..findings import Outcome
 from ..open_questions import shows_little_land
-from .column_keys import crest_column, soil_keys
+from .column_keys import crest_column, validate_soil
 from .criteria import SEISMIC
 from .doubts import every_stage, on_short_land
 from .edits import with_edits
@@ -28,7 +28,7 @@ def validate(section: Section) -> None:
         _inputs(section)
         Treated.of(section)
         for soil in section.soils:
-            soil_keys(Keys(soil.extra, soil.name))
+            validate_soil(soil)
 
 
 def check_seismic(section: Section, settings: SeismicSettings) -> Outcome:

@@ -10,9 +10,9 @@ from statistics import fmean
 
 from ...base.language import listed, tr
 from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS, overall
+from ...section.column import Stratum
 from ..findings import Finding, Outcome
 from ..open_questions import Question, either_way, high_ground_question
-from .column import Stratum
 from .criteria import STAGE3
 from .deformation.verdict import with_third_stage
 from .inputs import Inputs, Levels
@@ -29,7 +29,7 @@ def plasticity_question(profiles: Iterable[Profile]) -> Question:
     """Of profiles in which the soils in doubt are judged. It names those that may liquefy."""
     doubted = [each for profile in profiles for each in profile.slices if each.grading.in_doubt]
     weak = [x for x in doubted if x.left_out == NO_N or any(map(x.liquefies, MOTIONS))]
-    soils = listed(dict.fromkeys(each.stratum.name for each in weak or doubted))
+    soils = listed(dict.fromkeys(each.stratum.soil.name for each in weak or doubted))
     return Question(
         "plasticity",
         tr("Is {soils} plastic, with an IP over 15?", soils=soils),
@@ -64,7 +64,7 @@ def every_stage(
         default=lean,
     )
     if _adversity(mixed) < min(map(_adversity, answers.values())):
-        soils = listed(dict.fromkeys(each.name for each in mixed.detail.plastic))
+        soils = listed(dict.fromkeys(each.soil.name for each in mixed.detail.plastic))
         answers[tr("If only {soils} is", soils=soils)] = mixed
     worst = min(answers.values(), key=_adversity)
     # Without a chart the third stage decides nothing, so one run of it is enough.

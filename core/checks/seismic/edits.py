@@ -10,12 +10,13 @@ import numpy as np
 
 from ...base.language import listed, tr
 from ...section import ground
+from ...section.column import SoilColumn, SptTest, Stratum
 from ...section.keys import Keys
-from ...section.model import Section, Soil
-from .column import GRADING, Column
-from .column_keys import soil_keys
+from ...section.model import Section
+from ...section.soil import GRADING, Soil
+from ...section.soil_keys import without_none, write_properties
+from .column_keys import validate_soil
 
-AS_CUT = "as_cut"  # a layer's key: its name and values before anyone changed them
 _OWN_KEYS = ("n_value", *GRADING, "alluvial")
 _SEAM_M = 0.01
 
@@ -33,12 +34,14 @@ def stamped(section: Section) -> Section:
     """Each layer remembers what it was cut with, so that a later change shows."""
 
     def stamp(soil: Soil) -> Soil:
-        return replace(soil, extra={**soil.extra, AS_CUT: {"name": soil.name, **_values(soil)}})
+        return replace(soil, as_cut={"name": soil.name, **_values(soil)})
 
     return replace(section, layers=tuple(replace(x, soil=stamp(x.soil)) for x in section.layers))
 
 
-def with_edits(columns: Sequence[Column], section: Section) -> tuple[list[Column], list[str]]:
+def with_edits(
+    columns: Sequence[SoilColumn], section: Section
+) -> tuple[list[SoilColumn], list[str]]:
     """The columns, and a warning for each changed layer."""
     found, warnings = list(columns), []
     for edit in _edits(section):
@@ -62,26 +65,28 @@ def with_edits(columns: Sequence[Column], section: Section) -> tuple[list[Column
 
 
 def _values(soil: Soil) -> dict[str, Any]:
-    values = {"soil": soil.soil, "unit_weight_kn_m3": soil.unit_weight_kn_m3}
-    values = {**values, "k_cm_s": soil.kv_cm_s, **{key: soil.extra.get(key) for key in _OWN_KEYS}}
-    return {key: value for key, value in values.items() if value is not None}
+    """What an edit can carry over, by its key in the section file."""
+    values = {"soil": soil.kind or None, "unit_weight_kn_m3": soil.unit_weight_kn_m3}
+    tests = {key: getattr(soil, key) for key in _OWN_KEYS}
+    return without_none({**values, "k_cm_s": soil.kv_cm_s, **tests})
 
 
 def _edits(section: Section) -> Iterator[_Edit]:
     x_m, top_z_m = float(np.mean(section.shoulders_x_m)), section.crest_z_m
     for layer in section.layers:
         soil, bottom_z_m = layer.soil, min(float(ground.level(layer.bottom_xz_m, x_m)), top_z_m)
-        if AS_CUT in soil.extra:
-            soil_keys(Keys(soil.extra, soil.name))  # refuses a value that makes no sense
-            before = Keys(soil.extra[AS_CUT], f"{soil.name}, {AS_CUT}").data
+        if "as_cut" in (written := write_properties(soil)):
+            validate_soil(soil)
+            before = Keys(written["as_cut"], f"{soil.name}, as_cut").data
             if values := {k: v for k, v in _values(soil).items() if v != before.get(k)}:
                 names = soil.name, str(before.get("name"))
                 yield _Edit(*names, layer.part == "body", top_z_m, bottom_z_m, values)
         top_z_m = bottom_z_m
 
 
-def _applied(column: Column, edit: _Edit) -> Column | None:
-    """To the stratum of the layer's name and part that shares most of its depth."""
+def _applied(column: SoilColumn, edit: _Edit) -> SoilColumn | None:
+    """The column with the edit made in one stratum: that of the layer's name and part which
+    shares most of its depth. None if there is no such stratum."""
     floor_z_m = column.body_bottom_z_m
     if floor_z_m is not None:
         floor_z_m += column.sunk_m * column.sunk_guessed
@@ -89,40 +94,38 @@ def _applied(column: Column, edit: _Edit) -> Column | None:
     shared_m = {
         index: min(top_z_m, edit.top_z_m) - max(stratum.bottom_z_m, edit.bottom_z_m)
         for index, (top_z_m, stratum) in enumerate(zip(column.tops_z_m, column.strata))
-        if stratum.name == edit.logged_name
+        if stratum.soil.name == edit.logged_name
         and edit.in_body == (floor_z_m is not None and top_z_m > floor_z_m + _SEAM_M)
     }
     index = max(shared_m, key=shared_m.__getitem__, default=None)
     if index is None or shared_m[index] < _SEAM_M:
         return None
-    old, tests = column.strata[index], column.blows_by_stratum[index]
+    old, own_tests = column.strata[index], column.spt_by_stratum[index]
+    soil = replace(
+        old.soil,
+        kind=edit.values.get("soil", old.soil.kind),
+        described=old.soil.described or "soil" in edit.values,
+        sources={key: each for key, each in old.soil.sources.items() if key not in edit.values},
+        **{key: value for key, value in edit.values.items() if key != "soil"},
+    )
     grading = {key: value for key, value in edit.values.items() if key in GRADING}
-    new = replace(
-        old,
-        grading={**old.grading, **grading},
-        described=old.described or "soil" in edit.values,
-        defaults=tuple(key for key in old.defaults if key not in edit.values),
-        **{key: value for key, value in edit.values.items() if key not in GRADING},
+    spt = (
+        SptTest(test.z_m, edit.values.get("n_value", test.n_value), {**test.grading, **grading})
+        if test in own_tests
+        else test
+        for test in column.spt
     )
-    blows = (
-        blow._replace(
-            n_value=edit.values.get("n_value", blow.n_value), grading={**blow.grading, **grading}
-        )
-        if blow in tests
-        else blow
-        for blow in column.blows
-    )
-    strata = *column.strata[:index], new, *column.strata[index + 1 :]
-    return replace(column, strata=strata, blows=tuple(blows))
+    strata = *column.strata[:index], Stratum(soil, old.bottom_z_m), *column.strata[index + 1 :]
+    return replace(column, strata=strata, spt=tuple(spt))
 
 
-def _split(column: Column, z_m: float) -> Column:
+def _split(column: SoilColumn, z_m: float) -> SoilColumn:
     """One logged layer may be both body and foundation; a part without a test keeps its mean N."""
     strata = []
     for index, (top_z_m, stratum) in enumerate(zip(column.tops_z_m, column.strata)):
         if stratum.bottom_z_m + _SEAM_M < z_m < top_z_m - _SEAM_M:
-            whole = replace(stratum, n_value=column.n_value(index))
-            strata += [replace(whole, bottom_z_m=z_m), whole]
+            soil = replace(stratum.soil, n_value=column.n_value(index))
+            strata += [Stratum(soil, z_m), Stratum(soil, stratum.bottom_z_m)]
         else:
             strata.append(stratum)
     return replace(column, strata=tuple(strata))

@@ -89,26 +89,28 @@ def _draw_soils(axes: Axes, profile: Profile) -> None:
     labels = []
     for top_z_m, stratum in zip(column.tops_z_m, column.strata):
         upper_m, lower_m = column.top_z_m - top_z_m, column.top_z_m - stratum.bottom_z_m
-        pen = Pen("#FFFFFF", 0.6, fill=class_colour(stratum.soil))
+        pen = Pen("#FFFFFF", 0.6, fill=class_colour(stratum.soil.kind))
         axes.draw([Box(0, upper_m, 1, lower_m).outline()], pen)
         upper, lower = axes.y_px(upper_m), min(axes.y_px(lower_m), box.bottom)
         if upper < lower:
-            axes.scene.spots.append((Box(box.left, upper, box.right, lower), stratum.name, stratum))
+            axes.scene.spots.append(
+                (Box(box.left, upper, box.right, lower), stratum.soil.name, stratum)
+            )
         if lower - upper >= 10:
-            labels.append(((upper + lower) / 2, fitted(stratum.name, box.width - 6, 10)))
+            labels.append(((upper + lower) / 2, fitted(stratum.soil.name, box.width - 6, 10)))
     for y, name in labels:
         axes.scene.text(box.left + 4, y, name, size=10)
 
 
 def _draw_blows(axes: Axes, profile: Profile) -> None:
     column, top_z_m = profile.column, profile.column.top_z_m
-    tests = [(min(blow.n_value, MOST_N), top_z_m - blow.z_m) for blow in column.blows]
+    tests = [(min(test.n_value, MOST_N), top_z_m - test.z_m) for test in column.spt]
     if tests:
         axes.draw([tests], Pen(FAINT, 0.8))
         axes.marks(tests, "circle", Pen(INK, fill=INK), 2)
     # Where a layer has one N throughout, it is a bar.
     for index, stratum in enumerate(column.strata):
-        n_value = None if column.blows_by_stratum[index] else column.n_value(index)
+        n_value = None if column.spt_by_stratum[index] else column.n_value(index)
         if n_value is not None:
             ends_m = column.tops_z_m[index], stratum.bottom_z_m
             axes.draw([[(min(n_value, MOST_N), top_z_m - z_m) for z_m in ends_m]], Pen(INK, 1.6))

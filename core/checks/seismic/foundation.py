@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from ...base.language import listed, tr
 from ...base.verdicts import NO_DATA, NOT_REQUIRED, PASS
+from ...section.column import THIN_M, SoilColumn
 from ..findings import Finding
 from .body import on_clay
-from .column import THIN_M, Column
 from .criteria import STAGE2
 from .exemptions import Layering, exempt_layerings
 from .ground_type import ends_in_base
@@ -55,7 +55,7 @@ def formula_m(height_m: float, thickness_m: float, rl: float) -> float:
     return spreading_m + 0.0655 * math.pow(thickness_m, 0.93)
 
 
-def unseen(column: Column, toes_z_m: Sequence[float], settings: SeismicSettings) -> str:
+def unseen(column: SoilColumn, toes_z_m: Sequence[float], settings: SeismicSettings) -> str:
     """What it does not show of the foundation, if that is too much. The riverside toe is first."""
     gap_m, depth_m = min(toes_z_m) - column.top_z_m, toes_z_m[1] - column.bottom_z_m
     if gap_m > THIN_M:
@@ -69,7 +69,7 @@ def unseen(column: Column, toes_z_m: Sequence[float], settings: SeismicSettings)
     )
 
 
-def is_deep(column: Column, toes_z_m: Sequence[float], settings: SeismicSettings) -> bool:
+def is_deep(column: SoilColumn, toes_z_m: Sequence[float], settings: SeismicSettings) -> bool:
     """Whether it shows enough of the foundation to clear it."""
     return not (column.logged and unseen(column, toes_z_m, settings))
 
@@ -93,7 +93,7 @@ def judge_foundation(
     reason = tr("{working} (soils: {names})", working=_working(worst), names=names)
     finding = STAGE2.judge(worst.settlement_m, allowed_m, reason, _advice(worst))
     unknown = dict.fromkeys(
-        each.stratum.name
+        each.stratum.soil.name
         for motion, layer in layers
         for each in _surface_layer(foundation_slices(layer.profile), motion, doubted=True)
         if each.left_out == NO_N

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from .column import COHESIVE, Column
+from ...section.column import SoilColumn
+from ...section.soil import COHESIVE_SOILS
 
 LEAST_BASE_M = 3.0  # hard soil that a log has followed for less may be a crust
 
@@ -20,26 +21,28 @@ def shear_velocity_m_s(soil: str, n_value: float) -> float:
     """Vs (解4.4.1)."""
     if n_value < 1:
         return 50.0
-    return (100 if soil in COHESIVE else 80) * math.pow(min(n_value, _base_n(soil)), 1 / 3)
+    return (100 if soil in COHESIVE_SOILS else 80) * math.pow(min(n_value, _base_n(soil)), 1 / 3)
 
 
-def base_z_m(column: Column) -> float | None:
+def base_z_m(column: SoilColumn) -> float | None:
     """The top of the hard soils in which the column ends. A hard seam over soft soil is none."""
     found = None
     for index, stratum in reversed(list(enumerate(column.strata))):
-        if stratum.soil != "rock" and (column.n_value(index) or 0) < _base_n(stratum.soil):
+        if stratum.soil.kind != "rock" and (column.n_value(index) or 0) < _base_n(
+            stratum.soil.kind
+        ):
             break
         found = column.tops_z_m[index]
     return found
 
 
-def ends_in_base(column: Column, ground_z_m: float) -> bool:
+def ends_in_base(column: SoilColumn, ground_z_m: float) -> bool:
     base_m = base_z_m(column)
     hard_m = 0.0 if base_m is None else min(base_m, ground_z_m) - column.bottom_z_m
-    return hard_m >= LEAST_BASE_M or column.strata[-1].soil == "rock"
+    return hard_m >= LEAST_BASE_M or column.strata[-1].soil.kind == "rock"
 
 
-def ground_of(column: Column, ground_z_m: float) -> Ground:
+def ground_of(column: SoilColumn, ground_z_m: float) -> Ground:
     """TG = 4·Σ Hi/Vsi (4.4.1). What is not known is left out, which gives the stronger shaking."""
     base_m = base_z_m(column)
     period_s, complete = 0.0, base_m is not None
@@ -51,10 +54,10 @@ def ground_of(column: Column, ground_z_m: float) -> Ground:
         if n_value is None:
             complete = False
         else:
-            period_s += 4 * thickness_m / shear_velocity_m_s(stratum.soil, n_value)
+            period_s += 4 * thickness_m / shear_velocity_m_s(stratum.soil.kind, n_value)
     kind = "I" if period_s < 0.2 else "II" if period_s < 0.6 else "III"  # 表-4.4.1
     return Ground(kind, period_s, complete or kind == "III")
 
 
 def _base_n(soil: str) -> float:
-    return 25.0 if soil in COHESIVE else 50.0
+    return 25.0 if soil in COHESIVE_SOILS else 50.0

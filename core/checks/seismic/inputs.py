@@ -9,9 +9,9 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.language import tr
 from ...section import ground
+from ...section.column import SoilColumn
 from ...section.keys import Keys
-from .column import Column
-from .column_keys import optional, read_column
+from .column_keys import read_column
 from .deformation.chart import Chart, read_chart
 from .motions import GROUND_TYPES, ZONES
 
@@ -29,7 +29,7 @@ class Inputs:
     ground_type: str = ""
     groundwater_z_m: float | None = None
     landform: str = ""
-    columns: tuple[Column, ...] | None = None  # None leaves it to the section's layers
+    columns: tuple[SoilColumn, ...] | None = None  # None leaves it to the section's layers
     no_soils: str = ""  # why there are no columns
     assumed: tuple[str, ...] = ()  # about the levee's shape
     edits: tuple[str, ...] = ()  # what became of changes to the section's layers
@@ -87,13 +87,13 @@ def read_inputs(keys: Keys, crest_z_m: float) -> Inputs:
         for number, item in enumerate(keys.items("columns", 100, []), 1)
     )
     inputs = Inputs(
-        water_level_z_m=optional(keys, "water_level_z_m", *near),
-        tsunami_z_m=optional(keys, "tsunami_z_m", *near),
-        subsidence_m=optional(keys, "subsidence_m", 0, MOST_SUBSIDENCE_M) or 0.0,
+        water_level_z_m=keys.optional("water_level_z_m", *near),
+        tsunami_z_m=keys.optional("tsunami_z_m", *near),
+        subsidence_m=keys.optional("subsidence_m", 0, MOST_SUBSIDENCE_M) or 0.0,
         tidal=keys.flag("tidal", True),
         zone=keys.choice("zone", ZONES) if keys.has("zone") else "",
         ground_type=keys.choice("ground_type", GROUND_TYPES) if keys.has("ground_type") else "",
-        groundwater_z_m=optional(keys, "groundwater_z_m", *near),
+        groundwater_z_m=keys.optional("groundwater_z_m", *near),
         landform=str(keys.get("landform", "")),
         columns=columns if keys.has("columns") else None,
         no_soils=str(keys.get("no_soils", "")),

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...base.language import mark
-from .column import COHESIVE, Stratum
+from ...section.soil import COHESIVE_SOILS, Soil
 
 DRY, DEEP, PLASTIC, COARSE, OLD, NO_N = "dry", "deep", "plastic", "coarse", "old", "no_n"
 REASONS = {
@@ -46,17 +46,17 @@ class Grading(NamedTuple):
         return self._replace(left_out=PLASTIC, defaults=("plasticity_index",))
 
 
-def grading_of(stratum: Stratum, sampled: Mapping[str, float], every_silt: bool) -> Grading:
-    """A sample from the depth itself has the say over its layer. Of the soils in doubt the sandy
+def grading_of(soil: Soil, sampled: Mapping[str, float], every_silt: bool) -> Grading:
+    """A sample from the depth itself overrides its layer's values. Of the soils in doubt the sandy
     ones are judged, or with `every_silt` all."""
-    given = {**stratum.grading, **sampled}
-    if not (stratum.described or given) and stratum.soil in COHESIVE and stratum.alluvial:
+    given = {**soil.grading, **sampled}
+    if not (soil.described or given) and soil.kind in COHESIVE_SOILS and not soil.older:
         # Its class is only its neighbour's, so it may as well be a sand.
         sand = Grading(*DEFAULT_GRADING["sand"], "", ("fines_percent", "d50_mm"), in_doubt=True)
         return sand if every_silt else sand.as_plastic
-    fines, d50_mm = DEFAULT_GRADING.get(stratum.soil, _CLAY_GRADING)
+    fines, d50_mm = DEFAULT_GRADING.get(soil.kind, _CLAY_GRADING)
     fines, d50_mm = given.get("fines_percent", fines), given.get("d50_mm", d50_mm)
-    if stratum.soil == "rock" or not stratum.alluvial:
+    if soil.kind == "rock" or soil.older:
         return Grading(fines, d50_mm, OLD, ())
     if d50_mm > 10 or given.get("d10_mm", 0) > 1:
         return Grading(fines, d50_mm, COARSE, ())
@@ -65,10 +65,10 @@ def grading_of(stratum: Stratum, sampled: Mapping[str, float], every_silt: bool)
         plastic = given["plasticity_index"] > 15
         used = [] if plastic else used
     elif fines > 35:
-        sandy = stratum.soil not in COHESIVE or bool(_SANDY.search(stratum.name))
+        sandy = soil.kind not in COHESIVE_SOILS or bool(_SANDY.search(soil.name))
         # A log's "clay" is a statement of plasticity, unless a test shows it to be more like sand.
-        belied = fines < 50 or (stratum.soil == "clay" and (stratum.k_cm_s or 0) >= _SAND_K_CM_S)
-        in_doubt = sandy or belied or stratum.soil == "silt" or "soil" in stratum.defaults
+        belied = fines < 50 or (soil.kind == "clay" and soil.kv_cm_s >= _SAND_K_CM_S)
+        in_doubt = sandy or belied or soil.kind == "silt" or "soil" in soil.assumed_keys
         plastic = not (sandy or (in_doubt and every_silt))
         used = ["plasticity_index", *([] if plastic else used)]
     defaults = tuple(key for key in used if key not in given)

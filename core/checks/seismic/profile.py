@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...base.language import listed, mark, tr
-from ...section.model import WATER_KN_M3
-from .column import Blow, Column, Stratum
+from ...section.column import SoilColumn, SptTest, Stratum
+from ...section.soil import WATER_KN_M3
 from .ground_type import Ground, ground_of
 from .judged import DEEP, DRY, NO_N, PLASTIC, Grading, grading_of
 from .motions import MOTIONS, seismic_coefficient
@@ -68,7 +68,7 @@ class Slice:
 
 @dataclass(frozen=True)
 class Profile:
-    column: Column
+    column: SoilColumn
     zone: str
     ground_z_m: float  # 耐震性能照査上の地盤面
     water_z_m: float
@@ -114,7 +114,7 @@ class Profile:
         names: dict[str, dict[str, None]] = {key: {} for key in _DEFAULTS}
         for each in self.slices if slices is None else slices:
             for key in names.keys() & each.defaults:
-                names[key][each.stratum.name] = None
+                names[key][each.stratum.soil.name] = None
         notes += [
             tr("{what} of {soils}", what=tr(_DEFAULTS[key]), soils=listed(soils))
             for key, soils in names.items()
@@ -129,7 +129,7 @@ def thickness_m(slices: Iterable[Slice]) -> float:
 
 
 def liquefaction_profile(
-    column: Column,
+    column: SoilColumn,
     zone: str,
     water_z_m: float,
     ground_z_m: float | None = None,
@@ -146,25 +146,27 @@ def liquefaction_profile(
         z for z in (water_z_m, ground_z_m, floor_m, column.body_bottom_z_m) if z is not None
     ]
     slices = []
-    for index, top_m, bottom_m, blow in _spans(column, levels_m, water_z_m, floor_m):
+    for index, top_m, bottom_m, test in _spans(column, levels_m, water_z_m, floor_m):
         stratum, middle_m = column.strata[index], (top_m + bottom_m) / 2
-        tested = blow is not None and bottom_m < blow.z_m <= top_m
-        z_m = blow.z_m if blow and tested else middle_m
-        n_value = blow.n_value if blow else column.n_value(index)
-        grading = grading_of(stratum, blow.grading if blow else {}, every_silt)
+        tested = test is not None and bottom_m < test.z_m <= top_m
+        z_m = test.z_m if test and tested else middle_m
+        n_value = test.n_value if test else column.n_value(index)
+        grading = grading_of(stratum.soil, test.grading if test else {}, every_silt)
         depth_m, total_kpa = max(ground_z_m - z_m, 0.0), column.total_kpa(z_m)
         effective_kpa = max(total_kpa - WATER_KN_M3 * max(water_z_m - z_m, 0), _LEAST_KPA)
         left_out = DRY if middle_m > water_z_m else DEEP if middle_m < floor_m else ""
-        defaults = [] if left_out else [*grading.defaults, *({"soil"} & {*stratum.defaults})]
+        defaults = (
+            [] if left_out else [*grading.defaults, *({"soil"} & {*stratum.soil.assumed_keys})]
+        )
         left_out = left_out or grading.left_out or (NO_N if n_value is None else "")
         found, by_motion = None, {}
         if n_value is not None and not left_out:
             found = strength(n_value, effective_kpa, grading.fines_percent, grading.d50_mm)
             stresses_kpa = max(total_kpa, _LEAST_KPA), effective_kpa
             by_motion = {m: resistance(m, found.rl, khgl[m], depth_m, *stresses_kpa) for m in khgl}
-            far_m = max(top_m - blow.z_m, blow.z_m - bottom_m) if blow else math.inf
-            defaults += stratum.defaults
-            defaults += ["n_value"] * (far_m > FAR_TEST_M and stratum.n_value is None)
+            far_m = max(top_m - test.z_m, test.z_m - bottom_m) if test else math.inf
+            defaults += stratum.soil.assumed_keys
+            defaults += ["n_value"] * (far_m > FAR_TEST_M and stratum.soil.n_value is None)
         slices.append(
             Slice(
                 *(top_m, bottom_m, z_m, depth_m, stratum, n_value, tested, grading),
@@ -175,18 +177,18 @@ def liquefaction_profile(
 
 
 def _spans(
-    column: Column, levels_m: list[float], water_z_m: float, floor_z_m: float
-) -> Iterator[tuple[int, float, float, Blow | None]]:
+    column: SoilColumn, levels_m: list[float], water_z_m: float, floor_z_m: float
+) -> Iterator[tuple[int, float, float, SptTest | None]]:
     """Each slice's stratum, top, bottom and test. A test speaks halfway to the next."""
-    for index, (stratum, blows) in enumerate(zip(column.strata, column.blows_by_stratum)):
+    for index, (stratum, tests) in enumerate(zip(column.strata, column.spt_by_stratum)):
         top_m, bottom_m = column.tops_z_m[index], stratum.bottom_z_m
-        halfway_m = [(above.z_m + below.z_m) / 2 for above, below in zip(blows, blows[1:])]
+        halfway_m = [(above.z_m + below.z_m) / 2 for above, below in zip(tests, tests[1:])]
         inner_m = [z_m for z_m in (*levels_m, *halfway_m) if bottom_m < z_m < top_m]
         ends_m = sorted({round(z_m, 6) for z_m in (top_m, bottom_m, *inner_m)}, reverse=True)
         for upper_m, lower_m in zip(ends_m, ends_m[1:]):
             middle_m = (upper_m + lower_m) / 2
-            if blows:
-                nearest = min(blows, key=lambda blow: (abs(blow.z_m - middle_m), blow.n_value))
+            if tests:
+                nearest = min(tests, key=lambda test: (abs(test.z_m - middle_m), test.n_value))
                 yield index, upper_m, lower_m, nearest
                 continue
             wet = floor_z_m < middle_m < water_z_m

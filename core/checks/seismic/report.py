@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from ...base.language import tr
 from ...base.verdicts import NO_DATA
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part, tag
-from ...section.model import WATER_KN_M3, Section
+from ...section.model import Section
+from ...section.soil import WATER_KN_M3
 from ..findings import Finding, Outcome
 from ..markup import compared, short, verdict
 from ..wording import check_title
@@ -123,7 +124,10 @@ def _profile(profile: Profile) -> Html:
 def _row(each: Slice) -> list[str]:
     row = [fixed(value, 2) for value in (each.z_m, each.thickness_m, each.depth_m)]
     why = f": {tr(REASONS[each.left_out])}" if each.left_out else ""
-    row += [short(each.stratum.name + why), "" if each.n_value is None else f"{each.n_value:.0f}"]
+    row += [
+        short(each.stratum.soil.name + why),
+        "" if each.n_value is None else f"{each.n_value:.0f}",
+    ]
     if each.strength is None:
         return row + [""] * 11
     row += [fixed(v, 1) for v in (each.grading.fines_percent, each.total_kpa, each.effective_kpa)]

@@ -13,9 +13,9 @@ from ...base.language import tr
 from ...river.soils.evidence import Soils, bed_lift_m
 from ...river.soils.siting import SAME_SECTION_M, Sited
 from ...river.terrain.shape import Shape
-from .column import Column
+from ...section.column import SoilColumn
 from .foundation import is_deep
-from .log_columns import default_column, lifted, sited_column
+from .log_columns import default_column, sited_column
 from .settings import SeismicSettings
 
 MEASURED_M = 250.0  # half of the standard's widest spacing of borings
@@ -60,11 +60,11 @@ class SeismicSoils:
         body = self._nearest(self._bodies, s_m) + self._nearest(self._through, s_m)
         return Witnesses(tuple(dict.fromkeys(near + deep)), tuple(dict.fromkeys(body)))
 
-    def columns(self, shape: Shape, s_m: float) -> list[Column]:
+    def columns(self, shape: Shape, s_m: float) -> list[SoilColumn]:
         foundation, body = self.witnesses(s_m)
         columns = []
         for site in dict.fromkeys(foundation + body):
-            column, notes = lifted(self._columns[site], bed_lift_m(site.shape, shape)), []
+            column, notes = self._columns[site].lifted(bed_lift_m(site.shape, shape)), []
             apart_m = abs(site.s_m - s_m)
             if apart_m > (MEASURED_M if site in foundation else SAME_SECTION_M):
                 notes.append(tr("it lies {apart_m:.0f} m away", apart_m=apart_m))

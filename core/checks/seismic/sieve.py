@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
+from ...section.column import SoilColumn, Stratum
 from ..findings import Finding, Outcome
 from .body import Body, body_of, body_slices, judge_body, on_clay
-from .column import Column, Stratum
 from .criteria import BODY, STAGE1, STAGE2, resting_on
 from .deformation.analysis import Deformation
 from .exemptions import is_exempt_landform
@@ -172,7 +172,7 @@ def _settled_without_soils(
 
 
 def _profile(
-    column: Column,
+    column: SoilColumn,
     inputs: Inputs,
     levels: Levels,
     settings: SeismicSettings,
@@ -205,7 +205,7 @@ def _profile(
     )
 
 
-def _water_z_m(column: Column, inputs: Inputs, levels: Levels) -> float:
+def _water_z_m(column: SoilColumn, inputs: Inputs, levels: Levels) -> float:
     """As given; else the highest that the land, the river and the boring suggest."""
     if inputs.groundwater_z_m is not None:
         return inputs.groundwater_z_m
@@ -243,6 +243,6 @@ def _body_notes(body: Body) -> list[str]:
     if profile.column.sunk_guessed:
         name = profile.column.name
         notes.append(tr("{name}: the body's soil runs on under the toes, as sunk fill", name=name))
-    if body.at_risk and any("k_cm_s" in each.stratum.defaults for each in body.slices):
+    if body.at_risk and any("k_cm_s" in each.stratum.soil.assumed_keys for each in body.slices):
         notes.append(tr("{name}: the permeability of the body", name=profile.column.name))
     return notes

@@ -11,7 +11,9 @@ from ...base.arrays import Bools, Floats
 from ...section import ground
 from ...section.file import MOST_ZONE_POINTS, further_keys, read_improved_ground
 from ...section.keys import Keys
-from ...section.model import Section, Soil, Zone
+from ...section.model import Section, Zone
+from ...section.soil import Soil
+from ...section.soil_keys import write_properties
 from .profile import Slice, thickness_m
 
 THIN_M = 0.3  # a thinner zone is a sheet, a pile or a paving, and not ground
@@ -32,7 +34,8 @@ def inside(polygons: Sequence[Floats], x_m: Floats, z_m: Floats) -> Bools:
 
 
 def is_improved(soil: Soil) -> bool:
-    return Keys(soil.extra, soil.name).flag("improved")
+    """Raises InputError if its `improved` is neither true nor false."""
+    return soil.improved or Keys(soil.other_keys, soil.name).flag("improved")
 
 
 def is_treated(soil: Soil) -> bool:
@@ -42,7 +45,7 @@ def is_treated(soil: Soil) -> bool:
 
 def is_sheet(zone: Zone) -> bool:
     """Thin, and without an N. Twice the area over the perimeter is the thickness of a strip."""
-    if "n_value" in zone.soil.extra:
+    if "n_value" in write_properties(zone.soil):
         return False
     x_m, z_m = (zone.polygon_xz_m - zone.polygon_xz_m[0]).T
     next_x_m, next_z_m = np.roll(x_m, -1), np.roll(z_m, -1)

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from ...base.language import tr
 from ...base.terms import term
 from ...section import ground
-from ...section.model import ASSUMED_SOURCES, Section, Soil
+from ...section.model import Section
+from ...section.soil import ASSUMED_SOURCES, Soil
 from .criteria import extra_fill_m
 from .inputs import read_fill
 
@@ -38,7 +39,7 @@ def extra_fill(section: Section, crest_z_m: float) -> ExtraFill:
     for layer in section.layers:
         bottom_m = min(float(ground.level(layer.bottom_xz_m, x_m)), top_m)
         thickness_m = min(top_m - bottom_m, room_m[layer.part])
-        coarse = (layer.soil.soil or layer.soil.retention.spec) in ("sand", "gravel")
+        coarse = (layer.soil.kind or layer.soil.retention.spec) in ("sand", "gravel")
         coarse_m[layer.part] += thickness_m if coarse else -thickness_m
         room_m[layer.part] -= thickness_m
         top_m = bottom_m
@@ -61,7 +62,7 @@ def _faults(section: Section, soil: Soil) -> Iterator[str]:
         if soil.sources.get(key) not in ASSUMED_SOURCES
     }
     fines = known.get("fines_percent")
-    if soil.soil == "peat":
+    if soil.kind == "peat":
         yield tr("Fill '{name}' is highly organic, and unfit for a levee", name=soil.name)
     elif fines is not None and not FINES_PERCENT[0] <= fines <= FINES_PERCENT[1]:
         yield tr(
@@ -69,12 +70,12 @@ def _faults(section: Section, soil: Soil) -> Iterator[str]:
             name=soil.name,
             fines=fines,
         )
-    elif fines is None and soil.logged and soil.soil in ("gravel", "sand", "silt", "clay"):
+    elif fines is None and soil.logged and soil.kind in ("gravel", "sand", "silt", "clay"):
         yield tr(
             "Fill '{name}' is classed as {soil}, so its fines may lie outside the desirable 15 to "
             "50 %",
             name=soil.name,
-            soil=term(soil.soil).lower(),
+            soil=term(soil.kind).lower(),
         )
     if known.get("max_grain_mm", 0) > LARGEST_GRAIN_MM:
         yield tr(

@@ -9,8 +9,10 @@ from dataclasses import dataclass
 from ...base.language import tr
 from ...section.file import further_keys
 from ...section.keys import Keys
-from ...section.model import Section, Soil
+from ...section.model import Section
 from ...section.revetment import SLOPES
+from ...section.soil import Soil
+from ...section.soil_keys import read_tests, write_properties
 from .criteria import required_m
 
 MOST_DISCHARGE_M3_S = 300_000
@@ -27,7 +29,7 @@ DESIGN_KEYS = {
 }
 NEEDS = {"parapet_width_m": "parapet_height_m", "surge_freeboard_m": "runup_z_m"}
 _GROUND_KEYS = {"cell_m": (0.001, 10_000.0), "wall_height_m": (0, 500), "wall_width_m": (0, 3.0)}
-_FILL_KEYS = {"fines_percent": (0, 100), "max_grain_mm": (0, 2000), "compaction_percent": (30, 130)}
+_FILL_KEYS = ("fines_percent", "max_grain_mm", "compaction_percent")
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,7 @@ def read_inputs(section: Section) -> ShapeInputs:
 
 def read_fill(section: Section, soil: Soil) -> dict[str, float]:
     """What is known of a body soil's grading and compaction."""
-    return _numbers(Keys(soil.extra, f"{section.name}, {soil.name}"), _FILL_KEYS)
+    return read_tests(Keys(write_properties(soil), f"{section.name}, {soil.name}"), _FILL_KEYS)
 
 
 def revetted_z_m(revetments: Iterable[tuple[str, float | None]]) -> dict[str, float]:

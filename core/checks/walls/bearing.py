@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 
 from ...base.language import mark, tr
+from ...section.column import Stratum
 from ..findings import Criterion
 from ..worked import Step, Worked, worst_of
 from .keys import CHART
-from .model import Bed, Wall
+from .model import Wall
 
 DEPTH_WIDTHS = 2.0  # deeper layers do not feel the wall
 _REFERENCE_KPA = 10.0
@@ -56,7 +57,7 @@ def _nc(phi: float, tan_delta: float, q_over_c: float) -> float:
 
 def capacity(
     wall: Wall,
-    bed: Bed,
+    bed: Stratum,
     width_m: float,
     q_kpa: float,
     tan_delta: float,
@@ -68,19 +69,21 @@ def capacity(
     A bed that lies `under_m` below the wall has the whole overburden on it. Only what it bears
     beyond that spreads over `width_m`; the surcharge beside the wall counts over the wall's own.
     """
-    if bed is wall.bed_under(wall.bottom_z_m) and not wall.lacks(*CHART):
+    if bed is wall.ground.under(wall.bottom_z_m) and not wall.lacks(*CHART):
         n_c, n_q, n_gamma = (wall[key] for key in CHART)
     else:
-        n_c, n_q, n_gamma = factors(bed.phi_deg, tan_delta, q_kpa / max(bed.c_kpa, 1e-6))
+        n_c, n_q, n_gamma = factors(bed.soil.phi_deg, tan_delta, q_kpa / max(bed.soil.c_kpa, 1e-6))
     power = wall["size_exponent"]
     over_kpa = q_kpa + wall.overburden_kpa(wall.bottom_z_m, wall.bottom_z_m - under_m)
-    s_c, s_q = (min(max(kpa / _REFERENCE_KPA, 1), 10) ** power for kpa in (bed.c_kpa, over_kpa))
+    s_c, s_q = (
+        min(max(kpa / _REFERENCE_KPA, 1), 10) ** power for kpa in (bed.soil.c_kpa, over_kpa)
+    )
     s_gamma = max(width_m, 1.0) ** power
     kappa = 1 + wall["kappa_factor"] * in_bed_m / width_m
     ultimate_kn = width_m * (
-        kappa * bed.c_kpa * n_c * s_c
+        kappa * bed.soil.c_kpa * n_c * s_c
         + kappa * over_kpa * n_q * s_q
-        + bed.submerged_kn_m3 * width_m * n_gamma * s_gamma / 2
+        + bed.soil.submerged_kn_m3 * width_m * n_gamma * s_gamma / 2
     )
     factor, size = mark("Bearing factor"), mark("Size factor")
     formula = "Be·(κ·c·Nc·Sc + κ·q·Nq·Sq + ½γ'·Be·Nγ·Sγ)"
@@ -93,9 +96,9 @@ def capacity(
         *surcharges,
         Step(mark("Embedment in the bearing layer"), "Df'", in_bed_m, "m"),
         Step(mark("Embedment factor"), f"κ = 1 + {wall['kappa_factor']:g}·Df'/Be", kappa),
-        Step(factor, f"Nc (c = {bed.c_kpa:g} kPa)", n_c),
-        Step(factor, f"Nq (φ = {bed.phi_deg:g}°)", n_q),
-        Step(factor, f"Nγ (γ' = {bed.submerged_kn_m3:.4g} kN/m³)", n_gamma),
+        Step(factor, f"Nc (c = {bed.soil.c_kpa:g} kPa)", n_c),
+        Step(factor, f"Nq (φ = {bed.soil.phi_deg:g}°)", n_q),
+        Step(factor, f"Nγ (γ' = {bed.soil.submerged_kn_m3:.4g} kN/m³)", n_gamma),
         Step(size, f"Sc = (c/10)^{power:.3f}, 1 ≤ c/10 ≤ 10", s_c),
         Step(size, f"Sq = (q/10)^{power:.3f}, 1 ≤ q/10 ≤ 10", s_q),
         Step(size, f"Sγ = Be^{power:.3f} ≤ 1", s_gamma),
@@ -124,10 +127,10 @@ def check_bearing(
         reason = tr("the resultant falls outside the wall")
         return Worked(criterion.judge(0.0, limit, reason), loads, wall.notes(bottom_m))
     tan_delta = horizontal_kn / vertical_kn
-    cover = wall.beds_between(min(wall.scoured_z_m, wall.riverside_z_m), bottom_m)
-    q_kpa = sum(bed.submerged_kn_m3 * (top_m - low_m) for bed, top_m, low_m in cover)
+    cover = wall.ground.between(min(wall.scoured_z_m, wall.riverside_z_m), bottom_m)
+    q_kpa = sum(bed.soil.submerged_kn_m3 * (top_m - low_m) for bed, top_m, low_m in cover)
     found = []
-    for bed, top_m, _ in wall.beds_between(bottom_m, floor_m):
+    for bed, top_m, _ in wall.ground.between(bottom_m, floor_m):
         under_m = bottom_m - top_m
         in_bed_m = sum(a - b for each, a, b in cover if each is bed)
         steps = (
@@ -139,7 +142,7 @@ def check_bearing(
         )
         charted = not under_m and not wall.lacks(*CHART)
         notes = () if charted else (tr("bearing factors by plasticity theory, not from a chart"),)
-        reason = tr("Qu/V on {layer}, at level {z_m:.2f} m", layer=bed.name, z_m=top_m)
+        reason = tr("Qu/V on {layer}, at level {z_m:.2f} m", layer=bed.soil.name, z_m=top_m)
         finding = criterion.judge(steps[-1].value / vertical_kn, limit, reason)
         found.append(Worked(finding, steps, (*assumed, *notes)))
     return worst_of(criterion, found)

@@ -14,7 +14,7 @@ from .concrete import check_foundation
 from .creep import check_creep
 from .keys import DOUBLE, FILL
 from .loads import Loads, load_cases
-from .model import Wall
+from .model import Wall, soil_notes
 from .reinforced import check_base, check_stem
 from .slip import Slip, check_slip
 from .steel import check_steel
@@ -52,7 +52,11 @@ def check_wall(wall: Wall) -> Outcome:
 
 def _stated(wall: Wall, worked: Worked) -> Finding:
     """It names its own constants. What most findings share is spelt out once, in the outcome."""
-    shared = {*wall.assumed, *wall.defaults(*FILL), *(n for bed in wall.beds for n in bed.assumed)}
+    shared = {
+        *wall.assumed,
+        *wall.defaults(*FILL),
+        *(n for bed in wall.ground.strata for n in soil_notes(bed.soil)),
+    }
     notes = (tr("soil constants or ground levels") if n in shared else n for n in worked.assumed)
     return replace(worked, assumed=tuple(notes)).stated()
 

@@ -18,7 +18,7 @@ def critical_circle(
     wall: Wall, slices: Slices, under_z_m: float, base_z_m: float, limit: float
 ) -> CriticalCircle:
     """Of those that pass between two levels."""
-    floors_m = [b.bottom_z_m for b in wall.beds if base_z_m < b.bottom_z_m < under_z_m]
+    floors_m = [b.bottom_z_m for b in wall.ground.strata if base_z_m < b.bottom_z_m < under_z_m]
     given = wall, slices, under_z_m, base_z_m, floors_m
     circles = [_swept(*given, 9, 1)]
     if CLOSE[0] < circles[0].fs / limit < CLOSE[1]:

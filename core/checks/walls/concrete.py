@@ -61,11 +61,14 @@ def _resultants(loads: Loads) -> tuple[Step, ...]:
 
 def _sliding(wall: Wall, loads: Loads) -> Worked:
     """Fs = (V·μ + cB·B') / H. The scoured land gives no passive pressure."""
-    bed = wall.bed_under(wall.bottom_z_m)
-    usual = {"base_friction": min(bed.tan_phi, MOST_FRICTION), "base_adhesion_kpa": bed.c_kpa}
-    if bed.soil == "rock":  # its cohesion is no bond with the concrete
+    bed = wall.ground.under(wall.bottom_z_m)
+    usual = {
+        "base_friction": min(bed.soil.tan_phi, MOST_FRICTION),
+        "base_adhesion_kpa": bed.soil.c_kpa,
+    }
+    if bed.soil.kind == "rock":  # its cohesion is no bond with the concrete
         usual["base_friction"] = MOST_FRICTION
-    if bed.soil == "rock" or not wall.lacks("base_friction"):
+    if bed.soil.kind == "rock" or not wall.lacks("base_friction"):
         usual["base_adhesion_kpa"] = 0.0  # a tabled μ stands for the whole strength
     friction, adhesion_kpa = (wall.given.get(key, value) for key, value in usual.items())
     width_m = max(wall.width_m - 2 * abs(loads.eccentricity_m), 0)
@@ -81,7 +84,7 @@ def _sliding(wall: Wall, loads: Loads) -> Worked:
         *(wall.note(key, usual[key]) for key in wall.lacks(*usual)),
         *wall.defaults("sliding_fs"),
     )
-    reason = tr("{formula}, in {layer}", formula="(V·μ + cB·B')/H", layer=bed.name)
+    reason = tr("{formula}, in {layer}", formula="(V·μ + cB·B')/H", layer=bed.soil.name)
     finding = BASE_SLIDING.judge(resisting_kn / loads.horizontal_kn, wall["sliding_fs"], reason)
     return Worked(finding, steps, assumed)
 

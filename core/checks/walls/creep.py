@@ -10,11 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.language import mark, tr
-from ...section.model import WATER_KN_M3
+from ...section.column import Stratum
+from ...section.soil import WATER_KN_M3
 from ..findings import Criterion
 from ..worked import Step, Worked
 from .criteria import LEAST_APRON_M
-from .model import Bed, Wall
+from .model import Wall, soil_notes
 
 LANE = 1 / 3  # the weight of a horizontal contact
 # Table 3-2, at the finest grade of each class. It has no peat, and no rock.
@@ -82,24 +83,26 @@ def through_fill_m(wall: Wall) -> float:
     return float(min(shortest_m - (wall.riverside_z_m - entry[1]), LANE * wall.heel_m))
 
 
-def ratio_of(bed: Bed) -> float:
-    if bed.soil == "clay":
-        return next((c for least, c in _CLAYS if (bed.n_value or 0) >= least), RATIOS["clay"])
-    if bed.soil == "sand" and _VERY_FINE.search(unicodedata.normalize("NFKC", bed.name).lower()):
+def ratio_of(bed: Stratum) -> float:
+    if bed.soil.kind == "clay":
+        return next((c for least, c in _CLAYS if (bed.soil.n_value or 0) >= least), RATIOS["clay"])
+    if bed.soil.kind == "sand" and _VERY_FINE.search(
+        unicodedata.normalize("NFKC", bed.soil.name).lower()
+    ):
         return RATIOS["silt"]
-    return RATIOS[bed.soil]
+    return RATIOS[bed.soil.kind]
 
 
-def exposed_beds(wall: Wall) -> Sequence[Bed]:
+def exposed_beds(wall: Wall) -> Sequence[Stratum]:
     """Those that the path touches, and any pervious one whose head could lift a cover of them."""
     lowest_m = wall.bottom_z_m - max(cutoffs_m(wall)) - 0.01
     top_m = max(wall.riverside_z_m, wall.scoured_z_m)
-    beds = [bed for bed, _, _ in wall.beds_between(top_m, lowest_m)]
-    if any(bed.fine for bed in beds):
+    beds = [bed for bed, _, _ in wall.ground.between(top_m, lowest_m)]
+    if any(bed.soil.fine for bed in beds):
         beds += [
             bed
-            for bed, z_m, _ in wall.beds_between(lowest_m, lowest_m - 100)
-            if not bed.fine
+            for bed, z_m, _ in wall.ground.between(lowest_m, lowest_m - 100)
+            if not bed.soil.fine
             and wall.overburden_kpa(wall.scoured_z_m, z_m) < WATER_KN_M3 * wall.head_m
         ]
     return beds
@@ -112,8 +115,8 @@ def check_creep(wall: Wall, criterion: Criterion) -> Worked:
     if limit is None:
         bed = max(exposed_beds(wall), key=ratio_of)
         limit = ratio_of(bed)
-        assumed += (tr("C = {ratio:g} by the class of {layer}", ratio=limit, layer=bed.name),)
-        assumed += bed.assumed
+        assumed += (tr("C = {ratio:g} by the class of {layer}", ratio=limit, layer=bed.soil.name),)
+        assumed += soil_notes(bed.soil)
     steps = (
         *[Step(mark("Path through the riverside fill"), "l0", fill_m, "m")] * bool(fill_m),
         Step(mark("Vertical path on the river's side"), "l1", path.down, "m"),

@@ -23,7 +23,7 @@ from .criteria import (
     WIDTH,
 )
 from .model import Wall
-from .pressures import Column, Diagram, cells, net_water, riverside_active
+from .pressures import Diagram, EarthPressures, cells, net_water, riverside_active
 
 _WATER, _ACTIVE = mark("Water pressure"), mark("Active earth pressure")
 _PASSIVE = mark("Passive earth pressure")
@@ -38,8 +38,8 @@ class Pressures:
     riverside: Diagram  # active, on the riverside pile
     inner: Diagram  # active, on the landside pile
     passive: Diagram  # of the scoured land
-    core: Column
-    land: Column
+    core: EarthPressures
+    land: EarthPressures
     assumed: tuple[str, ...]
 
     @property
@@ -52,15 +52,17 @@ def pressures_on(wall: Wall) -> Pressures:
     share = wall.given.get("tip_pressure_share")
     if share is None:
         # No water flows past piles that cross clay, so none of its pressure is lost.
-        fine = [b.fine for b, _, _ in wall.beds_between(wall.scoured_z_m, wall.bottom_z_m - 0.01)]
+        fine = [
+            b.soil.fine for b, _, _ in wall.ground.between(wall.scoured_z_m, wall.bottom_z_m - 0.01)
+        ]
         share = 1.0 if any(fine) else 0.5
         if any(fine) and not all(fine):
             assumed += (wall.note("tip_pressure_share", share),)
     fill = wall.fill(min(wall["ground_z_m"], wall.riverside_z_m))
-    heavier_kn_m3 = max(wall["apron_kn_m3"] - fill.unit_weight_kn_m3, 0)
+    heavier_kn_m3 = max(wall["apron_kn_m3"] - fill.soil.unit_weight_kn_m3, 0)
     slab_kpa = heavier_kn_m3 * wall.given.get("slab_thickness_m", 0.0)
-    core = Column(z_m, wall["crest_z_m"], (fill, *wall.beds), slab_kpa)
-    land = Column(z_m, wall.scoured_z_m, wall.beds)
+    core = EarthPressures(z_m, wall["crest_z_m"], (fill, *wall.ground.strata), slab_kpa)
+    land = EarthPressures(z_m, wall.scoured_z_m, wall.ground.strata)
     return Pressures(
         net_water(wall, z_m, share),
         riverside_active(wall, z_m, 0.0, wall.riverside_z_m),
@@ -80,9 +82,9 @@ def _weight(wall: Wall, on: Pressures) -> Step:
 def check_sliding(wall: Wall, on: Pressures) -> Worked:
     """Fs = (Fp + c·B + W'·tan φ) / (Fw + FA), in the weaker soil where the tips end between two."""
     weight = _weight(wall, on)
-    beds = (wall.bed_under(wall.bottom_z_m + offset_m) for offset_m in (0, 0.01))
-    bed = min(beds, key=lambda b: b.c_kpa * wall.width_m + weight.value * b.tan_phi)
-    shear_kn = bed.c_kpa * wall.width_m + weight.value * bed.tan_phi
+    beds = (wall.ground.under(wall.bottom_z_m + offset_m) for offset_m in (0, 0.01))
+    bed = min(beds, key=lambda b: b.soil.c_kpa * wall.width_m + weight.value * b.soil.tan_phi)
+    shear_kn = bed.soil.c_kpa * wall.width_m + weight.value * bed.soil.tan_phi
     steps = (
         Step(_WATER, "Fw", on.water.force_kn, "kN/m"),
         Step(_ACTIVE, "FA", on.riverside.force_kn, "kN/m"),
@@ -91,7 +93,7 @@ def check_sliding(wall: Wall, on: Pressures) -> Worked:
         Step(mark("Shear resistance at the tips"), "S = c·B + W'·tan φ", shear_kn, "kN/m"),
     )
     fs = (on.passive.force_kn + shear_kn) / (on.water.force_kn + on.riverside.force_kn)
-    reason = tr("{formula}, in {layer}", formula="(Fp + S)/(Fw + FA)", layer=bed.name)
+    reason = tr("{formula}, in {layer}", formula="(Fp + S)/(Fw + FA)", layer=bed.soil.name)
     return Worked(SLIDING.judge(fs, LEAST_FS, reason), steps, on.assumed)
 
 
@@ -117,8 +119,8 @@ def check_embedment(wall: Wall, on: Pressures) -> Worked:
     passive, active, water = (
         float(each.below(np.array([tie_m]))[1][0]) for each in (on.passive, on.inner, on.water)
     )
-    beds = wall.beds_between(wall.scoured_z_m, wall.bottom_z_m)
-    clay = all(bed.fine and bed.soil != "rock" for bed, _, _ in beds)
+    beds = wall.ground.between(wall.scoured_z_m, wall.bottom_z_m)
+    clay = all(bed.soil.fine and bed.soil.kind != "rock" for bed, _, _ in beds)
     steps = (
         Step(_PASSIVE, "Pp·lp", passive, "kN·m/m"),
         Step(_ACTIVE, "PA·lA", active, "kN·m/m"),

@@ -127,9 +127,9 @@ def _label(wall: Wall, axes: Axes) -> None:
     scene.text(box.left + 4, axes.y_px(wall.river_z_m) - 8, river, colour=WATER, halo=True)
     scour = f"{tr('Scoured level')} {wall.scoured_z_m:.2f} m"
     scene.text(box.right - 4, axes.y_px(wall["ground_z_m"]) - 8, scour, "end", halo=True)
-    for bed, top_m, bottom_m in wall.beds_between(wall.scoured_z_m, axes.y[0]):
+    for bed, top_m, bottom_m in wall.ground.between(wall.scoured_z_m, axes.y[0]):
         if axes.y_px(bottom_m) - axes.y_px(top_m) >= 13:
-            text = f"{bed.name[:20]}: c = {bed.c_kpa:.3g}, φ = {bed.phi_deg:.3g}°"
+            text = f"{bed.soil.name[:20]}: c = {bed.soil.c_kpa:.3g}, φ = {bed.soil.phi_deg:.3g}°"
             scene.text(box.right - 4, axes.y_px(top_m) + 8, text, "end", size=10, halo=True)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.language import mark
-from ...section.model import WATER_KN_M3
+from ...section.soil import WATER_KN_M3
 from .creep import LANE, path_of
 from .model import Wall
 from .pressures import Diagram, cells, net_water, riverside_active, surface_z_m
@@ -105,7 +105,7 @@ def _weights(wall: Wall) -> list[Weight]:
     if wall.riverside_z_m < top_m < wall.fill_z_m:  # the slope may end on the heel
         out_m.append(out_m[1] + wall["riverside_fill_slope"] * (wall.fill_z_m - top_m))
     out_m = np.unique(np.minimum([*out_m, heel_m], heel_m)).tolist()[::-1]
-    fill_kn_m3 = wall.fill(top_m).submerged_kn_m3
+    fill_kn_m3 = wall.fill(top_m).soil.submerged_kn_m3
     soil = [(heel_m - s, fill_kn_m3 * max(surface_z_m(wall, s) - top_m, 0)) for s in out_m]
     label = mark("Submerged soil over the heel")
     weights += [Weight(label, a, b, p, q) for (a, p), (b, q) in zip(soil, soil[1:])]

@@ -6,47 +6,40 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
-from ...base.language import tr
-from ...section.model import FINE_SOILS, WATER_KN_M3, Soil
+from ...base.language import listed, tr
+from ...base.terms import term
+from ...section.column import SoilColumn, Stratum
+from ...section.soil import ASSUMED_SOURCES, Soil
 from .keys import DOUBLE, FILL, INVERTED_L, KEYS, L_WALL, PILES
 
-
-class Bed(NamedTuple):
-    """Saturated soil, from the bed before down to a level."""
-
-    name: str
-    bottom_z_m: float
-    soil: str
-    unit_weight_kn_m3: float
-    c_kpa: float
-    phi_deg: float
-    n_value: float | None = None
-    assumed: tuple[str, ...] = ()
-
-    @property
-    def submerged_kn_m3(self) -> float:
-        return max(self.unit_weight_kn_m3 - WATER_KN_M3, 0.0)
-
-    @property
-    def fine(self) -> bool:
-        return self.soil in FINE_SOILS
-
-    @property
-    def tan_phi(self) -> float:
-        return math.tan(math.radians(self.phi_deg))
+STRENGTH_KEYS = ("unit_weight_kn_m3", "c_kpa", "phi_deg")
 
 
-def class_of(soil: Soil) -> str:
-    """Without a class, or against a test of its permeability, it takes one that creeps the most."""
-    if soil.soil is None or (soil.soil in ("silt", "clay") and not soil.fine):
-        return "silt" if soil.fine else "silty_sand"
-    return soil.soil
+def wall_soil(soil: Soil) -> Soil:
+    """A soil as walls and sluices take it: by its class, which also stands for its permeability.
+
+    Without a class, or against a test of its permeability, it takes the one that creeps the most.
+    """
+    kind = soil.kind
+    if not kind or (kind in ("silt", "clay") and not soil.fine):
+        kind = "silt" if soil.fine else "silty_sand"
+    return replace(soil, kind=kind, k_cm_s=0.0, k_vertical_cm_s=None)
+
+
+def soil_notes(soil: Soil) -> tuple[str, ...]:
+    """What is assumed of a soil's weight, strength and class."""
+    guessed = {soil.sources.get(key) for key in STRENGTH_KEYS} & set(ASSUMED_SOURCES)
+    sources = listed(term(each).lower() for each in sorted(map(str, guessed)))
+    notes = [soil.name + ": " + sources] * bool(guessed)
+    if not soil.logged:
+        notes.append(tr("{name}: its soil is inferred, not logged", name=soil.name))
+    return tuple(notes)
 
 
 # For reading a wall's shape where its soils are not known. Nothing is checked on it.
-ANY_GROUND = (Bed("", -math.inf, "sand", 0, 0, 0),)
+ANY_GROUND = (Stratum(Soil("", "sand"), -math.inf),)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +48,7 @@ class Wall:
 
     kind: str
     given: Mapping[str, Any]
-    beds: tuple[Bed, ...]  # top down; the last goes on below its bottom
+    ground: SoilColumn  # saturated; the last stratum goes on below its bottom
     assumed: tuple[str, ...] = ()  # of a river's wall: where its levels and soils come from
 
     def __getitem__(self, key: str) -> Any:
@@ -173,26 +166,15 @@ class Wall:
         foot_m = top_m + self["riverside_fill_slope"] * high_m
         return [(0.0, self.fill_z_m), (top_m, self.fill_z_m), (foot_m, self.riverside_z_m)]
 
-    def fill(self, bottom_z_m: float) -> Bed:
+    def fill(self, bottom_z_m: float) -> Stratum:
         weight, c_kpa, phi_deg = (self[key] for key in FILL)
-        return Bed(tr("Fill of the wall"), bottom_z_m, "sand", weight, c_kpa, phi_deg)
-
-    def bed_under(self, z_m: float) -> Bed:
-        return next((bed for bed in self.beds if bed.bottom_z_m < z_m - 1e-6), self.beds[-1])
-
-    def beds_between(self, top_z_m: float, bottom_z_m: float) -> list[tuple[Bed, float, float]]:
-        """Each bed that lies between two levels, with its top and bottom there."""
-        found = []
-        for bed in self.beds:
-            floor_m = bottom_z_m if bed is self.beds[-1] else max(bed.bottom_z_m, bottom_z_m)
-            if floor_m < top_z_m - 1e-6:
-                found.append((bed, top_z_m, floor_m))
-                top_z_m = floor_m
-        return found
+        return Stratum(Soil(tr("Fill of the wall"), "sand", weight, c_kpa, phi_deg), bottom_z_m)
 
     def overburden_kpa(self, top_z_m: float, z_m: float) -> float:
         """Effective."""
-        return sum(bed.submerged_kn_m3 * (a - b) for bed, a, b in self.beds_between(top_z_m, z_m))
+        return sum(
+            bed.soil.submerged_kn_m3 * (a - b) for bed, a, b in self.ground.between(top_z_m, z_m)
+        )
 
     @cached_property
     def water_notes(self) -> tuple[str, ...]:
@@ -203,13 +185,13 @@ class Wall:
 
     def notes(self, down_to_z_m: float) -> tuple[str, ...]:
         """What is assumed of the loads, and of the soils above a level."""
-        beds = [bed for bed, _, _ in self.beds_between(math.inf, down_to_z_m)]
+        beds = [bed for bed, _, _ in self.ground.between(math.inf, down_to_z_m)]
         filled = self.double or self.heel_m or self.fill_z_m > self.riverside_z_m
         notes = (*self.water_notes, *self.defaults(*(FILL if filled else ())))
-        if any(bed.c_kpa for bed in beds) or self["fill_c_kpa"]:
+        if any(bed.soil.c_kpa for bed in beds) or self["fill_c_kpa"]:
             notes += self.defaults("least_active")
         if not self.double:
             notes += self.defaults("concrete_kn_m3")
-        if down_to_z_m < self.beds[-1].bottom_z_m:
+        if down_to_z_m < self.ground.bottom_z_m:
             notes += (tr("the last layer goes on below its bottom"),)
-        return (*notes, *(note for bed in beds for note in bed.assumed))
+        return (*notes, *(note for bed in beds for note in soil_notes(bed.soil)))

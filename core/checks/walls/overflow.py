@@ -6,7 +6,7 @@ import math
 
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL
-from ...section.model import WATER_KN_M3
+from ...section.soil import WATER_KN_M3
 from ..findings import Criterion
 from ..worked import Step, Worked, exempt, lacking, worst_of
 from .creep import LANE, path_of

@@ -9,8 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from ...base.arrays import Floats
-from ...section.model import WATER_KN_M3
-from .model import Bed, Wall
+from ...section.column import Stratum
+from ...section.soil import WATER_KN_M3
+from .model import Wall
 
 CELL_M = 0.1
 
@@ -69,7 +70,11 @@ def break_levels(wall: Wall, bottom_z_m: float) -> list[float]:
     """Where a pressure bends or steps, top down."""
     crest_m = wall["crest_z_m"]
     levels = [wall["ground_z_m"], wall.scoured_z_m, wall.tail_z_m, wall.riverside_z_m]
-    levels += [wall.fill_z_m, surface_z_m(wall, wall.heel_m), *(b.bottom_z_m for b in wall.beds)]
+    levels += [
+        wall.fill_z_m,
+        surface_z_m(wall, wall.heel_m),
+        *(b.bottom_z_m for b in wall.ground.strata),
+    ]
     inner = {round(z, 6) for z in levels if bottom_z_m + 1e-5 < z < crest_m - 1e-5}
     return [crest_m, *sorted(inner, reverse=True), bottom_z_m]
 
@@ -86,18 +91,20 @@ def surface_z_m(wall: Wall, out_m: float) -> float:
     return float(np.interp(out_m, corners_m, levels_m))
 
 
-class Column:
-    """Beds from a surface down, on cells that end wherever they do."""
+class EarthPressures:
+    """Active and passive pressure from a surface down, on cells that end wherever the beds do."""
 
     def __init__(
-        self, z_m: Floats, top_z_m: float, beds: Sequence[Bed], surcharge_kpa: float = 0.0
+        self, z_m: Floats, top_z_m: float, beds: Sequence[Stratum], surcharge_kpa: float = 0.0
     ) -> None:
         self.z_m = z_m
         middle_m = (z_m[:-1] + z_m[1:]) / 2
         floors_m = np.minimum.accumulate([bed.bottom_z_m for bed in beds])[:-1]
         self.bed = np.searchsorted(-floors_m, -middle_m)
         self.buried = (middle_m < top_z_m)[:, None]
-        table = np.array([(b.submerged_kn_m3, b.c_kpa, b.phi_deg) for b in beds])[self.bed]
+        table = np.array([(b.soil.submerged_kn_m3, b.soil.c_kpa, b.soil.phi_deg) for b in beds])[
+            self.bed
+        ]
         self.c_kpa, self.phi = table[:, 1:2] * self.buried, np.radians(table[:, 2:])
         self.root_kp = np.tan(np.pi / 4 + self.phi / 2)
         gain_kpa = table[:, 0] * (z_m[:-1] - z_m[1:]) * self.buried[:, 0]
@@ -121,13 +128,13 @@ def riverside_active(wall: Wall, z_m: Floats, out_m: float, fill_bottom_z_m: flo
     Sloping fill counts with its mean height over the active wedge, which gives a little more than
     the trial wedge does.
     """
-    top_m, beds = surface_z_m(wall, out_m), (wall.fill(fill_bottom_z_m), *wall.beds)
-    column = Column(z_m, top_m, beds)
+    top_m, beds = surface_z_m(wall, out_m), (wall.fill(fill_bottom_z_m), *wall.ground.strata)
+    column = EarthPressures(z_m, top_m, beds)
     if top_m > wall.riverside_z_m:
         depth_m = np.maximum(top_m - np.column_stack([z_m[:-1], z_m[1:]]), 1e-9)
         wedge_m = depth_m / column.root_kp[column.buried].max(initial=1.0)
         lost_m2 = _lost_m2(wall, out_m + wedge_m, top_m) - _lost_m2(wall, np.array(out_m), top_m)
-        lost_kpa = beds[0].submerged_kn_m3 * lost_m2 / wedge_m
+        lost_kpa = beds[0].soil.submerged_kn_m3 * lost_m2 / wedge_m
         column.stress_kpa = np.maximum(column.stress_kpa - lost_kpa, 0) * column.buried
     return column.active(wall["least_active"])
 

@@ -8,18 +8,18 @@ from typing import Any
 
 from ...base.language import listed, tr
 from ...base.terms import term
+from ...section.column import SoilColumn, Stratum
 from ...section.keys import Keys
-from ...section.model import ASSUMED_SOURCES, SOURCES
+from ...section.soil import SOURCES, Soil
 from .keys import ALL_KEYS, CHART, KEYS, PILES, SOIL, TITLES, Key
-from .model import Bed, Wall
+from .model import STRENGTH_KEYS, Wall
 
 MOST_LAYERS = 100
 HEIGHTS_M = (0.3, 30.0)
 LEAST_M = 0.1  # of a length that must not vanish
-_STRENGTH = ("unit_weight_kn_m3", "c_kpa", "phi_deg")
 
 
-def read_wall(kind: str, keys: Keys, beds: Sequence[Bed] = ()) -> Wall:
+def read_wall(kind: str, keys: Keys, beds: Sequence[Stratum] = ()) -> Wall:
     """`beds` are the ground where the keys give none. Raises InputError."""
     own = KEYS[kind]
     missing = [key for key, spec in own.items() if spec.required and not keys.has(key)]
@@ -32,21 +32,13 @@ def read_wall(kind: str, keys: Keys, beds: Sequence[Bed] = ()) -> Wall:
             raise keys.error(
                 key, tr("does not belong to this kind ({kind})", kind=tr(TITLES[kind]))
             )
-    wall = Wall(kind, given, _ground(keys, beds))
+    wall = Wall(kind, given, SoilColumn("", math.inf, _ground(keys, beds)))
     _refuse_levels(keys, wall)
     if wall.double:
         _refuse_ties(keys, wall)
     else:
         _refuse_concrete(keys, wall)
     return wall
-
-
-def soil_notes(name: str, sources: Mapping[str, str], logged: bool) -> tuple[str, ...]:
-    guessed = {sources[key] for key in _STRENGTH if sources.get(key) in ASSUMED_SOURCES}
-    notes = [name + ": " + listed(term(each).lower() for each in sorted(guessed))] * bool(guessed)
-    if not logged:
-        notes.append(tr("{name}: its soil is inferred, not logged", name=name))
-    return tuple(notes)
 
 
 def _values(keys: Keys, specs: Mapping[str, Key]) -> dict[str, Any]:
@@ -64,16 +56,18 @@ def _values(keys: Keys, specs: Mapping[str, Key]) -> dict[str, Any]:
     return given
 
 
-def _ground(keys: Keys, beds: Sequence[Bed]) -> tuple[Bed, ...]:
+def _ground(keys: Keys, beds: Sequence[Stratum]) -> tuple[Stratum, ...]:
     flat = [key for key in SOIL if keys.has(key)]
     if not keys.has("layers"):
         if not flat and not beds:
-            cause = tr("is missing; or give one soil as {keys}", keys=listed(("soil", *_STRENGTH)))
+            cause = tr(
+                "is missing; or give one soil as {keys}", keys=listed(("soil", *STRENGTH_KEYS))
+            )
             raise keys.error("layers", cause)
         return (_bed(keys, "", -math.inf, {}, True),) if flat else tuple(beds)
     if flat:
         raise keys.error(flat[0], tr("is given beside layers; keep one of the two"))
-    found: list[Bed] = []
+    found: list[Stratum] = []
     for number, item in enumerate(keys.items("layers", MOST_LAYERS), 1):
         layer = Keys(item, tr("{where}, layer {number}", where=keys.where, number=number))
         bottom_z_m = layer.number("bottom_z_m")
@@ -90,11 +84,14 @@ def _ground(keys: Keys, beds: Sequence[Bed]) -> tuple[Bed, ...]:
     return tuple(found)
 
 
-def _bed(keys: Keys, name: str, bottom_z_m: float, sources: Mapping[str, str], logged: bool) -> Bed:
+def _bed(
+    keys: Keys, name: str, bottom_z_m: float, sources: Mapping[str, str], logged: bool
+) -> Stratum:
     specs = {key: spec._replace(required=key != "n_value") for key, spec in SOIL.items()}
     values = _values(keys, specs)
-    name = name or term(values["soil"])
-    return Bed(name, bottom_z_m, assumed=soil_notes(name, sources, logged), **values)
+    kind = values.pop("soil")
+    soil = Soil(name or term(kind), kind, sources=sources, logged=logged, **values)
+    return Stratum(soil, bottom_z_m)
 
 
 def _within(keys: Keys, key: str, low: float, high: float, hint: str) -> None:
@@ -125,7 +122,7 @@ def _refuse_levels(keys: Keys, wall: Wall) -> None:
     _together(keys, *CHART)
     if not wall["fill_c_kpa"] and not wall["fill_phi_deg"]:
         raise keys.error("fill_phi_deg", tr("is 0, and so is fill_c_kpa: the fill has no strength"))
-    if wall.beds[-1].bottom_z_m >= wall.lowest_z_m:
+    if wall.ground.bottom_z_m >= wall.lowest_z_m:
         cause = tr("end above the wall's lowest point, {z_m:g} m", z_m=wall.lowest_z_m)
         raise keys.error("layers", cause)
 

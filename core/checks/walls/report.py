@@ -71,16 +71,21 @@ def _given(wall: Wall) -> Html:
 def _ground(wall: Wall) -> Html:
     filled = wall.double or wall.heel_m or len(wall.fill_line) > 1
     rows = []
-    for bed in (*[wall.fill(-math.inf)] * bool(filled), *wall.beds):
-        kp = math.tan(math.radians(45 + bed.phi_deg / 2)) ** 2
-        numbers = bed.unit_weight_kn_m3, bed.submerged_kn_m3, bed.c_kpa, bed.phi_deg
+    for bed in (*[wall.fill(-math.inf)] * bool(filled), *wall.ground.strata):
+        kp = math.tan(math.radians(45 + bed.soil.phi_deg / 2)) ** 2
+        numbers = (
+            bed.soil.unit_weight_kn_m3,
+            bed.soil.submerged_kn_m3,
+            bed.soil.c_kpa,
+            bed.soil.phi_deg,
+        )
         rows.append(
             (
-                bed.name,
-                term(bed.soil) if bed in wall.beds else "",
+                bed.soil.name,
+                term(bed.soil.kind) if bed in wall.ground.strata else "",
                 fixed(bed.bottom_z_m, 2) if math.isfinite(bed.bottom_z_m) else "",
                 *(fixed(each, 2) for each in numbers),
-                "" if bed.n_value is None else f"{bed.n_value:g}",
+                "" if bed.soil.n_value is None else f"{bed.soil.n_value:g}",
                 *(fixed(each, 3) for each in (1 / kp, kp)),
             )
         )

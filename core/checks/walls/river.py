@@ -10,15 +10,16 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import tr
-from ...borings.column import Bed, unlogged
 from ...river.levee import Levee
 from ...river.soils.evidence import Evidence, Soils
-from ...river.soils.layering import body_floor
+from ...river.soils.layering import body_floor, section_layer
 from ...river.stations import INSIDE_M, Station
 from ...river.stretches import SubReach
 from ...river.terrain.shape import Shape
-from ...section.model import Soil, SoilLayer
+from ...section.column import Stratum
+from ...section.model import SoilLayer
 from ...section.retention import STANDARD
+from ...section.soil import Soil
 from ...section.soil_keys import standard_storage_1_m
 from .keys import FILL
 from .model import Wall
@@ -55,15 +56,15 @@ def wall_keys(wall: Wall) -> dict[str, Any]:
 
 def wall_layers(
     wall: Wall, soils: Soils, evidence: Evidence, shape: Shape, s_m: float
-) -> tuple[tuple[SoilLayer, ...], list[str], str]:
+) -> tuple[tuple[SoilLayer, ...], tuple[str, ...], str]:
     """With what they assume, and why they will not do, if so. The whole log counts, since a wall
     reaches deeper than seepage."""
-    columns = soils.columns(evidence, shape, s_m)
-    *beds, last = columns.foundation
+    column = soils.column("foundation", evidence, shape, s_m)
+    *beds, last = column.strata
     base_m, top_m = wall["ground_z_m"] - DEPTH_M, shape.toes_xz_m[:, 1].max()
     lacking = ""
-    if last.soil.soil == "rock":
-        beds.append(Bed(base_m, last.soil))
+    if last.soil.kind == "rock":
+        beds.append(Stratum(last.soil, base_m))
     else:
         if evidence.foundation and _bottom_m(last) >= wall.lowest_z_m:
             lacking = tr(
@@ -72,32 +73,31 @@ def wall_layers(
                 end_m=_bottom_m(last),
                 z_m=wall.lowest_z_m,
             )
-        beds += [last, Bed(base_m, unlogged(last.soil, tr("carried down")))]
+        beds += [last, Stratum(last.soil.inferred(tr("carried down")), base_m)]
     layers = [SoilLayer("body", body_floor(shape.surface_xz_m, shape.toes_xz_m), _fill(wall))]
     for bed in beds:
         bottom_m = _bottom_m(bed)
         if base_m <= bottom_m < top_m:
             top_m = round(bottom_m, 4)
-            layers.append(SoilLayer("foundation", np.array([[0, top_m]]), bed.soil))
-    return tuple(layers), columns.assumptions[:-1], lacking  # the last is of an earth levee's body
+            layers.append(section_layer("foundation", np.array([[0, top_m]]), bed.soil))
+    return tuple(layers), column.assumed, lacking
 
 
-def _bottom_m(bed: Bed) -> float:
+def _bottom_m(bed: Stratum) -> float:
     """Under the centerline."""
-    return bed.bottom_z_m if bed.line is None else float(np.interp(0, *bed.line.T))
+    line = bed.bottom_xz_m
+    return bed.bottom_z_m if line is None else float(np.interp(0, *line.T))
 
 
 def _fill(wall: Wall) -> Soil:
-    sand = STANDARD["sand"]
     sources = {key.removeprefix("fill_"): "default" if wall.lacks(key) else "user" for key in FILL}
     weight_kn_m3, c_kpa, phi_deg = (float(wall[key]) for key in FILL)
     return Soil(
         tr("Wall and its fill"),
-        sand,
-        _FILL_K_CM_S,
-        standard_storage_1_m(sand),
-        weight_kn_m3,
-        c_kpa,
-        phi_deg,
+        unit_weight_kn_m3=weight_kn_m3,
+        c_kpa=c_kpa,
+        phi_deg=phi_deg,
+        k_cm_s=_FILL_K_CM_S,
+        specific_storage_1_m=standard_storage_1_m(STANDARD["sand"]),
         sources=sources,
     )

@@ -8,16 +8,18 @@ from ...base.language import mark, tr
 from ...base.verdicts import NO_DATA, NOT_REQUIRED
 from ...river.stretches import WALL
 from ...section import ground
+from ...section.column import Stratum
 from ...section.keys import Keys
-from ...section.model import Section, Soil
+from ...section.model import Section
+from ...section.soil_keys import validate_properties
 from ..findings import Finding, Outcome
 from ..shape.inputs import read_inputs
 from ..worked import Step, Worked
 from .check import check_wall, criteria_of
 from .criteria import CREST
 from .keys import DOUBLE, FILL, TITLES
-from .model import ANY_GROUND, Bed, Wall, class_of
-from .reading import read_wall, soil_notes
+from .model import ANY_GROUND, Wall, soil_notes, wall_soil
+from .reading import read_wall
 
 
 def is_wall(section: Section) -> bool:
@@ -45,7 +47,7 @@ def wall_of(section: Section) -> Wall:
     fill = next((layer.soil for layer in section.layers if layer.part == "body"), None)
     if fill and not all(map(given.has, FILL)):
         found.update({key: getattr(fill, key.removeprefix("fill_")) for key in FILL})
-        notes += soil_notes(fill.name, fill.sources, fill.logged)
+        notes += soil_notes(fill)
     keys = Keys({**found, **given.data}, where)
     keys.has("kind")
     wall = read_wall(kind, keys, _beds(section) or ANY_GROUND)
@@ -53,28 +55,15 @@ def wall_of(section: Section) -> Wall:
     return replace(wall, assumed=notes)
 
 
-def _beds(section: Section) -> list[Bed]:
+def _beds(section: Section) -> list[Stratum]:
     """The foundation under the crest's middle."""
     x_m = sum(section.shoulders_x_m) / 2
-    return [
-        bed_of(section.name, layer.soil, float(ground.level(layer.bottom_xz_m, x_m)))
-        for layer in section.layers
-        if layer.part == "foundation"
-    ]
-
-
-def bed_of(where: str, soil: Soil, bottom_z_m: float) -> Bed:
-    keys = Keys(soil.extra, f"{where}, {soil.name}")
-    return Bed(
-        soil.name,
-        bottom_z_m,
-        class_of(soil),
-        soil.unit_weight_kn_m3,
-        soil.c_kpa,
-        soil.phi_deg,
-        keys.number("n_value", 0, 1500) if keys.has("n_value") else None,
-        soil_notes(soil.name, soil.sources, soil.logged),
-    )
+    beds = []
+    for layer in section.layers:
+        if layer.part == "foundation":
+            validate_properties(layer.soil, ["n_value"], f"{section.name}, {layer.soil.name}")
+            beds.append(Stratum(wall_soil(layer.soil), float(ground.level(layer.bottom_xz_m, x_m))))
+    return beds
 
 
 def _crest(section: Section, wall: Wall) -> Worked:
@@ -95,7 +84,7 @@ def check_section_wall(section: Section, settings: object) -> Outcome:
         return Outcome((earth_finding(),))
     wall = wall_of(section)
     crest = _crest(section, wall)
-    if section.no_data or wall.beds == ANY_GROUND:
+    if section.no_data or wall.ground.strata == ANY_GROUND:
         reason = section.no_data or tr("it needs {inputs}", inputs="layers")
         unknown = (each.without_verdict(NO_DATA, reason) for each in criteria_of(wall.kind))
         return Outcome((crest.finding, *unknown))

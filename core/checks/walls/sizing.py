@@ -82,7 +82,7 @@ def _ranges(wall: Wall) -> tuple[range, range, int]:
         top_m, least_m = wall.bottom_z_m, 0.0
         narrowest_m = wall["stem_thickness_m"] + wall.given.get("toe_length_m", 0.0) + 0.1
         narrowest_m = max(narrowest_m, 2 * wall.given.get("pile_edge_m", 0.0) + 0.2, 0.5)
-    known_m = min(top_m - wall.beds[-1].bottom_z_m, DEEPEST_M + 0.01)
+    known_m = min(top_m - wall.ground.bottom_z_m, DEEPEST_M + 0.01)
     return (
         range(_steps(least_m), _steps(known_m)),
         range(_steps(narrowest_m), _steps(WIDEST_M) + 1),

@@ -11,8 +11,7 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints
 from ...base.language import tr
-from ...section.model import WATER_KN_M3, Soil
-from ...section.retention import STANDARD
+from ...section.soil import WATER_KN_M3, Soil
 from ...section.strata import Strata
 from ..findings import Criterion
 from ..seepage.slip.search import CriticalCircle
@@ -79,23 +78,18 @@ def strata_of(wall: Wall, base_z_m: float) -> Strata:
     soil_m = np.where(middle_m < heel_m, np.interp(heel_m - ends_m, out_m, fill_m), soil_m)
     soil_m = np.where(land, ground_m, np.maximum(soil_m, solid_m))
     water_m = np.maximum(np.where(middle_m < brink_m, wall.river_z_m, wall.tail_z_m), soil_m)
-    beds = wall.beds_between(np.inf, base_z_m)
+    beds = wall.ground.between(np.inf, base_z_m)
     floors_m = (np.minimum(ground_m, bottom_m) for _, _, bottom_m in beds)
     levels_m = np.stack(np.broadcast_arrays(water_m, soil_m, solid_m, ground_m, *floors_m), -1)
     concrete_kn_m3 = 0.0 if wall.double else wall["concrete_kn_m3"]
     soils = [
-        _soil(tr("Open water"), None, WATER_KN_M3, 0, 0),
-        *(_soil(b.name, None, b.unit_weight_kn_m3, b.c_kpa, b.phi_deg) for b in [wall.fill(0)]),
-        _soil(tr("Concrete of the wall"), None, concrete_kn_m3, 0, 0),
-        *(_soil(b.name, b.soil, b.unit_weight_kn_m3, b.c_kpa, b.phi_deg) for b, _, _ in beds),
+        Soil(tr("Open water"), unit_weight_kn_m3=WATER_KN_M3),
+        wall.fill(0).soil,
+        Soil(tr("Concrete of the wall"), unit_weight_kn_m3=concrete_kn_m3),
+        *(bed.soil for bed, _, _ in beds),
     ]
     slots = np.tile(np.arange(len(soils)), (len(middle_m), 1))
     return Strata(x_m, levels_m[0], levels_m[1], slots, soils)
-
-
-def _soil(name: str, soil: str | None, weight_kn_m3: float, c_kpa: float, phi_deg: float) -> Soil:
-    """The search reads none of a soil's hydraulic constants."""
-    return Soil(name, STANDARD["sand"], 1.0, 0.0, weight_kn_m3, c_kpa, phi_deg, soil=soil)
 
 
 def check_slip(
@@ -164,7 +158,8 @@ def _soft(wall: Wall, top_m: float, bottom_m: float, limit: float) -> bool:
     """Whether a bed between two levels could not bear a fill as high as the river, by Prandtl."""
     load_kpa = wall["fill_unit_weight_kn_m3"] * (wall.river_z_m - wall.scoured_z_m)
     return any(
-        (2 + np.pi) * (bed.c_kpa + wall.overburden_kpa(wall.scoured_z_m, z_m) * bed.tan_phi)
+        (2 + np.pi)
+        * (bed.soil.c_kpa + wall.overburden_kpa(wall.scoured_z_m, z_m) * bed.soil.tan_phi)
         < limit * load_kpa
-        for bed, z_m, _ in wall.beds_between(top_m, bottom_m)
+        for bed, z_m, _ in wall.ground.between(top_m, bottom_m)
     )

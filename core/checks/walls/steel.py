@@ -6,11 +6,12 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import mark, tr
+from ...section.column import Stratum
 from ..worked import Step, Worked, lacking, undecided
 from .beam import Bent, bend
 from .criteria import BENDING, TIE, WALE
 from .double import Pressures, tie_levels_m
-from .model import Bed, Wall
+from .model import Wall
 from .pressures import Diagram
 
 STEEL_KPA = 2.0e8
@@ -24,11 +25,11 @@ _NEEDS = {
 }
 
 
-def subgrade_kn_m3(wall: Wall, bed: Bed) -> float:
+def subgrade_kn_m3(wall: Wall, bed: Stratum) -> float:
     """kH = (αE0/0.3)·(BH/0.3)^(−3/4), with αE0 in proportion to N, and N at least 1."""
     if not wall.lacks("subgrade_kn_m3"):
         return wall["subgrade_kn_m3"]
-    modulus_kpa = wall["modulus_per_n_kpa"] * max(bed.n_value or 0, 1)
+    modulus_kpa = wall["modulus_per_n_kpa"] * max(bed.soil.n_value or 0, 1)
     return modulus_kpa / _PLATE_M * (wall["loaded_width_m"] / _PLATE_M) ** -0.75
 
 
@@ -48,7 +49,7 @@ def bend_pile(wall: Wall, on: Pressures) -> Bent | None:
 
     land = on.land
     rest = Diagram(land.z_m, np.minimum(wall["at_rest"] * land.stress_kpa, on.passive.kpa))
-    springs = np.array([subgrade_kn_m3(wall, bed) for bed in wall.beds])[land.bed]
+    springs = np.array([subgrade_kn_m3(wall, bed) for bed in wall.ground.strata])[land.bed]
     tie_kn_m = _RIGID_KN_M
     if not wall.lacks("tie_area_mm2", "tie_spacing_m"):
         area_m2_m = wall["tie_area_mm2"] * 1e-6 / wall["tie_spacing_m"]
@@ -65,10 +66,10 @@ def bend_pile(wall: Wall, on: Pressures) -> Bent | None:
 
 
 def check_steel(wall: Wall, on: Pressures) -> tuple[list[Worked], Bent | None]:
-    beds = [bed for bed, _, _ in wall.beds_between(wall.scoured_z_m, wall.bottom_z_m)]
+    beds = [bed for bed, _, _ in wall.ground.between(wall.scoured_z_m, wall.bottom_z_m)]
     missing, constants = wall.lacks("sheet_inertia_cm4_m"), ["at_rest", "inertia_efficiency"]
     if wall.lacks("subgrade_kn_m3"):
-        missing += ["n_value"] * any(bed.n_value is None for bed in beds)
+        missing += ["n_value"] * any(bed.soil.n_value is None for bed in beds)
         constants += ["modulus_per_n_kpa", "loaded_width_m"]
     bent = None if missing else bend_pile(wall, on)
     assumed = (*on.assumed, *wall.defaults(*constants))
@@ -91,10 +92,13 @@ def _bending(wall: Wall, bent: Bent) -> Worked:
     at = int(np.abs(bent.moment_knm).argmax())
     moment_knm = abs(float(bent.moment_knm[at]))
     modulus_cm3 = wall["modulus_efficiency"] * wall["sheet_modulus_cm3_m"]
-    beds = (bed for bed, _, _ in wall.beds_between(wall.scoured_z_m, wall.bottom_z_m))
+    beds = (bed for bed, _, _ in wall.ground.between(wall.scoured_z_m, wall.bottom_z_m))
     ground = mark("Subgrade reaction")
     steps = (
-        *(Step(ground, f"kH ({bed.name})", subgrade_kn_m3(wall, bed), "kN/m³") for bed in beds),
+        *(
+            Step(ground, f"kH ({bed.soil.name})", subgrade_kn_m3(wall, bed), "kN/m³")
+            for bed in beds
+        ),
         Step(mark("Greatest deflection"), "δ", 1000 * np.abs(bent.deflection_m).max(), "mm"),
         Step(mark("Greatest bending moment"), "M", moment_knm, "kN·m/m"),
         Step(mark("Effective section modulus"), "ηz·Z", modulus_cm3, "cm³/m"),

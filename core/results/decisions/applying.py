@@ -206,7 +206,7 @@ class Decided:
         section, layer = cut.section, decision.layer
         if section is None or decision.value is None:
             raise InputError(tr("there is no section to edit"))
-        soils = [soil.soil or "" for soil in section.soils]
+        soils = [soil.kind for soil in section.soils]
         if layer and (layer > len(soils) or decision.soil not in ("", soils[layer - 1])):
             raise InputError(tr("the section's layers have changed since"))
         now = value_of(section, decision.key, layer)

@@ -9,39 +9,33 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...borings.column import Bed
+from ...section.column import SoilColumn, Stratum
 
 MOST_OFFSET_M = 3.0  # beds farther apart than this in level are not the same bed
 
 
-class Column(NamedTuple):
-    """One boring's beds, on its vertical in the section."""
+class _Interval(NamedTuple):
+    """A bed in one boring, with its top."""
 
-    x_m: float
-    top_z_m: float  # where a bed that lies above all of its own pinches out
-    beds: Sequence[Bed]
-
-
-class _Seen(NamedTuple):
     top_z_m: float
-    bed: Bed
+    bed: Stratum
 
 
-Unit = dict[int, _Seen]  # one layer, by the columns that show it
+Unit = dict[int, _Interval]  # one layer of the section, by the index of each column that shows it
 
 
-def correlated(columns: Sequence[Column], toe_x_m: float) -> list[Bed]:
+def correlated(columns: Sequence[SoilColumn], toe_x_m: float) -> list[Stratum]:
     """Beds whose bottoms run straight from boring to boring, and level beyond the outer ones.
 
     A bed that a boring lacks pinches out there. Where borings share a bed, the first one's
     constants hold. Each bed's `bottom_z_m` is its level under the landside toe.
     """
     if len(columns) == 1:
-        return list(columns[0].beds)
+        return list(columns[0].strata)
     units: list[Unit] = []
     for index, column in enumerate(columns):
-        tops_m = [column.top_z_m, *(bed.bottom_z_m for bed in column.beds)]
-        units = _aligned(units, [{index: _Seen(*pair)} for pair in zip(tops_m, column.beds)])
+        intervals = map(_Interval, column.tops_z_m, column.strata)
+        units = _aligned(units, [{index: interval} for interval in intervals])
     x_m = np.array([column.x_m for column in columns])
     last = [max(n for n, unit in enumerate(units) if i in unit) for i in range(len(columns))]
     levels_m = np.array([column.top_z_m for column in columns])
@@ -50,26 +44,27 @@ def correlated(columns: Sequence[Column], toe_x_m: float) -> list[Bed]:
         for index in range(len(columns)):
             own_m = unit[index].bed.bottom_z_m if index in unit else math.inf
             others = [other for other in unit if other != index]
-            # The end of a log is no boundary: below it, the nearest deeper log has the say.
+            # The end of a log is no boundary: below it, the nearest deeper log decides.
             if number >= last[index] and others:
                 nearest = others[int(np.abs(x_m[others] - x_m[index]).argmin())]
                 own_m = min(own_m, unit[nearest].bed.bottom_z_m)
             levels_m[index] = min(levels_m[index], own_m)
         line = np.column_stack([x_m, levels_m])[np.argsort(x_m)]
-        logged = all(seen.bed.soil.logged for seen in unit.values())
+        logged = all(each.bed.soil.logged for each in unit.values())
         soil = replace(_first(unit).bed.soil, logged=logged)
-        beds.append(Bed(float(np.interp(toe_x_m, *line.T)), soil, line))
+        beds.append(Stratum(soil, float(np.interp(toe_x_m, *line.T)), line))
     return beds
 
 
-def _first(unit: Unit) -> _Seen:
+def _first(unit: Unit) -> _Interval:
     return unit[min(unit)]
 
 
-def _likeness(a: _Seen, b: _Seen) -> float:
+def _likeness(a: _Interval, b: _Interval) -> float:
+    """A score for joining two beds: from 1 to 2, by how level their tops are; −∞ if unlike."""
     apart_m = max(a.bed.bottom_z_m - b.top_z_m, b.bed.bottom_z_m - a.top_z_m)
     ours, theirs = a.bed.soil, b.bed.soil
-    if (ours.soil, ours.fine) != (theirs.soil, theirs.fine) or apart_m > MOST_OFFSET_M:
+    if (ours.kind, ours.fine) != (theirs.kind, theirs.fine) or apart_m > MOST_OFFSET_M:
         return -math.inf
     return 1 + 1 / (1 + abs(a.top_z_m - b.top_z_m))
 

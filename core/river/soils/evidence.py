@@ -4,19 +4,25 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.language import tr
-from ...borings.column import SNAP_M, Bed, body_bottom_z_m, boring_beds, logged_beds, unlogged
+from ...base.language import mark, tr
+from ...borings.column import (
+    SNAP_M,
+    body_bottom_z_m,
+    boring_column,
+    log_strata,
+)
 from ...borings.constants import SoilTable
 from ...borings.log import DefaultSoils, LogLayer
+from ...section.column import SoilColumn, Stratum
 from ..settings import RiverSettings
 from ..terrain.shape import Shape
-from .correlation import Column, correlated
+from .correlation import correlated
 from .siting import SAME_SECTION_M, Sited, nearest
 
 TOP_M = 3.0  # the part of the foundation by which it is classed
@@ -32,15 +38,6 @@ class Evidence:
 
     foundation: Sited | None
     body: Sited | None
-
-
-@dataclass
-class Columns:
-    """Body and foundation, top down; the last bed of each goes on as far as it is needed."""
-
-    body: list[Bed]
-    foundation: list[Bed]
-    assumptions: list[str] = field(default_factory=list)
 
 
 class Soils:
@@ -78,41 +75,28 @@ class Soils:
         body = nearest(self.bodies, s_m, reach_m if self.defaults else math.inf)
         return Evidence(foundation, body)
 
-    def columns(self, evidence: Evidence, shape: Shape, s_m: float) -> Columns:
-        columns = Columns([], [])
+    def column(self, part: str, evidence: Evidence, shape: Shape, s_m: float) -> SoilColumn:
+        """The "body" or the "foundation" at a place, with what it assumes. Its last stratum goes
+        on as far as it is needed."""
+        site = evidence.body if part == "body" else evidence.foundation
+        label = tr("body") if part == "body" else tr("foundation")
         toe_z_m = shape.toes_xz_m[1, 1]
-        for part, site in (("foundation", evidence.foundation), ("body", evidence.body)):
-            label = tr("body") if part == "body" else tr("foundation")
-            if site is None:
-                beds = self._default(part, toe_z_m)
-                columns.assumptions.append(
-                    tr("{part}: no boring shows it, so defaults are used", part=label)
-                )
-            else:
-                place = self._body_at if part == "body" else self._foundation_at
-                beds = place(self._across(part, site), shape)
-                if not site.at_levee:
-                    columns.assumptions.append(
-                        tr(
-                            "{part}: from boring {boring}, {apart_m:.0f} m to the side",
-                            part=label,
-                            boring=site.boring.name,
-                            apart_m=abs(site.x_m),
-                        )
-                    )
-                apart_m = abs(site.s_m - s_m)
-                borrowed = part == "body" and evidence.foundation not in (None, site)
-                if apart_m > (SAME_SECTION_M if borrowed else self._settings.boring_measured_m + 1):
-                    columns.assumptions.append(
-                        tr(
-                            "{part}: from boring {boring}, {apart_m:.0f} m away",
-                            part=label,
-                            boring=site.boring.name,
-                            apart_m=apart_m,
-                        )
-                    )
-            setattr(columns, part, beds)
-        return columns
+        top_z_m = shape.crest_z_m if part == "body" else toe_z_m
+        if site is None:
+            note = tr("{part}: no boring shows it, so defaults are used", part=label)
+            return SoilColumn("", top_z_m, self._default(part, toe_z_m), assumed=(note,))
+        name, notes = site.boring.name, []
+        if not site.at_levee:
+            text = mark("{part}: from boring {boring}, {apart_m:.0f} m to the side")
+            notes.append(tr(text, part=label, boring=name, apart_m=abs(site.x_m)))
+        apart_m = abs(site.s_m - s_m)
+        borrowed = part == "body" and evidence.foundation not in (None, site)
+        if apart_m > (SAME_SECTION_M if borrowed else self._settings.boring_measured_m + 1):
+            text = mark("{part}: from boring {boring}, {apart_m:.0f} m away")
+            notes.append(tr(text, part=label, boring=name, apart_m=apart_m))
+        strata_at = self._body_at if part == "body" else self._foundation_at
+        strata = strata_at(self._across(part, site), shape)
+        return SoilColumn(name, top_z_m, tuple(strata), assumed=tuple(notes))
 
     def letters(self, evidence: Evidence) -> tuple[str, str]:
         """C, S or G: the class that fills most of the body, and most of the top 3 m under it.
@@ -129,10 +113,9 @@ class Soils:
         beds = self._foundation(foundation) if foundation else self._default("foundation", 0.0)
         return body_letter, _letter(beds, top_m, top_m - TOP_M)
 
-    def _default(self, part: str, toe_z_m: float) -> list[Bed]:
+    def _default(self, part: str, toe_z_m: float) -> tuple[Stratum, ...]:
         layers = getattr(self.defaults, part, None) or (LogLayer(0.0, tr("fill"), "sand"),)
-        n_values = [layer.constants.get("n_value") for layer in layers]
-        return logged_beds(layers, n_values, toe_z_m, part, self.table, "default")
+        return log_strata(layers, toe_z_m, part, self.table, "default")
 
     def _across(self, part: str, site: Sited) -> list[Sited]:
         """A boring, and any others at the levee across the same section."""
@@ -143,21 +126,21 @@ class Soils:
                 group.append(other)
         return group
 
-    def _body_at(self, group: Sequence[Sited], shape: Shape) -> list[Bed]:
+    def _body_at(self, group: Sequence[Sited], shape: Shape) -> list[Stratum]:
         lift_m = bed_lift_m(group[0].shape, shape)
         columns = [
-            Column(each.x_m, each.boring.ground_z_m + lift_m, _lifted(self._body(each), lift_m))
+            _column(each, each.boring.ground_z_m + lift_m, _lifted(self._body(each), lift_m))
             for each in group
         ]
         beds = correlated(columns, shape.landside_toe_x_m)
         top_m = max(column.top_z_m for column in columns)
         if shape.crest_z_m > top_m + 1:
-            beds.insert(0, Bed(top_m, unlogged(beds[0].soil, tr("carried up"))))
+            beds.insert(0, Stratum(beds[0].soil.inferred(tr("carried up")), top_m))
         if beds[-1].bottom_z_m > max(each.base_z_m for each in group) + lift_m + SNAP_M:
-            beds.append(Bed(-math.inf, unlogged(beds[-1].soil, tr("carried down"))))
+            beds.append(Stratum(beds[-1].soil.inferred(tr("carried down")), -math.inf))
         return beds
 
-    def _foundation_at(self, group: Sequence[Sited], shape: Shape) -> list[Bed]:
+    def _foundation_at(self, group: Sequence[Sited], shape: Shape) -> list[Stratum]:
         lift_m = bed_lift_m(group[0].shape, shape)
         columns = []
         for each in group:
@@ -165,28 +148,29 @@ class Soils:
             # The landmost boring speaks for the land, right up to its surface.
             if each.x_m == max(other.x_m for other in group):
                 if shape.toes_xz_m[1, 1] > top_m + SNAP_M:
-                    beds.insert(0, Bed(top_m, unlogged(beds[0].soil, tr("carried up"))))
+                    beds.insert(0, Stratum(beds[0].soil.inferred(tr("carried up")), top_m))
                 x_m, z_m = shape.surface_xz_m.T
                 top_m = max(top_m, z_m[x_m >= shape.landside_toe_x_m].max())
-            columns.append(Column(each.x_m, top_m, beds))
+            columns.append(_column(each, top_m, beds))
         return correlated(columns, shape.landside_toe_x_m)
 
-    def _body(self, site: Sited) -> list[Bed]:
-        beds = boring_beds(site.boring, "body", self.table)
-        bottom_m = body_bottom_z_m(beds, site.base_z_m)
+    def _body(self, site: Sited) -> Sequence[Stratum]:
+        column = boring_column(site.boring, "body", self.table)
+        beds, bottom_m = column.strata, body_bottom_z_m(column, site.base_z_m)
         # Beds that lie at the land's level and above the toe line are a natural bank, which
         # runs on to the river; fill in their place would seal them off from it.
         if any(bottom_m < bed.bottom_z_m <= site.foundation_top_z_m + SNAP_M for bed in beds):
             bottom_m = min(bottom_m, site.shape.toes_xz_m[0, 1] + SNAP_M)
         return beds[: 1 + sum(bed.bottom_z_m > bottom_m for bed in beds)]
 
-    def _foundation(self, site: Sited) -> list[Bed]:
-        beds, top_m = boring_beds(site.boring, "foundation", self.table), site.foundation_top_z_m
+    def _foundation(self, site: Sited) -> Sequence[Stratum]:
+        column = boring_column(site.boring, "foundation", self.table)
+        beds, top_m = list(column.strata), site.foundation_top_z_m
         if site.in_body:
-            top_m = body_bottom_z_m(beds, top_m)
+            top_m = body_bottom_z_m(column, top_m)
             # Fill that has sunk under the levee says nothing of the land beside it.
             beds = [
-                bed._replace(soil=unlogged(bed.soil, tr("below the toes")))
+                Stratum(bed.soil.inferred(tr("below the toes")), bed.bottom_z_m)
                 if any(word in bed.soil.name.lower() for word in FILL_WORDS)
                 else bed
                 for bed in beds
@@ -194,8 +178,12 @@ class Soils:
         return [bed for bed in beds[:-1] if bed.bottom_z_m < top_m] + beds[-1:]
 
 
-def _lifted(beds: Sequence[Bed], lift_m: float) -> list[Bed]:
-    return [bed._replace(bottom_z_m=bed.bottom_z_m + lift_m) for bed in beds]
+def _column(site: Sited, top_z_m: float, beds: Sequence[Stratum]) -> SoilColumn:
+    return SoilColumn(site.boring.name, top_z_m, tuple(beds), x_m=site.x_m)
+
+
+def _lifted(beds: Sequence[Stratum], lift_m: float) -> list[Stratum]:
+    return [Stratum(bed.soil, bed.bottom_z_m + lift_m) for bed in beds]
 
 
 def bed_lift_m(bored: Shape, here: Shape) -> float:
@@ -207,9 +195,9 @@ def bed_lift_m(bored: Shape, here: Shape) -> float:
     return round(float(np.median([0, *moves_m])), 3)
 
 
-def _letter(beds: Sequence[Bed], top_m: float, bottom_m: float) -> str:
+def _letter(beds: Sequence[Stratum], top_m: float, bottom_m: float) -> str:
     levels_m = np.clip([top_m, *(bed.bottom_z_m for bed in beds[:-1]), bottom_m], bottom_m, top_m)
     thickness_m = dict.fromkeys("GSC", 0.0)
     for bed, each_m in zip(beds, -np.diff(levels_m)):
-        thickness_m[LETTERS.get(bed.soil.soil or "", "C")] += round(each_m, 3)
+        thickness_m[LETTERS.get(bed.soil.kind, "C")] += round(each_m, 3)
     return max(thickness_m, key=thickness_m.__getitem__)

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import tr
-from ...borings.column import SNAP_M, Bed, unlogged
+from ...borings.column import SNAP_M
 from ...section import ground
+from ...section.column import SoilColumn, Stratum
 from ...section.model import SoilLayer
+from ...section.soil import Soil
 from ..design.conditions import Design
 from ..terrain.shape import Shape
-from .evidence import Columns
 
 # 河川堤防の構造検討の手引き 4.3: how deep the model goes.
 USUAL_DEPTH_M = 10.0
@@ -22,39 +24,49 @@ MOST_DEPTH_M = 20.0
 CLAY_DEPTH_M = 3.0
 
 
-def section_layers(columns: Columns, shape: Shape, design: Design) -> tuple[SoilLayer, ...]:
-    """The body is what lies above the line between the toes."""
+def section_layers(
+    body: SoilColumn, foundation: SoilColumn, shape: Shape, design: Design
+) -> tuple[SoilLayer, ...]:
+    """A section's layers, top down. The body is what lies above the line between the toes."""
     surface, toes = shape.surface_xz_m, shape.toes_xz_m
     floor = body_floor(surface, toes)
     layers, low_m = [], toes[:, 1].min() + 0.05
-    for bed in columns.body:
+    for bed in body.strata:
         line = _bottom(bed, surface)
-        if bed is columns.body[-1] or line[:, 1].max() <= low_m:
-            layers.append(SoilLayer("body", floor, bed.soil))
+        if bed is body.strata[-1] or line[:, 1].max() <= low_m:
+            layers.append(section_layer("body", floor, bed.soil))
             break
         if line[:, 1].min() < shape.crest_z_m - 0.05:
-            layers.append(SoilLayer("body", not_below(floor, line), bed.soil))
+            layers.append(section_layer("body", not_below(floor, line), bed.soil))
 
-    beds = list(columns.foundation)
+    beds = list(foundation.strata)
     last = beds[-1]
-    if last.soil.soil == "rock":
-        beds[-1] = Bed(-math.inf, last.soil)
+    if last.soil.kind == "rock":
+        beds[-1] = Stratum(last.soil, -math.inf)
     else:
-        beds.append(Bed(-math.inf, unlogged(last.soil, tr("carried down"))))
+        beds.append(Stratum(last.soil.inferred(tr("carried down")), -math.inf))
     base_m = _base_z_m(beds, shape, design)
     base = np.array([[surface[0, 0], round(base_m, 4)]])
     for bed in beds:
         line = _bottom(bed, surface)
         if line[:, 1].max() < base_m + 0.05:
-            layers.append(SoilLayer("foundation", base, bed.soil))
+            layers.append(section_layer("foundation", base, bed.soil))
             break
         if line[:, 1].min() < floor[:, 1].max():
-            layers.append(SoilLayer("foundation", not_below(base, line), bed.soil))
+            layers.append(section_layer("foundation", not_below(base, line), bed.soil))
     return tuple(layers)
 
 
-def _bottom(bed: Bed, surface: Floats) -> Floats:
-    return np.array([[surface[0, 0], bed.bottom_z_m]]) if bed.line is None else bed.line
+def section_layer(part: str, bottom_xz_m: Floats, soil: Soil) -> SoilLayer:
+    """A logged soil as a layer. What only liquefaction reads stays with the log's own column."""
+    n_value = None if soil.n_value is None else round(soil.n_value, 1)
+    soil = replace(soil, d10_mm=None, plasticity_index=None, alluvial=None, described=True)
+    return SoilLayer(part, bottom_xz_m, replace(soil, n_value=n_value))
+
+
+def _bottom(bed: Stratum, surface: Floats) -> Floats:
+    line = bed.bottom_xz_m
+    return np.array([[surface[0, 0], bed.bottom_z_m]]) if line is None else line
 
 
 def body_floor(surface: Floats, toes: Floats) -> Floats:
@@ -82,7 +94,7 @@ def not_below(floor: Floats, line: Floats) -> Floats:
     return ground.simplified(np.round(higher, 4), 1e-4)
 
 
-def _base_z_m(beds: Sequence[Bed], shape: Shape, design: Design) -> float:
+def _base_z_m(beds: Sequence[Stratum], shape: Shape, design: Design) -> float:
     """About 10 m down; on through a pervious layer, up to 20 m; only 3 m into clay alone."""
     toe_m = float(shape.toes_xz_m[1, 1])
     tops_m = [math.inf, *(bed.bottom_z_m for bed in beds[:-1])]
@@ -102,6 +114,6 @@ def _base_z_m(beds: Sequence[Bed], shape: Shape, design: Design) -> float:
     for top_m, bottom_m in pervious:
         if top_m >= base_m > bottom_m:
             base_m = min(base_m, max(bottom_m, deepest_m))
-    if beds[-1].soil.soil == "rock":
+    if beds[-1].soil.kind == "rock":
         base_m = max(base_m, min(tops_m[-1], toe_m) - 0.5)
     return min(base_m, float(shape.surface_xz_m[:, 1].min()) - 0.5)

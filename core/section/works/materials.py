@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ...base.language import mark, tr
-from ..model import WATER_KN_M3, Section, Soil
+from ..model import Section
 from ..retention import STANDARD
+from ..soil import WATER_KN_M3, Soil
 from ..soil_keys import standard_storage_1_m
 from .catalog import LANDSIDE, SOIL_KEYS, Work
 
@@ -59,8 +60,11 @@ def crushed_stone(work: Work) -> Soil:
         unit_weight_kn_m3=2.0 * WATER_KN_M3,
         c_kpa=1.0,
         phi_deg=40.0,
-        soil="gravel",
-        extra={"work": work.measure, "drain": True, "d50_mm": 20.0, "d10_mm": 5.0},
+        kind="gravel",
+        d50_mm=20.0,
+        d10_mm=5.0,
+        work=work.measure,
+        drain=True,
     )
 
 
@@ -83,7 +87,8 @@ def _fill(work: Work, k_cm_s: float) -> Soil:
         unit_weight_kn_m3=values["unit_weight_kn_m3"],
         c_kpa=values["c_kpa"],
         phi_deg=values["phi_deg"],
-        soil="clay" if clayey else sand,
+        kind="clay" if clayey else sand,
         sources={key: "user" if key in given else "default" for key in SOIL_KEYS},
-        extra={"work": work.measure, "n_value": values["n_value"]},
+        n_value=values["n_value"],
+        work=work.measure,
     )

@@ -22,13 +22,12 @@ CHECKSUM = "built_checksum"
 def read_works(keys: Keys, section: Section) -> tuple[Section, list[Work]]:
     """The section with what is already built, and the works that are still to be."""
     left_m, right_m = section.surface_xz_m[[0, -1], 0]
-    former = "former_toe_x_m"
     section = replace(
         section,
         works=tuple(map(read_work, _entries(keys, "built_works"))),
         barriers=tuple(map(_read_barrier, _entries(keys, "barriers"))),
         wells=tuple(_read_wells(each, section) for each in _entries(keys, "wells")),
-        former_toe_x_m=keys.number(former, left_m, right_m) if keys.has(former) else None,
+        former_toe_x_m=keys.optional("former_toe_x_m", left_m, right_m),
     )
     if str(keys.get(CHECKSUM, "")) != _checksum(section.works):
         warning = tr(

@@ -12,12 +12,13 @@ from sections import CLAY, SAND, by_id, levee
 
 from teibo.core.checks.groups import CRITERIA
 from teibo.core.checks.run import check_section
-from teibo.core.checks.seismic.column import Column, Stratum
 from teibo.core.checks.seismic.motions import spectrum_gal
 from teibo.core.checks.seismic.profile import liquefaction_profile
 from teibo.core.checks.seismic.resistance import resistance, strength
 from teibo.core.checks.settings import CheckSettings
+from teibo.core.section.column import SoilColumn, Stratum
 from teibo.core.section.file import section_from_dict
+from teibo.core.section.soil import Soil
 
 MOTIONS = ("l2_1", "l2_2")
 ZONES = {"A1": (1.2, 1), "A2": (1, 1), "B1": (1.2, 0.85), "B2": (1, 0.85), "C": (0.8, 0.7)}
@@ -45,8 +46,11 @@ def shaken(*layers, body=SOFT, bottom=0, level=2, height=4, third="never", **giv
 
 def profile(*strata, water_m=0):
     """Each stratum is its soil, the depth of its bottom, its N and its grading."""
-    beds = tuple(Stratum(soil, soil, -depth, 19, n, grading) for soil, depth, n, grading in strata)
-    return liquefaction_profile(Column("", 0, beds), "A2", -water_m)
+    beds = tuple(
+        Stratum(Soil(soil, soil, 19, n_value=n, **grading), -depth)
+        for soil, depth, n, grading in strata
+    )
+    return liquefaction_profile(SoilColumn("", 0, beds), "A2", -water_m)
 
 
 def judged_m(found):

@@ -26,7 +26,6 @@ from teibo.core.borings.reading import read_borings
 from teibo.core.checks.run import check_section
 from teibo.core.checks.seismic import body, foundation, motions, resistance
 from teibo.core.checks.seismic.check import validate
-from teibo.core.checks.seismic.column import Blow, Column, Stratum
 from teibo.core.checks.seismic.figure import seismic_scene
 from teibo.core.checks.seismic.profile import liquefaction_profile
 from teibo.core.checks.seismic.report import seismic_working
@@ -34,7 +33,9 @@ from teibo.core.checks.seismic.stages import STAGES, stage
 from teibo.core.checks.settings import CheckSettings
 from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
+from teibo.core.section.column import SoilColumn, SptTest, Stratum
 from teibo.core.section.file import section_from_dict, section_to_dict
+from teibo.core.section.soil import Soil
 from teibo.core.steps.editing import edited
 from teibo.core.steps.river import Options
 
@@ -68,7 +69,7 @@ def test_cyclic_strength(na, rl):
 
 def test_worked_three_layer_example():
     def stratum(soil, bottom, weight, n, **grading):
-        return Stratum(soil, soil, -bottom, weight, n, {"d50_mm": 0.1, **grading})
+        return Stratum(Soil(soil, soil, weight, n_value=n, **{"d50_mm": 0.1, **grading}), -bottom)
 
     strata = (
         stratum("sand", 2, 17.5, 6, fines_percent=15),
@@ -77,8 +78,8 @@ def test_worked_three_layer_example():
         stratum("gravel", 14, 21, 24, fines_percent=5, d50_mm=4, d10_mm=0.2),
         stratum("rock", 15, 22, None),
     )
-    blows = (Blow(-3, 6, {}), Blow(-6.5, 5, {}), Blow(-11.5, 24, {}))
-    profile = liquefaction_profile(Column("", 0, strata, blows), "A2", -2)
+    blows = (SptTest(-3, 6, {}), SptTest(-6.5, 5, {}), SptTest(-11.5, 24, {}))
+    profile = liquefaction_profile(SoilColumn("", 0, strata, blows), "A2", -2)
     assert profile.ground == ("II", pytest.approx(0.343, abs=1e-3), True)
     found = [
         (

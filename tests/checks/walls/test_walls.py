@@ -68,7 +68,7 @@ def layers(*pairs):
 
 def deeper(wall):
     """The plain search goes down two heads, and reads the head for nothing else."""
-    return type("Deeper", (Wall,), {"head_m": 3 * wall.head_m})(wall.kind, wall.given, wall.beds)
+    return type("Deeper", (Wall,), {"head_m": 3 * wall.head_m})(wall.kind, wall.given, wall.ground)
 
 
 def near(expected, tolerance=5e-4):
@@ -115,7 +115,7 @@ def test_bearing_factors(tan_delta, sand, clay):
 
 def test_worked_bearing_and_apron():
     wall = read(DOUBLE)
-    assert capacity(wall, wall.beds[0], 5, 54, 108 / 540, 0)[-1].value == near(2285.6)
+    assert capacity(wall, wall.ground.strata[0], 5, 54, 108 / 540, 0)[-1].value == near(2285.6)
     assert rand_length_m(0.2, 4) == near(1.519)
     assert found(DOUBLE, "apron_length", apron_length_m=1.5).status == "fail"
     # 1301.1 of water and 108 of active pressure, less 972 of passive, about the tips.
@@ -138,7 +138,9 @@ def test_a_deeper_layer_has_its_overburden_and_spreads_only_what_it_bears_beyond
     ground = layers((-10, SAND), (-40, {**CLAY, "c_kpa": 10}))
     wall = read(DOUBLE, layers=ground, size_exponent=0)
     # 5 m wide, 4 m above the clay, with 54 kPa beside it.
-    assert capacity(wall, wall.beds[1], 9, 54, 0, 0, 4)[-1].value == near(51.42 * 9 + 54 * 5)
+    assert capacity(wall, wall.ground.strata[1], 9, 54, 0, 0, 4)[-1].value == near(
+        51.42 * 9 + 54 * 5
+    )
     loose = layers((-10, {**SAND, "phi_deg": 38}), (-40, {**SAND, "phi_deg": 25}))
     assert found(INVERTED_L, "bearing", **LEVEL_FILL, layers=loose).status == "pass"
 

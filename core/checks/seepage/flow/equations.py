@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from ....base.arrays import Floats, Ints, sum_by_index
-from ....section.model import Soil
+from ....section.soil import Soil
 from .mesh import Mesh
 
 M_H_PER_CM_S = 36.0

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....base.arrays import Bools, Floats
-from ....section.model import Soil
+from ....section.soil import Soil
 from ....section.strata import Strata
 from .equations import M_H_PER_CM_S
 from .mesh import Mesh

@@ -8,8 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from ....base.arrays import Bools, Floats, Ints
-from ....section.model import Barrier, Section, Soil, Wells, Zone
+from ....section.model import Barrier, Section, Wells, Zone
 from ....section.retention import STANDARD
+from ....section.soil import Soil
 from ....section.soil_keys import standard_storage_1_m
 from ....section.strata import Strata
 from ....section.works.materials import CLAYEY_K_CM_S
@@ -27,8 +28,13 @@ def with_barriers(section: Section) -> Section:
 
 def _as_soil(barrier: Barrier) -> Soil:
     clay = STANDARD["clay"]
-    constants = barrier.k_cm_s, standard_storage_1_m(clay), 0.0, 0.0, 0.0
-    return Soil(barrier.kind, clay, *constants, extra={"work": barrier.kind})
+    return Soil(
+        barrier.kind,
+        k_cm_s=barrier.k_cm_s,
+        specific_storage_1_m=standard_storage_1_m(clay),
+        retention=clay,
+        work=barrier.kind,
+    )
 
 
 def ceilings(mesh: Mesh, soils: list[Soil]) -> tuple[Ints, ...]:

@@ -10,7 +10,8 @@ from ....base.arrays import Floats
 from ....base.language import tr
 from ....base.verdicts import NO_DATA, NOT_REQUIRED
 from ....section import ground
-from ....section.model import Section, Soil
+from ....section.model import Section
+from ....section.soil import Soil
 from ....section.strata import Strata
 from ...findings import Criterion, Finding
 from ..criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE

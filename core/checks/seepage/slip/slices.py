@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....base.arrays import Floats, Ints
-from ....section.model import WATER_KN_M3
+from ....section.soil import WATER_KN_M3
 from ....section.strata import Strata
 from .circles import Circles
 from .water import Water

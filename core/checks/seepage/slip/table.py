@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....base.arrays import Floats
-from ....section.model import WATER_KN_M3
+from ....section.soil import WATER_KN_M3
 from ....section.strata import Strata
 from .search import CriticalCircle
 from .water import Water

@@ -12,7 +12,8 @@ from ....base.verdicts import FAIL, PASS
 from ....section import ground
 from ....section.faces import Face, tiered
 from ....section.linings import DAMAGED, PAVING, SOUND, lining_index
-from ....section.model import SANDY_BODY_C_KPA, Section
+from ....section.model import Section
+from ....section.soil import SANDY_BODY_C_KPA
 from ....section.strata import Strata
 from ...findings import Finding
 from ...open_questions import Question, either_way, under_each

@@ -12,10 +12,10 @@ import numpy as np
 from ....base.arrays import Floats, Ints
 from ....base.language import listed, tr
 from ....section import ground
-from ....section.model import WATER_KN_M3, Section, Soil, Zone
+from ....section.model import Section, Zone
+from ....section.soil import COHESIVE_SOILS, WATER_KN_M3, Soil
 from ..body import body_slices
-from ..column import COHESIVE, Stratum
-from ..column_keys import stratum_of
+from ..column_keys import classified
 from ..foundation import foundation_slices
 from ..inputs import Levels
 from ..judged import DRY, OLD, Grading, grading_of
@@ -28,9 +28,9 @@ _FILL_KN_M3 = 19.0
 
 
 class Bed(NamedTuple):
-    """A soil with one N."""
+    """A soil with one N, as the finite elements take it."""
 
-    stratum: Stratum
+    soil: Soil
     n_value: float | None
     grading: Grading  # whose `left_out` says that it cannot liquefy
     c_kpa: float
@@ -138,7 +138,9 @@ class Site:
         column, water_m = self.foundation.column, self.foundation.water_z_m
         levels_m = [column.bottom_z_m, *column.tops_z_m[::-1]]
         total_kpa = np.interp(z_m, levels_m, [column.total_kpa(each) for each in levels_m])
-        total_kpa += column.strata[-1].unit_weight_kn_m3 * np.maximum(column.bottom_z_m - z_m, 0)
+        total_kpa += column.strata[-1].soil.unit_weight_kn_m3 * np.maximum(
+            column.bottom_z_m - z_m, 0
+        )
         return np.maximum(total_kpa - WATER_KN_M3 * np.maximum(water_m - z_m, 0), 0)
 
     @cached_property
@@ -157,12 +159,12 @@ class Site:
         return (column.body_bottom_z_m or 0.0) + (column.sunk_m if harmless else 0.0)
 
     def _drawn(self, soil: Soil) -> Bed:
-        stratum = stratum_of(soil, 0.0)
-        grading = grading_of(stratum, {}, every_silt=True)
+        soil = classified(soil)
+        grading = grading_of(soil, {}, every_silt=True)
         grading = grading.as_plastic if self.plastic else grading
         if is_treated(soil):
             grading = grading._replace(left_out=OLD, defaults=())
-        return Bed(stratum, stratum.n_value, grading, soil.c_kpa, soil.phi_deg)
+        return Bed(soil, soil.n_value, grading, soil.c_kpa, soil.phi_deg)
 
 
 def _holding(slices: Sequence[Slice], z_m: Floats) -> Ints:
@@ -175,11 +177,11 @@ def _logged(each: Slice, profile: Profile) -> Bed:
     if each.left_out == DRY and not each.tested:  # only its foot can get wet
         tested_kpa = profile.column.total_kpa(each.bottom_z_m)
     strength = 0.0, SAND_PHI_DEG
-    if each.stratum.soil in COHESIVE:
+    if each.stratum.soil.kind in COHESIVE_SOILS:
         strength = max(CLAY_KPA_PER_N * (each.n_value or 0), CLAY_SHARE * each.effective_kpa), 0.0
-    return Bed(each.stratum, each.n_value, each.grading, *strength, tested_kpa)
+    return Bed(each.stratum.soil, each.n_value, each.grading, *strength, tested_kpa)
 
 
 def _unknown_fill() -> Bed:
-    stratum = Stratum("", "sand", 0.0, _FILL_KN_M3)
-    return Bed(stratum, None, Grading(0.0, 0.0, OLD, ()), 0.0, SAND_PHI_DEG)
+    soil = Soil("", "sand", _FILL_KN_M3)
+    return Bed(soil, None, Grading(0.0, 0.0, OLD, ()), 0.0, SAND_PHI_DEG)

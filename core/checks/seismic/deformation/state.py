@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....base.arrays import Bools, Floats, Ints
-from ....section.model import WATER_KN_M3
+from ....section.soil import WATER_KN_M3
 from ..resistance import resistance, strength
 from ..treated import inside
 from .materials import POISSON
@@ -40,7 +40,7 @@ def state_of(site: Site, mesh: Mesh, wet_band_m: float) -> State:
     beds, bed = site.beds, site.bed_at(x_m, z_m)
     values = [
         (
-            x.stratum.unit_weight_kn_m3,
+            x.soil.unit_weight_kn_m3,
             x.n_value,
             x.c_kpa,
             x.phi_deg,

@@ -163,7 +163,7 @@ def _lacking(sieved: Sequence[Finding], detail: SeismicDetail, settings: Seismic
     toes_m, columns = detail.levels.toes_z_m, [each.column for each in _foundations(detail)]
     reasons = [each.reason for each in sieved if each.status in (NO_DATA, ERROR)]
     unknown = dict.fromkeys(
-        each.model.site.beds[bed].stratum.name
+        each.model.site.beds[bed].soil.name
         for each in detail.deformations
         for bed in np.unique(each.model.state.bed[each.model.state.unknown])
     )
