@@ -227,7 +227,7 @@ def test_a_sheet_states_the_stored_findings_and_owns_up_to_another_solution(rive
         for name, (_, own) in river.sections.items()
     }
     parts = [each.part for each in river.screened.subreaches]
-    forged, feedback = replace(river, painted=paint(parts, findings, ("seepage",))), Feedback()
+    forged, feedback = replace(river, screened=paint(parts, findings, ("seepage",))), Feedback()
     write_report(forged, tmp_path, "", feedback)
     summary, sheet = read_page(tmp_path).findall(".//*[@class='alert']")
     assert [text(summary)] == feedback.warnings and text(summary).endswith("_0.500")

@@ -216,7 +216,7 @@ def test_water_trapped_behind_a_cover_lifts_it_and_acts_on_circles():
     lift, seepage = result.details["seepage"].cover_lift, result.details["seepage"].seepage
     assert by_id(result)["cover_uplift"].status == result.status == "fail"
     assert lift.peak.time_h > 124  # the river is falling
-    assert "cos²β" in seepage_working(section, result, CheckSettings())
+    assert "cos²β" in seepage_working(section, result.outcome("seepage"), CheckSettings())
 
     x_m, z_m, top_m = (np.array([[value]]) for value in (3.0, 0.05, 1.0))
     fallen = np.searchsorted(seepage.time_h, [[130.9]])

@@ -320,7 +320,8 @@ def test_bad_keys_are_refused(keys, word):
 def test_the_sheet_shows_the_working():
     with speaking("ja"):
         made = section(CHANNEL, segment="2-2", **GRASS, revetments=[{**RIPRAP, "name": "<b>"}])
-        page = erosion_working(made, check_section(made, groups=["erosion"]), CheckSettings())
+        outcome = check_section(made, groups=["erosion"]).outcome("erosion")
+        page = erosion_working(made, outcome, CheckSettings())
     assert all(word in page for word in ("流速係数", "12.58", "0.1445", "b = 20.0 m", "&lt;b&gt;"))
 
 

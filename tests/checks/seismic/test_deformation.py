@@ -400,7 +400,10 @@ def test_along_the_river_only_a_chart_clears():
 def test_figure_and_working_say_indicative_in_japanese():
     with speaking("ja"):
         section, result = made(), shaken()
-        texts = [getattr(x, "text", "") for x in seismic_scene(section, result, 700, 330).items]
-        sheet = seismic_working(section, result, CheckSettings())
+        texts = [
+            getattr(x, "text", "")
+            for x in seismic_scene(section, result.outcome("seismic"), 700, 330).items
+        ]
+        sheet = seismic_working(section, result.outcome("seismic"), CheckSettings())
     assert {"三次点検（参考値）", "FL ≤ 0.4", "地震後"} <= set(texts)
     assert all(text in sheet for text in ("地震後の平均天端高 = 4.000", "参考値", "三次点検が必要"))

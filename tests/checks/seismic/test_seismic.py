@@ -353,12 +353,16 @@ def test_figure_and_working_in_japanese():
         result = shaken((-4, SOFT), (-12, LOOSE), sunk=2)
         section = section_from_dict(levee())
         texts = [
-            getattr(item, "text", "") for item in seismic_scene(section, result, 400, 300).items
+            getattr(item, "text", "")
+            for item in seismic_scene(section, result.outcome("seismic"), 400, 300).items
         ]
-        sheet = seismic_working(section, result, CheckSettings())
+        sheet = seismic_working(section, result.outcome("seismic"), CheckSettings())
     assert any(text.startswith("レベル2-2") for text in texts)
     assert all(text in sheet for text in ("0.75 × 4.000 = 3.000 m", "RL* =", "三次点検が必要"))
-    assert seismic_scene(section, shaken((-10, LOOSE), level=None), 400, 300) is None
+    assert (
+        seismic_scene(section, shaken((-10, LOOSE), level=None).outcome("seismic"), 400, 300)
+        is None
+    )
 
 
 def log(x, n, depth=24, **more):

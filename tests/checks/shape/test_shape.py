@@ -317,7 +317,9 @@ def test_nonsense_is_refused_by_name(keys, named):
 
 def test_the_sheet_shows_the_working():
     each = section(shape={"parapet_height_m": 0.5, "parapet_width_m": 0.4, "runup_z_m": 3.2})
-    page = shape_working(each, check_section(each, None, ["shape"]), CheckSettings())
+    page = shape_working(
+        each, check_section(each, None, ["shape"]).outcome("shape"), CheckSettings()
+    )
     assert "4.500 − 3.000 = 1.500 m" in page
     assert "17.000 − 12.000 − 0.400 = 4.600 m" in page
     assert "1:3.00" in page
