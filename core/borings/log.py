@@ -1,4 +1,4 @@
-"""A boring log, whatever file it came from."""
+"""A boring log as it was delivered, whatever its format. column.py makes a soil column of it."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ CONSTANTS = (
 
 
 def most_adverse(classes: Iterable[str]) -> str:
-    """Of those that are known; blank if none is."""
+    """The most pervious of the known classes among these; blank if none is known."""
     return min(set(classes) & set(ADVERSE), key=ADVERSE.index, default="")
 
 
@@ -50,7 +50,7 @@ class Spt:
 
     @property
     def middle_m(self) -> float:
-        """Of the 30 cm over which the blows are counted."""
+        """The depth of the middle of the 30 cm over which the blows are counted."""
         return self.depth_m + 0.15
 
 

@@ -1,4 +1,4 @@
-"""What reading logs gives: those read, those refused, and the doubts."""
+"""The result of reading logs: those read, those refused, and the warnings."""
 
 from __future__ import annotations
 
@@ -31,33 +31,33 @@ class BoringSet:
         return dict(Counter(layer.name or BLANK_NAME for layer in layers).most_common())
 
 
-def with_doubts(logs: Iterable[Boring]) -> list[Boring]:
-    """The logs, warned of what is doubtful in any format. A warning is never added twice."""
+def with_warnings(logs: Iterable[Boring]) -> list[Boring]:
+    """The logs, each with warnings of a doubtful collar, angle or position, or of being a copy."""
     first_at: dict[tuple[float, float], Boring] = {}
     first_like: dict[tuple[object, ...], Boring] = {}
-    doubted = []
+    checked = []
     for log in logs:
-        doubts = []
+        warnings = []
         if log.ground_z_m == 0:
-            doubts.append(tr("the collar is at exactly 0 m; it may not have been levelled"))
+            warnings.append(tr("the collar is at exactly 0 m; it may not have been levelled"))
         if log.angle_deg in (90, 180):
-            doubts.append(
+            warnings.append(
                 tr("the hole's angle is {angle:g}°, where vertical is 0°", angle=log.angle_deg)
             )
         elif log.angle_deg:
-            doubts.append(
+            warnings.append(
                 tr("the hole is inclined by {angle:g}°; depths are along it", angle=log.angle_deg)
             )
         if not in_japan(log.lon, log.lat):
-            doubts.append(tr("the position is outside Japan"))
+            warnings.append(tr("the position is outside Japan"))
         place = (round(log.lon, 6), round(log.lat, 6))
         depths = tuple(layer.bottom_depth_m for layer in log.layers)
         # Copies in two databases can differ in position, by their datum or their rounding.
-        likeness = (round(log.lon, 2), round(log.lat, 2), log.ground_z_m, depths, log.spt)
-        twin = first_like.setdefault(likeness if log.spt else (place, likeness), log)
+        signature = (round(log.lon, 2), round(log.lat, 2), log.ground_z_m, depths, log.spt)
+        twin = first_like.setdefault(signature if log.spt else (place, signature), log)
         neighbour = first_at.setdefault(place, log)
         if twin is not log:
-            doubts.append(
+            warnings.append(
                 tr(
                     "delivered twice: the same log as {name} in {file}",
                     name=twin.name,
@@ -65,12 +65,12 @@ def with_doubts(logs: Iterable[Boring]) -> list[Boring]:
                 )
             )
         elif neighbour is not log:
-            doubts.append(
+            warnings.append(
                 tr(
                     "at the same position as {name} in {file}",
                     name=neighbour.name,
                     file=neighbour.file,
                 )
             )
-        doubted.append(replace(log, warnings=tuple(dict.fromkeys((*log.warnings, *doubts)))))
-    return doubted
+        checked.append(replace(log, warnings=tuple(dict.fromkeys((*log.warnings, *warnings)))))
+    return checked

@@ -14,7 +14,7 @@ _POSITION = dict.fromkeys(("lon", "lat", "ground_z_m", "water_depth_m"), float)
 
 
 def boring_points(borings: Sequence[Boring]) -> Table:
-    """In longitude and latitude, JGD2011."""
+    """One point a log, in longitude and latitude (JGD2011)."""
     fields = {"boring_id": str, **_POSITION, "depth_m": float, "file": str, "warnings": str}
     rows = (
         {
@@ -50,7 +50,7 @@ def boring_layers(borings: Sequence[Boring]) -> Table:
 
 
 def unique_ids(borings: Sequence[Boring]) -> list[str]:
-    """Every survey has its own B-1."""
+    """The logs' names, numbered where they repeat: every survey has its own B-1."""
     ids: dict[str, None] = {}
     for boring in borings:
         name, number = boring.name, 1

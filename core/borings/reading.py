@@ -18,7 +18,7 @@ from ..io.text import MAX_FILE_BYTES, decode, read_bytes
 from ..io.units import squash
 from ..io.xml_tree import MAX_XML_BYTES, parse_xml
 from .log import Boring
-from .log_set import BoringSet, Refused, with_doubts
+from .log_set import BoringSet, Refused, with_warnings
 from .soil_names import SoilNames, name_key
 from .soil_tests import LIST_ROOT, SoilTests, read_soil_tests, with_samples
 from .table import REQUIRED, borings_from_layer
@@ -149,7 +149,7 @@ class _Reader:
                     )
                 )
         logs = self.found.logs
-        self.found.logs = with_doubts(
+        self.found.logs = with_warnings(
             with_samples(log, samples[i]) if samples.get(i) else log for i, log in enumerate(logs)
         )
         return self.found

@@ -18,6 +18,7 @@ from ..base.language import tr
 from ..base.terms import term
 from ..io.units import GRAVITY, squash
 from ..io.xml_tree import Element
+from ..section.soil import GRADING
 from . import xml_common as exchange
 from .constants import SILTY_FINES_PERCENT
 from .log import LEAST_SAND_K_CM_S, MOST_FINE_K_CM_S, Boring, LogLayer, Spt, most_adverse
@@ -65,8 +66,7 @@ class Sample:
 
     @property
     def grading(self) -> dict[str, float]:
-        keys = ("fines_percent", "d50_mm", "d10_mm", "plasticity_index")
-        return {key: getattr(self, key) for key in keys if getattr(self, key) is not None}
+        return {key: getattr(self, key) for key in GRADING if getattr(self, key) is not None}
 
 
 @dataclass(frozen=True)
@@ -92,17 +92,20 @@ def read_soil_tests(root: Element, file: str) -> SoilTests:
 def with_samples(boring: Boring, samples: Sequence[Sample]) -> Boring:
     """The log with constants in each layer that holds the middle of a sample."""
     bottoms = [layer.bottom_depth_m for layer in boring.layers]
-    held = defaultdict(list)
+    by_layer = defaultdict(list)
     for sample in samples:
-        held[_holder(boring.layers, sample)].append(sample)
+        by_layer[_layer_index(boring.layers, sample)].append(sample)
     warnings = list(boring.warnings)
-    layers = tuple(_tested(layer, held[i], warnings) for i, layer in enumerate(boring.layers))
-    spt = tuple(_graded(t, held[bisect_right(bottoms, t.middle_m)]) for t in boring.spt)
+    layers = tuple(
+        _with_constants(layer, by_layer[i], warnings) for i, layer in enumerate(boring.layers)
+    )
+    spt = tuple(_with_grading(t, by_layer[bisect_right(bottoms, t.middle_m)]) for t in boring.spt)
     return replace(boring, layers=layers, spt=spt, warnings=tuple(dict.fromkeys(warnings)))
 
 
-def _holder(layers: Sequence[LogLayer], sample: Sample) -> int:
-    """A test in the hole that is open to both sand and clay has tested the sand."""
+def _layer_index(layers: Sequence[LogLayer], sample: Sample) -> int:
+    """The layer that a sample belongs to: the one that holds its middle. But a test in the hole
+    that is open to both sand and clay has tested the sand."""
     bottoms = [layer.bottom_depth_m for layer in layers]
     middle = bisect_right(bottoms, (sample.top_m + sample.bottom_m) / 2)
     if (sample.field_k_cm_s or 0) > MOST_FINE_K_CM_S:
@@ -116,8 +119,9 @@ def _holder(layers: Sequence[LogLayer], sample: Sample) -> int:
     return middle
 
 
-def _graded(test: Spt, samples: Sequence[Sample]) -> Spt:
-    """Even a sample unlike its layer counts here: a seam of sand in silt can liquefy."""
+def _with_grading(test: Spt, samples: Sequence[Sample]) -> Spt:
+    """An SPT with the grading of the nearest sample. Even a sample unlike its layer counts here,
+    since a seam of sand in silt can liquefy."""
 
     def apart_m(sample: Sample) -> float:
         return max(sample.top_m - test.middle_m, test.middle_m - sample.bottom_m, 0)
@@ -151,7 +155,7 @@ def _sample(element: Element) -> Sample | None:
 
 
 def _plasticity(fields: Fields) -> float | None:
-    """Non-plastic soil is written NP or -1. An index of 0 is an empty form."""
+    """The plasticity index. Non-plastic soil is written NP or -1; a 0 is an empty form."""
     text = fields.get("塑性指数", "")
     if squash(text) == "np" or number(text) == -1:
         return 0.0
@@ -189,7 +193,8 @@ def _shear(fields: Fields) -> Shear | None:
     return Shear(test, pair("全応力"), pair("有効応力")) if test else None
 
 
-def _tested(layer: LogLayer, samples: Sequence[Sample], warnings: list[str]) -> LogLayer:
+def _with_constants(layer: LogLayer, samples: Sequence[Sample], warnings: list[str]) -> LogLayer:
+    """A layer with the constants that its samples give."""
     if not samples or layer.soil == "rock":
         return layer
     if layer.soil == "unknown" and (shown := most_adverse(map(_class, samples))):
@@ -224,8 +229,10 @@ def _tested(layer: LogLayer, samples: Sequence[Sample], warnings: list[str]) -> 
 
 
 def tested_class(fines_percent: float | None, d50_mm: float | None, k_cm_s: float | None) -> str:
-    """By grain sizes, as 地盤材料の工学的分類方法 has it; else by permeability, whose low values
-    say nothing, since they may be in m/s."""
+    """A soil's class by its grain sizes (地盤材料の工学的分類方法), or else by its permeability.
+
+    A low permeability gives no class, since it may be in m/s.
+    """
     if fines_percent is None:
         if k_cm_s is None or k_cm_s <= MOST_FINE_K_CM_S:
             return "unknown"

@@ -12,7 +12,7 @@ from ..io.layers import Layer
 from ..io.records import Record, records
 from ..io.units import squash
 from .log import CONSTANTS, SOIL_CLASSES, Boring, DefaultSoils, LogLayer
-from .log_set import BoringSet, Refused, with_doubts
+from .log_set import BoringSet, Refused, with_warnings
 from .soil_names import SoilNames, classify, name_key
 from .soil_tests import tested_class
 from .xml_log import MAX_DEPTH_M
@@ -64,7 +64,7 @@ def borings_from_layer(layer: Layer, soil_names: Mapping[str, str] | None = None
             found.refused.append(Refused(layer.name, message))
     if not groups:
         found.warnings.append(tr("{file}: the table has no rows", file=layer.name))
-    found.logs = with_doubts(found.logs)
+    found.logs = with_warnings(found.logs)
     return found
 
 

@@ -149,7 +149,7 @@ def _layers(
                 )
             )
             continue
-        symbol = f"{entry.get('岩石', '')} {entry.get(symbol_field, '')}"  # the last has the say
+        symbol = f"{entry.get('岩石', '')} {entry.get(symbol_field, '')}"  # the last one decides
         read = partial(names.classify, name)
         if "土質岩種区分2" in entry and not names.mapped(name):
             # Interbedded soils: the first is the main one, so it goes last.
@@ -166,7 +166,7 @@ def _notes_of(
     notes: Sequence[tuple[float, float, str]], top: float, bottom: float
 ) -> list[tuple[str, float]]:
     """A layer's descriptions, each with the thickness that it covers. One of a skin or a seam
-    is left out, since it would speak for the whole layer."""
+    is left out, since it would stand for the whole layer."""
     covering = [(text, min(b, bottom) - max(a, top)) for a, b, text in notes]
     least_m = min(_LEAST_NOTED_M, (bottom - top) / 2) - 1e-9
     return [each for each in covering if each[1] >= least_m] or [("", bottom - top)]

@@ -27,7 +27,10 @@ class _Test(NamedTuple):
 def penetration_tests(
     entries: Sequence[Fields], in_mm: bool, warnings: list[str]
 ) -> tuple[Spt, ...]:
-    """N = blows x 30 cm / penetration, top down. `in_mm` is what the file's version says."""
+    """A log's SPTs, top down, with N = blows × 30 cm / penetration.
+
+    `in_mm` says whether the file's version gives penetration in mm rather than cm.
+    """
     read = [_test(entry) for entry in entries if entry]
     tests = sorted((test for test in read if test), key=lambda test: test.depth)
     if len(tests) < len(read):

@@ -12,7 +12,7 @@ from ..base.language import tr
 from ..base.terms import term
 from ..section import ground
 from ..section.column import SoilColumn
-from ..section.linings import PAVING, holding
+from ..section.linings import PAVING, effective_linings
 from ..section.model import Section
 from ..section.soil import Soil
 from ..section.strata import Strata, build_strata
@@ -160,7 +160,8 @@ def soil_outlines(strata: Strata, index: int) -> list[Floats]:
 def _surfaces(section: Section) -> list[tuple[str, list[Floats], Pen]]:
     """What is declared of the surface, and the steep faces of which nothing is."""
     pieces = [
-        (each, ground.between(section.surface_xz_m, *each[:2])) for each in holding(section.linings)
+        (each, ground.between(section.surface_xz_m, *each[:2]))
+        for each in effective_linings(section.linings)
     ]
     walls = [
         (face.kind, np.array([(face.from_x_m, face.from_z_m), (face.to_x_m, face.to_z_m)]))

@@ -14,8 +14,8 @@ from ..base.arrays import Floats
 from .along import LeveeInputs
 from .chainage.line import LeveeLine, Span, lengths_m, nearest_line
 from .levee_types import OUTSIDE, Typed, type_at
-from .soils.evidence import Soils
-from .soils.siting import Sited
+from .soils.levee_borings import LeveeBoring
+from .soils.levee_soils import LeveeSoils
 from .stretches import SEEPAGE, WORKS, Reach
 from .terrain.terrain import Terrain
 from .walls import WallStretch, wall_at
@@ -26,7 +26,7 @@ AnyReach = TypeVar("AnyReach", bound=Reach)
 @dataclass(frozen=True, eq=False)
 class Levee:
     terrain: Terrain
-    soils: Soils
+    soils: LeveeSoils
     wave: Sequence[Sequence[float]] = ()  # a recorded flood, to run in place of the trapezoid
     along: Mapping[str, LeveeInputs] = field(default_factory=dict)  # by group, and WORKS
     walls: Sequence[WallStretch] = ()
@@ -71,10 +71,10 @@ class Levee:
         needed = (each for each in self.along.values() if each.at_walls)
         return any(each.describe(s_m - 0.1) != each.describe(s_m + 0.1) for each in needed)
 
-    def makeup(self, s_m: float, boring: Sited | None = None) -> object:
+    def makeup(self, s_m: float, boring: LeveeBoring | None = None) -> object:
         """Equal wherever one section may speak for another's soils, works and wall."""
         built = tuple(each.describe(s_m) for each in self._built)
-        return self.soils.evidence(s_m, boring), built, wall_at(self.walls, s_m)
+        return self.soils.borings_at(s_m, boring), built, wall_at(self.walls, s_m)
 
     def span_m(self, reach: Reach) -> Span:
         return self.line.s_at(reach.start_km), self.line.s_at(reach.end_km)

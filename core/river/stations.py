@@ -12,7 +12,7 @@ from ..base.arrays import Floats
 from .chainage.line import Span
 from .levee import Levee
 from .settings import RiverSettings
-from .soils.siting import Sited
+from .soils.levee_borings import LeveeBoring
 from .stretches import SubReach
 from .terrain.crest_scan import deepest
 from .terrain.terrain import AT_SURVEY_M, CLEAR_M, MET_M
@@ -26,7 +26,7 @@ class Station(NamedTuple):
 
     s_m: float
     survey: int | None = None
-    boring: Sited | None = None
+    boring: LeveeBoring | None = None
 
 
 def stations_of(
@@ -61,7 +61,7 @@ def stations_along(levee: Levee, settings: RiverSettings) -> list[Station]:
     cut_m = np.array([station.s_m for station in stations])
     stations += [Station(float(s_m)) for s_m in terrain.breaks_m(cut_m)]
     places_m = np.array([station.s_m for station in stations])
-    for site in dict.fromkeys([*levee.soils.deep, *levee.soils.bodies]):
+    for site in dict.fromkeys([*levee.soils.foundation_borings, *levee.soils.body_borings]):
         near = np.flatnonzero(np.abs(places_m - site.s_m) <= AT_SURVEY_M)
         free = [index for index in near if stations[index].boring is None]
         if free:
@@ -131,7 +131,7 @@ def _with_every_boring(levee: Levee, stations: list[Station], subreach: SubReach
     """Add a station wherever part of the sub-reach has a boring, works, or a side of a boundary
     that no section has."""
 
-    def makeup_at(s_m: float, boring: Sited | None = None) -> object:
+    def makeup_at(s_m: float, boring: LeveeBoring | None = None) -> object:
         return levee.makeup(s_m, boring), bisect(levee.boundaries_m, s_m)
 
     start_m, end_m = levee.span_m(subreach)

@@ -1,7 +1,8 @@
-"""Walls, facings and ditches: steep faces of the ground line, and slopes that are declared hard.
+"""Walls, facings and ditches: steep faces of the ground line, and slopes that are declared
+hard.
 
-Steepness declares nothing. A steep face of which nothing is said is listed here as though it were
-built, and the seepage group also works the section out with that face as earth.
+A face may be steep without being built. One without a declared lining is listed here as a wall,
+and the seepage check also solves the section with that face as earth.
 """
 
 from __future__ import annotations
@@ -20,9 +21,9 @@ from .linings import (
     SLACK_M,
     UNKNOWN,
     Lining,
-    holding,
+    effective_linings,
     lining_index,
-    on_face,
+    lining_of_face,
     worst_condition,
 )
 
@@ -77,13 +78,13 @@ class Ditch(NamedTuple):
     floor: Lining | None
 
     def holds(self, face: Face) -> bool:
-        """Whether the foot of this face lies in it."""
+        """Whether the foot of a face lies in this ditch."""
         x_m = face.to_x_m if face.falls else face.from_x_m
         return self.near.from_x_m - 1e-6 <= x_m <= self.far.to_x_m + 1e-6
 
     @property
     def lined(self) -> bool:
-        """Unless some part of it is declared to be earth."""
+        """True unless some part of it is declared to be earth."""
         return EARTH not in (self.near.kind, self.far.kind, self.floor and self.floor.kind)
 
     @property
@@ -94,7 +95,7 @@ class Ditch(NamedTuple):
 
 @dataclass(frozen=True)
 class Structures:
-    """What a ground line holds that is not soil, or may not be."""
+    """The walls, facings and ditches of a ground line."""
 
     faces: tuple[Face, ...]
     hollows: tuple[Ditch, ...]  # lined or not
@@ -139,7 +140,9 @@ def find_structures(surface_xz_m: Floats, linings: Sequence[Lining] = ()) -> Str
     and hollows of any shape that are lined from rim to rim."""
     walls = []
     for face in _steep_faces(surface_xz_m):
-        kind, condition = on_face(linings, surface_xz_m, face.from_x_m, face.to_x_m, face.falls)
+        kind, condition = lining_of_face(
+            linings, surface_xz_m, face.from_x_m, face.to_x_m, face.falls
+        )
         walls.append(replace(face, kind=kind, condition=condition))
     faces = sorted([*walls, *_facings(surface_xz_m, linings)], key=lambda face: face.from_x_m)
     lined = [
@@ -165,8 +168,8 @@ def find_structures(surface_xz_m: Floats, linings: Sequence[Lining] = ()) -> Str
     return Structures(tuple(face for face in faces if face.kind != EARTH), tuple(hollows))
 
 
-def tiered(faces: Sequence[Face]) -> list[Face]:
-    """Steep faces that stand one above another, on ledges no wider than they are high, as one."""
+def terraced_walls(faces: Sequence[Face]) -> list[Face]:
+    """Steep faces, joined where one stands above another on a ledge narrower than its height."""
     return joined([face for face in faces if face.steep_m], LEDGE_M, ledges=True)
 
 
@@ -214,7 +217,7 @@ def _facings(surface_xz_m: Floats, linings: Sequence[Lining]) -> list[Face]:
 
 
 def _floor(near: Face, far: Face, linings: Sequence[Lining]) -> Lining | None:
-    """Earth if any of it is declared so; else a lining only if all of it has one."""
+    """The lining of a ditch's floor: earth if any of it is; None unless all of it has one."""
     inset_m = min(SLACK_M, (far.from_x_m - near.to_x_m) / 2)
     x_m = np.linspace(near.to_x_m + inset_m, far.from_x_m - inset_m, 21)
     own = [linings[each] if each >= 0 else None for each in lining_index(linings, x_m)]
@@ -227,9 +230,9 @@ def _floor(near: Face, far: Face, linings: Sequence[Lining]) -> Lining | None:
 
 
 def _lined_hollows(surface_xz_m: Floats, linings: Sequence[Lining]) -> Iterator[Ditch]:
-    """Wherever water would stand on unbroken concrete or masonry."""
+    """The hollows in which water would stand on unbroken concrete or masonry."""
     runs: list[list[Lining]] = []
-    for each in (each for each in holding(linings) if each.hard):
+    for each in (each for each in effective_linings(linings) if each.hard):
         if runs and each.from_x_m - runs[-1][-1].to_x_m < SLACK_M / 2:
             runs[-1].append(each)
         else:
@@ -255,7 +258,7 @@ def _lined_hollows(surface_xz_m: Floats, linings: Sequence[Lining]) -> Iterator[
 
 
 def joined(faces: list[Face], gap_m: float, ledges: bool = False) -> list[Face]:
-    """Neighbours that fall the same way as one face, in the worse of their conditions."""
+    """Joins neighbouring faces that fall the same way. Each takes the worse condition."""
     found: list[Face] = []
     for last, face in zip([*faces[:1], *faces], faces):
         reach_m = max(gap_m, min(last.steep_m, face.steep_m) * ledges) + 1e-6

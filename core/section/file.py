@@ -18,8 +18,8 @@ from .keys import MOST_POINTS, Json, Keys, is_number
 from .linings import SLACK_M, Lining, listed_revetments, read_linings, revetted
 from .model import ALPHA1, LANDSIDE_EDGES, OPEN, AlphaOverride, Section, SoilLayer, Zone
 from .soil_keys import read_soil, write_soil
-from .works.burial import filled_side
 from .works.section_keys import read_works, with_works, write_works
+from .works.under_fill import filled_side
 
 FORMAT = "teibo-section/1"
 DISCHARGE, IMPROVED_GROUND = "discharge_m3_s", "improved_ground"
@@ -151,8 +151,8 @@ def _with_further_keys(section: Section, keys: dict[str, Any]) -> Section:
 
 
 def _revetments(section: Section, keys: Keys) -> list[Lining]:
-    """Those that are listed for other groups, unless `linings` has them already, or fill has been
-    built on them."""
+    """Linings for the revetments that the shape and erosion groups list, unless `linings` has them
+    already, or fill has been built on them."""
     filled = {filled_side(work) for work in section.works}
     found = (
         lining

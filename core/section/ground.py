@@ -76,7 +76,8 @@ def crest_edges(line: Floats, from_x_m: float, to_x_m: float) -> tuple[float, fl
 
 
 def _shoulder_x_m(outward: Floats) -> float:
-    """Going out from the top, past kerbs and camber but not down onto a berm."""
+    """The shoulder on a line that runs outward from the crest's top. Kerbs and camber belong to the
+    crest, and a berm does not."""
     x, z = outward.T
     ahead_m = level(outward, x + SHOULDER_RUN_M)
     ended = (z - ahead_m > SHOULDER_FALL_M) | (z < z[0] - 1)

@@ -16,7 +16,7 @@ from ..errors import InputError
 MOST_POINTS = 20_000
 FARTHEST_M = 1e7
 
-Json = Union[None, bool, float, str, Sequence["Json"], Mapping[str, "Json"]]
+Json = Union[None, bool, float, str, Sequence["Json"], Mapping[str, "Json"]]  # no-tr
 
 
 class Keys:
@@ -44,7 +44,7 @@ class Keys:
         return default
 
     def unread(self) -> dict[str, Any]:
-        """Other keys are kept, unless they look like a slip of the pen for one that matters."""
+        """The keys that were not asked for. One that looks like a misspelling is refused."""
         others = {key: value for key, value in self.data.items() if key not in self._read}
         absent = sorted(self._read - set(self.data))
         for key in list(others)[:1000]:

@@ -20,11 +20,11 @@ SOUND, DAMAGED, UNKNOWN = "sound", "damaged", "unknown"
 CONDITIONS = (SOUND, DAMAGED, UNKNOWN)
 MOST_LININGS = 500
 SLACK_M = 0.1  # a wall this near a lining's end is of its kind
-WALL_M = 0.25  # a lining no wider than this speaks of a wall alone
+WALL_M = 0.25  # a lining no wider than this describes only a wall
 
 
 class Lining(NamedTuple):
-    """Where two overlap, the later one holds."""
+    """What a stretch of the surface is made of. Where two overlap, the later one holds."""
 
     from_x_m: float
     to_x_m: float
@@ -53,8 +53,8 @@ def lining_index(linings: Sequence[Lining], x_m: Floats, slack_m: float = 0.0) -
     return index
 
 
-def holding(linings: Sequence[Lining]) -> list[Lining]:
-    """The parts of them that no later one overrides, from the river toward the land."""
+def effective_linings(linings: Sequence[Lining]) -> list[Lining]:
+    """The parts of the linings that no later one overrides, from the river toward the land."""
     x_m = np.unique([each[:2] for each in linings]).tolist()
     index = lining_index(linings, np.add(x_m[1:], x_m[:-1]) / 2)
     return [
@@ -65,7 +65,7 @@ def holding(linings: Sequence[Lining]) -> list[Lining]:
 
 
 def outside(linings: Iterable[Lining], from_x_m: float, to_x_m: float) -> tuple[Lining, ...]:
-    """What is left of them once a stretch is buried. A wall at its end may still stand out."""
+    """The parts of the linings outside a stretch that is buried. A wall at its end is kept."""
     left = []
     for each in linings:
         if each.narrow and (each.from_x_m <= from_x_m + 1e-6 or each.to_x_m >= to_x_m - 1e-6):
@@ -82,7 +82,7 @@ def worst_condition(conditions: Iterable[str]) -> str:
     return max(conditions, key=(SOUND, UNKNOWN, DAMAGED).index)
 
 
-def on_face(
+def lining_of_face(
     linings: Sequence[Lining], surface_xz_m: Floats, from_x_m: float, to_x_m: float, falls: bool
 ) -> tuple[str, str]:
     """The kind and condition that a steep face is declared to have; the kind is blank if none is.
@@ -137,7 +137,7 @@ def revetted(
     x_m, z_m = upward[above[0] - 1 : above[0] + 1].T
     end_m = round(float(np.interp(top_z_m, z_m, x_m)), 3)
     found = [Lining(min(toe_x_m, end_m), max(toe_x_m, end_m), MASONRY, condition)]
-    # It does not vouch for a wall that goes on well above its top.
+    # A wall that goes on well above its top is of unknown condition.
     if np.ptp(x_m) <= WALL_M and z_m[1] - top_z_m > 0.3 and condition == SOUND:
         found.append(Lining(end_m, end_m, MASONRY, UNKNOWN))
     return found

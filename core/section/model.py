@@ -40,11 +40,15 @@ _CONSTANTS = (
 
 
 def alpha2(caution_landform: bool, past_damage: bool) -> float:
+    """α2 is 1.1 on a caution landform or after damage (河川堤防設計指針)."""
     return 1.1 if caution_landform or past_damage else 1.0
 
 
 def required_fs(alpha1: float, alpha2: float, decimals: int = 1) -> float:
-    """1.2·α1·α2, rounded half up (河川堤防の構造検討の手引き 4.3)."""
+    """The landside slope's required Fs = 1.2·α1·α2, rounded half up.
+
+    α1 is for the construction history and α2 for the foundation (河川堤防の構造検討の手引き 4.3).
+    """
     exact = Decimal("1.2") * Decimal(f"{alpha1:.4f}") * Decimal(f"{alpha2:.4f}")
     return float(exact.quantize(Decimal(10) ** -decimals, ROUND_HALF_UP))
 
@@ -194,7 +198,8 @@ class Section:
 
     @property
     def short_of_land(self) -> bool:
-        """The standard asks for about ten heights, unless a known water level bounds the model."""
+        """Whether the water table is held within seven heights of the landside toe. The standard
+        asks for about ten, unless a known water level bounds the model."""
         held = self.landside_edge == HELD
         return held and bool(self.layers) and self.land_width_m < 7 * self.height_m
 

@@ -37,12 +37,16 @@ def tabulated(suction_m: Sequence[float], theta: Sequence[float], kr: Sequence[f
 def van_genuchten(
     alpha_1_m: float, n: float, theta_r: float, theta_s: float, pore_connectivity: float = 0.5
 ) -> Retention:
-    """Van Genuchten (1980) with Mualem's permeability, sampled 40 times a decade.
+    """Van Genuchten's (1980) curve with Mualem's permeability, sampled 40 times a decade.
 
     Se = [1 + (α·s)^n]^−m, m = 1 − 1/n;  kr = Se^l · [1 − (1 − Se^(1/m))^m]²
-    The curve is straight below α·s = 0.01, where for n < 2 its slope has no bound.
-    Clays get the air entry of Vogel, van Genuchten and Císlerová (2001): without it they lose
-    most of their permeability within a millimetre of suction.
+    θ = θr + (θs − θr)·Se
+    s is suction (m), α is in 1/m, Se is the effective saturation, θ the water content, kr the
+    relative permeability, and l the pore connectivity.
+
+    The curve is straight below α·s = 0.01, where for n < 2 its slope has no bound. Clays get
+    the air entry of Vogel, van Genuchten and Císlerová (2001): without it they lose most of
+    their permeability within a millimetre of suction.
     """
     entry = alpha_1_m * AIR_ENTRY_M if n < AIR_ENTRY_N else 0.0
     alpha_s = entry + np.r_[0.0, np.logspace(-2, 4, 241)]

@@ -15,7 +15,8 @@ CLOSE_M = 1e-3  # verticals nearer than this are one
 
 @dataclass(frozen=True, eq=False)
 class Strata:
-    """Boundaries run top down: the first is the ground, the last the model's base.
+    """A section's soils as vertical strips. Boundaries run top down, from the ground to the
+    base.
 
     Short stacks are filled up with trapezoids of no thickness, of their lowest soil.
     """

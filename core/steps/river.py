@@ -42,8 +42,8 @@ from ..river.levee_types import outside_m
 from ..river.overlay_layers import read_caution_landforms, read_history, read_marks
 from ..river.overlays import Mark
 from ..river.settings import RiverSettings
-from ..river.soils.evidence import Soils
-from ..river.soils.siting import site_borings
+from ..river.soils.levee_borings import place_borings
+from ..river.soils.levee_soils import LeveeSoils
 from ..river.stretches import NO_GROUND, NO_LEVEE, SEEPAGE, WALL, WORKS, Cut, Reach, SubReach
 from ..river.terrain.dem import Dem
 from ..river.terrain.side import confirm_side
@@ -157,14 +157,15 @@ class River:
         logs = readable_borings(self._inputs, self._feedback)
         lon_lat = np.array([(log.lon, log.lat) for log in logs]).reshape(-1, 2)
         xy = self.frame.reproject(lon_lat, LON_LAT, self.frame.crs) if logs else lon_lat
-        sites = site_borings(logs, xy, terrains, settings, self._feedback)
+        sites = place_borings(logs, xy, terrains, settings, self._feedback)
         if "seepage" in self.groups and defaults is None and not any(sites.values()):
             self._feedback.warn(
                 tr("There are no borings and no default soils, so no seepage is checked")
             )
         wave = self._recorded_wave()
         levees = [
-            Levee(t, Soils(sites[t.line], defaults, constants, settings), wave) for t in terrains
+            Levee(t, LeveeSoils(sites[t.line], defaults, constants, settings), wave)
+            for t in terrains
         ]
         along = self._group_inputs(
             RiverContext(levees, layers, self.frame, settings, self._feedback)

@@ -20,9 +20,9 @@ from ..river.design.recorded import recorded_flood
 from ..river.levee import Levee, by_levee
 from ..river.levee_types import outside_reason
 from ..river.settings import RiverSettings
-from ..river.soils.evidence import Evidence
 from ..river.soils.layering import section_layers
-from ..river.soils.siting import Sited
+from ..river.soils.levee_borings import LeveeBoring
+from ..river.soils.levee_soils import NearestBorings
 from ..river.stations import Station, just_inside, stations_of
 from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE, WALL, Cut, SubReach
 from ..river.terrain.shape import Shape
@@ -117,25 +117,25 @@ def _cut(
         return replace(cut, missing=outside, question="")
     if shape is None:
         return cut
-    evidence = None if shape.no_levee else levee.soils.evidence(s_m, station.boring)
+    borings = None if shape.no_levee else levee.soils.borings_at(s_m, station.boring)
     design = terrain.design.at(km)
     layers: tuple[SoilLayer, ...] = ()
     assumptions, too_shallow = list(shape.assumptions), ""
-    if evidence:
+    if borings:
         if wall:
-            evidence = replace(evidence, body=None)
-            layers, notes, too_shallow = wall_layers(wall, levee.soils, evidence, shape, s_m)
+            borings = replace(borings, body=None)
+            layers, notes, too_shallow = wall_layers(wall, levee.soils, borings, shape, s_m)
         else:
-            body = levee.soils.column("body", evidence, shape, s_m)
-            foundation = levee.soils.column("foundation", evidence, shape, s_m)
+            body = levee.soils.column("body", borings, shape, s_m)
+            foundation = levee.soils.column("foundation", borings, shape, s_m)
             layers = section_layers(body, foundation, shape, design)
             notes = (*foundation.assumed, *body.assumed)
         assumptions += notes
-        if evidence.foundation and _across_edge(caution, s_m, evidence.foundation.s_m):
+        if borings.foundation and _across_edge(caution, s_m, borings.foundation.s_m):
             assumptions.append(
                 tr("foundation: the boring lies across the edge of a caution landform")
             )
-    water_table_z_m = _water_table_z_m(shape, design, evidence, settings)
+    water_table_z_m = _water_table_z_m(shape, design, borings, settings)
     loads = design, water_table_z_m, shape.toes_xz_m[0, 1], settings
     if levee.wave and not wall:
         river, rain = recorded_flood(levee.wave, *loads, to_hwl=settings.flood_to_hwl)
@@ -146,7 +146,7 @@ def _cut(
         "no boring lies within {reach_m:g} m, and no default soils are given",
         reach_m=settings.boring_reach_m,
     )
-    sites = dict.fromkeys((evidence.body, evidence.foundation) if evidence else ())
+    sites = dict.fromkeys((borings.body, borings.foundation) if borings else ())
     section = Section(
         name=name,
         surface_xz_m=shape.surface_xz_m,
@@ -161,7 +161,7 @@ def _cut(
         caution_landform=subreach.caution_landform,
         past_damage=subreach.past_damage,
         no_levee=shape.no_levee,
-        no_data=too_shallow if evidence or shape.no_levee else no_boring,
+        no_data=too_shallow if borings or shape.no_levee else no_boring,
         assumptions=tuple(assumptions),
         warnings=shape.warnings,
         linings=shape.linings,
@@ -192,7 +192,7 @@ def _place(levee: Levee, station: Station, inside_m: float) -> Place:
 
 
 def _same_soils_m(levee: Levee, s_m: float) -> Span:
-    """The stretch around a place for which the same borings speak, and that has the same works."""
+    """The stretch around a place that has the same borings and the same works."""
     own = levee.makeup(s_m)
     ends_m = np.unique(np.clip([0, *levee.changes_m, np.inf], 0, levee.line.length_m))
     first = last = int(np.clip(np.searchsorted(ends_m, s_m) - 1, 0, len(ends_m) - 2))
@@ -203,7 +203,7 @@ def _same_soils_m(levee: Levee, s_m: float) -> Span:
     return float(ends_m[first]), float(ends_m[last + 1])
 
 
-def _drawn_log(site: Sited, s_m: float) -> SoilColumn:
+def _drawn_log(site: LeveeBoring, s_m: float) -> SoilColumn:
     """A boring as it was logged, with its unknown layers and its bedrock, for the figures."""
     log = site.boring
 
@@ -236,14 +236,14 @@ def _across_edge(spans: Sequence[Span], a_m: float, b_m: float) -> bool:
 
 
 def _water_table_z_m(
-    shape: Shape, design: Design, evidence: Evidence | None, settings: RiverSettings
+    shape: Shape, design: Design, borings: NearestBorings | None, settings: RiverSettings
 ) -> float:
     """The highest of what is given and the land less 0.5 m, but not above the land."""
     land_z_m = shape.land_z_m
     levels_m = [land_z_m - settings.water_table_depth_m]
     if design.groundwater_z_m is not None:
         levels_m.append(design.groundwater_z_m)
-    boring = evidence.foundation.boring if evidence and evidence.foundation else None
+    boring = borings.foundation.boring if borings and borings.foundation else None
     if boring and boring.water_depth_m is not None:
         levels_m.append(boring.ground_z_m - boring.water_depth_m)
     return round(min(max(levels_m), land_z_m), 4)

@@ -69,10 +69,10 @@ class Overlay:
         pieces = []
         for a_m, b_m in zip(cuts_m, [*cuts_m[1:], end_m]):
             s_m = (a_m + b_m) / 2
-            evidence, history = self._levee.soils.evidence(s_m), history_at(self._history, s_m)
+            borings, history = self._levee.soils.borings_at(s_m), history_at(self._history, s_m)
             self.unknown_history_m += 0 if history else b_m - a_m
-            body, foundation = self._levee.soils.letters(evidence) if evidence else (None, None)
-            bored = bool(evidence and evidence.foundation)
+            body, foundation = self._levee.soils.classes(borings) if borings else (None, None)
+            bored = bool(borings and borings.foundation)
             traits = Traits(
                 body,
                 foundation,
@@ -169,7 +169,9 @@ def _subreach(
     line, traits = levee.line, piece.traits
     factors = ALPHA1[traits.history], alpha2(traits.caution_landform, traits.past_damage)
     reach_m = settings.boring_measured_m + 1
-    bored = united((site.s_m - reach_m, site.s_m + reach_m) for site in levee.soils.deep)
+    bored = united(
+        (site.s_m - reach_m, site.s_m + reach_m) for site in levee.soils.foundation_borings
+    )
     near = any(start <= piece.start_m and piece.end_m <= end for start, end in bored)
     return SubReach(
         reach_id=reach.reach_id,

@@ -93,10 +93,10 @@ def _sited(sluice: Sluice, levee: Levee, s_m: float, reach_m: float) -> Sluice:
         return sluice
     base_z_m = shape.land_z_m if sluice.invert_z_m is None else sluice.invert_z_m
     head_m = round(terrain.design.at(km).hwl_m - base_z_m, 3)
-    evidence = levee.soils.evidence(on_m)
-    if evidence is None:
+    borings = levee.soils.borings_at(on_m)
+    if borings is None:
         return replace(sluice, head_m=head_m)
-    column = levee.soils.column("foundation", evidence, shape, on_m)
+    column = levee.soils.column("foundation", borings, shape, on_m)
     beds = [Stratum(wall_soil(each.soil), each.bottom_z_m) for each in column.strata]
     bed = governing_bed(beds, base_z_m, max(sluice.cutoff_depths_m, default=0), head_m)
     return replace(sluice, head_m=head_m, soil=bed.soil.name, creep_ratio=ratio_of(bed))

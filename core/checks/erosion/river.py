@@ -19,7 +19,7 @@ from ...river.settings import RiverSettings
 from ...river.terrain.terrain import AT_SURVEY_M, Place, Terrain
 from ...section import ground
 from ...section.model import Section
-from ...section.works.burial import erosion_under, filled_side
+from ...section.works.under_fill import filled_side, with_erosion_inputs_after_fill
 from .bank import Bank, measure_bank
 from .bends import Bend, Plan, channel_plan, plan_steps_m
 from .inputs import NUMBERS, ErosionInputs
@@ -117,7 +117,9 @@ class ErosionOnLevee(LeveeInputs):
             keys["profile_xz_m"] = np.round(ground.simplified(line, 0.05), 2).tolist()
         section = section.with_inputs("erosion", keys)
         if place.shape and "riverside" in map(filled_side, section.works):
-            return erosion_under(section, place.shape.riverside_toe_x_m - section.riverside_toe_x_m)
+            return with_erosion_inputs_after_fill(
+                section, place.shape.riverside_toe_x_m - section.riverside_toe_x_m
+            )
         return section
 
     @cached_property

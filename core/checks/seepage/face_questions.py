@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...base.language import tr
-from ...section.faces import Face, tiered
+from ...section.faces import Face, terraced_walls
 from ...section.linings import EARTH, Lining
 from ...section.model import Section
 from ..open_questions import Question
@@ -60,7 +60,9 @@ def doubts_of(section: Section) -> list[Doubt]:
         for near, far, floor in ditches
     ]
     faces = [f for f in structures.faces if f.doubtful and not any(d.holds(f) for d in ditches)]
-    found += [doubt_of(face) for face in (*tiered(faces), *(f for f in faces if not f.steep_m))]
+    found += [
+        doubt_of(face) for face in (*terraced_walls(faces), *(f for f in faces if not f.steep_m))
+    ]
     return sorted(found)
 
 

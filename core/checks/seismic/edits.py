@@ -30,13 +30,15 @@ class _Edit(NamedTuple):
     values: Mapping[str, Any]
 
 
-def stamped(section: Section) -> Section:
-    """Each layer remembers what it was cut with, so that a later change shows."""
+def with_values_as_cut(section: Section) -> Section:
+    """Each layer records its present values in `as_cut`, so that a later edit shows."""
 
-    def stamp(soil: Soil) -> Soil:
+    def with_values(soil: Soil) -> Soil:
         return replace(soil, as_cut={"name": soil.name, **_values(soil)})
 
-    return replace(section, layers=tuple(replace(x, soil=stamp(x.soil)) for x in section.layers))
+    return replace(
+        section, layers=tuple(replace(x, soil=with_values(x.soil)) for x in section.layers)
+    )
 
 
 def with_edits(

@@ -15,8 +15,8 @@ from ...borings.column import (
 )
 from ...borings.constants import SoilTable
 from ...borings.log import Boring, DefaultSoils
-from ...river.soils.evidence import FILL_WORDS
-from ...river.soils.siting import Sited
+from ...river.soils.levee_borings import LeveeBoring
+from ...river.soils.levee_soils import FILL_WORDS
 from ...section.column import SoilColumn, Stratum
 from ...section.soil import COHESIVE_SOILS
 from .profile import Profile, liquefaction_profile
@@ -43,7 +43,7 @@ def log_profile(boring: Boring, table: SoilTable, zone: str, every_silt: bool = 
     return liquefaction_profile(column, zone, water_z_m, every_silt=every_silt)
 
 
-def sited_column(site: Sited, table: SoilTable) -> SoilColumn:
+def levee_column(site: LeveeBoring, table: SoilTable) -> SoilColumn:
     """Through the levee, the body goes on down for as long as the log calls its soil fill."""
     column = log_column(site.boring, table)
     if not site.in_body:

@@ -20,7 +20,7 @@ from ...section.model import Section
 from .column_keys import write_column
 from .deformation.chart import Chart, write_chart
 from .doubts import every_stage
-from .edits import stamped
+from .edits import with_values_as_cut
 from .inputs import CHART, Inputs, Levels, land_level_z_m
 from .river_soils import SeismicSoils
 from .settings import SeismicSettings
@@ -66,7 +66,7 @@ class SeismicOnLevee(LeveeInputs):
     @cached_property
     def boundaries_m(self) -> list[float]:
         # Where seepage turns to other borings too, each side has a section already.
-        seepage = self._levee.soils.evidence
+        seepage = self._levee.soils.borings_at
         unmet_m = [s for s in self._soils.changes_m if seepage(s - 0.1) == seepage(s + 0.1)]
         landforms_m = [s_m for span, _ in self._exempt for s_m in span]
         # A few metres of a failing boring must not paint its neighbour's stretch.
@@ -99,16 +99,16 @@ class SeismicOnLevee(LeveeInputs):
             words.append(tr("zone {zone}", zone=given["zone"]))
         if "landform" in given:
             words.append(given["landform"])
-        elif not self._soils.witnesses(s_m).foundation:
+        elif not self._soils.borings_at(s_m).foundation:
             words.append(self._no_boring())
         return listed(words)
 
     def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         given = self._given(s_m)
         if place.shape and "water_level_z_m" in given:
-            section = stamped(section)
+            section = with_values_as_cut(section)
             given["columns"] = list(map(write_column, self._soils.columns(place.shape, s_m)))
-            if not self._soils.witnesses(s_m).foundation and not self._levee.soils.defaults:
+            if not self._soils.borings_at(s_m).foundation and not self._levee.soils.defaults:
                 given["no_soils"] = self._no_boring()
             if place.shape.assumptions:
                 given["assumed"] = list(place.shape.assumptions)
@@ -143,7 +143,7 @@ class SeismicOnLevee(LeveeInputs):
         """The stage, up to the second, that is reached where sections will be cut in any case."""
         terrain = self._levee.terrain
         places_m = [each.s_m for each in terrain.crossings]
-        places_m += [each.s_m for each in self._levee.soils.deep]
+        places_m += [each.s_m for each in self._levee.soils.foundation_borings]
         places_m += terrain.grid_m(self._river.spacing) if terrain.dem else []
         found: list[_Sample] = []
         for s_m in sorted(places_m):

@@ -1,4 +1,4 @@
-"""Which borings speak for a place on a levee in an earthquake."""
+"""Which borings represent a place on a levee in the earthquake check."""
 
 from __future__ import annotations
 
@@ -10,32 +10,32 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.language import tr
-from ...river.soils.evidence import Soils, bed_lift_m
-from ...river.soils.siting import SAME_SECTION_M, Sited
+from ...river.soils.levee_borings import SAME_SECTION_M, LeveeBoring
+from ...river.soils.levee_soils import LeveeSoils, bed_lift_m
 from ...river.terrain.shape import Shape
 from ...section.column import SoilColumn
 from .foundation import is_deep
-from .log_columns import default_column, sited_column
+from .log_columns import default_column, levee_column
 from .settings import SeismicSettings
 
 MEASURED_M = 250.0  # half of the standard's widest spacing of borings
 
-Across = tuple[Sited, ...]  # the borings of one cross-section, going upstream
+BoringGroup = tuple[LeveeBoring, ...]  # the borings of one cross-section, going upstream
 
 
-class Witnesses(NamedTuple):
-    foundation: Across
-    body: Across
+class SeismicBorings(NamedTuple):
+    foundation: BoringGroup
+    body: BoringGroup
 
 
 class SeismicSoils:
-    """The nearest borings speak; where they are short, the nearest deep ones speak as well."""
+    """A place takes its nearest borings and, where those are short, the nearest deep ones too."""
 
-    def __init__(self, soils: Soils, settings: SeismicSettings) -> None:
+    def __init__(self, soils: LeveeSoils, settings: SeismicSettings) -> None:
         self._soils, self.reach_m = soils, settings.seismic_boring_reach_m
-        sites = dict.fromkeys([*soils.deep, *soils.bodies])
-        self._columns = {site: sited_column(site, soils.table) for site in sites}
-        self._any, self._bodies = _across(soils.deep), _across(soils.bodies)
+        sites = dict.fromkeys([*soils.foundation_borings, *soils.body_borings])
+        self._columns = {site: levee_column(site, soils.table) for site in sites}
+        self._any, self._bodies = _groups(soils.foundation_borings), _groups(soils.body_borings)
         self._deep = [
             group
             for group in self._any
@@ -47,21 +47,21 @@ class SeismicSoils:
 
     @cached_property
     def changes_m(self) -> list[float]:
-        """Where other borings begin to speak."""
+        """The distances along the levee at which the borings in use change."""
         places_m = set()
         for groups in (self._any, self._deep, self._bodies, self._through):
             places_m |= {group[0].s_m - self.reach_m for group in groups}
             places_m |= {group[-1].s_m + self.reach_m for group in groups}
             places_m |= {(a[-1].s_m + b[0].s_m) / 2 for a, b in zip(groups, groups[1:])}
-        return [s for s in sorted(places_m) if self.witnesses(s - 0.1) != self.witnesses(s + 0.1)]
+        return [s for s in sorted(places_m) if self.borings_at(s - 0.1) != self.borings_at(s + 0.1)]
 
-    def witnesses(self, s_m: float) -> Witnesses:
+    def borings_at(self, s_m: float) -> SeismicBorings:
         near, deep = self._nearest(self._any, s_m), self._nearest(self._deep, s_m)
         body = self._nearest(self._bodies, s_m) + self._nearest(self._through, s_m)
-        return Witnesses(tuple(dict.fromkeys(near + deep)), tuple(dict.fromkeys(body)))
+        return SeismicBorings(tuple(dict.fromkeys(near + deep)), tuple(dict.fromkeys(body)))
 
     def columns(self, shape: Shape, s_m: float) -> list[SoilColumn]:
-        foundation, body = self.witnesses(s_m)
+        foundation, body = self.borings_at(s_m)
         columns = []
         for site in dict.fromkeys(foundation + body):
             column, notes = self._columns[site].lifted(bed_lift_m(site.shape, shape)), []
@@ -79,13 +79,13 @@ class SeismicSoils:
             columns.append(replace(column, body_only=bool(foundation)))
         return columns
 
-    def _nearest(self, groups: Sequence[Across], s_m: float) -> Across:
+    def _nearest(self, groups: Sequence[BoringGroup], s_m: float) -> BoringGroup:
         apart_m = [max(group[0].s_m - s_m, s_m - group[-1].s_m) for group in groups]
         return groups[int(np.argmin(apart_m))] if groups and min(apart_m) <= self.reach_m else ()
 
 
-def _across(sites: Sequence[Sited]) -> list[Across]:
-    groups: list[Across] = []
+def _groups(sites: Sequence[LeveeBoring]) -> list[BoringGroup]:
+    groups: list[BoringGroup] = []
     for site in sorted(sites, key=lambda each: each.s_m):
         beside = groups and site.s_m - groups[-1][-1].s_m <= SAME_SECTION_M
         groups.append((*(groups.pop() if beside else ()), site))

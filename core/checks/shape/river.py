@@ -23,7 +23,7 @@ from ...river.terrain.crest_scan import deepest, runs
 from ...river.terrain.shape import Shape
 from ...river.terrain.terrain import AT_SURVEY_M, Place, Terrain
 from ...section.model import Section
-from ...section.works.burial import shape_under
+from ...section.works.under_fill import with_shape_inputs_after_fill
 from .check import check_shape
 from .criteria import FREEBOARD, SURGE_CREST, required_m
 from .inputs import DESIGN_KEYS, MOST_DISCHARGE_M3_S, NEEDS, revetted_z_m
@@ -112,7 +112,9 @@ class ShapeOnLevee(LeveeInputs):
             keys["assumed"] = list(place.assumed)
         # On a boundary, the discharge is that of the section's own sub-reach.
         section = replace(section, discharge_m3_s=row.get("discharge_m3_s"))
-        return reduce(shape_under, section.works, section.with_inputs("shape", keys))
+        return reduce(
+            with_shape_inputs_after_fill, section.works, section.with_inputs("shape", keys)
+        )
 
     def _required_m(self, s_m: float) -> tuple[float | None, float | None]:
         row = self._profile.held(s_m)

@@ -11,8 +11,8 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.language import tr
 from ...river.levee import Levee
-from ...river.soils.evidence import Evidence, Soils
 from ...river.soils.layering import body_floor, section_layer
+from ...river.soils.levee_soils import LeveeSoils, NearestBorings
 from ...river.stations import INSIDE_M, Station
 from ...river.stretches import SubReach
 from ...river.terrain.shape import Shape
@@ -55,21 +55,23 @@ def wall_keys(wall: Wall) -> dict[str, Any]:
 
 
 def wall_layers(
-    wall: Wall, soils: Soils, evidence: Evidence, shape: Shape, s_m: float
+    wall: Wall, soils: LeveeSoils, borings: NearestBorings, shape: Shape, s_m: float
 ) -> tuple[tuple[SoilLayer, ...], tuple[str, ...], str]:
-    """With what they assume, and why they will not do, if so. The whole log counts, since a wall
-    reaches deeper than seepage."""
-    column = soils.column("foundation", evidence, shape, s_m)
+    """A wall's layers, what they assume, and the reason if the log is too short.
+
+    The whole log counts, since a wall reaches deeper than seepage.
+    """
+    column = soils.column("foundation", borings, shape, s_m)
     *beds, last = column.strata
     base_m, top_m = wall["ground_z_m"] - DEPTH_M, shape.toes_xz_m[:, 1].max()
     lacking = ""
     if last.soil.kind == "rock":
         beds.append(Stratum(last.soil, base_m))
     else:
-        if evidence.foundation and _bottom_m(last) >= wall.lowest_z_m:
+        if borings.foundation and _bottom_m(last) >= wall.lowest_z_m:
             lacking = tr(
                 "boring {boring} ends at level {end_m:.2f} m, and the wall reaches {z_m:.2f} m",
-                boring=evidence.foundation.boring.name,
+                boring=borings.foundation.boring.name,
                 end_m=_bottom_m(last),
                 z_m=wall.lowest_z_m,
             )

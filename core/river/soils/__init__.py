@@ -1,1 +1,1 @@
-"""Which borings speak for a place on a levee, and the layers that they give a section."""
+"""Which borings represent a place on a levee, and the layers that they give its section."""

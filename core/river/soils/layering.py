@@ -1,4 +1,4 @@
-"""Columns of soil laid into a levee's shape, as the layers of a section."""
+"""The layers of a section, from the soil columns of its body and its foundation."""
 
 from __future__ import annotations
 
@@ -95,7 +95,11 @@ def not_below(floor: Floats, line: Floats) -> Floats:
 
 
 def _base_z_m(beds: Sequence[Stratum], shape: Shape, design: Design) -> float:
-    """About 10 m down; on through a pervious layer, up to 20 m; only 3 m into clay alone."""
+    """The level of the model's base (河川堤防の構造検討の手引き 4.3).
+
+    It is about 10 m under the landside toe; on through a pervious layer, up to 20 m; only 3 m
+    into clay alone.
+    """
     toe_m = float(shape.toes_xz_m[1, 1])
     tops_m = [math.inf, *(bed.bottom_z_m for bed in beds[:-1])]
     pervious = [

@@ -37,7 +37,8 @@ def build(section: Section, works: Iterable[Work]) -> Section:
 
 
 def build_steps(section: Section, works: Iterable[Work]) -> list[Built]:
-    """In the order of MEASURES, however they are listed: a drain lies at a berm's new toe."""
+    """What each work gives, built in the order of MEASURES however they are listed, so that a drain
+    lies at a berm's new toe."""
     ordered = sorted(works, key=lambda work: list(MEASURES).index(work.measure))
     if len(section.works) + len(ordered) > MOST_WORKS:
         raise InputError(tr("a section takes at most {most} works", most=MOST_WORKS))

@@ -12,10 +12,11 @@ from .. import ground
 from ..faces import find_structures
 from ..linings import outside
 from ..model import Section, Zone
-from . import burial, materials, outlines
+from . import materials, outlines
+from . import under_fill as under_fill
 from .built import Built
-from .burial import STEEPEST
 from .catalog import LANDSIDE, Work, no_room
+from .under_fill import STEEPEST
 
 LEAST_FILL_M2 = 0.1
 FARTHEST_M = 300.0  # that a berm's slope is followed
@@ -61,7 +62,8 @@ def berm(section: Section, work: Work, side: int) -> Built:
 
 
 def _outward(section: Section, side: int) -> tuple[Floats, Floats, float]:
-    """The ground, held level far past its end, the shoulder and the toe, with x outward."""
+    """The ground line, the shoulder and the toe of one side, with x running outward. The line is
+    extended level far past its end."""
     line = outlines.mirrored(section.surface_xz_m, side)
     line = np.vstack([line, line[-1] + [2 * FARTHEST_M, 0]])
     shoulder_m = side * section.shoulders_x_m[side == LANDSIDE]
@@ -114,8 +116,8 @@ def _filled(section: Section, work: Work, side: int, cap: Floats, shoulder_m: fl
         outlines.need_foreland(section, work, max(to_m - toe_m, 0))
         soil = materials.tight_fill(section, work)
         section = replace(section, riverside_toe_x_m=-float(new_toe_m))
-        section = burial.erosion_under(section, float(new_toe_m - toe_m))
-    section = burial.shape_under(section, work)
+        section = under_fill.with_erosion_inputs_after_fill(section, float(new_toe_m - toe_m))
+    section = under_fill.with_shape_inputs_after_fill(section, work)
     surface = ground.simplified(ground.between(new, new[0, 0], end_m), 1e-7)
     polygon = outlines.between(*(outlines.mirrored(each, side) for each in (top, bottom)))
     warnings = [
@@ -140,7 +142,7 @@ def _filled(section: Section, work: Work, side: int, cap: Floats, shoulder_m: fl
 
 
 def _landside(section: Section, toe_m: float) -> Section:
-    """With the toe moved, and the zones that ran to the model's end running to its new end."""
+    """The section with its landside toe moved. Zones that reached the model's end move with it."""
     end_m, shift_m = section.surface_xz_m[-1, 0], toe_m - section.landside_toe_x_m
     zones = []
     for zone in section.zones:

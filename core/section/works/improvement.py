@@ -18,7 +18,7 @@ def improved_outlines(section: Section) -> list[Floats]:
 
 
 def ground_improvement(section: Section, work: Work) -> Built:
-    """From the level of a toe down, between two distances outward from it."""
+    """Marks a block from a toe's level down, between two distances outward from that toe."""
     side, depth_m = work.size("side"), work.size("depth_m")
     x_m, z_m = section.riverside_toe_x_m, section.riverside_toe_z_m
     if side == LANDSIDE:

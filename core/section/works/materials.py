@@ -19,18 +19,21 @@ PILE = (1e-7, 0.01)
 
 
 def equivalent_k_cm_s(material: tuple[float, float], model_m: float) -> float:
-    """ks = kv·ts / t: the model, ts thick, lets through what the material does."""
+    """The permeability of a sheet or pile that is modelled thicker than it is: ks = kv·ts / t.
+
+    kv (cm/s) and t (m) are the material's, and ts (m) is the model's thickness.
+    """
     k_cm_s, thickness_m = material
     return k_cm_s * model_m / thickness_m
 
 
 def pervious_fill(section: Section, work: Work) -> Soil:
-    """For the land side: at least as pervious as the body, so that it dams nothing."""
+    """Landside fill: at least as pervious as the body, so that it does not dam the water in it."""
     return _fill(work, max([SANDY_K_CM_S, *_body_k_cm_s(section)]))
 
 
 def tight_fill(section: Section, work: Work) -> Soil:
-    """For the river side: at most as pervious as the body."""
+    """Riverside fill: at most as pervious as the body."""
     return _fill(work, min([CLAYEY_K_CM_S, *_body_k_cm_s(section)]))
 
 

@@ -18,7 +18,7 @@ EDGE_M = 0.5  # of foreland that stays between a work and the model's end
 
 
 def mirrored(line: Floats, side: int) -> Floats:
-    """With x running outward on this side. Doing it twice undoes it."""
+    """The line with x running outward on this side. Doing it twice undoes it."""
     return (line * [side, 1])[::side]
 
 
@@ -49,7 +49,7 @@ def outermost_x_m(line: Floats, shoulder_m: float, toe_m: float, z_m: float) -> 
 
 
 def thinned(line: Floats, shift: int, least_m: float = 1e-6) -> Floats:
-    """Few enough points for a zone, moved up (1) or down (−1) by the error that this makes."""
+    """A line with few enough points for a zone, moved up (1) or down (−1) by the error made."""
     tolerance_m = least_m
     while len(fewer := ground.simplified(line, tolerance_m)) > MOST_POINTS:
         tolerance_m = max(1.5 * tolerance_m, 0.005)

@@ -31,7 +31,7 @@ class LandTaken(NamedTuple):
 
 
 def quantities(section: Section, works: Iterable[Work]) -> dict[str, float]:
-    """Those of QUANTITIES that are not zero. `section` is as it was before these works."""
+    """The QUANTITIES of these works that are not zero. `section` is as it was before them."""
     steps = build_steps(section, works)
     totals = {key: sum(step.quantities.get(key, 0.0) for step in steps) for key in QUANTITIES}
     if totals["channel_m"]:
@@ -40,7 +40,7 @@ def quantities(section: Section, works: Iterable[Work]) -> dict[str, float]:
 
 
 def land_taken_m(section: Section, works: Iterable[Work]) -> LandTaken:
-    """A blanket takes none, since the foreland keeps its level."""
+    """The land needed past each toe. A blanket needs none: the foreland keeps its level."""
     steps = build_steps(section, works)
     landside_m = (step.section.landside_toe_x_m + step.beyond_toe_m for step in steps)
     riverside_m = (step.section.riverside_toe_x_m for step in steps)

@@ -78,7 +78,7 @@ def paving(section: Section, work: Work) -> Built:
 
 
 def blanket(section: Section, work: Work) -> Built:
-    """In place of the foreland's top soil, so that the river loses no flow area."""
+    """Clay in place of the foreland's top soil, so that the river loses no flow area."""
     length_m, thickness_m = work.size("length_m"), work.size("thickness_m")
     outlines.need_foreland(section, work, length_m)
     toe_m, line = section.riverside_toe_x_m, section.surface_xz_m
@@ -115,7 +115,8 @@ def cutoff(section: Section, work: Work) -> Built:
 
 
 def _deepest_cutoff_m(section: Section, x_m: float) -> float:
-    """A pile that reached the model's closed base would seal an aquifer which may go on below."""
+    """The longest pile allowed. One that reached the model's closed base would seal an aquifer
+    which may go on below."""
     if not section.layers:
         return np.inf
     strata, at_m = build_strata(section), np.array([x_m])

@@ -10,7 +10,7 @@ import numpy as np
 from ....base.language import tr
 from ....base.verdicts import FAIL, PASS
 from ....section import ground
-from ....section.faces import Face, tiered
+from ....section.faces import Face, terraced_walls
 from ....section.linings import DAMAGED, PAVING, SOUND, lining_index
 from ....section.model import Section
 from ....section.soil import SANDY_BODY_C_KPA
@@ -131,7 +131,7 @@ class SlopeCheck:
         unproven = [face for face in section.structures.faces if face.condition != SOUND]
         walls = [
             face
-            for face in tiered(unproven)
+            for face in terraced_walls(unproven)
             if face.steep_m > self.settings.highest_wall_m + 1e-6
             and face.falls == (side == LANDSIDE)
             and side * (face.from_x_m + face.to_x_m) / 2 >= side * section.crest_top[0]

@@ -27,7 +27,7 @@ CLAY_KPA_PER_N, CLAY_SHARE = 6.25, 0.3  # c is the larger of 6.25·N and 0.3·σ
 _FILL_KN_M3 = 19.0
 
 
-class Bed(NamedTuple):
+class ElementSoil(NamedTuple):
     """A soil with one N, as the finite elements take it."""
 
     soil: Soil
@@ -68,7 +68,7 @@ class Site:
         return [zone for zone in self.section.zones if not is_sheet(zone)]
 
     @cached_property
-    def beds(self) -> list[Bed]:
+    def beds(self) -> list[ElementSoil]:
         """The body's and the foundation's, top down, and then the zones'."""
         if not self.foundation.column.logged:
             own = [self._drawn(layer.soil) for layer in self.section.layers]
@@ -158,13 +158,13 @@ class Site:
         harmless = self.body is not self.foundation and self._body[-1].grading.left_out
         return (column.body_bottom_z_m or 0.0) + (column.sunk_m if harmless else 0.0)
 
-    def _drawn(self, soil: Soil) -> Bed:
+    def _drawn(self, soil: Soil) -> ElementSoil:
         soil = classified(soil)
         grading = grading_of(soil, {}, every_silt=True)
         grading = grading.as_plastic if self.plastic else grading
         if is_treated(soil):
             grading = grading._replace(left_out=OLD, defaults=())
-        return Bed(soil, soil.n_value, grading, soil.c_kpa, soil.phi_deg)
+        return ElementSoil(soil, soil.n_value, grading, soil.c_kpa, soil.phi_deg)
 
 
 def _holding(slices: Sequence[Slice], z_m: Floats) -> Ints:
@@ -172,16 +172,16 @@ def _holding(slices: Sequence[Slice], z_m: Floats) -> Ints:
     return np.searchsorted([-each.bottom_z_m for each in slices[:-1]], -z_m)
 
 
-def _logged(each: Slice, profile: Profile) -> Bed:
+def _logged(each: Slice, profile: Profile) -> ElementSoil:
     tested_kpa = each.effective_kpa
     if each.left_out == DRY and not each.tested:  # only its foot can get wet
         tested_kpa = profile.column.total_kpa(each.bottom_z_m)
     strength = 0.0, SAND_PHI_DEG
     if each.stratum.soil.kind in COHESIVE_SOILS:
         strength = max(CLAY_KPA_PER_N * (each.n_value or 0), CLAY_SHARE * each.effective_kpa), 0.0
-    return Bed(each.stratum.soil, each.n_value, each.grading, *strength, tested_kpa)
+    return ElementSoil(each.stratum.soil, each.n_value, each.grading, *strength, tested_kpa)
 
 
-def _unknown_fill() -> Bed:
+def _unknown_fill() -> ElementSoil:
     soil = Soil("", "sand", _FILL_KN_M3)
-    return Bed(soil, None, Grading(0.0, 0.0, OLD, ()), 0.0, SAND_PHI_DEG)
+    return ElementSoil(soil, None, Grading(0.0, 0.0, OLD, ()), 0.0, SAND_PHI_DEG)

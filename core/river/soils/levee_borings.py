@@ -1,4 +1,4 @@
-"""Which levee each boring speaks for, and which borings speak for a place."""
+"""Placing each boring on its nearest levee."""
 
 from __future__ import annotations
 
@@ -25,40 +25,41 @@ BESIDE_M = 20.0
 
 
 @dataclass(frozen=True, eq=False)
-class Sited:
-    """A boring on its levee."""
+class LeveeBoring:
+    """A boring, and where it stands on its levee."""
 
     boring: Boring
     shape: Shape  # of the levee there
-    s_m: float
+    s_m: float  # along the centerline
     x_m: float  # landward of the centerline
     base_z_m: float  # where the body ends on the boring's vertical
-    in_body: bool
+    in_body: bool  # whether its log shows the body
     in_foundation: bool
 
     @property
     def foundation_top_z_m(self) -> float:
-        """Where the river side is lower than the land, a log through the levee meets the land's
-        beds above the toe line."""
+        """The level from which its log counts as foundation. That is above the toe line where the
+        river side is lower than the land."""
         land_z_m = min(self.shape.toes_xz_m[1, 1], self.boring.ground_z_m)
         return float(max(self.base_z_m, land_z_m))
 
     @property
     def at_levee(self) -> bool:
+        """Whether it stands on the levee, or within BESIDE_M of a toe."""
         riverside_m, landside_m = self.shape.toes_xz_m[:, 0]
         return bool(riverside_m - BESIDE_M <= self.x_m <= landside_m + BESIDE_M)
 
 
-def site_borings(
+def place_borings(
     borings: Sequence[Boring],
     xy: Floats,
     terrains: Sequence[Terrain],
     settings: RiverSettings,
     feedback: Feedback,
-) -> dict[LeveeLine, list[Sited]]:
-    """Give each boring to its nearest levee, or say why it is left out."""
+) -> dict[LeveeLine, list[LeveeBoring]]:
+    """Each levee's borings, in order along it. A warning says why any is left out."""
     by_line = {terrain.line: terrain for terrain in terrains}
-    sited: dict[LeveeLine, list[Sited]] = {line: [] for line in by_line}
+    placed: dict[LeveeLine, list[LeveeBoring]] = {line: [] for line in by_line}
     far = []
     for number, (boring, point) in enumerate(zip(borings, xy)):
         feedback.progress(mark("Placing borings"), number, len(borings))
@@ -68,7 +69,7 @@ def site_borings(
         if distance_m > settings.boring_offset_m:
             far.append(boring)
             continue
-        site = _site(boring, point, by_line[line])
+        site = _placed(boring, point, by_line[line])
         if isinstance(site, str):
             feedback.warn(
                 tr(
@@ -78,8 +79,8 @@ def site_borings(
                     cause=site,
                 )
             )
-        elif not any(_same(site, other) for other in sited[line]):
-            sited[line].append(site)
+        elif not any(_is_copy(site, other) for other in placed[line]):
+            placed[line].append(site)
     if far:
         names = listed(f"{boring.name} ({boring.file})" for boring in far[:3])
         names += " ..." if len(far) > 3 else ""
@@ -93,23 +94,24 @@ def site_borings(
                 names=names,
             )
         )
-    return {line: sorted(sites, key=lambda site: site.s_m) for line, sites in sited.items()}
+    return {line: sorted(sites, key=lambda site: site.s_m) for line, sites in placed.items()}
 
 
-def _same(a: Sited, b: Sited) -> bool:
-    """A log delivered twice."""
+def _is_copy(a: LeveeBoring, b: LeveeBoring) -> bool:
+    """Whether two are one log, delivered twice."""
     apart_m = abs(a.s_m - b.s_m) + abs(a.x_m - b.x_m)
     return apart_m < 0.5 and (a.boring.layers, a.boring.spt) == (b.boring.layers, b.boring.spt)
 
 
-def _site(boring: Boring, xy: Floats, terrain: Terrain) -> Sited | str:
+def _placed(boring: Boring, xy: Floats, terrain: Terrain) -> LeveeBoring | str:
+    """The boring on this levee, or the reason why it cannot be used."""
     if abs(np.sin(np.radians(boring.angle_deg))) > np.sin(np.radians(MOST_TILT_DEG)):
         return tr("the hole is inclined by {angle_deg:g}°", angle_deg=boring.angle_deg)
     if all(layer.soil == "unknown" for layer in boring.layers):
         return tr("none of its soils is known")
     s_m, x_m = terrain.line.locate(xy)
     collar_m = boring.ground_z_m
-    # A hole in the ground data at the boring does not stop it speaking for its neighbours.
+    # A hole in the ground data at the boring does not stop its use for the places around it.
     nearby = (
         float(np.clip(s_m + step, 0, terrain.line.length_m)) for step in (0, 50, -50, 150, -150)
     )
@@ -139,9 +141,9 @@ def _site(boring: Boring, xy: Floats, terrain: Terrain) -> Sited | str:
     base_m = toe_line_m if in_body else collar_m
     bottom_m = collar_m - boring.layers[-1].bottom_depth_m
     in_foundation = bottom_m < min(base_m, toe_line_m) - 0.3
-    return Sited(boring, shape, s_m, x_m, base_m, in_body, in_foundation)
+    return LeveeBoring(boring, shape, s_m, x_m, base_m, in_body, in_foundation)
 
 
-def nearest(sites: Sequence[Sited], s_m: float, reach_m: float) -> Sited | None:
+def nearest(sites: Sequence[LeveeBoring], s_m: float, reach_m: float) -> LeveeBoring | None:
     near = [site for site in sites if abs(site.s_m - s_m) <= reach_m]
     return min(near, key=lambda site: (abs(site.s_m - s_m), abs(site.x_m)), default=None)

@@ -1,4 +1,4 @@
-"""What fill on a slope takes from the keys of the erosion and shape groups."""
+"""How fill on a slope changes the inputs of the erosion and shape groups."""
 
 from __future__ import annotations
 
@@ -19,9 +19,9 @@ def filled_side(work: Work) -> str:
     return side if kind in ("enlargement", "berm") else ""
 
 
-def erosion_under(section: Section, riverside_m: float) -> Section:
-    """Fill that moves the riverside toe so far is bare to the river, and stands on the berm."""
-    section = _without(section, "erosion", lambda slope: slope == "riverside")
+def with_erosion_inputs_after_fill(section: Section, riverside_m: float) -> Section:
+    """Riverside fill buries that slope's revetment, and narrows the berm by `riverside_m`."""
+    section = _without_revetments(section, "erosion", lambda slope: slope == "riverside")
     keys = section.inputs_of("erosion")
     if not isinstance(keys, Mapping):
         return section
@@ -32,18 +32,18 @@ def erosion_under(section: Section, riverside_m: float) -> Section:
     return section.with_inputs("erosion", narrowed)
 
 
-def shape_under(section: Section, work: Work) -> Section:
-    """A revetment excuses no steep fill that lies on it."""
+def with_shape_inputs_after_fill(section: Section, work: Work) -> Section:
+    """Fill steeper than 1:2 buries its slope's revetment, which then cannot excuse that slope."""
     side = filled_side(work)
     if not side or work.dimensions.get("slope", STEEPEST) >= STEEPEST:
         return section
     for group in ("shape", "erosion") if side == "landside" else ("shape",):
-        section = _without(section, group, lambda slope: slope == side)
+        section = _without_revetments(section, group, lambda slope: slope == side)
     return section
 
 
-def _without(section: Section, group: str, buried: Callable[[Any], bool]) -> Section:
-    """Keys that make no sense are left for their group to refuse."""
+def _without_revetments(section: Section, group: str, buried: Callable[[Any], bool]) -> Section:
+    """Drops a group's buried revetments, with a warning. Bad keys are left for it to refuse."""
     keys = section.inputs_of(group)
     if not isinstance(keys, Mapping) or not isinstance(every := keys.get("revetments"), list):
         return section
