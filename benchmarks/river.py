@@ -16,7 +16,7 @@ from rasterio.windows import Window
 
 from ..cli.reading import reproject
 from ..core.io.crs import LON_LAT
-from ..core.river.design.table import DESIGN_COLUMNS
+from ..core.river.design.fields import REQUIRED
 
 CRS = "EPSG:6677"
 _PROFILES = (
@@ -54,7 +54,7 @@ def write_river(folder: Path, km: int) -> None:
     channels = [(strip + np.array([0, north])).tolist() for north in range(460, length_m, 1000)]
     write_layer("landforms", [({"code": 10704}, "Polygon", [ring]) for ring in channels])
     rows = [f"{at},{12.8 + at / 2},{8 + at / 2},200,300,18,4,0.5" for at in (0, km)]
-    (folder / "design.csv").write_text("\n".join([",".join(DESIGN_COLUMNS), *rows]))
+    (folder / "design.csv").write_text("\n".join([",".join(f.key for f in REQUIRED), *rows]))
     rows = ["boring_id,lon,lat,ground_z_m,bottom_depth_m,soil,n_value"]
     for number, north in enumerate(range(100, length_m, 300)):
         ((lon, lat),) = reproject(np.array([[0.0, north]]), CRS, LON_LAT)

@@ -87,7 +87,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _design(source: str) -> tuple[Layer, Path]:
     """The table and its file. Only a GIS format waits for the GIS libraries."""
-    from ..core.io.vector_files import read_as_text
+    from ..core.commands.text_tables import read_as_text
 
     layer = read_as_text(Path(source))
     if layer is not None:

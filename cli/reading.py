@@ -17,9 +17,10 @@ from rasterio.windows import Window
 
 from ..core.base.arrays import Floats
 from ..core.base.language import tr
+from ..core.commands.text_tables import read_as_text
 from ..core.errors import InputError
 from ..core.io.layers import Feature, Layer
-from ..core.io.vector_files import one_layer, read_as_text, shapefile_encoding
+from ..core.io.vector_files import one_layer, shapefile_encoding
 from ..core.river.terrain.dem import Raster, refuse_pictures
 
 _LAYER_MARK = "|layername="

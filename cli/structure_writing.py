@@ -16,7 +16,7 @@ from ..core.base.language import tr
 from ..core.errors import InputError
 from ..core.io.layers import Layer
 from ..core.io.safe_writing import staged
-from ..core.io.tables import Table, table
+from ..core.io.tables import Table, plain_fields, table
 from ..core.report.structure_style import dimension_of, structure_styles
 from ..core.report.structure_tables import (
     families_of,
@@ -77,7 +77,7 @@ def write_layer(path: Path, layer: Layer, verdicts: Table) -> None:
         {**{name: values[index] for name, values in own.items()}, **row}
         for index, row in enumerate(verdicts.rows)
     ]
-    whole = table(verdicts.name, {**kinds, **verdicts.fields}, rows)
+    whole = table(verdicts.name, plain_fields({**kinds, **verdicts.fields}), rows)
     if dimension_of(layer) is None:
         writing.write_layer(path, replace(whole, fields={**whole.fields, **_wholes(kinds)}), "")
         return

@@ -19,9 +19,10 @@ from qgis.PyQt.QtWidgets import (
 from ..core.base.language import tr
 from ..core.io.values import is_blank
 from ..core.report.wording import alpha_lines
-from ..core.results.decisions.decision import ALPHA_RANGE, Decision
+from ..core.results.decisions.decision import Decision
 from ..core.river.stretches import SubReach
 from ..core.section.model import required_fs
+from ..core.steps.fields import ALPHA_1
 from .widgets import plain_label
 
 
@@ -73,7 +74,7 @@ class AlphaDialog(ReasonDialog):
             ("α2", own.alpha2, last and last.alpha2),
         ):
             tick, box = QCheckBox(tr("Set {name} to", name=name)), QDoubleSpinBox()
-            box.setRange(*ALPHA_RANGE)
+            box.setRange(*ALPHA_1.limits)
             box.setSingleStep(0.1)
             box.setValue(now)
             tick.setChecked(bool(was))

@@ -21,9 +21,9 @@ from ..core.base.language import tr
 from ..core.base.terms import term
 from ..core.checks.walls.section import is_wall
 from ..core.drawing.soil_colours import soil_colour
-from ..core.io.columns import quantity
 from ..core.io.values import parse_number
 from ..core.results.decisions.decision import TOE_KEYS
+from ..core.section.fields import SOIL_CONSTANTS
 from ..core.section.soil import ASSUMED_SOURCES, Soil
 from ..core.section.soil_keys import SOIL_KEYS
 from ..core.steps.editing import value_of
@@ -122,10 +122,10 @@ class SoilsPage(QWidget):
                 cell.setForeground(QColor("#1F5FA8"))
 
     def _typed(self, row: int, number: int) -> None:
-        key, cell = list(SOIL_KEYS)[number - 1], self.table.item(row, number)
+        field, cell = SOIL_CONSTANTS[number - 1], self.table.item(row, number)
         try:
-            value = parse_number(cell.text(), ".", quantity(key), 1.0)
+            value = parse_number(cell.text(), ".", field.quantity, 1.0)
         except ValueError:
             self._study.failed.emit(tr("'{text}' is not a number", text=cell.text()))
         else:
-            self._study.edit(Item(key, row + 1), value)
+            self._study.edit(Item(field.key, row + 1), value)

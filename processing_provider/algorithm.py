@@ -35,7 +35,7 @@ from ..core.checks.groups import GROUPS, group_title
 from ..core.checks.settings import CheckSettings
 from ..core.drawing.looks import LOOKS
 from ..core.errors import Cancelled, InputError
-from ..core.io.columns import JAPANESE
+from ..core.io.field import Field
 from ..core.river.settings import RiverSettings
 from ..core.steps.inputs import (
     BORINGS_TEXT,
@@ -147,7 +147,7 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
             self.add_source(key, title, spec.geometry, text, not spec.required, spec.rare)
             for column in LAYER_INPUTS[name].columns:
                 picker = QgsProcessingParameterField(
-                    f"{key}_{column.upper()}_FIELD",
+                    f"{key}_{column.key.upper()}_FIELD",
                     tr("{input}: field for {column}", input=title, column=column_title(column)),
                     parentLayerParameterName=key,
                     optional=True,
@@ -318,8 +318,8 @@ def check_values(algorithm: Any, parameters: Any, context: Any) -> tuple[bool, s
     return True, ""
 
 
-def column_title(column: str) -> str:
-    return _beside(JAPANESE.get(column, column), column)
+def column_title(column: Field) -> str:
+    return _beside(column.japanese, column.key)
 
 
 def _beside(japanese: str, code: str) -> str:

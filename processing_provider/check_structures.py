@@ -61,7 +61,7 @@ class _CheckStructures(TeiboAlgorithm):
         for each in self.picked():
             picker = QgsProcessingParameterField(
                 f"{key}_{each.key.upper()}_FIELD",
-                tr("Field for: {title}", title=tr(each.title)),
+                tr("Field for: {title}", title=each.title),
                 parentLayerParameterName=key,
                 optional=True,
             )
@@ -77,7 +77,7 @@ class _CheckStructures(TeiboAlgorithm):
 
     def work(self, run: Run) -> dict[str, Any]:
         key, feedback = self.FAMILY.upper(), run.feedback
-        layer = placed(run.layer(key, [each.key for each in self.picked()]))
+        layer = placed(run.layer(key, self.picked()))
         folder = run.report_folder()
         borings = borings_for(layer, run.inputs(), run.reproject, run.options().river, feedback)
         kind = run.value("asEnumString", "KIND") if run.given("KIND") else ""

@@ -18,6 +18,7 @@ from qgis.core import (
 from ..core.base.language import mark, tr
 from ..core.errors import InputError
 from ..core.river.design.envelope import envelope
+from ..core.river.design.fields import TRAPEZOID
 from ..core.river.design.flood_report import (
     DESIGN_FILE,
     FIGURE_FILE,
@@ -25,7 +26,7 @@ from ..core.river.design.flood_report import (
     steps_text,
     write_flood,
 )
-from ..core.river.design.flood_table import FLOOD_COLUMNS, design_with_wave
+from ..core.river.design.flood_table import design_with_wave
 from ..core.river.design.stage_records import read_stage_records
 from .algorithm import INPUTS_GROUP, TeiboAlgorithm, column_title
 from .run import Run
@@ -83,8 +84,8 @@ class DesignFlood(TeiboAlgorithm):
         self.add(QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")))
         for key, title in _FILES.values():
             self.addOutput(QgsProcessingOutputFile(key, tr(title)))
-        for name in FLOOD_COLUMNS:
-            self.addOutput(QgsProcessingOutputNumber(name.upper(), column_title(name)))
+        for field in TRAPEZOID:
+            self.addOutput(QgsProcessingOutputNumber(field.key.upper(), column_title(field)))
 
     def _add_number(
         self, key: str, title: str, text: str = "", optional: bool = True, advanced: bool = False
@@ -115,5 +116,5 @@ class DesignFlood(TeiboAlgorithm):
         return {
             "OUTPUT": str(folder),
             **{_FILES[path.name][0]: str(path) for path in written},
-            **{name.upper(): getattr(found.wave, name) for name in FLOOD_COLUMNS},
+            **{field.key.upper(): getattr(found.wave, field.key) for field in TRAPEZOID},
         }

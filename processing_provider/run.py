@@ -22,11 +22,13 @@ from ..core.batch.processes import Processes
 from ..core.checks.run import chosen_groups
 from ..core.checks.settings import CheckSettings
 from ..core.commands.screening import Screening
+from ..core.commands.text_tables import read_as_text
 from ..core.errors import Cancelled, InputError
+from ..core.io.field import Field
 from ..core.io.layers import Layer
 from ..core.io.safe_writing import check_target
 from ..core.io.tables import Table
-from ..core.io.vector_files import OWN_TABLES, raster_files, read_as_text
+from ..core.io.vector_files import OWN_TABLES, raster_files
 from ..core.report.writing import STAGE, check_folder
 from ..core.results.decisions.keeping import stored_decisions, with_kept_decisions
 from ..core.results.record import summary
@@ -122,7 +124,7 @@ class Run:
     def path(self, key: str) -> Path:
         return Path(self.value("asString", key))
 
-    def layer(self, key: str, columns: Sequence[str] = ()) -> Layer:
+    def layer(self, key: str, columns: Sequence[Field] = ()) -> Layer:
         """Read a source whole, with the fields that the user has picked."""
         value = self._parameters.get(key)
         path = own_file(key, value)
@@ -132,7 +134,7 @@ class Run:
         if path is None or layer is None:
             layer, path = self._from_qgis(key)
         self.files.append((key.lower(), path))
-        fields = {name: self.value("asString", f"{key}_{name.upper()}_FIELD") for name in columns}
+        fields = {c.key: self.value("asString", f"{key}_{c.key.upper()}_FIELD") for c in columns}
         return dataclasses.replace(layer, picked={c: name for c, name in fields.items() if name})
 
     def _from_qgis(self, key: str) -> tuple[Layer, Path]:

@@ -11,7 +11,7 @@ from ..core.steps.inputs import LAYER_INPUTS
 _INPUTS = {name.upper(): spec for name, spec in LAYER_INPUTS.items() if name != "decisions"}
 VECTOR_KEYS = (*_INPUTS, "BORING_TABLE")
 FIELD_KEYS = tuple(
-    f"{key}_{column.upper()}_FIELD" for key, spec in _INPUTS.items() for column in spec.columns
+    f"{key}_{column.key.upper()}_FIELD" for key, spec in _INPUTS.items() for column in spec.columns
 )
 PATH_KEYS = ("SURVEY_FILES", "DEM_FILES", "BORINGS", "FLOOD")
 SOURCE_KEYS = {*VECTOR_KEYS, *FIELD_KEYS, *PATH_KEYS, "DEM", "DEM_TILES"}

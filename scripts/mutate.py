@@ -145,7 +145,7 @@ SWAPS.update({new: old for old, new in SWAPS.items()})
 SIGNS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 # The arguments of these calls that decide nothing: an input's range, decimals, and the working.
 IDLE = {
-    **{"Key": slice(0, 4), "Number": slice(0, 5), "setting": slice(1, None)},
+    **{"number": slice(0, 5), "setting": slice(1, None)},
     **{"round": slice(1, None), "Step": slice(None), "tr": slice(None)},
 }
 

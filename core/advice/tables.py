@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from ..base.language import tr
 from ..base.verdicts import FAIL
 from ..io.tables import Table, table
 from ..river.chainage.line import lengths_m
-from ..river.works_layer import DIMENSIONS, is_fill
+from ..river.works_layer import is_fill
 from ..section.works.catalog import write_work
-from ..section.works.quantities import QUANTITIES
 from ..steps.painting import CheckedSubReach
 from . import names
 from .answers import Advice, has_gaps
+from .fields import TABLE_FIELDS
 from .questions import DANGER, DRILL, STRENGTHEN
 from .wording import (
     GAPS,
@@ -31,8 +31,6 @@ from .wording import (
 )
 
 Row = dict[str, Any]
-_PLACE = {"subreach_id": str, "bank": str, "start_km": float, "end_km": float, "river": str}
-_LAND = dict.fromkeys(("land_m", "river_m", "margin"), float)
 
 
 def advice_tables(advice: Advice) -> list[Table]:
@@ -61,9 +59,8 @@ def _row(each: CheckedSubReach, found: Found) -> Row:
     }
 
 
-def _lines(name: str, fields: Mapping[str, type], rows: Sequence[Row]) -> Table:
-    fields = {**_PLACE, "outcome": str, **fields, "reason": str}
-    return table(name, fields, rows, "LineString", [row["xy"] for row in rows])
+def _table(name: str, rows: Sequence[Row], geometry: str = "") -> Table:
+    return table(name, TABLE_FIELDS[name], rows, geometry, [row["xy"] for row in rows if geometry])
 
 
 def _repairs(advice: Advice) -> Iterator[Table]:
@@ -98,15 +95,9 @@ def _repairs(advice: Advice) -> Iterator[Table]:
             {**place, **write_work(work), "in_survey": "no" if is_fill(work.measure) else None}
             for work in works_of(best)
         ]
-    design = {"measure": str, "design": str, **_LAND}
-    totals = dict.fromkeys(("length_m", *QUANTITIES, "cost"), float)
-    yield _lines(names.REPAIRS, {**design, **totals, "remedies": str}, rows)
-    each_m = {"quantities": str, "cost_per_m": float, "reason": str}
-    yield table(
-        names.OPTIONS, {**_PLACE, "rank": float, "status": str, **design, **each_m}, options
-    )
-    sizes = {key: str if key == "side" else float for key in DIMENSIONS}
-    yield table(names.PLANNED, {**_PLACE, "measure": str, **sizes, "in_survey": str}, planned)
+    yield _table(names.REPAIRS, rows, "LineString")
+    yield _table(names.OPTIONS, options)
+    yield _table(names.PLANNED, planned)
 
 
 def _levels(advice: Advice) -> Iterator[Table]:
@@ -123,9 +114,7 @@ def _levels(advice: Advice) -> Iterator[Table]:
         }
         for index, (each, found) in enumerate(zip(subreaches, answers))
     ]
-    levels = ("rank", "level_z_m", "above_high_water_m", "high_water_z_m", "crest_z_m")
-    fields = {**dict.fromkeys(levels, float), "check": str, "section_id": str, "complete": bool}
-    yield _lines(names.LEVELS, fields, rows)
+    yield _table(names.LEVELS, rows, "LineString")
 
 
 def _drilling(advice: Advice) -> Iterator[Table]:
@@ -138,11 +127,7 @@ def _drilling(advice: Advice) -> Iterator[Table]:
         for each in advice.screened.subreaches
         for found in [advice.found(DRILL, each)]
     ]
-    fields = {
-        **dict.fromkeys(("seepage_status", "constant", "section_id"), str),
-        **dict.fromkeys(("margin", "least_margin", "most_margin"), float),
-    }
-    yield _lines(names.SENSITIVITY, fields, rows)
+    yield _table(names.SENSITIVITY, rows, "LineString")
     sites = [
         {
             **vars(site.home.subreach),
@@ -153,9 +138,7 @@ def _drilling(advice: Advice) -> Iterator[Table]:
         }
         for site in advice.boring_sites
     ]
-    fields = {"rank": float, "subreach_id": str, "bank": str, "km": float, "river": str}
-    fields.update(settled_m=float, why=str, constant=str)
-    yield table(names.SITES, fields, sites, "Point", [row["xy"] for row in sites])  # no-tr
+    yield _table(names.SITES, sites, "Point")  # no-tr
 
 
 _MAKERS: dict[str, Callable[[Advice], Iterator[Table]]] = {

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from .language import mark, tr
 
 _TERMS = {
@@ -47,6 +49,11 @@ _SOIL_NAMES = {
 def soil_name(soil_class: str) -> str:
     """For a soil that its log does not name. In English it is the code of the class."""
     return tr(soil_class) if soil_class in _SOIL_NAMES else soil_class
+
+
+def term_titles(codes: Iterable[str]) -> dict[str, str]:
+    """Marked, by code."""
+    return {code: _TERMS[code] for code in codes}
 
 
 def term(code: str | None) -> str:

@@ -9,18 +9,6 @@ SOIL_CLASSES = ("gravel", "sand", "silty_sand", "silt", "clay", "peat", "rock", 
 # Most adverse first: pervious soil can pipe, and never exempts.
 ADVERSE = ("gravel", "sand", "silty_sand", "peat", "silt", "clay", "rock")
 MOST_FINE_K_CM_S, LEAST_SAND_K_CM_S = 1e-4, 1e-3
-CONSTANTS = (
-    "n_value",
-    "k_cm_s",
-    "unit_weight_kn_m3",
-    "c_kpa",
-    "phi_deg",
-    "fines_percent",
-    "d50_mm",
-    "d10_mm",
-    "plasticity_index",
-    "d70_mm",
-)
 
 
 def most_adverse(classes: Iterable[str]) -> str:
@@ -35,7 +23,7 @@ class LogLayer:
     bottom_depth_m: float
     name: str  # as logged
     soil: str  # one of SOIL_CLASSES
-    constants: Mapping[str, float] = field(default_factory=dict)  # tested or given; of CONSTANTS
+    constants: Mapping[str, float] = field(default_factory=dict)  # tested or given, by key
     inferred: bool = False  # the class comes from the symbol or the description, not the name
 
 

@@ -7,15 +7,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..io.tables import Table, table
-from .log import CONSTANTS, Boring
+from . import fields as f
+from .log import Boring
 from .table import layer_rows
 
-_POSITION = dict.fromkeys(("lon", "lat", "ground_z_m", "water_depth_m"), float)
+_PLACE = (f.BORING_ID, f.LON, f.LAT, f.COLLAR, f.WATER_DEPTH)
+POINT_FIELDS = (*_PLACE, f.DRILLED, f.FILE, f.WARNINGS)
+LAYER_FIELDS = (
+    *(*_PLACE, f.BOTTOM_DEPTH, f.SOIL, f.NAME),
+    *(*f.LAYER_CONSTANTS, f.ANGLE, f.INFERRED, f.SOURCE_FILE),
+)
 
 
 def boring_points(borings: Sequence[Boring]) -> Table:
     """One point a log, in longitude and latitude (JGD2011)."""
-    fields = {"boring_id": str, **_POSITION, "depth_m": float, "file": str, "warnings": str}
     rows = (
         {
             **vars(boring),
@@ -26,27 +31,17 @@ def boring_points(borings: Sequence[Boring]) -> Table:
         for name, boring in zip(unique_ids(borings), borings)
     )
     points = [np.array([[boring.lon, boring.lat]]) for boring in borings]
-    return table("borings", fields, rows, "Point", points)  # no-tr
+    return table("borings", POINT_FIELDS, rows, "Point", points)  # no-tr
 
 
 def boring_layers(borings: Sequence[Boring]) -> Table:
     """One row a layer: the table that can be corrected and fed back in."""
-    fields = {
-        "boring_id": str,
-        **_POSITION,
-        "bottom_depth_m": float,
-        "soil": str,
-        "name": str,
-        **dict.fromkeys((*CONSTANTS, "angle_deg"), float),
-        "inferred": bool,
-        "source_file": str,
-    }
     rows = (
         {**row, "boring_id": name}
         for name, boring in zip(unique_ids(borings), borings)
         for row in layer_rows(boring)
     )
-    return table("boring_layers", fields, rows)
+    return table("boring_layers", LAYER_FIELDS, rows)
 
 
 def unique_ids(borings: Sequence[Boring]) -> list[str]:

@@ -17,11 +17,12 @@ from ..io.datum import distance_m
 from ..io.text import MAX_FILE_BYTES, decode, read_bytes
 from ..io.units import squash
 from ..io.xml_tree import MAX_XML_BYTES, parse_xml
+from .fields import BORING_FIELDS, BORING_ID, REQUIRED, SOIL
 from .log import Boring
 from .log_set import BoringSet, Refused, with_warnings
 from .soil_names import SoilNames, name_key
 from .soil_tests import LIST_ROOT, SoilTests, read_soil_tests, with_samples
-from .table import REQUIRED, borings_from_layer
+from .table import borings_from_layer
 from .xml_log import LOG_ROOT, XmlLog, read_log
 
 __all__ = ["BoringSet", "Refused", "boring_json", "read_borings"]  # no-tr
@@ -50,7 +51,7 @@ def read_borings(
         elif kind == ".xml":
             reader.xml(File(str(path), partial(read_bytes, path, MAX_XML_BYTES)), named=True)
         else:
-            table = table_from_text(str(path), decode(read_bytes(path), str(path)))
+            table = table_from_text(str(path), decode(read_bytes(path), str(path)), BORING_FIELDS)
             reader.add(borings_from_layer(table, soil_names))
     return reader.finish()
 
@@ -123,7 +124,8 @@ class _Reader:
         try:
             text = decode(file.read(), file.name)
             if _looks_like_borings(text):
-                self.add(borings_from_layer(table_from_text(file.name, text), self.soil_names))
+                table = table_from_text(file.name, text, BORING_FIELDS)
+                self.add(borings_from_layer(table, self.soil_names))
         except InputError as error:
             if text:
                 self.found.refused.append(Refused(file.name, str(error)))
@@ -163,8 +165,8 @@ def _looks_like_borings(text: str) -> bool:
     lines = text[:20_000].replace('"', "").splitlines()[:50]
     for line in lines:
         cells = line.replace("\t", ",").replace(";", ",").split(",")[:100]
-        columns = {column for cell in cells for column in meanings(cell.strip())}
-        if {"boring_id", "soil"} <= columns and len(columns.intersection(REQUIRED)) >= 4:
+        fields = {field for cell in cells for field in meanings(cell.strip(), REQUIRED)}
+        if {BORING_ID, SOIL} <= fields and len(fields) >= 4:
             return True
     return False
 

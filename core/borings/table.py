@@ -8,35 +8,21 @@ from typing import Any
 from ..base.language import listed, tr
 from ..errors import InputError
 from ..io.datum import in_japan
+from ..io.field import UNLIMITED, Field
 from ..io.layers import Layer
 from ..io.records import Record, records
 from ..io.units import squash
-from .log import CONSTANTS, SOIL_CLASSES, Boring, DefaultSoils, LogLayer
+from ..io.values import by_spelling, parse_word
+from ..section.fields import PLASTICITY
+from . import fields as f
+from .log import SOIL_CLASSES, Boring, DefaultSoils, LogLayer
 from .log_set import BoringSet, Refused, with_warnings
 from .soil_names import SoilNames, classify, name_key
 from .soil_tests import tested_class
-from .xml_log import MAX_DEPTH_M
 
-REQUIRED = ("boring_id", "lon", "lat", "ground_z_m", "bottom_depth_m", "soil")
-OPTIONAL = ("name", *CONSTANTS, "water_depth_m", "angle_deg", "inferred", "source_file")
-
-_RANGES = {
-    "lon": (-180.0, 180.0),
-    "lat": (-90.0, 90.0),
-    "ground_z_m": (-999.0, 9000.0),
-    "water_depth_m": (-50.0, MAX_DEPTH_M),
-    "angle_deg": (-360.0, 360.0),
-    "n_value": (0.0, 1500.0),
-    "k_cm_s": (1e-12, 100.0),
-    "unit_weight_kn_m3": (9.0, 30.0),
-    "c_kpa": (0.0, 2000.0),
-    "phi_deg": (0.0, 60.0),
-    "fines_percent": (0.0, 100.0),
-    "d50_mm": (1e-4, 1000.0),
-    "d70_mm": (1e-4, 1000.0),
-    "d10_mm": (1e-5, 1000.0),
-    "plasticity_index": (0.0, 1000.0),
-}
+_PARTS = by_spelling(  # no-tr
+    {"body": "body levee embankment 堤体 堤体部", "foundation": "foundation 基礎地盤 基礎 地盤"}
+)
 
 
 def borings_from_layer(layer: Layer, soil_names: Mapping[str, str] | None = None) -> BoringSet:
@@ -44,14 +30,14 @@ def borings_from_layer(layer: Layer, soil_names: Mapping[str, str] | None = None
     names, found = SoilNames(soil_names), BoringSet()
     groups: dict[tuple[str, str], list[Record]] = {}
     key = ("", "")
-    for row in records(layer, REQUIRED, OPTIONAL):
+    for row in records(layer, f.REQUIRED, f.BORING_FIELDS):
         # Merged cells leave the id on a boring's first row only.
-        if row.has("boring_id"):
+        if row.has(f.BORING_ID):
             # Every survey has its own B-1, so the file that a log came from tells them apart.
-            same = key[1] if row.text("boring_id") == key[0] else ""
+            same = key[1] if row.text(f.BORING_ID) == key[0] else ""
             key = (
-                row.text("boring_id"),
-                row.text("source_file") if row.has("source_file") else same,
+                row.text(f.BORING_ID),
+                row.text(f.SOURCE_FILE) if row.has(f.SOURCE_FILE) else same,
             )
         groups.setdefault(key, []).append(row)
     for rows in groups.values():
@@ -59,8 +45,8 @@ def borings_from_layer(layer: Layer, soil_names: Mapping[str, str] | None = None
             found.logs.append(_boring(layer.name, rows, names))
         except InputError as error:
             message = str(error)
-            if rows[0].has("boring_id"):
-                message = tr("{error} (boring {name})", error=error, name=rows[0].text("boring_id"))
+            if rows[0].has(f.BORING_ID):
+                message = tr("{error} (boring {name})", error=error, name=rows[0].text(f.BORING_ID))
             found.refused.append(Refused(layer.name, message))
     if not groups:
         found.warnings.append(tr("{file}: the table has no rows", file=layer.name))
@@ -69,8 +55,8 @@ def borings_from_layer(layer: Layer, soil_names: Mapping[str, str] | None = None
 
 
 def default_soils_from_layer(layer: Layer) -> DefaultSoils:
-    rows = records(layer, ("part", "bottom_depth_m", "soil"), ("name", *CONSTANTS))
-    parts = {part: [row for row in rows if row.part() == part] for part in ("body", "foundation")}
+    rows = records(layer, (f.PART, f.BOTTOM_DEPTH, f.SOIL), (f.NAME, *f.LAYER_CONSTANTS))
+    parts = {part: [row for row in rows if _part(row) == part] for part in ("body", "foundation")}
     for part, its_rows in parts.items():
         if not its_rows:
             raise InputError(
@@ -78,7 +64,7 @@ def default_soils_from_layer(layer: Layer) -> DefaultSoils:
             )
     for row in rows:
         _known_class(row)
-    body = _layers(parts["body"], SoilNames(), top=-MAX_DEPTH_M)
+    body = _layers(parts["body"], SoilNames(), top=-f.MAX_DEPTH_M)
     if body[-1].bottom_depth_m != 0:
         raise parts["body"][-1].error(
             tr(
@@ -93,9 +79,9 @@ def soil_names_from_layer(layer: Layer) -> dict[str, str]:
     """The user's class for each logged name. A row without a class is not decided yet."""
     mapped: dict[str, str] = {}
     by_key: dict[str, str] = {}
-    for row in records(layer, ("name", "soil")):
-        if row.has("soil") and row.text("soil").lower() != "unknown":
-            name, soil = row.text("name"), _known_class(row)
+    for row in records(layer, (f.NAME, f.SOIL)):
+        if row.has(f.SOIL) and row.text(f.SOIL).lower() != "unknown":
+            name, soil = row.text(f.NAME), _known_class(row)
             if by_key.setdefault(name_key(name), soil) != soil:
                 raise row.error(
                     tr(
@@ -119,7 +105,7 @@ def layer_rows(boring: Boring) -> list[dict[str, Any]]:
             "bottom_depth_m": layer.bottom_depth_m,
             "soil": layer.soil,
             "name": layer.name,
-            **{key: layer.constants.get(key) for key in CONSTANTS},
+            **{field.key: layer.constants.get(field.key) for field in f.LAYER_CONSTANTS},
             "n_value": boring.n_value(index),
             "water_depth_m": boring.water_depth_m,
             "angle_deg": boring.angle_deg,
@@ -132,11 +118,15 @@ def layer_rows(boring: Boring) -> list[dict[str, Any]]:
 
 def _boring(file: str, rows: Sequence[Record], names: SoilNames) -> Boring:
     first = rows[0]
-    name = first.text("boring_id")
-    if first.has("lon") and first.has("lat") and in_japan(first.number("lat"), first.number("lon")):
+    name = first.text(f.BORING_ID)
+    if (
+        first.has(f.LON)
+        and first.has(f.LAT)
+        and in_japan(*(first.number(f, UNLIMITED) for f in (f.LAT, f.LON)))
+    ):
         raise first.error(tr("lon and lat are swapped"))
-    lon, lat, collar = (_shared(rows, column) for column in ("lon", "lat", "ground_z_m"))
-    given = {c for c in ("water_depth_m", "angle_deg") if any(row.has(c) for row in rows)}
+    lon, lat, collar = (_shared(rows, field) for field in (f.LON, f.LAT, f.COLLAR))
+    given = {field for field in (f.WATER_DEPTH, f.ANGLE) if any(row.has(field) for row in rows)}
     return Boring(
         file=file,
         name=name,
@@ -144,21 +134,21 @@ def _boring(file: str, rows: Sequence[Record], names: SoilNames) -> Boring:
         lat=lat,
         ground_z_m=collar,
         layers=_layers(rows, names),
-        water_depth_m=_shared(rows, "water_depth_m") if "water_depth_m" in given else None,
-        angle_deg=_shared(rows, "angle_deg") if "angle_deg" in given else 0.0,
+        water_depth_m=_shared(rows, f.WATER_DEPTH) if f.WATER_DEPTH in given else None,
+        angle_deg=_shared(rows, f.ANGLE) if f.ANGLE in given else 0.0,
     )
 
 
-def _shared(rows: Sequence[Record], column: str) -> float:
+def _shared(rows: Sequence[Record], field: Field) -> float:
     """A value of the whole boring: on one of its rows, or the same on several."""
-    given = [row for row in rows if row.has(column)] or [rows[0]]
-    value = given[0].number(column, *_RANGES[column])
+    given = [row for row in rows if row.has(field)] or [rows[0]]
+    value = given[0].number(field)
     for row in given[1:]:
-        if abs(row.number(column) - value) > 1e-6:
+        if abs(row.number(field, UNLIMITED) - value) > 1e-6:
             raise row.error(
                 tr(
                     "{column} differs from {value:.10g} on an earlier row of this boring",
-                    column=column,
+                    column=field.key,
                     value=value,
                 )
             )
@@ -168,7 +158,7 @@ def _shared(rows: Sequence[Record], column: str) -> float:
 def _layers(rows: Sequence[Record], names: SoilNames, top: float = 0.0) -> tuple[LogLayer, ...]:
     layers = []
     for row in rows:
-        bottom = row.number("bottom_depth_m", high=MAX_DEPTH_M)
+        bottom = row.number(f.BOTTOM_DEPTH)
         if bottom <= top:
             raise row.error(
                 tr(
@@ -178,16 +168,18 @@ def _layers(rows: Sequence[Record], names: SoilNames, top: float = 0.0) -> tuple
                     top=top,
                 )
             )
-        constants = {key: _constant(row, key) for key in CONSTANTS if row.has(key)}
-        name = row.text("name") if row.has("name") else ""
-        written = row.text("soil") if row.has("soil") or not name else "unknown"
+        constants = {
+            field.key: _constant(row, field) for field in f.LAYER_CONSTANTS if row.has(field)
+        }
+        name = row.text_or_blank(f.NAME)
+        written = row.text(f.SOIL) if row.has(f.SOIL) or not name else "unknown"
         if written.lower() == "unknown":
             soil, inferred = names.classify(name)
         else:
             soil, inferred = (
                 (written, False) if written in SOIL_CLASSES else names.classify(written)
             )
-            inferred = inferred or (row.has("inferred") and row.flag("inferred"))
+            inferred = inferred or (row.has(f.INFERRED) and row.flag(f.INFERRED))
             # What is listed as unknown must be the word that the user can map.
             name = name if name and soil != "unknown" else written
         if soil == "unknown":
@@ -198,19 +190,24 @@ def _layers(rows: Sequence[Record], names: SoilNames, top: float = 0.0) -> tuple
     return tuple(layers)
 
 
-def _constant(row: Record, key: str) -> float:
-    if key == "plasticity_index" and squash(row.text(key)) == "np":  # non-plastic
+def _constant(row: Record, field: Field) -> float:
+    if field is PLASTICITY and squash(row.text(field)) == "np":  # non-plastic
         return 0.0
-    return row.number(key, *_RANGES[key])
+    return row.number(field)
+
+
+def _part(row: Record) -> str:
+    refusal = tr("is not body or foundation (堤体, 基礎地盤)")
+    return row.parse(f.PART, lambda cell: parse_word(cell, _PARTS, refusal))
 
 
 def _known_class(row: Record) -> str:
-    soil, _ = classify(row.text("soil"))
+    soil, _ = classify(row.text(f.SOIL))
     if soil == "unknown":
         raise row.error(
             tr(
                 "soil '{soil}' is not a soil name or one of {classes}",
-                soil=row.text("soil")[:40],
+                soil=row.text(f.SOIL)[:40],
                 classes=listed(SOIL_CLASSES[:-1]),
             )
         )

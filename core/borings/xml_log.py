@@ -12,6 +12,7 @@ from ..base.language import tr
 from ..errors import InputError
 from ..io.xml_tree import Element
 from . import xml_common as exchange
+from .fields import MAX_DEPTH_M
 from .log import Boring, LogLayer, most_adverse
 from .soil_names import SoilNames, classify
 from .soil_tests import Sample
@@ -19,7 +20,6 @@ from .xml_common import Fields, number, one_line
 from .xml_readings import penetration_tests, water_depth
 
 LOG_ROOT = "ボーリング情報"
-MAX_DEPTH_M = 5000.0
 MAX_RECORDS = 5000  # of one kind in a log
 _LEAST_NOTED_M = 0.5
 

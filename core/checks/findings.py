@@ -10,6 +10,7 @@ from typing import Any
 
 from ..base.language import tr
 from ..base.verdicts import ERROR, FAIL, MEASURED, PASS, STATUSES
+from ..io.field import Field
 
 _SENSES = {">=": operator.ge, ">": operator.gt, "<": operator.lt, "<=": operator.le}
 _DECLARED: dict[str, Criterion] = {}
@@ -41,8 +42,8 @@ class Criterion:
     sense: str  # how the value must stand to the limit: ">=", ">", "<" or "<="
     clause: str
     unit: str = ""
-    column: str = ""  # the field that carries its value in the results
-    advisory_column: str = ""  # and its advisory value
+    column: Field | None = None  # carries its value in the results; `title` is its default label
+    advisory_column: Field | None = None  # and its advisory value
 
     def __post_init__(self) -> None:
         """Findings store only the check's id, so no id may mean two things."""

@@ -11,6 +11,7 @@ from ..base.verdicts import NO_DATA, NOT_REQUIRED
 from ..drawing.legends import Style
 from ..drawing.markup import Html
 from ..drawing.scene import Scene
+from ..io.field import Field
 from ..io.layers import Layer
 from ..river.along import LeveeInputs
 from ..river.context import RiverContext
@@ -31,7 +32,7 @@ class RiverInputs:
     read: Callable[[RiverContext, Any], Sequence[LeveeInputs]]
     # Whether these layers, by input name, call for the group where no groups are named.
     asked: Callable[[Mapping[str, Layer]], bool]
-    design_columns: tuple[str, ...] = ()  # its own columns of the design table
+    design_columns: tuple[Field, ...] = ()  # its own columns of the design table
     layers: tuple[LayerInput, ...] = ()  # its own layers; each becomes a flag and a parameter
 
 
@@ -74,7 +75,8 @@ class Group:
     working: Callable[[Section, Outcome, Any], Html] | None = None  # its part of the sheet
     figure: Callable[[Section, Outcome, float, float], Scene | None] | None = None  # in the dock
     styles: Mapping[str, Style] = field(default_factory=dict)  # besides that of its verdict
-    labels: Mapping[str, str] = field(default_factory=dict)  # marked, for any of its result fields
+    # Marked, for a field such as {name}_class that is not to be called after the group's title.
+    labels: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def all_criteria(self) -> tuple[Criterion, ...]:

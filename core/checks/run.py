@@ -51,7 +51,7 @@ class SectionResult:
         return {
             "name": self.name,
             "status": self.status,
-            **{c.column: values.get(c.check) for c in CRITERIA.values() if c.column},
+            **{c.column.key: values.get(c.check) for c in CRITERIA.values() if c.column},
             **advisory_values(self.findings),
             "fs_required": self.fs_required,
             "basis": ASSUMED if self.assumed else MEASURED,
@@ -65,7 +65,9 @@ class SectionResult:
 def advisory_values(findings: Iterable[Finding]) -> dict[str, float | None]:
     """By field; None where a figure does not apply."""
     values = {finding.check: finding.advisory_value for finding in findings}
-    return {c.advisory_column: values.get(c.check) for c in CRITERIA.values() if c.advisory_column}
+    return {
+        field.key: values.get(c.check) for c in CRITERIA.values() if (field := c.advisory_column)
+    }
 
 
 def chosen_groups(names: Sequence[str] | None) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from ..base.arrays import Floats
 from ..base.language import mark, tr
 from ..errors import InputError
 from ..io.crs import LON_LAT, Reproject
-from ..river.design.table import DESIGN_COLUMNS
+from ..river.design.fields import REQUIRED
 from . import erosion, landscape, seismic, shape
 from .landscape import CRS, HEIGHT_M, LENGTH_KM, LEVEE_M, SIDES, TRIBUTARY_KM, on_map, plain_z_m
 from .logs import HOLES, exchange_xml
@@ -115,7 +115,9 @@ def _design() -> str:
     rows: list[dict[str, object]] = []
     for km in sorted({0, 1.5, LENGTH_KM, *shape.DESIGN_KM, *erosion.DESIGN_KM}):
         levels_m = (round(float(plain_z_m(km)) + up_m, 3) for up_m in (HEIGHT_M - 1.2, -2))
-        rows.append(dict(zip(DESIGN_COLUMNS, (km, *levels_m, 200, 300, 18, 4, 0.4))))
+        rows.append(
+            dict(zip((field.key for field in REQUIRED), (km, *levels_m, 200, 300, 18, 4, 0.4)))
+        )
         for group in (shape, erosion, seismic):
             rows[-1].update(group.design_cells(km))
     return "".join(",".join(map(str, cells)) + "\n" for cells in (rows[0], *map(dict.values, rows)))

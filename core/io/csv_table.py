@@ -1,4 +1,7 @@
-"""A CSV file or a sheet's cells, as a layer without geometry."""
+"""A CSV file or a sheet's cells, as a layer without geometry.
+
+The header may stand below titles. It is found by the headers of the `known` fields.
+"""
 
 from __future__ import annotations
 
@@ -13,6 +16,7 @@ from typing import Any
 from ..base.language import tr
 from ..errors import InputError
 from .columns import is_unit, meanings, stated_units
+from .field import Field
 from .layers import Feature, Layer
 from .text import read_text
 from .values import is_blank
@@ -22,15 +26,16 @@ MAX_COLUMNS = 1000
 _HEADER_WITHIN = 50  # rows that are not empty
 _HEADER_CELLS = 100  # of each, enough to recognise it
 
+Known = tuple[Field, ...]
 _Row = tuple[int, list[Any]]  # the number that a spreadsheet shows, and the cells
 
 
-def read_csv(path: str | Path) -> Layer:
-    return table_from_text(Path(path).name, read_text(path))
+def read_csv(path: str | Path, known: Known) -> Layer:
+    return table_from_text(Path(path).name, read_text(path), known)
 
 
-def table_from_text(name: str, text: str) -> Layer:
-    delimiter = max(",\t;", key=lambda candidate: _fit(text, candidate))
+def table_from_text(name: str, text: str, known: Known) -> Layer:
+    delimiter = max(",\t;", key=lambda candidate: _fit(text, candidate, known))
     rows: list[list[str]] = []
     try:
         for row in islice(_split(text, delimiter), MAX_ROWS + 1):
@@ -43,10 +48,10 @@ def table_from_text(name: str, text: str) -> Layer:
                 number=len(rows) + 1,
             )
         ) from None
-    return table_from_rows(name, rows)
+    return table_from_rows(name, rows, known)
 
 
-def table_from_rows(name: str, rows: Sequence[Sequence[Any]]) -> Layer:
+def table_from_rows(name: str, rows: Sequence[Sequence[Any]], known: Known) -> Layer:
     """The table in a grid of cells whose first row is row 1."""
     if len(rows) > MAX_ROWS:
         raise InputError(
@@ -69,11 +74,11 @@ def table_from_rows(name: str, rows: Sequence[Sequence[Any]]) -> Layer:
                     limit=MAX_COLUMNS,
                 )
             )
-    start = _header_index(filled)
+    start = _header_index(filled, known)
     header_rows, body = [filled[start][1]], filled[start + 1 :]
     headers = _texts(header_rows[0])
     while body and len(header_rows) < 3:
-        merged = _merge(name, headers, body[0])
+        merged = _merge(name, headers, body[0], known)
         if merged is None:
             break
         headers = merged
@@ -99,11 +104,12 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
 
 
-def _fit(text: str, delimiter: str) -> tuple[int, int]:
+def _fit(text: str, delimiter: str, known: Known) -> tuple[int, int]:
     """How well a delimiter parts the text: known headers in one row, then cells in most rows."""
     lines = (line for line in io.StringIO(text[:200_000], newline=None) if line.strip(",;\t \n"))
     rows = [line.split(delimiter) for line in islice(lines, _HEADER_WITHIN)] or [[]]
-    return max(map(_known, rows)), sorted(map(len, rows))[len(rows) // 2]
+    most = max(_count_known(row, known) for row in rows)
+    return most, sorted(map(len, rows))[len(rows) // 2]
 
 
 def _filled(rows: Sequence[Sequence[Any]]) -> list[_Row]:
@@ -121,9 +127,9 @@ def _texts(cells: Sequence[Any]) -> list[str]:
     return ["" if cell is None else str(cell) for cell in cells]
 
 
-def _known(cells: Sequence[Any]) -> int:
+def _count_known(cells: Sequence[Any], known: Known) -> int:
     names = [c for c in cells[:_HEADER_CELLS] if isinstance(c, str) and not _is_numeric(c)]
-    return sum(bool(meanings(name.strip())) for name in names)
+    return sum(bool(meanings(name.strip(), known)) for name in names)
 
 
 def _is_numeric(cell: Any) -> bool:
@@ -135,10 +141,10 @@ def _is_note(cells: Sequence[Any]) -> bool:
     return len(texts) == 1 and texts[0].startswith(("# ", "※", "注"))
 
 
-def _header_index(rows: Sequence[_Row]) -> int:
+def _header_index(rows: Sequence[_Row], known: Known) -> int:
     """The first row with the most known headers, else the first about as wide as the table."""
     top = [cells for _, cells in rows[:_HEADER_WITHIN]]
-    scores = [_known(cells) for cells in top]
+    scores = [_count_known(cells, known) for cells in top]
     if max(scores) >= 2:
         return scores.index(max(scores))
     # One known name proves little: it may be a title (河川名, 白川) or a value.
@@ -146,7 +152,7 @@ def _header_index(rows: Sequence[_Row]) -> int:
     return next(i for i, width in enumerate(widths) if 2 * width > max(widths))
 
 
-def _merge(name: str, headers: list[str], row: _Row) -> list[str] | None:
+def _merge(name: str, headers: list[str], row: _Row, known: Known) -> list[str] | None:
     """The headers joined with a row of units or of translations; None if the row is data."""
     number, cells = row
     texts = ["" if is_blank(text.strip("()[]（）")) else text for text in _texts(cells)]
@@ -154,11 +160,9 @@ def _merge(name: str, headers: list[str], row: _Row) -> list[str] | None:
     pairs = list(zip_longest(headers, texts, fillvalue=""))
     if not said or any(map(_is_numeric, said)):
         return None
-    if _known(said) >= min(2, len(said)) and not all(map(is_unit, said)):
-        return [
-            _translated(tr("{file}, row {number}", file=name, number=number), first, second)
-            for first, second in pairs
-        ]
+    if _count_known(said, known) >= min(2, len(said)) and not all(map(is_unit, said)):
+        where = tr("{file}, row {number}", file=name, number=number)
+        return [_translated(where, first, second, known) for first, second in pairs]
     if 2 * sum(map(is_unit, said)) > len(said) and not any(re.match(r"[-+]?\d", s) for s in said):
         return [
             f"{header} ({unit.strip('()[]（）')})" if header and unit in said else header
@@ -167,10 +171,11 @@ def _merge(name: str, headers: list[str], row: _Row) -> list[str] | None:
     return None
 
 
-def _translated(where: str, first: str, second: str) -> str:
-    if not meanings(first):
-        first, second = (second, first) if meanings(second) or not first else (first, second)
-    elif meanings(second) and not meanings(first) & meanings(second):
+def _translated(where: str, first: str, second: str, known: Known) -> str:
+    upper, lower = meanings(first, known), meanings(second, known)
+    if not upper:
+        first, second = (second, first) if lower or not first else (first, second)
+    elif lower and not upper & lower:
         raise InputError(
             tr(
                 "{where}: the header '{lower}' stands under '{upper}', another column",
@@ -180,7 +185,7 @@ def _translated(where: str, first: str, second: str) -> str:
             )
         )
     # A unit in either language counts.
-    units = [second] if is_unit(second) and not meanings(second) else stated_units(second)
+    units = [second] if is_unit(second) and not meanings(second, known) else stated_units(second)
     return first + "".join(f" ({unit})" for unit in units if unit not in stated_units(first))
 
 

@@ -25,4 +25,4 @@ class Layer:
     name: str  # the file or layer, as messages call it
     features: Sequence[Feature]
     crs: str | None = None  # "EPSG:6670" or WKT; coordinates are always east, north
-    picked: Mapping[str, str] = field(default_factory=dict)  # column -> field the user chose
+    picked: Mapping[str, str] = field(default_factory=dict)  # by key, the header that a user chose

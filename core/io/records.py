@@ -1,4 +1,4 @@
-"""A layer's features, read by canonical column name."""
+"""A layer's features, read by their fields."""
 
 from __future__ import annotations
 
@@ -14,8 +14,10 @@ from ..base.language import listed, tr
 from ..base.message_ids import restored
 from ..errors import InputError
 from . import values
-from .columns import JAPANESE, Source, quantity, resolve
+from .columns import Source, resolve
+from .field import Field, Limits
 from .layers import Feature, Layer
+from .units import CHAINAGE, Quantity
 
 T = TypeVar("T")
 
@@ -37,101 +39,94 @@ class Record:
         """By the user's own headers, for a cell that is neither text nor a number."""
         return self._cells
 
-    def has(self, column: str) -> bool:
-        source = self._sources.get(column)
+    def has(self, field: Field) -> bool:
+        source = self._sources.get(field.key)
         return source is not None and not values.is_blank(self._cells.get(source.header))
 
     def error(self, cause: str) -> InputError:
         return InputError(self.where + ": " + cause)
 
-    def text(self, column: str) -> str:
-        return self._parse(column, values.parse_text)
+    def value(self, field: Field) -> Any:
+        """A number, a flag or text, by the field's type."""
+        if field.value_type is float:
+            return self.number(field)
+        return self.flag(field) if field.value_type is bool else self.text(field)
 
-    def number(self, column: str, low: float = -math.inf, high: float = math.inf) -> float:
-        """A finite number in the column's own unit, from `low` to `high` inclusive."""
-        kind = quantity(column)
+    def text(self, field: Field) -> str:
+        return self.parse(field, values.parse_text)
+
+    def text_or_blank(self, field: Field) -> str:
+        return self.text(field) if self.has(field) else ""
+
+    def number(self, field: Field, limits: Limits | None = None) -> float:
+        """A finite number in the field's unit, within its limits or else within these."""
 
         def parse(cell: Any) -> float:
-            factor = self._sources[column].factor
-            return _within(
-                values.parse_number(cell, self._decimal_mark, kind, factor), column, low, high
-            )
+            factor = self._sources[field.key].factor
+            number = values.parse_number(cell, self._decimal_mark, field.quantity, factor)
+            return _within(number, field.quantity, *(limits or field.limits))
 
-        return self._parse(column, parse)
+        return self.parse(field, parse)
 
-    def numbers(self, column: str, low: float, high: float) -> list[float]:
+    def number_or_none(self, field: Field) -> float | None:
+        return self.number(field) if self.has(field) else None
+
+    def numbers(self, field: Field) -> list[float]:
         """Several in one cell, or none in a blank one."""
-        if not self.has(column):
+        if not self.has(field):
             return []
-        source = self._sources[column]
+        source, kind = self._sources[field.key], field.quantity
         others = (cell for header, cell in self._cells.items() if header != source.header)
         marks = {values.decimal_mark(str(cell)) for cell in others} - {None}
         mark = marks.pop() if len(marks) == 1 else None
 
         def parse(cell: Any) -> list[float]:
             return [
-                _within(
-                    values.parse_number(item, mark, quantity(column), source.factor),
-                    column,
-                    low,
-                    high,
-                )
+                _within(values.parse_number(item, mark, kind, source.factor), kind, *field.limits)
                 for item in values.split_numbers(cell, mark)
             ]
 
-        return self._parse(column, parse)
+        return self.parse(field, parse)
 
-    def items(self, column: str) -> list[Any]:
+    def items(self, field: Field) -> list[Any]:
         """A list that an earlier step has written as JSON."""
         try:
-            items = json.loads(self.text(column))
+            items = json.loads(self.text(field))
         except (ValueError, RecursionError):
             items = None
         if not isinstance(items, list):
             raise self.error(
                 tr(
                     "{column} is damaged or cut short; keep the steps' layers in a GeoPackage",
-                    column=column,
+                    column=field.key,
                 )
             )
         return items
 
-    def km(self, column: str = "km") -> float:
+    def km(self, field: Field) -> float:
         def parse(cell: Any) -> float:
-            km = values.parse_km(cell, self._decimal_mark, self._sources[column].factor)
-            return _within(km, "km", -MAX_KM, MAX_KM)
+            km = values.parse_km(cell, self._decimal_mark, self._sources[field.key].factor)
+            return _within(km, CHAINAGE, -MAX_KM, MAX_KM)
 
-        return self._parse(column, parse)
+        return self.parse(field, parse)
 
-    def bank(self, column: str = "bank") -> str:
-        return self._parse(column, values.parse_bank)
+    def year(self, field: Field) -> int:
+        return self.parse(field, values.parse_year)
 
-    def banks(self, column: str = "bank") -> tuple[str, ...]:
-        """The banks that the row applies to: both, unless it names one."""
-        return self._parse(column, values.parse_banks) if self.has(column) else ("left", "right")
+    def flag(self, field: Field) -> bool:
+        return self.parse(field, values.parse_flag)
 
-    def year(self, column: str) -> int:
-        return self._parse(column, values.parse_year)
-
-    def history(self, column: str = "history") -> str:
-        return self._parse(column, values.parse_history)
-
-    def flag(self, column: str) -> bool:
-        return self._parse(column, values.parse_flag)
-
-    def part(self, column: str = "part") -> str:
-        return self._parse(column, values.parse_part)
-
-    def _parse(self, column: str, parser: Callable[[Any], T]) -> T:
-        if column not in self._sources:
-            raise self.error(tr("there is no column {column}", column=_both_names(column)))
-        header = self._sources[column].header
+    def parse(self, field: Field, parser: Callable[[Any], T]) -> T:
+        """The cell as `parser` reads it. Its ValueError is the cause of the refusal."""
+        if field.key not in self._sources:
+            raise self.error(tr("there is no column {column}", column=field.template_header))
+        header = self._sources[field.key].header
         label = (
-            column
-            if header.strip() == column
-            else tr("{column} ('{header}')", column=column, header=_shown(header))
+            field.key
+            if header.strip() == field.key
+            else tr("{column} ('{header}')", column=field.key, header=_shown(header))
         )
-        if not self.has(column):
+        if not self.has(field):
             raise self.error(tr("{label} is blank", label=label))
         try:
             return parser(self._cells[header])
@@ -147,14 +142,15 @@ class Record:
 
 
 def records(
-    layer: Layer, required: Sequence[str] = (), optional: Sequence[str] = ()
+    layer: Layer, required: Sequence[Field] = (), optional: Sequence[Field] = ()
 ) -> list[Record]:
-    """The layer's rows. Headers are matched against the columns asked for, and no others."""
+    """The layer's rows. Headers are matched against the fields asked for, and no others."""
     if not layer.features:
         return []
     headers = list(dict.fromkeys(header for row in layer.features for header in row.values))
-    sources = resolve(layer, headers, [*required, *optional])
-    missing = [_both_names(column) for column in required if column not in sources]
+    fields = list(dict.fromkeys((*required, *optional)))
+    sources = resolve(layer, headers, fields)
+    missing = [field.template_header for field in required if field.key not in sources]
     if missing:
         found = listed(_shown(header) for header in headers[:30]) or tr("none")
         raise InputError(
@@ -165,7 +161,7 @@ def records(
                 headers=found,
             )
         )
-    numeric = [source.header for column, source in sources.items() if quantity(column)]
+    numeric = [sources[f.key].header for f in fields if f.quantity and f.key in sources]
     marks = {values.decimal_mark(row.values.get(h)) for row in layer.features for h in numeric}
     marks.discard(None)
     mark = marks.pop() if len(marks) == 1 else None
@@ -180,10 +176,9 @@ def _is_blank(feature: Feature) -> bool:
     return feature.geometry is None and all(map(values.is_blank, feature.values.values()))
 
 
-def _within(number: float, column: str, low: float, high: float) -> float:
+def _within(number: float, kind: Quantity | None, low: float, high: float) -> float:
     if low <= number <= high:
         return number
-    kind = quantity(column)
     least, most = (f"{bound:g} {tr(kind.unit) if kind else ''}".rstrip() for bound in (low, high))
     if math.isinf(low) or math.isinf(high):
         cause = (
@@ -194,10 +189,6 @@ def _within(number: float, column: str, low: float, high: float) -> float:
     else:
         cause = tr("is outside {low} to {high}", low=format(low, "g"), high=most)
     raise ValueError(cause + (kind.hint(number, low, high) if kind else ""))
-
-
-def _both_names(column: str) -> str:
-    return f"{column} ({JAPANESE[column]})" if column in JAPANESE else column
 
 
 def _shown(value: Any) -> str:

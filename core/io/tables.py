@@ -9,8 +9,7 @@ from typing import Any
 from ..base.arrays import Floats
 from ..base.language import plain_text
 from ..base.message_ids import MESSAGE_IDS, ids_text
-
-Fields = Mapping[str, type]
+from .field import Field
 
 
 @dataclass(frozen=True)
@@ -18,7 +17,7 @@ class Table:
     """A layer or table. Values are plain Python ones, or None."""
 
     name: str
-    fields: Fields
+    fields: Mapping[str, type]  # by key
     rows: list[dict[str, Any]]
     geometry: str = ""  # "LineString" or "Point"
     coordinates: Sequence[Floats] = ()
@@ -26,7 +25,7 @@ class Table:
 
 def table(
     name: str,
-    fields: Fields,
+    fields: Sequence[Field],
     rows: Iterable[Mapping[str, Any]],
     geometry: str = "",
     coordinates: Sequence[Floats] = (),
@@ -39,10 +38,17 @@ def table(
             return None
         return plain_text(value) if kind is str else kind(value)
 
+    types = {field.key: field.value_type for field in fields}
+
     def picked(row: Mapping[str, Any]) -> dict[str, Any]:
-        own = {key: row.get(key) for key in fields}
+        own = {key: row.get(key) for key in types}
         if MESSAGE_IDS in own and not own[MESSAGE_IDS]:
             own[MESSAGE_IDS] = ids_text(own)
-        return {key: plain(value, fields[key]) for key, value in own.items()}
+        return {key: plain(value, types[key]) for key, value in own.items()}
 
-    return Table(name, fields, list(map(picked, rows)), geometry, coordinates)
+    return Table(name, types, list(map(picked, rows)), geometry, coordinates)
+
+
+def plain_fields(types: Mapping[str, type]) -> list[Field]:
+    """For columns of which only the type is known, such as a user's own."""
+    return [Field(key, stored=kind) for key, kind in types.items()]

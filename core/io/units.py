@@ -1,4 +1,4 @@
-"""The units that a header or a cell may state, as factors to the unit of the column."""
+"""The units that a header or a cell may state, as factors to the unit of the field."""
 
 from __future__ import annotations
 
@@ -99,6 +99,7 @@ POSITION = _quantity(
 )
 PERCENT = _quantity("%", {"% percent pct": 1.0})  # no-tr
 COUNT = _quantity("", {"回 blows times 回/30cm blows/30cm": 1.0})  # no-tr
+PURE = _quantity("", {})  # a number without a unit
 YEAR = _quantity("", {"年 年度 西暦 和暦 西暦年 year yr yyyy": 1.0})  # no-tr
 
 ALL_UNITS = frozenset(

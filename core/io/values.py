@@ -45,32 +45,16 @@ _YEAR = re.compile(
 )
 
 
-def _words(meanings: Mapping[T, str]) -> dict[str, T]:
+def by_spelling(meanings: Mapping[T, str]) -> dict[str, T]:
+    """For `parse_word`, from each meaning's spellings with spaces between."""
     return {squash(word): key for key, words in meanings.items() for word in words.split()}
 
 
-_BANKS = _words(  # no-tr
-    {
-        ("left",): "left l lb left_bank 左岸 左 左岸側 左岸堤",
-        ("right",): "right r rb right_bank 右岸 右 右岸側 右岸堤",
-        ("left", "right"): "both both_banks lr 両岸 両 左右岸 左右 左右両岸 左岸右岸",
-    }
-)
-_HISTORIES = _words(  # no-tr
-    {
-        "complex": "complex 複雑 複雑な場合 築堤履歴が複雑 unknown 不明 不詳",
-        "simple": "simple 単純 単純な場合 築堤履歴が単純",
-        "new": "new 新設 新設堤防 新堤 新規",
-    }
-)
-_FLAGS = _words(  # no-tr
+_FLAGS = by_spelling(  # no-tr
     {
         True: "true t yes y 1 有 有り あり はい ○ 〇 該当",
         False: "false f no n 0 無 無し なし いいえ × 非該当",
     }
-)
-_PARTS = _words(  # no-tr
-    {"body": "body levee embankment 堤体 堤体部", "foundation": "foundation 基礎地盤 基礎 地盤"}
 )
 
 
@@ -183,32 +167,11 @@ def parse_year(value: Any) -> int:
     raise ValueError(tr("is not a year such as 1958, 昭和33年 or S33"))
 
 
-def parse_banks(value: Any) -> tuple[str, ...]:
-    return _word(value, _BANKS, tr("is not left, right or both (左岸, 右岸, 両岸)"))
-
-
-def parse_bank(value: Any) -> str:
-    banks = _word(value, _BANKS, tr("is not left or right (左岸, 右岸)"))
-    if len(banks) > 1:
-        raise ValueError(tr("names both banks, but one is needed here"))
-    return banks[0]
-
-
-def parse_history(value: Any) -> str:
-    return _word(
-        value, _HISTORIES, tr("is not complex, simple, new or unknown (複雑, 単純, 新設, 不明)")
-    )
-
-
 def parse_flag(value: Any) -> bool:
-    return _word(value, _FLAGS, tr("is not true or false (有, 無)"))
+    return parse_word(value, _FLAGS, tr("is not true or false (有, 無)"))
 
 
-def parse_part(value: Any) -> str:
-    return _word(value, _PARTS, tr("is not body or foundation (堤体, 基礎地盤)"))
-
-
-def _word(value: Any, words: Mapping[str, T], refusal: str) -> T:
+def parse_word(value: Any, words: Mapping[str, T], refusal: str) -> T:
     word = squash(parse_text(value)[:_LONGEST_VALUE])
     if word not in words:
         raise ValueError(refusal)

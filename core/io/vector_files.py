@@ -10,22 +10,12 @@ from pathlib import Path
 
 from ..base.language import listed, tr
 from ..errors import InputError
-from .csv_table import read_csv
-from .layers import Layer
-from .workbook import read_xlsx
 
-_TEXT_TABLES = (".csv", ".tsv", ".txt")
-_WORKBOOKS = (".xlsx", ".xlsm")
-OWN_TABLES = _TEXT_TABLES + _WORKBOOKS
+TEXT_TABLES = (".csv", ".tsv", ".txt")
+WORKBOOKS = (".xlsx", ".xlsm")
+OWN_TABLES = TEXT_TABLES + WORKBOOKS
 _RASTERS = (".tif", ".tiff", ".asc", ".img")
 _SNIFFED_BYTES = 4 << 20
-
-
-def read_as_text(path: Path, sheet: str = "", prefer: str = "") -> Layer | None:
-    """A table that the core reads itself, so that both shells read it alike; else None."""
-    if path.suffix.lower() in _TEXT_TABLES:
-        return read_csv(path)
-    return read_xlsx(path, sheet, prefer) if path.suffix.lower() in _WORKBOOKS else None
 
 
 def one_layer(path: Path, names: Sequence[str], prefer: str) -> str:

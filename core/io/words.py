@@ -1,4 +1,4 @@
-"""Cells that only the erosion group's tables hold: its own words, and slopes."""
+"""Cells that hold one of several words, or a slope."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from ..base.language import listed, tr
 from ..errors import InputError
+from .field import UNLIMITED, Field
 from .records import Record
 from .units import squash
 from .values import parse_number
@@ -17,24 +18,24 @@ from .values import parse_number
 T = TypeVar("T")
 
 
-def word(row: Record, column: str, meanings: Mapping[T, str], ending: str = "") -> T:
+def word(row: Record, field: Field, meanings: Mapping[T, str], ending: str = "") -> T:
     """The meaning among whose words the cell stands, with or without an `ending` (a pattern)."""
-    text = squash(row.text(column))
+    text = squash(row.text(field))
     spellings = {text, re.sub(f"(?:{ending})$", "", text[:80])}
     for meaning, words in meanings.items():
         if spellings & set(map(squash, words.split())):
             return meaning
     usual = ("{} ({})".format(*words.split()) for words in meanings.values())
-    raise refusal(row, column, listed(usual))
+    raise refusal(row, field, listed(usual))
 
 
-def one_in(row: Record, column: str) -> tuple[float, bool]:
+def one_in(row: Record, field: Field) -> tuple[float, bool]:
     """The n of 1/n, 1:n or n割 and true; or a bare number and false. NaN if it is neither."""
-    text = unicodedata.normalize("NFKC", row.text(column)[:80]).replace(" ", "")
+    text = unicodedata.normalize("NFKC", row.text(field)[:80]).replace(" ", "")
     ratio = re.fullmatch(r"1(?:\.0)?[/:](.+)|(.+)割", text)
     if not ratio:
         try:
-            return row.number(column), False
+            return row.number(field, UNLIMITED), False
         except InputError:
             return math.nan, False
     try:
@@ -43,8 +44,8 @@ def one_in(row: Record, column: str) -> tuple[float, bool]:
         return math.nan, True
 
 
-def refusal(row: Record, column: str, wanted: str) -> InputError:
-    cell = " ".join(row.text(column).split())
+def refusal(row: Record, field: Field, wanted: str) -> InputError:
+    cell = " ".join(row.text(field).split())
     return row.error(
-        tr("{column} is '{cell:.40}'; write {wanted}", column=column, cell=cell, wanted=wanted)
+        tr("{column} is '{cell:.40}'; write {wanted}", column=field.key, cell=cell, wanted=wanted)
     )

@@ -13,7 +13,7 @@ from typing import Any
 
 from ..base.language import listed, tr
 from ..errors import InputError
-from .csv_table import MAX_COLUMNS, MAX_ROWS, table_from_rows
+from .csv_table import MAX_COLUMNS, MAX_ROWS, Known, table_from_rows
 from .layers import Layer
 from .text import read_bytes
 from .xml_tree import MAX_XML_BYTES, Element, parse_xml
@@ -23,7 +23,7 @@ _TIME_FORMATS = (*range(18, 22), 32, 33, 45, 46, 47)
 _PREFIX = re.compile(rb"(</?)\w+:")  # some writers put every tag in a namespace prefix
 
 
-def read_xlsx(path: Path, sheet: str = "", prefer: str = "") -> Layer:
+def read_xlsx(path: Path, known: Known, sheet: str = "", prefer: str = "") -> Layer:
     """The sheet of that name, or else the preferred one, or the only one that holds anything."""
     try:
         with zipfile.ZipFile(io.BytesIO(read_bytes(path))) as book:
@@ -46,6 +46,7 @@ def read_xlsx(path: Path, sheet: str = "", prefer: str = "") -> Layer:
     return table_from_rows(
         tr("{file}, sheet {sheet}", file=path, sheet=sheet) if sheet else str(path),
         sheets.get(chosen, []),
+        known,
     )
 
 

@@ -3,43 +3,41 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from ..base.language import mark, tr
+from ..borings.fields import WARNINGS
+from ..checks.fields import BASIS, MARGIN, REASON, STATUS
 from ..checks.wording import stated
+from ..io.field import Field
 from ..io.layers import Layer
 from ..io.tables import Table, table
 from ..results.aliases import alias, value_names
-from ..steps.tables import FINDING_FIELDS
+from ..steps.fields import FINDING_FIELDS, GOVERNING, SECTION_ID
 from ..structures.run import CRITERIA, StructureResult
-from ..structures.table import DAMS, FAMILIES, KIND, WALLS, family_dimensions
+from ..structures.table import DAMS, FAMILIES, KIND, NAME, WALLS, family_dimensions
 
 _SIZED = {
     DAMS: ("upstream_slope", "downstream_slope", "wing_downstream_slope"),
     WALLS: ("embedment_m", "width_m", "riverside_cutoff_m", "base_width_m"),
 }
 _LEAST = {
-    f"least_{each.key}": each.title
+    f"least_{each.key}": each
     for family, keys in _SIZED.items()
     for each in family_dimensions(family)
     if each.key in keys
 }
-_ALIASES = {
-    "structure_id": mark("Structure's name"),
-    "structure_kind": KIND.title,
-    "sizing_note": mark("Note on the sizing"),
-}
-_MARKS = {"structure_id", "structure_kind", "status", "sizing_note"}  # of an earlier result
+_ID = Field("structure_id", label=NAME.label)
+_KIND = replace(KIND, key="structure_kind")
+_SIZING_NOTE = Field("sizing_note", label=mark("Note on the sizing"))
+_OWN = {each.key: each for each in (_ID, _KIND, _SIZING_NOTE)}
+_MARKS = {*_OWN, STATUS.key}  # of an earlier result
 
 
-def verdict_fields(families: Sequence[str]) -> dict[str, type]:
-    return {
-        **dict.fromkeys(("structure_id", "structure_kind", "status", "governing"), str),
-        "margin": float,
-        **dict.fromkeys(("basis", "reason"), str),
-        **{f"least_{key}": float for family in families for key in _SIZED[family]},
-        **dict.fromkeys(("sizing_note", "warnings"), str),
-    }
+def verdict_fields(families: Sequence[str]) -> list[Field]:
+    sized = (Field(f"least_{key}", stored=float) for family in families for key in _SIZED[family])
+    return [_ID, _KIND, STATUS, GOVERNING, MARGIN, BASIS, REASON, *sized, _SIZING_NOTE, WARNINGS]
 
 
 def families_of(results: Sequence[StructureResult]) -> list[str]:
@@ -66,7 +64,7 @@ def verdicts_table(results: Sequence[StructureResult], families: Sequence[str]) 
 
 
 def structure_findings(results: Sequence[StructureResult]) -> Table:
-    fields = {"structure_id": str, **{k: v for k, v in FINDING_FIELDS.items() if k != "section_id"}}
+    fields = [_ID if each is SECTION_ID else each for each in FINDING_FIELDS]
     rows = (
         {**vars(finding), "structure_id": each.name, "warnings": "\n".join(finding.warnings)}
         for each in results
@@ -81,7 +79,7 @@ def kept_fields(headers: Sequence[str], taken: Sequence[str]) -> dict[str, str]:
     An earlier result's verdicts give way to the new ones; any other field of the same name stays,
     as own_status and so on.
     """
-    earlier = verdict_fields(list(FAMILIES)) if _MARKS.issubset(headers) else {}
+    earlier = [f.key for f in verdict_fields(list(FAMILIES)) if _MARKS.issubset(headers)]
     used, kept = {name.lower() for name in taken}, {}
     for header in headers:
         if header not in earlier:
@@ -100,8 +98,8 @@ def own_columns(layer: Layer) -> dict[str, list[Any]]:
 
 def field_title(field: str) -> str:
     if field in _LEAST:
-        return tr("Sized: {title}", title=tr(_LEAST[field]))
-    return tr(_ALIASES[field]) if field in _ALIASES else alias(field)
+        return tr("Sized: {title}", title=_LEAST[field].title)
+    return _OWN[field].title if field in _OWN else alias(field)
 
 
 def code_names(field: str) -> dict[str, str]:
@@ -109,5 +107,5 @@ def code_names(field: str) -> dict[str, str]:
     if field in ("check", "governing"):
         return {check: tr(each.title) for check, each in CRITERIA.items()}
     if field == "structure_kind":
-        return {name: tr(title) for name, title in KIND.words.items()}
+        return {name: tr(title) for name, title in KIND.codes.items()}
     return value_names(field)

@@ -10,13 +10,17 @@ from ..advice.tables import advice_tables
 from ..base.language import plain_text, tr
 from ..base.message_ids import MESSAGE_IDS
 from ..base.verdicts import NOTICE
+from ..borings.fields import FILE
+from ..checks.fields import BASIS, STATUS
 from ..drawing.markup import printable
 from ..io.tables import Table, table
 from ..results.aliases import alias, shown
 from ..results.decisions.table import DECISION_FIELDS, decision_row
+from ..results.fields import RUN_FIELDS
 from ..results.open_questions import questions_table
 from ..results.result import Result
-from ..steps.tables import FINDING_FIELDS, findings_table, verdict_tables
+from ..steps.fields import FINDING_FIELDS, SECTION_ID
+from ..steps.tables import findings_table, verdict_tables
 from .sheet import Sheet
 
 MOST_CHARACTERS = 16_000  # Excel's limit is 32,767 UTF-16 units
@@ -43,10 +47,9 @@ def files_workbook(sheets: Sequence[Sheet], title: str, record: Table) -> list[T
         place = {"section_id": sheet.name, "file": sheet.file}  # names may repeat
         sections.append({**place, "status": sheet.status, "basis": sheet.basis})
         findings += [{**row, **place} for row in findings_table({"": sheet.findings}).rows]
-    fields = dict.fromkeys(("section_id", "file", "status", "basis"), str)
     tables = {
-        tr("Sections"): table("", fields, sections),
-        tr("Findings"): table("", {**FINDING_FIELDS, "file": str}, findings),
+        tr("Sections"): table("", (SECTION_ID, FILE, STATUS, BASIS), sections),
+        tr("Findings"): table("", (*FINDING_FIELDS, FILE), findings),
     }
     return _readable(tables, title, record)
 
@@ -57,7 +60,7 @@ def _readable(
     """Tables without rows are left out: not every GDAL writes them."""
     facts = [{"key": "notice", "value": tr(NOTICE)}, {"key": "title", "value": title}]
     facts += [*record.rows, *({"key": "warning", "value": text} for text in warnings)]
-    sheets = {**sheets, tr("Notice and run"): table("", record.fields, facts)}
+    sheets = {**sheets, tr("Notice and run"): table("", RUN_FIELDS, facts)}
     return [_named(name, source) for name, source in sheets.items() if source.rows]
 
 

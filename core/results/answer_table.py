@@ -14,9 +14,6 @@ from ..base.message_ids import MESSAGE_IDS, ids_text, restored
 from ..io.layers import Layer
 
 ANSWERS, ANSWERS_FORMAT = "answers", "teibo-answers/1"
-ANSWER_FIELDS = dict.fromkeys(
-    ("fingerprint", "question", "answer", "checksum", "format", MESSAGE_IDS), str
-)
 
 
 def answer_row(answer: Answer) -> dict[str, Any]:

@@ -12,19 +12,9 @@ from ..drawing.looks import LOOKS
 from ..drawing.qml import WHITE, Rule, marker, renderer, rgba
 from ..io.tables import Table, table
 from ..steps.painting import ScreenedRiver
+from .fields import CROSSING_FIELDS
 
 CROSSINGS = "crossings"
-_FIELDS = {
-    **dict.fromkeys(("name", "subreach_id", "river", "bank"), str),
-    "km": float,
-    "condition": str,
-    "length_m": float,
-    "cutoff_depths_m": str,
-    **dict.fromkeys(("invert_z_m", "head_m"), float),
-    "status": str,
-    **dict.fromkeys(("value", "limit"), float),
-    **dict.fromkeys(("reason", "basis"), str),
-}
 # Shapes tell the verdicts apart without colour too.
 _MARKERS = {
     FAIL: (mark("Crossing: fail"), "equilateral_triangle", 5.0, LOOKS[FAIL].colour),
@@ -61,7 +51,7 @@ def crossing_tables(screened: ScreenedRiver) -> list[Table]:
                     "apart_km": apart_km,
                 }
     points = [row["xy"] for row in rows.values()]
-    layer = table(CROSSINGS, _FIELDS, rows.values(), "Point", points)  # no-tr
+    layer = table(CROSSINGS, CROSSING_FIELDS, rows.values(), "Point", points)  # no-tr
     return [layer] if considered(screened) else []
 
 

@@ -11,12 +11,7 @@ from ..checks.findings import Finding
 from ..checks.wording import check_title
 from ..io.tables import Table, table
 from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver
-
-FIELDS = {
-    **dict.fromkeys(("subreach_id", "section_id", "bank"), str),
-    "km": float,
-    **dict.fromkeys(("status", "question", "checks", "reason"), str),
-}
+from .fields import OPEN_QUESTION_FIELDS
 
 
 class Asked(NamedTuple):
@@ -78,4 +73,6 @@ def open_questions(screened: ScreenedRiver) -> list[Asked]:
 
 
 def questions_table(screened: ScreenedRiver) -> Table:
-    return table("open_questions", FIELDS, [each.row() for each in open_questions(screened)])
+    return table(
+        "open_questions", OPEN_QUESTION_FIELDS, [each.row() for each in open_questions(screened)]
+    )

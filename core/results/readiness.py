@@ -17,15 +17,13 @@ from ..river.stretches import Cut
 from ..section.file import section_from_dict, section_to_dict
 from ..section.soil import ASSUMED_SOURCES
 from ..steps.painting import CheckedSubReach, ScreenedRiver
-from ..steps.tables import REACH_FIELDS
-
-_FIELDS = {"subreach_id": str, **REACH_FIELDS, "state": str, "missing": str, "doubts": str}
+from .fields import READINESS_FIELDS
 
 
 def readiness_table(unsolved: ScreenedRiver) -> Table:
     """One row a sub-reach."""
     rows = [_row(each) for each in unsolved.subreaches]
-    return table("readiness", _FIELDS, rows, "LineString", [row["xy"] for row in rows])
+    return table("readiness", READINESS_FIELDS, rows, "LineString", [row["xy"] for row in rows])
 
 
 def _row(each: CheckedSubReach) -> dict[str, Any]:

@@ -27,7 +27,8 @@ from ..steps.river import Options
 from .answer_table import ANSWERS, read_answers
 from .decisions.applying import Decided
 from .decisions.table import read_decisions
-from .record import RESULT_FORMAT, RUN_FIELDS
+from .fields import RUN_FIELDS
+from .record import RESULT_FORMAT
 from .result import AUTOMATIC, Result
 from .solving import solve_and_paint
 

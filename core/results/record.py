@@ -11,15 +11,14 @@ from typing import Any
 from .. import VERSION
 from ..base.aligning import padded
 from ..base.language import listed, tr
-from ..base.message_ids import MESSAGE_IDS
 from ..base.terms import term
 from ..base.verdicts import ASSUMED, ERROR, FAIL, NO_DATA, NOT_REQUIRED, NOTICE, PASS
 from ..checks.groups import group_title
 from ..io.tables import Table, table
 from ..steps.painting import ScreenedRiver
+from .fields import RUN_FIELDS
 
 RESULT_FORMAT = "teibo-result/1"
-RUN_FIELDS = dict.fromkeys(("key", "value", "checksum", MESSAGE_IDS), str)
 
 
 def run_table(

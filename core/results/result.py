@@ -19,13 +19,13 @@ from ..section.model import Section
 from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver
 from ..steps.parts import Part
 from ..steps.tables import subreaches_table, verdict_tables
-from .answer_table import ANSWER_FIELDS, ANSWERS, answer_row
+from .answer_table import ANSWERS, answer_row
 from .crossings import crossing_tables
 from .decisions.decision import Decision, DecisionStatus
 from .decisions.table import DECISION_FIELDS, decision_row
+from .fields import ANSWER_FIELDS, SECTION_FILE_FIELDS
 
 AUTOMATIC = "automatic_subreaches"
-_SECTION_FILE_FIELDS = dict.fromkeys(("section_id", "json", "built_json", MESSAGE_IDS), str)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +92,7 @@ class Result:
             *crossing_tables(self.screened),
             table("decisions", DECISION_FIELDS, map(decision_row, self.decision_statuses)),
             subreaches_table([part.subreach for part in self.automatic], AUTOMATIC),
-            table("section_files", _SECTION_FILE_FIELDS, files),
+            table("section_files", SECTION_FILE_FIELDS, files),
             *self.answer_tables(),
         ]
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from ..io.field import Field
 from ..io.layers import Layer
 from .terrain.dem import Raster
 
@@ -19,9 +20,14 @@ class LayerInput:
     title: str
     geometry: str  # "line", "polygon", or "table" for any or none
     text: str
-    columns: tuple[str, ...] = ()  # for which the user may pick a field
+    columns: tuple[Field, ...] = ()  # for each, QGIS lets the user pick a field of another name
     required: bool = False
     rare: bool = False  # few users need it
+    template: tuple[Field, ...] | None = None  # where it differs from `columns`; () for none
+
+    @property
+    def template_fields(self) -> tuple[Field, ...]:
+        return self.columns if self.template is None else self.template
 
 
 @dataclass

@@ -8,13 +8,24 @@ from dataclasses import replace
 
 from ..base.feedback import Feedback
 from ..base.language import tr
+from ..borings.fields import NAME
 from ..errors import InputError
 from ..io.frame import Frame, simple_parts
 from ..io.layers import Layer
 from ..io.records import Record, records
-from .chainage.centerlines import river_of
+from ..io.values import by_spelling, parse_word
+from .chainage.fields import BANK, END_KM, KM, RIVER, START_KM, banks_of, river_of
+from .fields import BUILT_YEAR, HISTORY, HISTORY_FIELDS, LANDFORM_CODE, TIMES_RAISED
 from .overlays import Mark, history_from_years
 from .settings import RiverSettings
+
+_HISTORIES = by_spelling(  # no-tr
+    {
+        "complex": "complex 複雑 複雑な場合 築堤履歴が複雑 unknown 不明 不詳",
+        "simple": "simple 単純 単純な場合 築堤履歴が単純",
+        "new": "new 新設 新設堤防 新堤 新規",
+    }
+)
 
 
 def read_caution_landforms(
@@ -23,18 +34,18 @@ def read_caution_landforms(
     """The polygons whose code is listed, or whose name holds a listed name."""
     frame.check_overlap(layer, feedback)
     listed = [word for word in map(_plain, settings.caution_landforms.split(",")) if word]
-    rows = records(layer, optional=("code", "name"))
-    if rows and not any(row.has("code") or row.has("name") for row in rows):
+    rows = records(layer, optional=(LANDFORM_CODE, NAME))
+    if rows and not any(row.has(LANDFORM_CODE) or row.has(NAME) for row in rows):
         raise InputError(
             tr("{file}: it has no code or name to tell the landforms by", file=layer.name)
         )
     polygons = []
     for row in rows:
-        labels = [_plain(row.text(column)) for column in ("code", "name") if row.has(column)]
+        labels = [_plain(row.text(field)) for field in (LANDFORM_CODE, NAME) if row.has(field)]
         if any(w == label or (not w.isdigit() and w in label) for w in listed for label in labels):
             if not simple_parts(row.geometry):
                 raise row.error(tr("this caution landform has no geometry"))
-            name = row.text("name" if row.has("name") else "code")
+            name = row.text(NAME if row.has(NAME) else LANDFORM_CODE)
             polygons += [Mark(row.where, g, note=name) for g in frame.parts(layer, row.geometry)]
     if not polygons:
         feedback.warn(
@@ -55,7 +66,7 @@ def _plain(text: str) -> str:
 def read_marks(layer: Layer, frame: Frame, feedback: Feedback) -> list[Mark]:
     """Damage or reach breaks: by geometry where there is one, else by bank and km."""
     frame.check_overlap(layer, feedback)
-    rows = records(layer, optional=("river", "bank", "km", "start_km", "end_km", "name"))
+    rows = records(layer, optional=(RIVER, BANK, KM, START_KM, END_KM, NAME))
     return [mark for row in rows for mark in _marks(row, layer, frame, km_first=False)]
 
 
@@ -64,9 +75,8 @@ def read_history(
 ) -> list[Mark]:
     """Ranges of km, or lines where no km is given."""
     frame.check_overlap(layer, feedback)
-    columns = ("river", "bank", "start_km", "end_km", "history", "built_year", "times_raised")
-    rows = records(layer, optional=columns)
-    if rows and not any(row.has("history") or row.has("built_year") for row in rows):
+    rows = records(layer, optional=(RIVER, *HISTORY_FIELDS))
+    if rows and not any(row.has(HISTORY) or row.has(BUILT_YEAR) for row in rows):
         feedback.warn(
             tr(
                 "{file}: no row has a history or a built_year; all is taken as complex",
@@ -75,11 +85,11 @@ def read_history(
         )
     marks = []
     for row in rows:
-        if row.has("history"):
-            history, note = row.history(), ""
+        if row.has(HISTORY):
+            history, note = history_of(row), ""
         else:
-            year = row.year("built_year") if row.has("built_year") else None
-            raised = row.number("times_raised", 0, 100) if row.has("times_raised") else None
+            year = row.year(BUILT_YEAR) if row.has(BUILT_YEAR) else None
+            raised = row.number_or_none(TIMES_RAISED)
             history = history_from_years(year, raised, settings)
             note = tr(
                 "year built: {year}; times raised: {raised}",
@@ -91,29 +101,34 @@ def read_history(
     return marks
 
 
+def history_of(row: Record) -> str:
+    refusal = tr("is not complex, simple, new or unknown (複雑, 単純, 新設, 不明)")
+    return row.parse(HISTORY, lambda cell: parse_word(cell, _HISTORIES, refusal))
+
+
 def _marks(row: Record, layer: Layer, frame: Frame, km_first: bool) -> Iterator[Mark]:
-    name = row.text("name") if row.has("name") else ""
-    mark = Mark(row.where, river=river_of(row), banks=row.banks(), note=name)
-    ranged = row.has("start_km") or row.has("end_km")
+    name = row.text_or_blank(NAME)
+    mark = Mark(row.where, river=river_of(row), banks=banks_of(row), note=name)
+    ranged = row.has(START_KM) or row.has(END_KM)
     if simple_parts(row.geometry) and not (km_first and ranged):
         yield from (replace(mark, geometry=part) for part in frame.parts(layer, row.geometry))
     elif ranged or km_first:
-        yield replace(mark, km=(row.km("start_km"), row.km("end_km")))
-    elif row.has("km"):
-        yield replace(mark, km=(row.km(), row.km()))
+        yield replace(mark, km=(row.km(START_KM), row.km(END_KM)))
+    elif row.has(KM):
+        yield replace(mark, km=(row.km(KM), row.km(KM)))
     else:
         raise row.error(tr("it has neither a geometry nor a km (距離標) to place it by"))
 
 
 def by_km(row: Record) -> bool:
-    return not simple_parts(row.geometry) or row.has("start_km") or row.has("end_km")
+    return not simple_parts(row.geometry) or row.has(START_KM) or row.has(END_KM)
 
 
 def stretch_marks(row: Record, layer: Layer, frame: Frame) -> list[Mark]:
     """By km where that is given, else by geometry."""
-    mark = Mark(row.where, river=river_of(row), banks=row.banks())
+    mark = Mark(row.where, river=river_of(row), banks=banks_of(row))
     if by_km(row):
-        km = row.km("start_km"), row.km("end_km")
+        km = row.km(START_KM), row.km(END_KM)
         if km[0] != km[1]:
             return [replace(mark, km=km)]
     elif all(part.length for part in simple_parts(row.geometry)):

@@ -6,21 +6,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..base.language import tr
+from ..borings.fields import NAME
 from ..io.frame import Frame
 from ..io.layers import Layer
 from ..io.records import Record, records
 from ..io.words import one_in, refusal, word
 from ..section.conditions import condition_of
-from ..section.revetment import DIMENSIONS, Revetment
+from ..section.fields import REVETMENT_DIMENSIONS, REVETMENT_SLOPE_N
+from ..section.revetment import Revetment
+from .chainage.fields import RIVER, banks_of
 from .chainage.line import LeveeLine, Span
 from .context import RiverContext
+from .fields import END_PROTECTED, FACING, FOOT, REVETMENT_FIELDS, REVETTED_SLOPE
 from .overlay_layers import by_km, stretch_marks
 from .overlays import Mark, place_marks
 
-COLUMNS = (
-    *("river", "bank", "start_km", "end_km", "slope", "facing", "foot"),
-    *(*DIMENSIONS, "end_protected", "name", "condition"),
-)
 OFFSETS_M = (-1000.0, 60.0)  # a low bank may lie far out in the river
 
 # A levee revetment (堤防護岸) runs from the levee's slope down to the bed.
@@ -60,7 +60,7 @@ def read_revetments(context: RiverContext) -> list[Revetments]:
     if layer:
         context.frame.check_overlap(layer, context.feedback)
         kinds: dict[Mark, list[Revetment]] = {}
-        for row in records(layer, ("slope",), [each for each in COLUMNS if each != "slope"]):
+        for row in records(layer, (REVETTED_SLOPE,), (RIVER, *REVETMENT_FIELDS)):
             own = _revetments(row)
             kinds.update(dict.fromkeys(_marks(row, own, layer, context.frame), own))
         for line, found in place_marks(list(kinds), lines, context.feedback, OFFSETS_M).items():
@@ -72,29 +72,28 @@ def read_revetments(context: RiverContext) -> list[Revetments]:
 
 def _revetments(row: Record) -> list[Revetment]:
     dimensions = {
-        column: _slope_n(row) if column == "slope_n" else row.number(column, *limits)
-        for column, limits in DIMENSIONS.items()
-        if row.has(column)
+        field.key: _slope_n(row) if field is REVETMENT_SLOPE_N else row.number(field)
+        for field in filter(row.has, REVETMENT_DIMENSIONS)
     }
-    facing = word(row, "facing", _FACINGS, _ENDING) if row.has("facing") else ""
-    foot = word(row, "foot", _FOOTS, _ENDING) if row.has("foot") else ""
-    name = row.text("name") if row.has("name") else ""
-    end = row.flag("end_protected") if row.has("end_protected") else None
+    facing = word(row, FACING, _FACINGS, _ENDING) if row.has(FACING) else ""
+    foot = word(row, FOOT, _FOOTS, _ENDING) if row.has(FOOT) else ""
+    name = row.text_or_blank(NAME)
+    end = row.flag(END_PROTECTED) if row.has(END_PROTECTED) else None
     own = facing, foot, name, dimensions, condition_of(row), end
-    return [Revetment(each, *own) for each in word(row, "slope", _SLOPES)]
+    return [Revetment(each, *own) for each in word(row, REVETTED_SLOPE, _SLOPES)]
 
 
 def _slope_n(row: Record) -> float:
-    n, _ = one_in(row, "slope_n")
-    low, high = DIMENSIONS["slope_n"]
+    n, _ = one_in(row, REVETMENT_SLOPE_N)
+    low, high = REVETMENT_SLOPE_N.limits
     if not low <= n <= high:
-        raise refusal(row, "slope_n", tr("a slope such as 2.0 or 1:2.0"))
+        raise refusal(row, REVETMENT_SLOPE_N, tr("a slope such as 2.0 or 1:2.0"))
     return n
 
 
 def _marks(row: Record, own: list[Revetment], layer: Layer, frame: Frame) -> list[Mark]:
     marks = stretch_marks(row, layer, frame)
-    if not by_km(row) and len(row.banks()) > 1 and [each.slope for each in own] == ["low_bank"]:
+    if not by_km(row) and len(banks_of(row)) > 1 and [each.slope for each in own] == ["low_bank"]:
         raise row.error(
             tr("give the bank of a low-water revetment; it may lie nearer the opposite levee")
         )

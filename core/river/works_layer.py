@@ -7,28 +7,22 @@ from itertools import combinations
 
 from ..base.language import listed, speaking, tr
 from ..errors import InputError
+from ..io.field import Field
 from ..io.records import Record, records
 from ..io.units import squash
 from ..io.words import one_in, refusal
 from ..section.works.catalog import LANDSIDE, MEASURES, RIVERSIDE, Dimension, Measure, Work
+from .chainage.fields import BANK, RIVER, STRETCH
 from .chainage.line import Span
 from .context import RiverContext
+from .fields import IN_SURVEY, MEASURE, WORK_DIMENSIONS
 from .overlay_layers import by_km, stretch_marks
 from .overlays import Mark, place_marks
 from .works import BuiltWork, Works
 
 OFFSETS_M = (-100.0, 60.0)
 OVERLAP_M = 1.0  # less is a matter of drawing
-OWN_COLUMNS = {"depth_m": "work_depth_m", "slope": "work_slope", "side": "work_side"}
-DIMENSIONS = tuple(dict.fromkeys(d.key for each in MEASURES.values() for d in each.dimensions))
-_COLUMNS = (
-    "river",
-    "bank",
-    "start_km",
-    "end_km",
-    "in_survey",
-    *(OWN_COLUMNS.get(k, k) for k in DIMENSIONS),
-)
+_FIELDS = {field.key: field for field in WORK_DIMENSIONS}
 _ACROSS = {"blanket": "length_m", "ground_improvement": "to_x_m"}  # what their 幅 is
 _SHORT = {"cover": "cover_riverside", "wells": "relief_wells"}
 _SHORT.update(sheetpile="cutoff", sheetpiles="cutoff")
@@ -52,8 +46,8 @@ def read_works(context: RiverContext) -> list[Works]:
     layer, lines = context.layers["works"], [levee.line for levee in context.levees]
     context.frame.check_overlap(layer, context.feedback)
     built: dict[Mark, BuiltWork] = {}
-    for row in records(layer, ("measure",), _COLUMNS):
-        if by_km(row) and not row.has("bank"):  # a guess would repair the other bank too
+    for row in records(layer, (MEASURE,), (RIVER, *STRETCH, IN_SURVEY, *WORK_DIMENSIONS)):
+        if by_km(row) and not row.has(BANK):  # a guess would repair the other bank too
             raise row.error(tr("give its bank: left, right or both"))
         built.update(dict.fromkeys(stretch_marks(row, layer, context.frame), _built(row)))
     order = {mark: number for number, mark in enumerate(built)}
@@ -80,7 +74,7 @@ def _overlaps(placed: list[tuple[Span, BuiltWork]]) -> list[str]:
 
 def _built(row: Record) -> BuiltWork:
     measure = _measure(row)
-    if is_fill(measure.id) and not row.has("in_survey"):
+    if is_fill(measure.id) and not row.has(IN_SURVEY):
         raise row.error(
             tr(
                 "say in a column in_survey (yes or no) whether the surveys or the DEM already show"
@@ -89,26 +83,26 @@ def _built(row: Record) -> BuiltWork:
         )
     sizes = {}
     for each in measure.dimensions:
-        column = OWN_COLUMNS.get(each.key, each.key)
-        if _ACROSS.get(measure.id) == column and row.has("width_m"):
-            column = "width_m" if measure.id == "blanket" or not row.has(column) else column
-        if each.required or row.has(column):
-            sizes[each.key] = _size(row, column, each)
-        if column == "width_m" and each.key == "to_x_m":
+        field, width = _FIELDS[each.key], _FIELDS["width_m"]
+        if _ACROSS.get(measure.id) == each.key and row.has(width):
+            field = width if measure.id == "blanket" or not row.has(field) else field
+        if each.required or row.has(field):
+            sizes[each.key] = _size(row, field, each)
+        if field is width and each.key == "to_x_m":
             sizes[each.key] += sizes.get("from_x_m", 0.0)
     try:
         work = Work(measure.id, sizes)
     except InputError as cause:
         raise row.error(str(cause)) from None
-    return BuiltWork(row.where, work, is_fill(measure.id) and row.flag("in_survey"))
+    return BuiltWork(row.where, work, is_fill(measure.id) and row.flag(IN_SURVEY))
 
 
 def _measure(row: Record) -> Measure:
     def stem(text: str) -> str:
         return re.sub("工法?$", "", squash(text))
 
-    text = stem(row.text("measure")[:80])
-    if text in _NEEDS_SIDE and not row.has("work_side"):
+    text = stem(row.text(MEASURE)[:80])
+    if text in _NEEDS_SIDE and not row.has(_FIELDS["side"]):
         raise row.error(tr("say in a column side (表裏) whether it is landside or riverside"))
     if text in _FILLS:
         side = _side(row) or LANDSIDE
@@ -119,11 +113,11 @@ def _measure(row: Record) -> Measure:
         if text in map(stem, names) or _SHORT.get(text) == each.id:
             return _on_its_side(row, each)
     usual = (f"{each.id} ({each.names[0]})" for each in MEASURES.values())
-    raise refusal(row, "measure", listed(usual))
+    raise refusal(row, MEASURE, listed(usual))
 
 
 def _side(row: Record) -> float | None:
-    return _size(row, "work_side", _SIDE) if row.has("work_side") else None
+    return _size(row, _FIELDS["side"], _SIDE) if row.has(_FIELDS["side"]) else None
 
 
 def _on_its_side(row: Record, measure: Measure) -> Measure:
@@ -139,15 +133,15 @@ def _on_its_side(row: Record, measure: Measure) -> Measure:
     return measure
 
 
-def _size(row: Record, column: str, dimension: Dimension) -> float:
+def _size(row: Record, field: Field, dimension: Dimension) -> float:
     if dimension.words:
         words = {squash(word): value for word, value in dimension.words.items()}
-        if squash(row.text(column)) not in words:
-            raise refusal(row, column, listed(dimension.words))
-        return words[squash(row.text(column))]
+        if squash(row.text(field)) not in words:
+            raise refusal(row, field, listed(dimension.words))
+        return words[squash(row.text(field))]
     if dimension.key != "slope":
-        return row.number(column, dimension.low, dimension.high)
-    n, _ = one_in(row, column)
+        return row.number(field, (dimension.low, dimension.high))
+    n, _ = one_in(row, field)
     if not dimension.low <= n <= dimension.high:
-        raise refusal(row, column, tr("a slope such as 2.0 or 1:2.0"))
+        raise refusal(row, field, tr("a slope such as 2.0 or 1:2.0"))
     return n

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..io.records import Record
 from ..io.words import word
+from .fields import CONDITION, LINING
 from .linings import CONCRETE, DAMAGED, EARTH, MASONRY, PAVING, SOUND, UNKNOWN
 
 _CONDITIONS = {  # no-tr
@@ -22,8 +23,8 @@ _LININGS = {  # no-tr
 
 
 def condition_of(row: Record) -> str:
-    return word(row, "condition", _CONDITIONS) if row.has("condition") else UNKNOWN
+    return word(row, CONDITION, _CONDITIONS) if row.has(CONDITION) else UNKNOWN
 
 
 def lining_of(row: Record) -> str:
-    return word(row, "lining", _LININGS)
+    return word(row, LINING, _LININGS)

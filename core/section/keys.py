@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import difflib
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Union
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.language import listed, tr
 from ..errors import InputError
+from ..io.field import Field
 
 MOST_POINTS = 20_000
 FARTHEST_M = 1e7
@@ -78,6 +79,14 @@ class Keys:
     ) -> float | None:
         """A number that may be left out."""
         return self.number(key, low, high, hint) if self.has(key) else None
+
+    def within(self, field: Field) -> float:
+        """A number within the limits of its field."""
+        return self.number(field.key, *field.limits)
+
+    def given(self, fields: Iterable[Field]) -> dict[str, float]:
+        """By key, those of these numbers that are there."""
+        return {field.key: self.within(field) for field in fields if self.has(field.key)}
 
     def choice(self, key: str, choices: Sequence[str], default: str | None = None) -> str:
         value = self.get(key, default)

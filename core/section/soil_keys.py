@@ -8,29 +8,21 @@ from typing import Any
 import numpy as np
 
 from ..base.language import mark, tr
+from .fields import COHESION, FRICTION, PERMEABILITY, SOIL_CONSTANTS, SOIL_TESTS, UNIT_WEIGHT
 from .keys import Keys, is_number
 from .retention import STANDARD, Retention, tabulated, van_genuchten
 from .soil import FINE_SOILS, SANDY_SOILS, SOURCES, Soil
 
 # key: lowest, highest, and the slip that usually lies behind a value outside them
 RANGES = {
-    "k_cm_s": (1e-12, 100, ""),
+    "k_cm_s": (*PERMEABILITY.limits, ""),
     "specific_storage_1_m": (0, 0.1, ""),
-    "unit_weight_kn_m3": (9, 30, mark(" (for a density in t/m³, multiply by 9.8)")),
-    "c_kpa": (0, 5000, mark(" (the unit is kN/m², not N/m²)")),
-    "phi_deg": (0, 60, ""),
+    "unit_weight_kn_m3": (*UNIT_WEIGHT.limits, mark(" (for a density in t/m³, multiply by 9.8)")),
+    "c_kpa": (*COHESION.limits, mark(" (the unit is kN/m², not N/m²)")),
+    "phi_deg": (*FRICTION.limits, ""),
 }
 # Optional tests. A bad one is refused only by a check that reads it.
-PROPERTY_RANGES = {
-    "fines_percent": (0, 100),
-    "d50_mm": (1e-4, 1000),
-    "d70_mm": (1e-4, 1000),
-    "d10_mm": (1e-5, 1000),
-    "plasticity_index": (0, 1000),
-    "n_value": (0, 1500),
-    "max_grain_mm": (0, 2000),
-    "compaction_percent": (30, 130),
-}
+PROPERTY_RANGES = {field.key: field.limits for field in SOIL_TESTS}
 SOIL_KINDS = (*SANDY_SOILS, *FINE_SOILS)
 
 
@@ -142,9 +134,4 @@ def _read_retention(soil: Keys) -> Retention:
     return tabulated(suction_m, theta, kr)
 
 
-SOIL_KEYS = {
-    "k_cm_s": mark("Permeability k (cm/s)"),
-    "unit_weight_kn_m3": mark("Unit weight γ (kN/m³)"),
-    "c_kpa": mark("Cohesion c (kPa)"),
-    "phi_deg": mark("Friction angle φ (°)"),
-}
+SOIL_KEYS = {field.key: field.label for field in SOIL_CONSTANTS}

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from ..base.language import mark
+from ..borings.fields import BOTTOM_DEPTH, LAYER_CONSTANTS, NAME, PART, SOIL
+from ..checks.crossings.fields import CROSSING_FIELDS
 from ..checks.groups import GROUPS
-from ..river.design.table import DESIGN_COLUMNS, OPTIONAL_DESIGN_COLUMNS
+from ..river import fields as river
+from ..river.chainage.fields import BANK, END_KM, KM, RIVER, START_KM, STRETCH
+from ..river.chainage.km_posts import POST_FIELDS
+from ..river.design.fields import OPTIONAL, REQUIRED
 from ..river.inputs import LayerInput
-
-_PLACE = ("bank", "km")
-_RANGE = ("bank", "start_km", "end_km")
-
+from ..section.fields import CONDITION
 
 _OF_GROUPS = [group.river for group in GROUPS.values() if group.river]
-_GROUP_COLUMNS = dict.fromkeys(key for each in _OF_GROUPS for key in each.design_columns)
+_GROUP_COLUMNS = [field for each in _OF_GROUPS for field in each.design_columns]
+# Two groups may read the same column.
+_DESIGN = tuple({field.key: field for field in (*REQUIRED, *OPTIONAL, *_GROUP_COLUMNS)}.values())
 
 LAYER_INPUTS = {
     each.name: each
@@ -26,8 +30,9 @@ LAYER_INPUTS = {
                 " and end_km at the last. Km grows upstream. An optional levee_type marks overflow,"
                 " ring, training, separation and super levees, which are not checked."
             ),
-            (*_RANGE, "levee_type"),
+            (*STRETCH, river.LEVEE_TYPE),
             required=True,
+            template=(),
         ),
         LayerInput(
             "design",
@@ -38,8 +43,9 @@ LAYER_INPUTS = {
                 " rise_h, peak_h, fall_m_h. Levels are interpolated; the rest holds until the next"
                 " row upstream."
             ),
-            (*DESIGN_COLUMNS, *OPTIONAL_DESIGN_COLUMNS, *_GROUP_COLUMNS),
+            _DESIGN,
             required=True,
+            template=(*_DESIGN, RIVER),
         ),
         LayerInput(
             "survey",
@@ -49,7 +55,8 @@ LAYER_INPUTS = {
                 "3-D lines or multipoints across the river. A km or name field ties the centerline"
                 " to the official chainage."
             ),
-            ("km",),
+            (KM,),
+            template=(),
         ),
         LayerInput(
             "km_posts",
@@ -59,7 +66,8 @@ LAYER_INPUTS = {
                 "Points with km and bank, or a table with KP, LX, LY, RX and RY. They tie the"
                 " centerline to the official chainage, and place national cross-section files."
             ),
-            _PLACE,
+            (BANK, KM),
+            template=POST_FIELDS,
         ),
         LayerInput(
             "default_soils",
@@ -69,6 +77,7 @@ LAYER_INPUTS = {
                 "A table with part, bottom_depth_m and soil, used as assumed where no boring is"
                 " near. Without it such stretches have no data."
             ),
+            template=(PART, BOTTOM_DEPTH, SOIL, *LAYER_CONSTANTS),
         ),
         LayerInput(
             "landforms",
@@ -78,7 +87,8 @@ LAYER_INPUTS = {
                 "Polygons with a GSI code or a name. Old channels and scour pits at the levee raise"
                 " the required safety factor."
             ),
-            ("code", "name"),
+            (river.LANDFORM_CODE, NAME),
+            template=(),
         ),
         LayerInput(
             "history",
@@ -88,7 +98,8 @@ LAYER_INPUTS = {
                 "Ranges of km, or lines, with history (complex, simple, new) or with built_year and"
                 " times_raised. Where it is not given, the history is taken as complex."
             ),
-            (*_RANGE, "history", "built_year", "times_raised"),
+            river.HISTORY_FIELDS,
+            template=(*river.HISTORY_FIELDS, RIVER),
         ),
         LayerInput(
             "damage",
@@ -98,7 +109,8 @@ LAYER_INPUTS = {
                 "Points, lines or polygons, or a table by bank and km. Raises the required safety"
                 " factor."
             ),
-            _PLACE,
+            (BANK, KM),
+            template=(BANK, KM, START_KM, END_KM, RIVER),
         ),
         LayerInput(
             "reach_breaks",
@@ -108,7 +120,8 @@ LAYER_INPUTS = {
                 "Confluences and hill contacts: points, lines or polygons, or a table by bank and"
                 " km."
             ),
-            _PLACE,
+            (BANK, KM),
+            template=(BANK, KM, RIVER),
         ),
         LayerInput(
             "revetments",
@@ -118,7 +131,8 @@ LAYER_INPUTS = {
                 "Lines, or ranges of km, with each revetment's slope, kind, condition and"
                 " dimensions. Where none is given, the slope is taken as grass."
             ),
-            (*_RANGE, "slope", "facing", "condition"),
+            (*STRETCH, river.REVETTED_SLOPE, river.FACING, CONDITION),
+            template=(*river.REVETMENT_FIELDS, RIVER),
         ),
         LayerInput(
             "works",
@@ -128,7 +142,8 @@ LAYER_INPUTS = {
                 "Lines, or ranges of km, with measure (drain, cutoff, cover, paving, ground"
                 " improvement and others) and its dimensions. They become part of each section."
             ),
-            (*_RANGE, "measure"),
+            (*STRETCH, river.MEASURE),
+            template=(*STRETCH, river.MEASURE, *river.WORK_DIMENSIONS, river.IN_SURVEY, RIVER),
         ),
         LayerInput(
             "crossings",
@@ -139,7 +154,8 @@ LAYER_INPUTS = {
                 " unknown). With length_m and cutoff_depths_m the creep path is checked too. The"
                 " levee beside one has no data until its condition is given."
             ),
-            (*_PLACE, "name", "condition", "length_m", "cutoff_depths_m", "invert_z_m"),
+            CROSSING_FIELDS,
+            template=(*CROSSING_FIELDS, RIVER),
         ),
         LayerInput(
             "decisions",
@@ -168,6 +184,7 @@ LAYER_INPUTS = {
             "table",
             mark("A table with name and soil, for logged names that are not recognised."),
             rare=True,
+            template=(NAME, SOIL),
         ),
     )
 }

@@ -10,29 +10,38 @@ import numpy as np
 
 from ..base.language import listed, tr
 from ..base.verdicts import ASSUMED, ERROR, FAIL, MEASURED, NO_DATA, PASS, STATUSES
+from ..borings.fields import WARNINGS
 from ..checks.criteria import CROSSING
 from ..checks.crossings.layer import carried_crossings
+from ..checks.fields import ADVISORY_VALUE, BASIS, CLAUSE, LIMIT, REASON, STATUS, UNIT, VALUE
 from ..checks.findings import Finding
+from ..checks.walls.fields import CARRIED_WALLS
 from ..errors import InputError
 from ..io.frame import Frame, coordinates, simple_parts
 from ..io.layers import Layer
 from ..io.records import Record, records
-from ..river.chainage.centerlines import drawn_line, river_of
+from ..river.chainage.centerlines import drawn_line
+from ..river.chainage.fields import (
+    BANK,
+    KM,
+    RIVER,
+    STRETCH,
+    bank_of,
+    river_of,
+)
 from ..river.chainage.joining import levee_line
+from ..river.fields import HISTORY, REACH_ID
+from ..river.overlay_layers import history_of
 from ..river.stretches import LEVEE, Cut, Reach, SubReach
 from ..section.model import ALPHA1, alpha2, required_fs
-from .tables import CLASS_FIELDS
+from . import fields as f
 from .type_fields import carried_types
 
-_RANGE = ("reach_id", "bank", "start_km", "end_km")
-_CARRIED = ("river", "walls", "levee_type", "type_spans")
-_SOILS = ("body_soil", "foundation_soil")
-_NOTES = ("history_note", "landform_note", "damage_note")
-_CAUTION = ("caution_landform", "history", "past_damage")
+_REACH = (REACH_ID, *STRETCH)
 
 
 def read_reaches(layer: Layer, frame: Frame) -> list[Reach]:
-    rows = records(layer, _RANGE, _CARRIED)
+    rows = records(layer, _REACH, (RIVER, *f.CARRIED))
     reaches = [Reach(**_reach(row, layer, frame)) for row in rows]
     _refuse_overlaps(layer.name, reaches)
     return reaches
@@ -40,46 +49,39 @@ def read_reaches(layer: Layer, frame: Frame) -> list[Reach]:
 
 def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
     """Where edits leave the fields at odds, the strictest required Fs holds."""
-    optional = (
-        *_CARRIED,
-        *_SOILS,
-        "alpha1",
-        "alpha2",
-        "fs_required",
-        "basis",
-        *_NOTES,
-        *CLASS_FIELDS,
-    )
+    required = (f.SUBREACH_ID, *_REACH, f.CAUTION_LANDFORM, HISTORY, f.PAST_DAMAGE)
     subreaches: dict[str, SubReach] = {}
-    for row in records(layer, ("subreach_id", *_RANGE, *_CAUTION), (*optional, "crossings")):
-        name = row.text("subreach_id")
+    for row in records(layer, required, f.SUBREACH_FIELDS):
+        name = row.text(f.SUBREACH_ID)
         if name in subreaches:
             raise row.error(
                 tr("subreach_id {name} is used twice; give each sub-reach its own", name=name)
             )
-        history = row.history() if row.has("history") else "complex"
-        landform, damage = (row.has(key) and row.flag(key) for key in _CAUTION[::2])
-        factors = (
-            max(ALPHA1[history], _number(row, "alpha1", 1, 3) or 1),
-            max(alpha2(landform, damage), _number(row, "alpha2", 1, 3) or 1),
+        history = history_of(row) if row.has(HISTORY) else "complex"
+        landform, damage = (
+            row.has(each) and row.flag(each) for each in (f.CAUTION_LANDFORM, f.PAST_DAMAGE)
         )
-        given_fs = _number(row, "fs_required", 1, 10)
+        factors = (
+            max(ALPHA1[history], row.number_or_none(f.ALPHA_1) or 1),
+            max(alpha2(landform, damage), row.number_or_none(f.ALPHA_2) or 1),
+        )
+        given_fs = row.number_or_none(f.FS_REQUIRED)
         as_made = given_fs in (required_fs(*factors, 1), required_fs(*factors, 2))
-        notes: dict[str, Any] = {key: _text(row, key) for key in _NOTES}
+        notes: dict[str, Any] = {each.key: row.text_or_blank(each) for each in f.SOURCE_NOTES}
         subreaches[name] = SubReach(
             **_reach(row, layer, frame),
             subreach_id=name,
-            body_soil=_text(row, "body_soil") or None,
-            foundation_soil=_text(row, "foundation_soil") or None,
+            body_soil=row.text_or_blank(f.BODY_SOIL) or None,
+            foundation_soil=row.text_or_blank(f.FOUNDATION_SOIL) or None,
             caution_landform=landform,
             history=history,
             past_damage=damage,
             alpha1=factors[0],
             alpha2=factors[1],
             fs_required=max(given_fs or 0, 0 if as_made else required_fs(*factors)),
-            basis=_text(row, "basis") or None,
+            basis=row.text_or_blank(BASIS) or None,
             crossings=carried_crossings(row),
-            classes={group: _text(row, key) for key, group in CLASS_FIELDS.items()},
+            classes={group: row.text_or_blank(each) for group, each in f.CLASSES.items()},
             **notes,
         )
     _refuse_overlaps(layer.name, subreaches.values())
@@ -87,25 +89,25 @@ def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
 
 
 def read_cuts(layer: Layer, frame: Frame) -> list[Cut]:
-    sizes = ("height_m", "crest_z_m", "crest_width_m", "soils_start_km", "soils_end_km")
-    notes = ("missing", "borings", "assumed", "warnings", "question")
     cuts = []
-    required = ("section_id", "subreach_id", "bank", "km")
-    for row in records(layer, required, ("river", "ground", *sizes, *notes)):
+    required = (f.SECTION_ID, f.SUBREACH_ID, BANK, KM)
+    for row in records(layer, required, f.CUT_FIELDS):
         parts = simple_parts(row.geometry)
         if not parts or parts[0].geom_type != "LineString":
             raise row.error(tr("a section needs its cut line"))
-        details: dict[str, Any] = {key: _number(row, key) for key in sizes}
-        details.update({key: _text(row, key) for key in notes})
+        details: dict[str, Any] = {
+            each.key: row.number_or_none(each) for each in (*f.CUT_SIZES, *f.CUT_SOILS)
+        }
+        details.update({each.key: row.text_or_blank(each) for each in f.CUT_NOTES})
         cuts.append(
             Cut(
-                row.text("section_id"),
-                _text(row, "subreach_id"),
+                row.text(f.SECTION_ID),
+                row.text_or_blank(f.SUBREACH_ID),
                 river_of(row),
-                row.bank(),
-                row.km(),
+                bank_of(row),
+                row.km(KM),
                 frame.points(layer, coordinates(parts[0])[:, :2]),
-                _text(row, "ground") or LEVEE,
+                row.text_or_blank(f.GROUND) or LEVEE,
                 **details,
             )
         )
@@ -115,10 +117,12 @@ def read_cuts(layer: Layer, frame: Frame) -> list[Cut]:
 def read_findings(layer: Layer) -> dict[str, list[Finding]]:
     """By section id."""
     findings = defaultdict(list)
-    texts = ("unit", "reason", "clause", "basis", "warnings", "question")
-    optional = ("value", "limit", "advisory_value", *texts)
-    for row in records(layer, ("section_id", "check", "status"), optional):
-        status, value, limit = row.text("status"), _number(row, "value"), _number(row, "limit")
+    for row in records(layer, (f.SECTION_ID, f.CHECK, STATUS), f.FINDING_FIELDS):
+        status, value, limit = (
+            row.text(STATUS),
+            row.number_or_none(VALUE),
+            row.number_or_none(LIMIT),
+        )
         if status not in STATUSES:
             raise row.error(
                 tr(
@@ -130,24 +134,24 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
         if (
             status in (PASS, FAIL)
             and None in (value, limit)
-            and row.text("check") != CROSSING.check
+            and row.text(f.CHECK) != CROSSING.check
         ):
             raise row.error(
                 tr("status is {status}, but there is no value and limit to show it", status=status)
             )
-        findings[row.text("section_id")].append(
+        findings[row.text(f.SECTION_ID)].append(
             Finding(
-                row.text("check"),
+                row.text(f.CHECK),
                 status,
                 value,
                 limit,
-                unit=_text(row, "unit"),
-                reason=_text(row, "reason"),
-                clause=_text(row, "clause"),
-                basis=MEASURED if _text(row, "basis") == MEASURED else ASSUMED,
-                warnings=tuple(_text(row, "warnings").splitlines()),
-                question=_text(row, "question"),
-                advisory_value=_number(row, "advisory_value"),
+                unit=row.text_or_blank(UNIT),
+                reason=row.text_or_blank(REASON),
+                clause=row.text_or_blank(CLAUSE),
+                basis=MEASURED if row.text_or_blank(BASIS) == MEASURED else ASSUMED,
+                warnings=tuple(row.text_or_blank(WARNINGS).splitlines()),
+                question=row.text_or_blank(f.QUESTION),
+                advisory_value=row.number_or_none(ADVISORY_VALUE),
             )
         )
     return dict(findings)
@@ -156,9 +160,9 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
 def read_checksums(layer: Layer) -> dict[str, set[str]]:
     """Those that step 4 left with each section's verdicts; "" for a verdict that has none."""
     checksums = defaultdict(set)
-    for row in records(layer, ("section_id", "status"), ("checksum",)):
-        if row.has("checksum") or row.text("status") not in (ERROR, NO_DATA):
-            checksums[row.text("section_id")].add(_text(row, "checksum"))
+    for row in records(layer, (f.SECTION_ID, STATUS), (f.CHECKSUM,)):
+        if row.has(f.CHECKSUM) or row.text(STATUS) not in (ERROR, NO_DATA):
+            checksums[row.text(f.SECTION_ID)].add(row.text_or_blank(f.CHECKSUM))
     return dict(checksums)
 
 
@@ -182,20 +186,12 @@ def _reach(row: Record, layer: Layer, frame: Frame) -> dict[str, Any]:
     line = levee_line(drawn_line(row, layer, frame))
     start_km, end_km = np.round(line.knots[[0, -1], 1], 7).tolist()
     return {
-        "reach_id": row.text("reach_id"),
+        "reach_id": row.text(REACH_ID),
         "river": line.river,
         "bank": line.bank,
         "start_km": start_km,
         "end_km": end_km,
         "xy": line.xy,
-        "walls": _text(row, "walls"),
+        "walls": row.text_or_blank(CARRIED_WALLS),
         **carried_types(row),
     }
-
-
-def _text(row: Record, column: str) -> str:
-    return row.text(column) if row.has(column) else ""
-
-
-def _number(row: Record, column: str, low: float = -1e12, high: float = 1e12) -> float | None:
-    return row.number(column, low, high) if row.has(column) else None

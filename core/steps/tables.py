@@ -6,70 +6,35 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..base.language import join_text
-from ..base.message_ids import MESSAGE_IDS
 from ..base.verdicts import NOT_REQUIRED
+from ..checks.fields import STATUS
 from ..checks.findings import Finding
-from ..checks.groups import CRITERIA, GROUPS, STAGED
+from ..checks.groups import CRITERIA, STAGED
 from ..checks.run import advisory_values
-from ..io.tables import Fields, Table, table
-from ..river.stretches import WORKS, Cut, Reach, SubReach
+from ..io.field import Field
+from ..io.tables import Table, table
+from ..river.stretches import Cut, Reach, SubReach
+from .fields import (
+    CARRIED,
+    CHECKED_CUT_FIELDS,
+    CHECKED_SUBREACH_FIELDS,
+    CLASSES,
+    CUT_FIELDS,
+    FINDING_FIELDS,
+    REACH_PLACE,
+    SUBREACH_FIELDS,
+)
 from .painting import CheckedCut, CheckedSubReach, ScreenedRiver
 
-_VALUES = {criterion.column: criterion.check for criterion in CRITERIA.values() if criterion.column}
-_GROUPS = tuple(GROUPS)
-CLASS_FIELDS = {f"{group}_class": group for group in (*GROUPS, WORKS)}
-_STAGE_FIELDS = dict.fromkeys((f"{group}_stage" for group in STAGED), str)
-_RANGE = {"bank": str, "start_km": float, "end_km": float}
-REACH_FIELDS = {"reach_id": str, **_RANGE, "river": str}
-_CARRIED = dict.fromkeys(("walls", "levee_type", "type_spans"), str)
-SUBREACH_FIELDS = {
-    "subreach_id": str,
-    **REACH_FIELDS,
-    "body_soil": str,
-    "foundation_soil": str,
-    "caution_landform": bool,
-    "history": str,
-    "past_damage": bool,
-    "alpha1": float,
-    "alpha2": float,
-    "fs_required": float,
-    "basis": str,
-    **dict.fromkeys(("history_note", "landform_note", "damage_note"), str),
-    **dict.fromkeys(CLASS_FIELDS, str),
-    **_CARRIED,
-    "crossings": str,
-    MESSAGE_IDS: str,
-}
-_CUT_PLACE = {
-    "section_id": str,
-    "subreach_id": str,
-    "bank": str,
-    "km": float,
-    "river": str,
-    "ground": str,
-    "height_m": float,
-    "crest_z_m": float,
-    "crest_width_m": float,
-}
-_CUT_NOTES = dict.fromkeys(
-    ("borings", "missing", "assumed", "warnings", "question", MESSAGE_IDS), str
-)
-_CUT_SOILS = dict.fromkeys(("soils_start_km", "soils_end_km"), float)
-FINDING_FIELDS = {
-    **dict.fromkeys(("section_id", "check", "status"), str),
-    **dict.fromkeys(("value", "limit"), float),
-    **dict.fromkeys(("unit", "reason", "clause", "basis", "warnings", "question"), str),
-    "advisory_value": float,
-    MESSAGE_IDS: str,
-}
+_VALUES = {each.column.key: each.check for each in CRITERIA.values() if each.column}
 
 
-def _lines(name: str, fields: Fields, rows: Sequence[Mapping[str, Any]]) -> Table:
+def _lines(name: str, fields: Sequence[Field], rows: Sequence[Mapping[str, Any]]) -> Table:
     return table(name, fields, rows, "LineString", [row["xy"] for row in rows])
 
 
 def reaches_table(reaches: Sequence[Reach]) -> Table:
-    return _lines("reaches", {**REACH_FIELDS, **_CARRIED}, [vars(reach) for reach in reaches])
+    return _lines("reaches", (*REACH_PLACE, *CARRIED), [vars(reach) for reach in reaches])
 
 
 def subreaches_table(subreaches: Sequence[SubReach], name: str = "subreaches") -> Table:
@@ -77,12 +42,11 @@ def subreaches_table(subreaches: Sequence[SubReach], name: str = "subreaches") -
 
 
 def _subreach_values(subreach: SubReach) -> dict[str, Any]:
-    return {**vars(subreach), **{k: subreach.class_in(group) for k, group in CLASS_FIELDS.items()}}
+    return {**vars(subreach), **{f.key: subreach.class_in(group) for group, f in CLASSES.items()}}
 
 
 def cuts_table(cuts: Sequence[Cut]) -> Table:
-    fields = {**_CUT_PLACE, **_CUT_NOTES, **_CUT_SOILS}
-    return _lines("sections", fields, [vars(cut) for cut in cuts])
+    return _lines("sections", CUT_FIELDS, [vars(cut) for cut in cuts])
 
 
 def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
@@ -96,30 +60,6 @@ def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
 
 def verdict_tables(screened: ScreenedRiver) -> list[Table]:
     """The layers of the result GeoPackage."""
-    values = dict.fromkeys([*_VALUES, *advisory_values(())], float)
-    verdict = {"status": str, "governing": str, "margin": float}
-    subreach_fields = {
-        **SUBREACH_FIELDS,
-        "section_id": str,
-        **values,
-        **{f"{group}_status": str for group in _GROUPS},
-        **{f"{group}_basis": str for group in _GROUPS},
-        **_STAGE_FIELDS,
-        **{f"{group}_section_id": str for group in _GROUPS[1:]},
-        **verdict,
-        "pinned": bool,
-        **dict.fromkeys(("worst_section_id", "alpha_reason", "warnings"), str),
-    }
-    section_fields = {
-        **_CUT_PLACE,
-        **values,
-        **verdict,
-        **_STAGE_FIELDS,
-        "representative": bool,
-        "basis": str,
-        **_CUT_NOTES,
-        **_CUT_SOILS,
-    }
     sections = [
         _section_row(section, section is each.representative)
         for each in screened.subreaches
@@ -129,13 +69,13 @@ def verdict_tables(screened: ScreenedRiver) -> list[Table]:
     return [
         _lines(
             "subreaches",
-            subreach_fields,
+            CHECKED_SUBREACH_FIELDS,
             [_subreach_row(each, screened.groups) for each in screened.subreaches],
         ),
-        _lines("sections", section_fields, sections),
+        _lines("sections", CHECKED_CUT_FIELDS, sections),
         _lines(
             "reaches",
-            {**REACH_FIELDS, "status": str, **_CARRIED},
+            (*REACH_PLACE, STATUS, *CARRIED),
             [{**vars(reach), "status": status} for reach, status in screened.reaches],
         ),
         findings_table(findings),

@@ -11,19 +11,24 @@ from ..base.language import listed, tr
 from ..checks.walls.centerlines import kind_fields
 from ..checks.walls.fields import KIND, KIND_WORDS, TYPE_WORDS
 from ..errors import InputError
+from ..io.field import Field
 from ..io.frame import Frame
 from ..io.layers import Layer
 from ..io.records import Record, records
 from ..io.units import squash
 from ..river.chainage.centerlines import drawn_line
+from ..river.chainage.fields import (
+    RIVER,
+    STRETCH,
+)
 from ..river.chainage.joining import levee_line
 from ..river.chainage.line import LeveeLine
+from ..river.fields import LEVEE_TYPE, TYPE_SPANS
 from ..river.levee_types import TYPES, Typed, closed_up, strictest
 from ..river.stretches import ORDINARY
 from ..river.walls import span_on
 from ..section.keys import Keys
 
-COLUMN, SPANS = "levee_type", "type_spans"
 _LIKE_OUTSIDE = re.compile(  # no-tr
     "越流堤|溢流堤|囲繞|輪中|導流|背割|瀬割|分流堤|高規格|スーパー|overflow|training|separation"
 )
@@ -33,8 +38,8 @@ def read_levee_types(
     layer: Layer, frame: Frame, lines: Sequence[LeveeLine]
 ) -> dict[LeveeLine, list[Typed]]:
     """On each of the joined lines. The fields that may name a wall may name a type too."""
-    rows = records(layer, ("bank", "start_km", "end_km"), ("river", SPANS))
-    headers = dict.fromkeys(filter(None, (layer.picked.get(COLUMN), *kind_fields(layer))))
+    rows = records(layer, STRETCH, (RIVER, TYPE_SPANS))
+    headers = dict.fromkeys(filter(None, (layer.picked.get(LEVEE_TYPE.key), *kind_fields(layer))))
     fields = [list(_said(layer, header)) for header in headers]
     placed: dict[LeveeLine, list[Typed]] = {line: [] for line in lines}
     for row, *said in zip(rows, *fields):
@@ -47,20 +52,22 @@ def read_levee_types(
 
 def carried_types(row: Record) -> dict[str, str]:
     """The fields of a reach or a sub-reach."""
-    kind = _type(row, COLUMN, strict=True)
+    kind = _type(row, LEVEE_TYPE, strict=True)
     spans = _spans(row, kind)
-    return {COLUMN: kind, SPANS: json.dumps(spans) if spans else ""}
+    return {LEVEE_TYPE.key: kind, TYPE_SPANS.key: json.dumps(spans) if spans else ""}
 
 
 def _said(layer: Layer, header: str) -> Iterator[str]:
-    strict = header == layer.picked.get(COLUMN) or squash(header).startswith(squash(COLUMN))
-    for row in records(replace(layer, picked={KIND: header}), (KIND,)):
+    strict = header == layer.picked.get(LEVEE_TYPE.key) or squash(header).startswith(
+        squash(LEVEE_TYPE.key)
+    )
+    for row in records(replace(layer, picked={KIND.key: header}), (KIND,)):
         yield _type(row, KIND, strict)
 
 
-def _type(row: Record, column: str, strict: bool) -> str:
+def _type(row: Record, field: Field, strict: bool) -> str:
     """A field that may mean something else is refused only for a word that looks like a type."""
-    text = row.text(column) if row.has(column) else ORDINARY
+    text = row.text(field) if row.has(field) else ORDINARY
     if squash(text) not in KIND_WORDS and (strict or _LIKE_OUTSIDE.search(squash(text))):
         raise _refusal(row, text)
     return TYPE_WORDS.get(squash(text), ORDINARY)
@@ -75,8 +82,8 @@ def _refusal(row: Record, text: str) -> InputError:
 def _spans(row: Record, kind: str) -> list[Typed]:
     """None where `levee_type` was edited since, and so speaks for the whole row."""
     spans = []
-    for item in row.items(SPANS) if row.has(SPANS) else ():
+    for item in row.items(TYPE_SPANS) if row.has(TYPE_SPANS) else ():
         keys = Keys(dict(zip(Typed._fields, item)) if isinstance(item, list) else {}, row.where)
         km = keys.number("start_km"), keys.number("end_km")
-        spans.append(Typed(*km, keys.choice(COLUMN, tuple(TYPES))))
+        spans.append(Typed(*km, keys.choice(LEVEE_TYPE.key, tuple(TYPES))))
     return spans if strictest(each.levee_type for each in spans) == kind else []

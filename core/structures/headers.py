@@ -10,7 +10,6 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
 
 from ..base.language import listed, tr
 from ..checks.structure_kind import Dimension
@@ -20,25 +19,17 @@ from ..io.columns import Source, is_unit, stated_units
 from ..io.layers import Layer
 from ..io.units import Quantity, squash
 
-_QUANTITIES = {
-    "m": u.LEVEL,
-    "mm": u.GRAIN,
-    "kpa": u.STRESS,
-    "kn/m3": u.UNIT_WEIGHT,
-    "m3/s": u.DISCHARGE,
-    "cm/s": u.PERMEABILITY,
-    "°": u.ANGLE,
-}
 _BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _SHAPEFILE_BYTES = 10
 
 
-@cache
-def quantity_of(title: str) -> Quantity:
-    """By the unit in which a dimension's title ends."""
-    stated = re.search(r"\(([^()]*)\)$", unicodedata.normalize("NFKC", title))
-    unit = stated[1] if stated else ""
-    return _QUANTITIES.get(unit.lower()) or Quantity(unit, {squash(unit): 1.0} if unit else {})
+def quantity_of(dimension: Dimension) -> Quantity:
+    """In these tables a length may be written like a level."""
+    return u.LEVEL if dimension.quantity is u.LENGTH else dimension.quantity or u.PURE
+
+
+def _names(dimension: Dimension) -> list[str]:
+    return [dimension.key, *dimension.headers.split()]
 
 
 class Headers:
@@ -47,7 +38,7 @@ class Headers:
     def __init__(self, layer: Layer, dimensions: Sequence[Dimension]) -> None:
         self._layer = layer
         self.dimensions = {each.key: each for each in dimensions}
-        self._keys = {squash(n): each.key for each in dimensions for n in (each.key, *each.headers)}
+        self._keys = {squash(n): each.key for each in dimensions for n in _names(each)}
         self.sources: dict[str, Source] = {}
         self._others: list[str] = []
         headers = list(dict.fromkeys(name for row in layer.features for name in row.values))
@@ -91,7 +82,7 @@ class Headers:
         for end in range(len(name), 1, -1):
             if not (key := self._keys.get(name[:end])):
                 continue
-            known = quantity_of(self.dimensions[key].title).factors
+            known = quantity_of(self.dimensions[key]).factors
             rest = [each for each in (name[end:], *notes) if each and self._keys.get(each) != key]
             if all(each in known or is_unit(each) for each in rest):
                 # height_m (cm) states two units.
@@ -105,7 +96,7 @@ class Headers:
         keys = {
             each.key
             for each in self.dimensions.values()
-            for name in (each.key, *each.headers)
+            for name in _names(each)
             for encoding in ("cp932", "utf-8")[: 1 + shapefile]
             if header.lower()
             == name.encode(encoding, "replace")[:_SHAPEFILE_BYTES].decode(encoding, "ignore")
@@ -123,7 +114,7 @@ class Headers:
         return next(iter(keys), "")
 
     def _source(self, header: str, key: str, stated: Sequence[str]) -> Source:
-        quantity = quantity_of(self.dimensions[key].title)
+        quantity = quantity_of(self.dimensions[key])
         factors = {quantity.factors.get(unit) for unit in stated} or {1.0}
         factor = factors.pop()
         if factor is None or factors:
@@ -132,14 +123,14 @@ class Headers:
                     "{file}, column '{header}': its unit does not suit {title}",
                     file=self._layer.name,
                     header=header,
-                    title=tr(self.dimensions[key].title),
+                    title=self.dimensions[key].title,
                 )
             )
         return Source(header, factor)
 
     def doubts(self, others: Sequence[Dimension]) -> Iterator[str]:
         """A misspelt field would leave a default in force. Those of `others` are not misspelt."""
-        known = {squash(name) for each in others for name in (each.key, *each.headers)}
+        known = {squash(name) for each in others for name in _names(each)}
         absent = [name for name, key in self._keys.items() if key not in self.sources]
         for header in self._others:
             name = squash(_BRACKETS.sub("", unicodedata.normalize("NFKC", header[:200])))

@@ -13,7 +13,7 @@ from typing import Any
 from shapely.geometry import Point
 
 from ..base.language import catalog, listed, mark, tr
-from ..checks.structure_kind import Dimension, Kind
+from ..checks.structure_kind import Dimension, Kind, choice, number
 from ..errors import InputError
 from ..io import values
 from ..io.crs import LON_LAT
@@ -25,17 +25,12 @@ from .headers import Headers, quantity_of
 DAMS, WALLS = "dams", "walls"
 FAMILIES: dict[str, Sequence[Kind]] = {DAMS: (SABO_DAM,), WALLS: WALL_KINDS}
 
-_NAMES = ("名称", "施設名", "えん堤名", "堰堤名", "構造物名")
-NAME = Dimension("name", mark("Structure's name"), headers=_NAMES)
-KIND = Dimension(
-    "kind",
-    mark("Kind of structure"),
-    words={name: kind.title for name, kind in KINDS.items()},
-    headers=("構造形式", "形式", "型式"),
-)
+NAME = Dimension("name", "名称 施設名 えん堤名 堰堤名 構造物名", label=mark("Structure's name"))
+_TITLES = {name: kind.title for name, kind in KINDS.items()}
+KIND = choice("kind", mark("Kind of structure"), "構造形式 形式 型式", _TITLES)
 _PLACE = (
-    Dimension("lon", mark("Longitude (°)"), headers=("経度", "longitude")),
-    Dimension("lat", mark("Latitude (°)"), headers=("緯度", "latitude")),
+    number("lon", mark("Longitude (°)"), "経度 longitude", -180, 180),
+    number("lat", mark("Latitude (°)"), "緯度 latitude", -90, 90),
 )
 # Other spellings of a code, beside its title in either language.
 _SPELLINGS = {  # no-tr
@@ -73,15 +68,9 @@ def family_dimensions(family: str) -> list[Dimension]:
     return sorted(found.values(), key=lambda each: not each.required)
 
 
-def template_headers() -> dict[str, list[str]]:
-    """By file name, in both languages."""
-    return {
-        f"{family}.csv": [
-            f"{each.key} ({each.headers[0]})"
-            for each in (NAME, *(KIND,) * (len(kinds) > 1), *_PLACE, *family_dimensions(family))
-        ]
-        for family, kinds in FAMILIES.items()
-    }
+def template_fields(family: str) -> tuple[Dimension, ...]:
+    labels = (NAME, KIND) if len(FAMILIES[family]) > 1 else (NAME,)
+    return (*labels, *_PLACE, *family_dimensions(family))
 
 
 def placed(layer: Layer) -> Layer:
@@ -167,7 +156,7 @@ def _kind(row: Row, labels: Headers, kinds: Sequence[Kind], default: str) -> Kin
         cell = default or (kinds[0].name if len(kinds) == 1 else None)
     if cell is None:
         raise InputError(f"{row.where}: {tr('{label} is blank', label='kind')}")
-    wanted = KIND._replace(words={each.name: each.title for each in kinds})
+    wanted = replace(KIND, codes={each.name: each.title for each in kinds})
     return KINDS[_parsed(row, wanted, cell)]
 
 
@@ -187,15 +176,16 @@ def _parsed(
     row: Row, dimension: Dimension, cell: Any, decimal_mark: str | None = None, factor: float = 1.0
 ) -> Any:
     try:
-        if dimension.words:
+        if dimension.codes:
             return _word(dimension, cell)
         if isinstance(cell, str) and dimension.key.endswith("slope"):
             return _slope(dimension.key, cell, decimal_mark)
-        return values.parse_number(cell, decimal_mark, quantity_of(dimension.title), factor)
+        return values.parse_number(cell, decimal_mark, quantity_of(dimension), factor)
     except ValueError as cause:
-        label = f"{dimension.key} ({dimension.headers[0]})" if dimension.headers else dimension.key
         shown = " ".join(str(cell).split())[:40]
-        fault = tr("{label} '{cell}' {cause}", label=label, cell=shown, cause=cause)
+        fault = tr(
+            "{label} '{cell}' {cause}", label=dimension.template_header, cell=shown, cause=cause
+        )
         raise InputError(f"{row.where}: {fault}") from None
 
 
@@ -211,14 +201,14 @@ def _slope(key: str, cell: str, decimal_mark: str | None) -> float:
 
 
 def _word(dimension: Dimension, cell: Any) -> str:
-    if set(dimension.words) == {"yes", "no"}:
+    if set(dimension.codes) == {"yes", "no"}:
         return "yes" if values.parse_flag(cell) else "no"
     japanese = catalog("ja")
-    for code, title in dimension.words.items():
+    for code, title in dimension.codes.items():
         spellings = (code, title, japanese.get(title, title), *_SPELLINGS.get(code, "").split())
         if _bare(values.parse_text(cell)[:80]) in map(_bare, spellings):
             return code
-    usual = (f"{code} ({japanese.get(title, title)})" for code, title in dimension.words.items())
+    usual = (f"{code} ({japanese.get(title, title)})" for code, title in dimension.codes.items())
     raise ValueError(tr("is not one of {choices}", choices=listed(usual)))
 
 

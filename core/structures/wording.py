@@ -14,7 +14,7 @@ def least_sizes(result: StructureResult) -> list[tuple[str, float | None, float]
     """Each sized dimension's title, what it is now, and the least that it may be."""
     if not result.structure:
         return []
-    titles = {each.key: tr(each.title) for each in result.structure.kind.dimensions}
+    titles = {each.key: each.title for each in result.structure.kind.dimensions}
     given, sized = result.structure.given, result.sizing.dimensions
     return [(titles[key], given.get(key), least) for key, least in sized.items()]
 

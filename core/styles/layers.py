@@ -7,7 +7,7 @@ from html import escape
 from ..base.language import plain_text, tr
 from ..drawing.legends import Entry
 from ..drawing.qml import Rule, element, option, renderer
-from ..io.tables import Table, table
+from ..io.tables import Table, plain_fields, table
 from ..results.aliases import FIELDS, alias, value_names
 from ..results.answer_table import ANSWERS
 from ..results.crossings import CROSSINGS, crossing_style
@@ -115,7 +115,7 @@ def styles_table(*layers: str) -> Table:
         for layer in layers
         for name, key in _stored(layer).items()
     ]
-    styles = table("layer_styles", fields, rows)
+    styles = table("layer_styles", plain_fields(fields), rows)
     for row in styles.rows:  # QGIS asks for these as empty, not as null
         row.update({name: row[name] or "" for name in names})
     return styles

@@ -17,6 +17,7 @@ from boring_files import (
     spt,
     zipped,
 )
+from user_tables import table_from_rows, table_from_text
 
 from teibo.core.borings.reading import boring_json, read_borings
 from teibo.core.borings.table import (
@@ -27,7 +28,6 @@ from teibo.core.borings.table import (
 )
 from teibo.core.errors import InputError
 from teibo.core.io import archives as delivery
-from teibo.core.io.csv_table import table_from_rows, table_from_text
 from teibo.core.io.datum import tokyo_to_jgd2011
 
 pytestmark = pytest.mark.old_libraries

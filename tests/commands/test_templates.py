@@ -7,6 +7,7 @@ import csv
 import pytest
 import rivers
 from survey_files import frame
+from user_tables import read_csv
 
 from teibo.cli import template
 from teibo.core.advice.strengthen.prices import read_prices
@@ -16,7 +17,6 @@ from teibo.core.borings.reading import read_borings
 from teibo.core.borings.table import default_soils_from_layer, soil_names_from_layer
 from teibo.core.commands.templates import TEMPLATES, write_templates
 from teibo.core.errors import InputError
-from teibo.core.io.csv_table import read_csv
 from teibo.core.river.chainage.km_posts import read_posts
 from teibo.core.river.design.conditions import Design
 from teibo.core.river.design.table import read_design

@@ -4,15 +4,14 @@ import re
 from pathlib import Path
 
 import pytest
+from user_tables import read_csv, read_xlsx
 
 from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import speaking
 from teibo.core.borings.reading import read_borings
 from teibo.core.errors import InputError
-from teibo.core.io.csv_table import read_csv
 from teibo.core.io.safe_writing import check_target
 from teibo.core.io.text import read_text
-from teibo.core.io.workbook import read_xlsx
 from teibo.core.river.design.stage_records import read_stage_records
 from teibo.core.river.design.table import read_design
 from teibo.core.river.terrain.survey_file import profiles

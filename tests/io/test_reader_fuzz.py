@@ -9,15 +9,17 @@ from contextlib import suppress
 import pytest
 from boring_files import DELIVERY, TABLE, entry, list_xml, log_xml, sample, spt, zipped
 from fuzzing import damaged, junk
+from user_tables import table_from_text
 
+from teibo.core.borings.fields import SOIL
 from teibo.core.borings.log import SOIL_CLASSES
 from teibo.core.borings.reading import boring_json, read_borings
 from teibo.core.borings.soil_names import classify
 from teibo.core.errors import InputError
-from teibo.core.io.csv_table import table_from_text
 from teibo.core.io.layers import Feature, Layer
 from teibo.core.io.records import records
 from teibo.core.io.values import parse_km
+from teibo.core.river.chainage.fields import KM
 
 LOG = log_xml(
     spt(1, 5, 30)
@@ -73,7 +75,7 @@ def test_junk_tables():
     for _ in range(500):
         with suppress(InputError):
             layer = table_from_text("t", "".join(junk(rng) for _ in range(rng.randint(0, 12))))
-            read += len(records(layer, optional=["km", "soil"]))
+            read += len(records(layer, optional=[KM, SOIL]))
     assert read > 0
 
 
@@ -81,10 +83,10 @@ def test_junk_cells_and_names():
     rng = random.Random(4)
     for _ in range(2000):
         value = junk(rng)
-        (row,) = records(Layer("t", [Feature("row 2", {"km": value})]), ["km"])
+        (row,) = records(Layer("t", [Feature("row 2", {"km": value})]), [KM])
         for getter in (row.number, row.km, row.year, row.flag):
             with suppress(InputError):
-                assert math.isfinite(getter("km"))
+                assert math.isfinite(getter(KM))
         assert classify(value, junk(rng), junk(rng))[0] in SOIL_CLASSES
 
 

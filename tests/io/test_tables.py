@@ -4,30 +4,41 @@ import datetime
 
 import numpy as np
 import pytest
+from user_tables import read_csv, table_from_rows, table_from_text
 
+from teibo.core.borings.fields import BORING_FIELDS, NAME, SOIL
+from teibo.core.checks.crossings.fields import NAME as CROSSING_NAME
+from teibo.core.commands.templates import TEMPLATES
 from teibo.core.errors import InputError
 from teibo.core.io import csv_table as table
-from teibo.core.io.columns import JAPANESE
-from teibo.core.io.csv_table import read_csv, table_from_rows, table_from_text
+from teibo.core.io.field import Field
 from teibo.core.io.layers import Feature, Layer
 from teibo.core.io.records import records
 from teibo.core.io.text import decode, read_bytes
 from teibo.core.io.values import parse_km
+from teibo.core.river.chainage.fields import BANK, KM, START_KM, bank_of, banks_of
+from teibo.core.river.design.fields import DESIGN_FIELDS, DISCHARGE, HWL, PEAK
+from teibo.core.river.fields import BUILT_YEAR, HISTORY, LANDFORM_CODE
+from teibo.core.river.overlay_layers import history_of
+from teibo.core.section.fields import UNIT_WEIGHT
+from teibo.core.steps.fields import SUBREACH_ID
 
 pytestmark = pytest.mark.old_libraries
 
+BY_KEY = {field.key: field for field in (*BORING_FIELDS, *DESIGN_FIELDS)}
+FLAG = Field("f")
 CLEAN = [(("left",), -0.2, 3.6), (("right",), 12.4, 14.25)]
 JAPANESE_CSV = "左右岸,距離標,計画高水位\r\n左岸,-0.2,3.6\r\n右岸,12.4,14.25\r\n"
 
 
 def design(layer):
-    rows = records(layer, ["km", "hwl_m"], ["bank"])
-    return [(row.banks(), row.km("km"), row.number("hwl_m")) for row in rows]
+    rows = records(layer, [KM, HWL], [BANK])
+    return [(banks_of(row), row.km(KM), row.number(HWL)) for row in rows]
 
 
-def cell(column, value, header=None):
-    layer = Layer("t.csv", [Feature("row 2", {header or column: value})])
-    return records(layer, [column])[0]
+def cell(field, value, header=None):
+    layer = Layer("t.csv", [Feature("row 2", {header or field.key: value})])
+    return records(layer, [field])[0]
 
 
 @pytest.mark.parametrize(
@@ -88,40 +99,56 @@ def test_refusals(text, message):
 
 def test_sheet_cells_keep_their_row_numbers():
     rows = [["Design"], [], ["km", "hwl_m", None], [1, np.float32(2.5), float("nan")]]
-    (row,) = records(table_from_rows("book.xlsx", rows), ["km", "hwl_m"], ["bank"])
-    assert (row.where, row.km("km"), row.number("hwl_m")) == ("book.xlsx, row 4", 1, 2.5)
-    assert not row.has("bank")
+    (row,) = records(table_from_rows("book.xlsx", rows), [KM, HWL], [BANK])
+    assert (row.where, row.km(KM), row.number(HWL)) == ("book.xlsx, row 4", 1, 2.5)
+    assert not row.has(BANK)
     assert str(row.error("too high")) == "book.xlsx, row 4: too high"
 
 
 def test_a_header_alone_gives_no_records():
-    assert records(table_from_text("t.csv", "km,hwl_m\n"), ["anything"]) == []
+    assert records(table_from_text("t.csv", "km,hwl_m\n"), [FLAG]) == []
 
 
 @pytest.mark.parametrize("style", ["{en}", "{ja}", "{en:.10}", "{ja} {en}", "{en} ({ja})"])
-def test_every_column_is_found_among_all_the_others(style):
-    values = {}
-    for number, (en, ja) in enumerate(JAPANESE.items()):
-        header = style.format(en=en, ja=ja)
+@pytest.mark.parametrize("name", [n for n in TEMPLATES if n not in ("dams.csv", "walls.csv")])
+def test_every_column_is_found_among_the_others_of_its_table(name, style):
+    # A crossing's name is vague in both languages, and two vague names make no header.
+    fields, values = [field for field in TEMPLATES[name] if field is not CROSSING_NAME], {}
+    for number, field in enumerate(fields):
+        header = style.format(en=field.key, ja=field.japanese)
         values[f"{header[:8]}_1" if header in values else header] = number  # as GDAL has it
-    (row,) = records(Layer("t", [Feature("feature 1", values)]), list(JAPANESE))
-    assert [row.number(column) for column in JAPANESE] == list(range(len(JAPANESE)))
+    (row,) = records(Layer("t", [Feature("feature 1", values)]), fields)
+    assert [row.number(field, (0, 99)) for field in fields] == list(range(len(fields)))
+
+
+def test_a_header_like_another_field_s_is_not_taken():
+    layer = table_from_text("t", "距離標(始点),計画高水位\n1,2")
+    (row,) = records(layer, optional=[KM, PEAK])
+    assert not row.has(KM)
+    assert not row.has(PEAK)
+
+
+def test_two_tables_may_give_one_header_different_meanings():
+    along = Field("length_m", "延長", HWL.quantity)
+    across = Field("length_m", "幅", HWL.quantity, (0, 5))
+    layer = table_from_text("t", "延長,幅(cm)\n120,300")
+    assert [records(layer, [field])[0].number(field) for field in (along, across)] == [120, 3]
 
 
 def test_picked_fields_win_and_keep_their_unit():
     features = [Feature("feature 1", {"hwl_m": 1, "level_cm": 250, "subreach_i": "L1"})]
     layer = Layer("t", features, picked={"hwl_m": "level_cm"})
-    (row,) = records(layer, ["hwl_m", "subreach_id"])
-    assert (row.number("hwl_m"), row.text("subreach_id")) == (2.5, "L1")
+    (row,) = records(layer, [HWL, SUBREACH_ID])
+    assert (row.number(HWL), row.text(SUBREACH_ID)) == (2.5, "L1")
     with pytest.raises(InputError, match="no field 'gone'"):
-        records(Layer("t", features, picked={"hwl_m": "gone"}), ["hwl_m"])
+        records(Layer("t", features, picked={"hwl_m": "gone"}), [HWL])
 
 
 def test_vague_headers_yield_to_sure_ones():
     layer = table_from_text("t", "距離,距離標,距離標(始点),土質名,土質\n1,2,3,細砂,sand")
-    (row,) = records(layer, ["km", "start_km", "soil"], ["name"])
-    assert (row.km("km"), row.km("start_km")) == (2, 3)
-    assert (row.text("soil"), row.text("name")) == ("sand", "細砂")
+    (row,) = records(layer, [KM, START_KM, SOIL], [NAME])
+    assert (row.km(KM), row.km(START_KM)) == (2, 3)
+    assert (row.text(SOIL), row.text(NAME)) == ("sand", "細砂")
 
 
 @pytest.mark.parametrize(
@@ -142,7 +169,7 @@ def test_vague_headers_yield_to_sure_ones():
     ],
 )
 def test_numbers(column, header, value, expected):
-    assert cell(column, value, header).number(column) == expected
+    assert cell(BY_KEY[column], value, header).number(BY_KEY[column]) == expected
 
 
 @pytest.mark.parametrize(
@@ -150,17 +177,17 @@ def test_numbers(column, header, value, expected):
 )
 def test_not_numbers(value):
     with pytest.raises(InputError, match=r"t\.csv, row 2: hwl_m"):
-        cell("hwl_m", value).number("hwl_m")
+        cell(HWL, value).number(HWL)
 
 
 def test_other_cells_settle_a_thousands_comma():
     layer = table_from_text("t", 'hwl_m,discharge_m3_s\n3.6,"3,000"')
-    assert records(layer, ["hwl_m", "discharge_m3_s"])[0].number("discharge_m3_s") == 3000
+    assert records(layer, [HWL, DISCHARGE])[0].number(DISCHARGE) == 3000
 
 
 def test_a_unit_slip_gets_a_hint():
     with pytest.raises(InputError, match=r"outside 9 to 30 kN/m3; if it is in t/m3, write 18\.62"):
-        cell("unit_weight_kn_m3", 1.9).number("unit_weight_kn_m3", 9, 30)
+        cell(UNIT_WEIGHT, 1.9).number(UNIT_WEIGHT)
 
 
 @pytest.mark.parametrize(
@@ -192,25 +219,27 @@ def test_doubtful_km(text):
     ],
 )
 def test_years(value):
-    assert cell("built_year", value).year("built_year") == 1958
+    assert cell(BUILT_YEAR, value).year(BUILT_YEAR) == 1958
 
 
 def test_eras():
-    years = [cell("y", text).year("y") for text in ("明治45年", "T15", "平成元年", "R2")]
+    years = [
+        cell(BUILT_YEAR, text).year(BUILT_YEAR) for text in ("明治45年", "T15", "平成元年", "R2")
+    ]
     assert years == [1912, 1926, 1989, 2020]
     for text in ("33", "S70", "19580"):
         with pytest.raises(InputError, match="is not a year"):
-            cell("y", text).year("y")
+            cell(BUILT_YEAR, text).year(BUILT_YEAR)
 
 
 def test_words():
-    histories = [cell("history", t).history() for t in ("複雑", "単純", "新設", "不明", "Simple")]
+    histories = [history_of(cell(HISTORY, t)) for t in ("複雑", "単純", "新設", "不明", "Simple")]
     assert histories == ["complex", "simple", "new", "complex", "simple"]
-    assert cell("bank", "両岸").banks() == cell("bank", None).banks() == ("left", "right")
-    assert [cell("f", v).flag("f") for v in (True, 1.0, "有", "FALSE", 0)] == [1, 1, 1, 0, 0]
-    assert cell("code", 10704.0).text("code") == "10704"
+    assert banks_of(cell(BANK, "両岸")) == banks_of(cell(BANK, None)) == ("left", "right")
+    assert [cell(FLAG, v).flag(FLAG) for v in (True, 1.0, "有", "FALSE", 0)] == [1, 1, 1, 0, 0]
+    assert cell(LANDFORM_CODE, 10704.0).text(LANDFORM_CODE) == "10704"
     with pytest.raises(InputError, match="names both banks"):
-        cell("bank", "both").bank()
+        bank_of(cell(BANK, "both"))
 
 
 def test_files_that_cannot_be_read(tmp_path, monkeypatch):

@@ -4,10 +4,13 @@ import zipfile
 
 import pytest
 from rivers import write_xlsx
+from user_tables import read_xlsx
 
 from teibo.core.errors import InputError
 from teibo.core.io.records import records
-from teibo.core.io.workbook import read_xlsx
+from teibo.core.river.chainage.fields import BANK, banks_of
+from teibo.core.river.design.fields import PEAK, RISE
+from teibo.core.river.fields import BUILT_YEAR
 
 pytestmark = pytest.mark.old_libraries
 
@@ -33,17 +36,17 @@ def edited(path, rows, *changes):
 def test_a_merged_cell_speaks_for_each_of_its_rows(tmp_path):
     rows = [["bank", "km"], ["左岸", 1], ["", 2], ["", 3]]
     merge = '</sheetData><mergeCells><mergeCell ref="B2:B3"/></mergeCells>'
-    found = records(edited(tmp_path / "a.xlsx", rows, ("</sheetData>", merge)), ("bank",))
-    assert [row.banks() for row in found] == [("left",), ("left",), ("left", "right")]
+    found = records(edited(tmp_path / "a.xlsx", rows, ("</sheetData>", merge)), [BANK])
+    assert [banks_of(row) for row in found] == [("left",), ("left",), ("left", "right")]
 
 
 def test_dates_and_times_are_not_read_as_days(tmp_path):
     rows = [["built_year", "rise_h", "peak_h"], [21276, 0.75, 2]]
     styled = [(f'r="{column}2"', f'r="{column}2" s="{n}"') for n, column in enumerate("BCD", 1)]
-    (row,) = records(edited(tmp_path / "a.xlsx", rows, *styled), rows[0])
-    assert (row.year("built_year"), row.number("peak_h")) == (1958, 2)
+    (row,) = records(edited(tmp_path / "a.xlsx", rows, *styled), [BUILT_YEAR, RISE, PEAK])
+    assert (row.year(BUILT_YEAR), row.number(PEAK)) == (1958, 2)
     with pytest.raises(InputError, match="rise_h '18:00'"):
-        row.number("rise_h")
+        row.number(RISE)
 
 
 def test_a_damaged_workbook_is_refused(tmp_path):

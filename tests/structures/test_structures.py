@@ -11,12 +11,12 @@ from reports import read_page, read_workbook, tables, text
 from rivers import boring, flat_earth, layer, rows_of, teibo, write_csv, write_geojson
 from shapely.geometry import LineString
 from structure_rows import EXAMPLES, SOIL, dam_row, example, wall_row
+from user_tables import table_from_rows
 
 from teibo.cli.main import main
 from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import speaking
 from teibo.core.errors import InputError
-from teibo.core.io.csv_table import table_from_rows
 from teibo.core.report.structure_tables import verdicts_table
 from teibo.core.report.structures import structure_sheet
 from teibo.core.river.inputs import Inputs

@@ -2,30 +2,36 @@
 
 from __future__ import annotations
 
+import math
 import re
 
 from ...base.language import LANGUAGES, listed, speaking, tr
 from ...errors import InputError
+from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import records
-from ...io.units import squash
+from ...io.units import Quantity, squash
 from ...io.words import refusal
 from ...section.works.quantities import QUANTITIES
 
 PRICED = QUANTITIES
+_MONEY = Quantity("", {"円": 1.0, "yen": 1.0, "jpy": 1.0, "千円": 1e3, "万円": 1e4})
+_ITEM = Field("item", "項目 工種 品目 費目 quantity")
+_PRICE = Field("price", "単価 unit_price | cost", _MONEY, (0, math.inf))
+PRICE_FIELDS = (_ITEM, _PRICE)
 
 
 def read_prices(layer: Layer) -> dict[str, float]:
     """By the key of the quantity. A row whose price is blank gives none."""
     prices: dict[str, float] = {}
-    for row in records(layer, ("item", "price")):
-        key = _names().get(_bare(row.text("item")))
+    for row in records(layer, PRICE_FIELDS):
+        key = _names().get(_bare(row.text(_ITEM)))
         if key is None:
-            raise refusal(row, "item", listed(PRICED))
+            raise refusal(row, _ITEM, listed(PRICED))
         if key in prices:
             raise row.error(tr("{item} has a price already", item=key))
-        if row.has("price"):
-            prices[key] = row.number("price", 0)
+        if row.has(_PRICE):
+            prices[key] = row.number(_PRICE)
     if not prices:
         raise InputError(tr("{file}: it holds no prices", file=layer.name))
     return prices

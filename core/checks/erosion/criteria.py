@@ -1,6 +1,7 @@
 """The criteria of the erosion group."""
 
 from ...base.language import mark
+from ...io.field import Field
 from ..findings import Criterion
 
 _GUIDE = "河川堤防の構造検討の手引き 5.3"
@@ -12,10 +13,15 @@ VEGETATION = Criterion(
     "<",
     f"{_GUIDE} 直接侵食",
     "m/s",
-    "friction_velocity_m_s",
+    Field("friction_velocity_m_s", label=mark("Friction velocity u* (m/s)")),
 )
 LATERAL_EROSION = Criterion(
-    "lateral_erosion", mark("Lateral erosion"), ">", f"{_GUIDE} 側方侵食", "m", "berm_width_m"
+    "lateral_erosion",
+    mark("Lateral erosion"),
+    ">",
+    f"{_GUIDE} 側方侵食",
+    "m",
+    Field("berm_width_m", label=mark("Berm width (m)")),
 )
 FACING = Criterion("revetment_facing", mark("Revetment facing"), "<=", f"{_BOOK} のり覆工", "m/s")
 FOUNDATION = Criterion(

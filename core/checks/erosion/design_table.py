@@ -7,21 +7,22 @@ import unicodedata
 from collections.abc import Mapping
 
 from ...base.language import tr
+from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record
 from ...io.words import one_in, refusal
 from ...river.along import LeveeInputs
 from ...river.chainage.line import LeveeLine
 from ...river.context import RiverContext
+from ...river.design.fields import NORMAL_LEVEL
 from ...river.design.profile import Profile, Row
 from ...river.design.table import read_profile
 from ...river.revetments import read_revetments
 from .check import ASKING
-from .inputs import NUMBERS
+from .fields import BED_SLOPE, DEEPEST_BED, DESIGN_COLUMNS, ENERGY_SLOPE, SEGMENT
 from .river import ErosionOnLevee
 from .settings import ErosionSettings
 
-DESIGN_COLUMNS = ("segment", *NUMBERS)
 # Spreadsheets turn 2-1 and 2-2 into days of February.
 _SEGMENT = re.compile(
     r"(?:セグメント|segment|seg\.?)?(m|1|3)(?:\.0)?|"
@@ -59,32 +60,35 @@ def _faces(line: LeveeLine, other: LeveeLine) -> bool:
 
 
 def _rows(layer: Layer) -> list[Row]:
-    own = {"segment": _segment, "bed_slope": _slope, "energy_slope": _slope}
-    return read_profile(layer, {column: own.get(column, _number) for column in DESIGN_COLUMNS})
+    return read_profile(layer, DESIGN_COLUMNS, _cell)
 
 
-def _number(row: Record, column: str) -> float:
-    value = row.number(column, *NUMBERS[column])
-    bed = column == "deepest_bed_z_m" and row.has("normal_level_m")
-    if bed and value > row.number("normal_level_m"):
-        raise refusal(row, column, tr("an elevation below the normal level"))
+def _cell(row: Record, field: Field) -> str | float:
+    if field is SEGMENT:
+        return _segment(row, field)
+    if field in (BED_SLOPE, ENERGY_SLOPE):
+        return _slope(row, field)
+    value = row.number(field)
+    bed = field is DEEPEST_BED and row.has(NORMAL_LEVEL)
+    if bed and value > row.number(NORMAL_LEVEL):
+        raise refusal(row, field, tr("an elevation below the normal level"))
     return value
 
 
-def _segment(row: Record, column: str) -> str:
-    text = "".join(unicodedata.normalize("NFKC", row.text(column)[:80]).lower().split())
+def _segment(row: Record, field: Field) -> str:
+    text = "".join(unicodedata.normalize("NFKC", row.text(field)[:80]).lower().split())
     match = _SEGMENT.fullmatch(text.lstrip("'"))
     if not match:
-        raise refusal(row, column, "M, 1, 2-1, 2-2, 3")
+        raise refusal(row, field, "M, 1, 2-1, 2-2, 3")
     return match[1].upper() if match[1] else f"2-{match[2] or match[3]}"
 
 
-def _slope(row: Record, column: str) -> float:
+def _slope(row: Record, field: Field) -> float:
     """1/1000, 0.001 or 1000."""
-    number, inverse = one_in(row, column)
-    if unicodedata.normalize("NFKC", row.text(column)).lower() in ("level", "水平"):
+    number, inverse = one_in(row, field)
+    if unicodedata.normalize("NFKC", row.text(field)).lower() in ("level", "水平"):
         number = 0
     slope = 1 / number if number > 0 and (inverse or number > 1) else number
-    if not NUMBERS[column][0] <= slope <= NUMBERS[column][1] or (inverse and not number):
-        raise refusal(row, column, tr("a slope such as 1/1000 or 0.001"))
+    if not field.limits[0] <= slope <= field.limits[1] or (inverse and not number):
+        raise refusal(row, field, tr("a slope such as 1/1000 or 0.001"))
     return slope

@@ -3,7 +3,7 @@
 from ...base.language import mark
 from ...base.verdicts import NO_DATA
 from ..group import Group, RiverInputs
-from . import criteria, design_table
+from . import criteria, design_table, fields
 from .check import asked, check_erosion, validate
 from .figure import bank_scene
 from .report import erosion_working
@@ -17,7 +17,7 @@ GROUP = Group(
     asked,
     settings=ErosionSettings,
     validate=validate,
-    river=RiverInputs(design_table.read, design_table.asked, design_table.DESIGN_COLUMNS),
+    river=RiverInputs(design_table.read, design_table.asked, fields.DESIGN_COLUMNS),
     # A wall's own checks take the ground in front of it to stay.
     at_wall=(NO_DATA, mark("scour in front of a self-standing wall is not checked")),
     topics={
@@ -28,8 +28,4 @@ GROUP = Group(
     uses_borings=False,
     working=erosion_working,
     figure=lambda section, outcome, *size: bank_scene(section, outcome.detail.site, *size),
-    labels={
-        "friction_velocity_m_s": mark("Friction velocity u* (m/s)"),
-        "berm_width_m": mark("Berm width (m)"),
-    },
 )

@@ -6,37 +6,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...base.arrays import Floats
+from ...io.field import Field
+from ...section.fields import LEVELS_M, REVETMENT_DIMENSIONS
 from ...section.keys import Keys
-from ...section.revetment import DIMENSIONS, FACINGS, FOOTS, SLOPES, Revetment
+from ...section.revetment import FACINGS, FOOTS, SLOPES, Revetment
+from .fields import NUMBERS
 from .segments import SEGMENTS
 
 BENDS = ("straight", "inner", "outer", "unknown")
-# The least and the most that each may be. The design table's columns share them.
-NUMBERS = {
-    "bed_slope": (0.0, 0.2),
-    "grain_size_mm": (0.001, 3000.0),
-    "velocity_m_s": (0.0, 20.0),
-    "energy_slope": (1e-6, 0.2),
-    "velocity_factor": (0.5, 3.0),
-    "channel_n": (0.01, 0.2),
-    "manning_n": (0.01, 0.2),
-    "depth_m": (0.01, 60.0),
-    "duration_h": (0.1, 2000.0),
-    "root_density_gf_cm3": (0.0, 1.0),
-    "berm_width_m": (0.0, 5000.0),
-    "low_bank_height_m": (0.0, 60.0),
-    "channel_width_m": (1.0, 10_000.0),
-    "scour_depth_m": (0.0, 40.0),
-    "deepest_bed_z_m": (-200.0, 4000.0),
-}
-# Those that come from the river's plan, ground and design levels.
-_FOUND = {
-    "bend_radius_m": (1.0, 1e7),
-    "water_slope": (0.0, 1.0),
-    "normal_level_m": (-200.0, 4000.0),
-    "nearby_bed_z_m": (-500.0, 9000.0),
-    "borrowed_from_km": (-7000.0, 7000.0),
-}
+# These come from the river's plan, ground and design levels.
+_FOUND = (
+    Field("bend_radius_m", limits=(1, 1e7)),
+    Field("water_slope", limits=(0, 1)),
+    Field("normal_level_m", limits=LEVELS_M),
+    Field("nearby_bed_z_m", limits=(-500, 9000)),
+    Field("borrowed_from_km", limits=(-7000, 7000)),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +48,7 @@ def read_inputs(data: object, where: str) -> ErosionInputs:
         for index, each in enumerate(keys.items("revetments", 100, []))
     ]
     inputs = ErosionInputs(
-        _numbers(keys, {**NUMBERS, **_FOUND}),
+        keys.given((*NUMBERS, *_FOUND)),
         _choice(keys, "segment", SEGMENTS),
         bend,
         keys.points("profile_xz_m", 2, "x") if keys.has("profile_xz_m") else None,
@@ -81,15 +66,11 @@ def _revetment(keys: Keys) -> Revetment:
         _choice(keys, "facing", FACINGS),
         _choice(keys, "foot", FOOTS),
         str(keys.get("name", "")),
-        _numbers(keys, DIMENSIONS),
+        keys.given(REVETMENT_DIMENSIONS),
         end_protected=keys.flag("end_protected") if keys.has("end_protected") else None,
     )
     keys.unread()
     return revetment
-
-
-def _numbers(keys: Keys, ranges: Mapping[str, tuple[float, float]]) -> dict[str, float]:
-    return {key: keys.number(key, *limits) for key, limits in ranges.items() if keys.has(key)}
 
 
 def _choice(keys: Keys, key: str, choices: tuple[str, ...]) -> str:

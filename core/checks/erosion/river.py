@@ -22,14 +22,15 @@ from ...section.model import Section
 from ...section.works.under_fill import filled_side, with_erosion_inputs_after_fill
 from .bank import Bank, measure_bank
 from .bends import Bend, Plan, channel_plan, plan_steps_m
-from .inputs import NUMBERS, ErosionInputs
+from .fields import DEEPEST_BED, DESIGN_COLUMNS, NUMBERS
+from .inputs import ErosionInputs
 from .lateral import check_berm
 from .segments import segment_of
 from .settings import ErosionSettings
 from .site import site
 
-LEVEL = "deepest_bed_z_m"
-HELD = ("segment", *(key for key in NUMBERS if key != LEVEL))
+LEVEL = DEEPEST_BED.key
+HELD = [field.key for field in DESIGN_COLUMNS if field is not DEEPEST_BED]
 NOISE_M = 150.0  # a shorter stretch is not set apart unless it may be worse than its neighbours
 WATER_SLOPE_KM = 0.5  # the high water's slope is taken this far each way
 _WORDS = {
@@ -153,7 +154,7 @@ class ErosionOnLevee(LeveeInputs):
 
     def _numbers(self, place: Place, s_m: float) -> dict[str, float]:
         terrain, row = self._terrain, self._profile.held(s_m)
-        numbers = {key: row[key] for key in NUMBERS if key in row}
+        numbers = {field.key: row[field.key] for field in NUMBERS if field.key in row}
         deepest_z_m = self._profile.level(LEVEL, s_m)
         if deepest_z_m is not None:
             numbers[LEVEL] = round(deepest_z_m, 3)

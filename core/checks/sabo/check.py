@@ -68,7 +68,7 @@ def check_dam(dam: Dam) -> Outcome:
         "debris_force_kn_m": debris.force_kn_m or None,
     }
     defaults = {key: used.defaults[key] for key in NUMBERS if key in used.defaults}
-    assumed = [f"{tr(NUMBERS[key].title)} = {value:.4g}" for key, value in defaults.items()]
+    assumed = [f"{NUMBERS[key].title} = {value:.4g}" for key, value in defaults.items()]
     assumed += used.notes
     detail = DamDetail(depth, debris, sections, tuple(each for each, _ in others), defaults)
     return Outcome(findings, facts, detail, tuple(dict.fromkeys(assumed)))

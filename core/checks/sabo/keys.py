@@ -2,181 +2,158 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import NamedTuple
-
 from ...base.language import mark
-from ..structure_kind import Dimension
+from ..structure_kind import by_key, choice, number
 from .tables import CREEP_SOILS, FOUNDATIONS
 
-
-class Number(NamedTuple):
-    symbol: str
-    title: str  # marked
-    headers: str  # Japanese, with spaces between
-    low: float
-    high: float
-    default: float | None = None  # some others follow from the height or the foundation
-
-
-class Word(NamedTuple):
-    title: str  # marked
-    headers: str
-    words: Mapping[str, str]
-
-
-REQUIRED = ("height_m", "crest_width_m", "upstream_slope", "downstream_slope")
-
 # fmt: off
-NUMBERS = {  # no-tr
+NUMBERS = by_key(  # no-tr
     # The body and its spillway
-    "height_m": Number("H", mark("Dam height (m)"), "えん堤高 堰堤高 堤高", 0.5, 100),
-    "crest_width_m": Number("b1", mark("Crest width (m)"), "天端幅 水通し天端幅", 0.3, 30),
-    "upstream_slope": Number(
-        "m", mark("Upstream slope, m of 1:m"), "上流のり勾配 上流法勾配 上流勾配", 0, 3),
-    "downstream_slope": Number(
-        "n", mark("Downstream slope, n of 1:n"), "下流のり勾配 下流法勾配 下流勾配", 0, 3),
-    "spillway_width_m": Number(
-        "B1", mark("Spillway's bottom width (m)"), "水通し幅 水通し底幅", 0.3, 500),
-    "spillway_height_m": Number(
-        "H3", mark("Spillway's height (m)"), "水通し高 水通しの高さ 袖高", 0.1, 30),
-    "spillway_side_slope": Number("m2", mark("Spillway's side slope"), "袖小口勾配", 0, 3, 0.5),
+    number("height_m", mark("Dam height (m)"), "えん堤高 堰堤高 堤高", 0.5, 100, symbol="H",
+           required=True),
+    number("crest_width_m", mark("Crest width (m)"), "天端幅 水通し天端幅", 0.3, 30, symbol="b1",
+           required=True),
+    number("upstream_slope", mark("Upstream slope, m of 1:m"), "上流のり勾配 上流法勾配 上流勾配",
+           0, 3, symbol="m", required=True),
+    number("downstream_slope", mark("Downstream slope, n of 1:n"),
+           "下流のり勾配 下流法勾配 下流勾配", 0, 3, symbol="n", required=True),
+    number("spillway_width_m", mark("Spillway's bottom width (m)"), "水通し幅 水通し底幅", 0.3, 500,
+           symbol="B1"),
+    number("spillway_height_m", mark("Spillway's height (m)"), "水通し高 水通しの高さ 袖高", 0.1,
+           30, symbol="H3"),
+    number("spillway_side_slope", mark("Spillway's side slope"), "袖小口勾配", 0, 3, 0.5,
+           symbol="m2"),
     # The flood
-    "overflow_depth_m": Number("h3", mark("Design depth (m)"), "設計水深 越流水深", 0.01, 30),
-    "discharge_m3_s": Number(
-        "Q", mark("Discharge with sediment (m³/s)"), "設計流量 土砂含有流量 対象流量", 0.01, 2e4),
-    "clear_discharge_m3_s": Number(
-        "Qp", mark("Clear-water discharge (m³/s)"), "清水流量 清水の対象流量", 0.01, 2e4),
-    "catchment_km2": Number("A", mark("Catchment area (km²)"), "流域面積", 0.001, 1000),
-    "daily_rain_mm": Number("P24", mark("24-hour rainfall (mm)"), "24時間雨量 日雨量", 20, 2000),
-    "tailwater_depth_m": Number("h2", mark("Tailwater depth (m)"), "下流側水深", 0, 100, 0),
+    number("overflow_depth_m", mark("Design depth (m)"), "設計水深 越流水深", 0.01, 30,
+           symbol="h3"),
+    number("discharge_m3_s", mark("Discharge with sediment (m³/s)"),
+           "設計流量 土砂含有流量 対象流量", 0.01, 2e4, symbol="Q"),
+    number("clear_discharge_m3_s", mark("Clear-water discharge (m³/s)"), "清水流量 清水の対象流量",
+           0.01, 2e4, symbol="Qp"),
+    number("catchment_km2", mark("Catchment area (km²)"), "流域面積", 0.001, 1000, symbol="A"),
+    number("daily_rain_mm", mark("24-hour rainfall (mm)"), "24時間雨量 日雨量", 20, 2000,
+           symbol="P24"),
+    number("tailwater_depth_m", mark("Tailwater depth (m)"), "下流側水深", 0, 100, 0, symbol="h2"),
     # The debris flow
-    "bed_slope": Number("tanθ0", mark("Stream's bed slope"), "渓床勾配 現渓床勾配", 1e-4, 1),
-    "deposit_slope": Number("tanθp", mark("Planned deposit slope"), "計画堆砂勾配", 1e-4, 1),
-    "boulder_size_m": Number("D95", mark("Largest boulder (m)"), "最大礫径", 0.01, 10),
-    "debris_volume_m3": Number(
-        "Vdqp", mark("Sediment in one surge (m³)"), "1波の土砂量 流出土砂量", 10, 1e7),
-    "debris_discharge_m3_s": Number(
-        "Qsp", mark("Debris flow's peak discharge (m³/s)"), "土石流ピーク流量", 0.1, 1e5),
-    "stream_width_m": Number("Bd", mark("Stream's bottom width (m)"), "渓床幅", 0.3, 500),
-    "stream_side_slope": Number("md", mark("Stream's side slope"), "渓岸勾配", 0, 10, 0),
-    "debris_depth_m": Number("h", mark("Debris flow's depth (m)"), "土石流水深", 0.05, 30),
-    "debris_speed_m_s": Number("U", mark("Debris flow's speed (m/s)"), "土石流流速", 0.1, 40),
-    "debris_unit_weight_kn_m3": Number(
-        "γd", mark("Debris flow's unit weight (kN/m³)"), "土石流単位体積重量", 11, 26),
+    number("bed_slope", mark("Stream's bed slope"), "渓床勾配 現渓床勾配", 1e-4, 1, symbol="tanθ0"),
+    number("deposit_slope", mark("Planned deposit slope"), "計画堆砂勾配", 1e-4, 1, symbol="tanθp"),
+    number("boulder_size_m", mark("Largest boulder (m)"), "最大礫径", 0.01, 10, symbol="D95"),
+    number("debris_volume_m3", mark("Sediment in one surge (m³)"), "1波の土砂量 流出土砂量", 10,
+           1e7, symbol="Vdqp"),
+    number("debris_discharge_m3_s", mark("Debris flow's peak discharge (m³/s)"), "土石流ピーク流量",
+           0.1, 1e5, symbol="Qsp"),
+    number("stream_width_m", mark("Stream's bottom width (m)"), "渓床幅", 0.3, 500, symbol="Bd"),
+    number("stream_side_slope", mark("Stream's side slope"), "渓岸勾配", 0, 10, 0, symbol="md"),
+    number("debris_depth_m", mark("Debris flow's depth (m)"), "土石流水深", 0.05, 30, symbol="h"),
+    number("debris_speed_m_s", mark("Debris flow's speed (m/s)"), "土石流流速", 0.1, 40,
+           symbol="U"),
+    number("debris_unit_weight_kn_m3", mark("Debris flow's unit weight (kN/m³)"),
+           "土石流単位体積重量", 11, 26, symbol="γd"),
     # The ground
-    "friction_coefficient": Number("f", mark("Base's friction coefficient"), "摩擦係数", 0.1, 1.5),
-    "shear_strength_kpa": Number(
-        "τ0", mark("Ground's shear strength (kPa)"), "せん断強度 剪断強度", 0, 1e4),
-    "allowable_bearing_kpa": Number("qa", mark("Allowable bearing (kPa)"), "許容支持力", 10, 2e4),
-    "cutoff_depth_m": Number("d", mark("Cutoff's depth (m)"), "止水壁長 止水矢板長", 0, 100, 0),
-    "cutoff_offset_m": Number(
-        "xd", mark("Cutoff's distance from the heel (m)"), "止水壁位置", 0, 500),
-    "apron_length_m": Number(
-        "La", mark("Watertight apron's length (m)"), "水叩き長 水叩長", 0, 500, 0),
-    "k_cm_s": Number("k", mark("Ground's permeability (cm/s)"), "透水係数", 1e-9, 1e3),
-    "grain_size_mm": Number("dg", mark("Ground's grain size (mm)"), "粒径 粒子の直径", 1e-3, 300),
-    "porosity": Number("ne", mark("Ground's effective porosity"), "有効空隙率", 0.02, 0.7, 0.15),
-    "bligh_ratio": Number("Cc", mark("Required Bligh's ratio"), "ブライのクリープ比", 1, 30),
-    "lane_ratio": Number("Cw", mark("Required Lane's ratio"), "レーンのクリープ比", 1, 15),
+    number("friction_coefficient", mark("Base's friction coefficient"), "摩擦係数", 0.1, 1.5,
+           symbol="f"),
+    number("shear_strength_kpa", mark("Ground's shear strength (kPa)"), "せん断強度 剪断強度", 0,
+           1e4, symbol="τ0"),
+    number("allowable_bearing_kpa", mark("Allowable bearing (kPa)"), "許容支持力", 10, 2e4,
+           symbol="qa"),
+    number("cutoff_depth_m", mark("Cutoff's depth (m)"), "止水壁長 止水矢板長", 0, 100, 0,
+           symbol="d"),
+    number("cutoff_offset_m", mark("Cutoff's distance from the heel (m)"), "止水壁位置", 0, 500,
+           symbol="xd"),
+    number("apron_length_m", mark("Watertight apron's length (m)"), "水叩き長 水叩長", 0, 500, 0,
+           symbol="La"),
+    number("k_cm_s", mark("Ground's permeability (cm/s)"), "透水係数", 1e-9, 1e3, symbol="k"),
+    number("grain_size_mm", mark("Ground's grain size (mm)"), "粒径 粒子の直径", 1e-3, 300,
+           symbol="dg"),
+    number("porosity", mark("Ground's effective porosity"), "有効空隙率", 0.02, 0.7, 0.15,
+           symbol="ne"),
+    number("bligh_ratio", mark("Required Bligh's ratio"), "ブライのクリープ比", 1, 30, symbol="Cc"),
+    number("lane_ratio", mark("Required Lane's ratio"), "レーンのクリープ比", 1, 15, symbol="Cw"),
     # The non-overflow section
-    "wing_upstream_slope": Number(
-        "m′", mark("Non-overflow upstream slope"), "非越流部上流のり勾配 非越流部上流法勾配", 0, 3),
-    "wing_downstream_slope": Number(
-        "n′", mark("Non-overflow downstream slope"), "非越流部下流のり勾配 非越流部下流法勾配",
-        0, 3),
-    "wing_friction_coefficient": Number(
-        "f′", mark("Non-overflow friction coefficient"), "非越流部摩擦係数", 0.1, 1.5),
-    "wing_shear_strength_kpa": Number(
-        "τ0′", mark("Non-overflow shear strength (kPa)"), "非越流部せん断強度", 0, 1e4),
-    "wing_allowable_bearing_kpa": Number(
-        "qa′", mark("Non-overflow allowable bearing (kPa)"), "非越流部許容支持力", 10, 2e4),
-    "wing_tension_kpa": Number(
-        "σta", mark("Tension allowed in a reinforced wing (kPa)"), "許容引張応力度", 0, 100, 0),
+    number("wing_upstream_slope", mark("Non-overflow upstream slope"),
+           "非越流部上流のり勾配 非越流部上流法勾配", 0, 3, symbol="m′"),
+    number("wing_downstream_slope", mark("Non-overflow downstream slope"),
+           "非越流部下流のり勾配 非越流部下流法勾配", 0, 3, symbol="n′"),
+    number("wing_friction_coefficient", mark("Non-overflow friction coefficient"),
+           "非越流部摩擦係数", 0.1, 1.5, symbol="f′"),
+    number("wing_shear_strength_kpa", mark("Non-overflow shear strength (kPa)"),
+           "非越流部せん断強度", 0, 1e4, symbol="τ0′"),
+    number("wing_allowable_bearing_kpa", mark("Non-overflow allowable bearing (kPa)"),
+           "非越流部許容支持力", 10, 2e4, symbol="qa′"),
+    number("wing_tension_kpa", mark("Tension allowed in a reinforced wing (kPa)"), "許容引張応力度",
+           0, 100, 0, symbol="σta"),
     # Constants of the loads
-    "concrete_unit_weight_kn_m3": Number(
-        "Wc", mark("Concrete's unit weight (kN/m³)"), "コンクリート単位体積重量", 15, 30, 22.56),
-    "water_unit_weight_kn_m3": Number(
-        "Wo", mark("Water's unit weight (kN/m³)"), "流水の単位体積重量", 9.8, 20),
-    "silt_depth_m": Number("he", mark("Silt's depth (m)"), "堆砂深", 0, 100),
-    "silt_unit_weight_kn_m3": Number(
-        "Ws", mark("Silt's bulk unit weight (kN/m³)"), "堆砂見掛単位体積重量", 12, 24),
-    "silt_porosity": Number("ν", mark("Silt's porosity"), "堆砂空隙率", 0.1, 0.6, 0.3),
-    "silt_phi_deg": Number("φs", mark("Silt's friction angle (°)"), "堆砂の内部摩擦角", 0, 45),
-    "earth_pressure_coefficient": Number(
-        "Ce", mark("Silt's pressure coefficient"), "土圧係数", 0.15, 1, 0.3),
-    "uplift_coefficient": Number("μ", mark("Uplift coefficient"), "揚圧力係数", 0.3, 1),
-    "seismic_coefficient": Number("K", mark("Seismic coefficient"), "設計震度", 0.05, 0.5, 0.12),
-    "force_coefficient": Number("α", mark("Debris force's coefficient"), "流体力係数", 0.5, 5, 1),
+    number("concrete_unit_weight_kn_m3", mark("Concrete's unit weight (kN/m³)"),
+           "コンクリート単位体積重量", 15, 30, 22.56, symbol="Wc"),
+    number("water_unit_weight_kn_m3", mark("Water's unit weight (kN/m³)"), "流水の単位体積重量",
+           9.8, 20, symbol="Wo"),
+    number("silt_depth_m", mark("Silt's depth (m)"), "堆砂深", 0, 100, symbol="he"),
+    number("silt_unit_weight_kn_m3", mark("Silt's bulk unit weight (kN/m³)"),
+           "堆砂見掛単位体積重量", 12, 24, symbol="Ws"),
+    number("silt_porosity", mark("Silt's porosity"), "堆砂空隙率", 0.1, 0.6, 0.3, symbol="ν"),
+    number("silt_phi_deg", mark("Silt's friction angle (°)"), "堆砂の内部摩擦角", 0, 45,
+           symbol="φs"),
+    number("earth_pressure_coefficient", mark("Silt's pressure coefficient"), "土圧係数", 0.15, 1,
+           0.3, symbol="Ce"),
+    number("uplift_coefficient", mark("Uplift coefficient"), "揚圧力係数", 0.3, 1, symbol="μ"),
+    number("seismic_coefficient", mark("Seismic coefficient"), "設計震度", 0.05, 0.5, 0.12,
+           symbol="K"),
+    number("force_coefficient", mark("Debris force's coefficient"), "流体力係数", 0.5, 5, 1,
+           symbol="α"),
     # Constants of the flows
-    "weir_coefficient": Number("C", mark("Weir coefficient"), "流量係数", 0.4, 0.7, 0.6),
-    "sediment_factor": Number(
-        "Q/Qp", mark("Factor for sediment in the flood"), "土砂含有の割増率", 1, 5, 1.5),
-    "runoff_coefficient": Number("Kf", mark("Peak runoff coefficient"), "流出係数", 0.2, 1, 0.85),
-    "arrival_coefficient": Number(
-        "Kp", mark("Coefficient of the flood's arrival time"), "洪水到達時間係数", 40, 400, 120),
-    "debris_roughness": Number("Kn", mark("Debris flow's roughness"), "粗度係数", 0.02, 0.3, 0.1),
-    "debris_peak_ratio": Number(
-        "Qsp/ΣQ", mark("Peak discharge over the surge's volume (1/s)"), "ピーク流量係数",
-        0.001, 0.1, 0.01),
-    "grain_density_kg_m3": Number(
-        "σ", mark("Grains' density (kg/m³)"), "礫の密度", 2100, 3200, 2600),
-    "mud_density_kg_m3": Number(
-        "ρ", mark("Muddy water's density (kg/m³)"), "泥水の密度", 1000, 1600, 1200),
-    "bed_phi_deg": Number(
-        "φ", mark("Bed deposits' friction angle (°)"), "渓床堆積土砂の内部摩擦角", 20, 50, 35),
-    "bed_concentration": Number(
-        "C*", mark("Bed deposits' concentration"), "渓床堆積土砂の容積濃度", 0.4, 0.8, 0.6),
+    number("weir_coefficient", mark("Weir coefficient"), "流量係数", 0.4, 0.7, 0.6, symbol="C"),
+    number("sediment_factor", mark("Factor for sediment in the flood"), "土砂含有の割増率", 1, 5,
+           1.5, symbol="Q/Qp"),
+    number("runoff_coefficient", mark("Peak runoff coefficient"), "流出係数", 0.2, 1, 0.85,
+           symbol="Kf"),
+    number("arrival_coefficient", mark("Coefficient of the flood's arrival time"),
+           "洪水到達時間係数", 40, 400, 120, symbol="Kp"),
+    number("debris_roughness", mark("Debris flow's roughness"), "粗度係数", 0.02, 0.3, 0.1,
+           symbol="Kn"),
+    number("debris_peak_ratio", mark("Peak discharge over the surge's volume (1/s)"),
+           "ピーク流量係数", 0.001, 0.1, 0.01, symbol="Qsp/ΣQ"),
+    number("grain_density_kg_m3", mark("Grains' density (kg/m³)"), "礫の密度", 2100, 3200, 2600,
+           symbol="σ"),
+    number("mud_density_kg_m3", mark("Muddy water's density (kg/m³)"), "泥水の密度", 1000, 1600,
+           1200, symbol="ρ"),
+    number("bed_phi_deg", mark("Bed deposits' friction angle (°)"), "渓床堆積土砂の内部摩擦角", 20,
+           50, 35, symbol="φ"),
+    number("bed_concentration", mark("Bed deposits' concentration"), "渓床堆積土砂の容積濃度", 0.4,
+           0.8, 0.6, symbol="C*"),
     # Limits
-    "sliding_factor": Number("Fs", mark("Required factor against sliding"), "滑動安全率", 1, 10),
-    "concrete_compression_kpa": Number(
-        "σca", mark("Concrete's allowable compression (kPa)"), "許容圧縮応力度", 500, 2e4, 4000),
-    "concrete_shear_kpa": Number(
-        "τc", mark("Concrete's shear strength (kPa)"), "コンクリートせん断強度", 50, 5000, 500),
-    "crest_limit_m": Number("b1,min", mark("Narrowest crest allowed (m)"), "最小天端幅", 1, 10, 3),
-    "bedload_speed_m_s": Number(
-        "Ub", mark("Speed at which sediment starts to move (m/s)"), "土砂流送開始流速", 0.1, 20),
-}
-# fmt: on
+    number("sliding_factor", mark("Required factor against sliding"), "滑動安全率", 1, 10,
+           symbol="Fs"),
+    number("concrete_compression_kpa", mark("Concrete's allowable compression (kPa)"),
+           "許容圧縮応力度", 500, 2e4, 4000, symbol="σca"),
+    number("concrete_shear_kpa", mark("Concrete's shear strength (kPa)"), "コンクリートせん断強度",
+           50, 5000, 500, symbol="τc"),
+    number("crest_limit_m", mark("Narrowest crest allowed (m)"), "最小天端幅", 1, 10, 3,
+           symbol="b1,min"),
+    number("bedload_speed_m_s", mark("Speed at which sediment starts to move (m/s)"),
+           "土砂流送開始流速", 0.1, 20, symbol="Ub"),
+)
 
 YES_NO = {"yes": mark("Yes"), "no": mark("No")}
 _GROUNDS = {code: each.title for code, each in FOUNDATIONS.items()}
-WORDS = {
-    "foundation": Word(mark("Ground under the base"), "基礎地盤 地盤区分", _GROUNDS),
-    "creep_soil": Word(
-        mark("Soil for the creep ratios"),
-        "基礎の構成材料",
-        {code: each.title for code, each in CREEP_SOILS.items()},
-    ),
-    "debris_flow": Word(mark("Debris flows reach the dam"), "土石流区間 土石流対策", YES_NO),
-    "flood_depth_only": Word(mark("The flood alone sets the depth"), "洪水流量のみで設計", YES_NO),
-    "crest_protected": Word(mark("The crest is cushioned or reinforced"), "天端保護", YES_NO),
-    "wing_foundation": Word(
-        mark("Ground under the non-overflow base"), "非越流部基礎地盤", _GROUNDS
-    ),
-    "hydrodynamic": Word(
-        mark("Formula for the water in an earthquake"),
-        "地震時動水圧の式",
-        {"zangar": mark("Zangar's formula"), "westergaard": mark("Westergaard's formula")},
-    ),
-    "piping_method": Word(
-        mark("Method for piping"),
-        "パイピング照査法",
-        {
-            "both": mark("Both methods"),
-            "creep": mark("Creep ratios"),
-            "justin": mark("Critical speed"),
-        },
-    ),
-}
+WORDS = by_key(
+    choice("foundation", mark("Ground under the base"), "基礎地盤 地盤区分", _GROUNDS),
+    choice("creep_soil", mark("Soil for the creep ratios"), "基礎の構成材料",
+           {code: each.title for code, each in CREEP_SOILS.items()}),
+    choice("debris_flow", mark("Debris flows reach the dam"), "土石流区間 土石流対策", YES_NO),
+    choice("flood_depth_only", mark("The flood alone sets the depth"), "洪水流量のみで設計",
+           YES_NO),
+    choice("crest_protected", mark("The crest is cushioned or reinforced"), "天端保護", YES_NO),
+    choice("wing_foundation", mark("Ground under the non-overflow base"), "非越流部基礎地盤",
+           _GROUNDS),
+    choice("hydrodynamic", mark("Formula for the water in an earthquake"), "地震時動水圧の式",
+           {"zangar": mark("Zangar's formula"), "westergaard": mark("Westergaard's formula")}),
+    choice("piping_method", mark("Method for piping"), "パイピング照査法",
+           {"both": mark("Both methods"), "creep": mark("Creep ratios"),
+            "justin": mark("Critical speed")}),
+)
+# fmt: on
 
-_NUMBERS = [
-    Dimension(key, each.title, key in REQUIRED, headers=tuple(each.headers.split()))
-    for key, each in NUMBERS.items()
-]
-_WORDS = [
-    Dimension(key, each.title, False, each.words, tuple(each.headers.split()))
-    for key, each in WORDS.items()
-]
+REQUIRED = tuple(key for key, each in NUMBERS.items() if each.required)
+_NUMBERS, _WORDS = list(NUMBERS.values()), list(WORDS.values())
 # In a template, what most dams need comes first.
 DIMENSIONS = (*_NUMBERS[:4], *_WORDS[:3], *_NUMBERS[4:], *_WORDS[3:])

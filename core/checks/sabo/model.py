@@ -122,9 +122,7 @@ class Values:
 
 def read_dam(keys: Keys) -> Dam:
     numbers = {
-        key: keys.number(key, each.low, each.high)
-        for key, each in NUMBERS.items()
-        if keys.has(key) or key in REQUIRED
+        key: keys.within(each) for key, each in NUMBERS.items() if keys.has(key) or each.required
     }
     words = {key: _word(keys, key) for key in WORDS if keys.has(key)}
     dam = Dam(numbers, words)
@@ -146,6 +144,6 @@ def read_dam(keys: Keys) -> Dam:
 
 
 def _word(keys: Keys, key: str) -> str:
-    if WORDS[key].words is YES_NO and isinstance(keys.get(key), bool):
+    if WORDS[key].codes is YES_NO and isinstance(keys.get(key), bool):
         return "yes" if keys.flag(key) else "no"
-    return keys.choice(key, list(WORDS[key].words))
+    return keys.choice(key, list(WORDS[key].codes))

@@ -51,12 +51,12 @@ def dam_working(dam: Dam, outcome: Outcome) -> Html:
 def _inputs(dam: Dam, detail: DamDetail) -> Html:
     numbers = {**dam.numbers, **detail.defaults}
     rows = [
-        (tr(spec.title), spec.symbol, tag("code", key), f"{numbers[key]:.6g}", term(source))
+        (spec.title, spec.symbol, tag("code", key), f"{numbers[key]:.6g}", term(source))
         for key, spec in NUMBERS.items()
         if key in numbers and (source := "user" if key in dam.numbers else "default")
     ]
     rows += [
-        (tr(WORDS[key].title), "", tag("code", key), tr(WORDS[key].words[code]), term("user"))
+        (WORDS[key].title, "", tag("code", key), tr(WORDS[key].codes[code]), term("user"))
         for key, code in dam.words.items()
     ]
     rows.sort(key=lambda row: row[-1] != term("user"))

@@ -1,6 +1,7 @@
 """The criteria of the seepage group."""
 
 from ...base.language import mark
+from ...io.field import Field
 from ..findings import Criterion
 
 _GUIDE = "河川堤防の構造検討の手引き 4.3"
@@ -10,30 +11,34 @@ SLIP_LANDSIDE = Criterion(
     mark("Landside slip"),
     ">=",
     f"{_GUIDE} 裏のりのすべり破壊",
-    column="fs_landside",
-    advisory_column="fs_landside_crest",
+    column=Field("fs_landside", label=mark("Landside slip Fs")),
+    advisory_column=Field(
+        "fs_landside_crest", label=mark("Landside Fs of slips that reach the crest")
+    ),
 )
 SLIP_RIVERSIDE = Criterion(
     "slip_riverside",
     mark("Riverside slip"),
     ">=",
     f"{_GUIDE} 表のりのすべり破壊",
-    column="fs_riverside",
+    column=Field("fs_riverside", label=mark("Riverside slip Fs")),
 )
 _PIPING = f"{_GUIDE} 基礎地盤のパイピング破壊"
 PIPING_VERTICAL = Criterion(
-    "piping_vertical", mark("Vertical gradient"), "<", _PIPING, column="gradient_vertical"
+    "piping_vertical", mark("Vertical gradient"), "<", _PIPING, column=Field("gradient_vertical")
 )
 PIPING_HORIZONTAL = Criterion(
     "piping_horizontal",
     mark("Horizontal gradient"),
     "<",
     _PIPING,
-    column="gradient_horizontal",
-    advisory_column="progression_ratio",
+    column=Field("gradient_horizontal"),
+    advisory_column=Field(
+        "progression_ratio", label=mark("Critical over acting head (Sellmeijer)")
+    ),
 )
 UPLIFT = Criterion(
-    "uplift", mark("Uplift G/W"), ">", f"{_PIPING} (被覆土層)", column="uplift_ratio"
+    "uplift", mark("Uplift G/W"), ">", f"{_PIPING} (被覆土層)", column=Field("uplift_ratio")
 )
 SEEPAGE = (SLIP_LANDSIDE, SLIP_RIVERSIDE, PIPING_VERTICAL, PIPING_HORIZONTAL, UPLIFT)
 

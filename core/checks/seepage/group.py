@@ -3,7 +3,7 @@
 from ...base.language import mark
 from ...drawing.legends import Style
 from ..group import REPLACED_AT_WALL, Group, RiverInputs
-from . import criteria, river
+from . import criteria, fields, river
 from .check import check_seepage
 from .report import seepage_working
 from .settings import SeepageSettings
@@ -17,7 +17,7 @@ GROUP = Group(
     asked=lambda section: True,
     occasional=criteria.OF_WORKS,
     settings=SeepageSettings,
-    river=RiverInputs(river.read, lambda layers: True, river.DESIGN_COLUMNS),
+    river=RiverInputs(river.read, lambda layers: True, fields.DESIGN_COLUMNS),
     at_wall=REPLACED_AT_WALL,
     topics={
         "face": mark("What is a steep face or ditch made of?"),
@@ -27,10 +27,4 @@ GROUP = Group(
     },
     working=seepage_working,
     styles={"crest_slip": Style(mark("Slips that reach the crest"), crest_slip_entries())},
-    labels={
-        "fs_landside": mark("Landside slip Fs"),
-        "fs_riverside": mark("Riverside slip Fs"),
-        "fs_landside_crest": mark("Landside Fs of slips that reach the crest"),
-        "progression_ratio": mark("Critical over acting head (Sellmeijer)"),
-    },
 )

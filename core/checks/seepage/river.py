@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from ...base.language import listed, mark, tr
 from ...base.terms import term
+from ...io.field import Field
 from ...io.records import Record
 from ...io.words import word
 from ...river.along import LeveeInputs
@@ -20,9 +21,10 @@ from ...section.faces import LEAST_FACE_M
 from ...section.linings import DAMAGED, SOUND, UNKNOWN, Lining, revetted
 from ...section.model import CLOSED, HELD, OPEN, Section
 from ...section.revetment import Revetment
+from . import fields
 from .settings import SeepageSettings
 
-EDGE, DISTANCE = "landside_edge", "landside_edge_m"
+EDGE, DISTANCE = fields.EDGE.key, fields.EDGE_DISTANCE.key
 WIDEST_CANAL_M = 15.0
 _EDGES = {HELD: mark("water table held inland"), CLOSED: mark("aquifer closed inland")}
 _SLOPES = {
@@ -103,8 +105,6 @@ def _linings(section: Section, revetment: Revetment) -> list[Lining]:
     ]
 
 
-DESIGN_COLUMNS = (EDGE, DISTANCE)
-DISTANCES_M = (3.0, 3000.0)
 _EDGE_WORDS = {  # no-tr
     OPEN: "open 開放 無限 半無限",
     HELD: "held 水位一定 水位固定 固定 水位一定境界 水路",
@@ -113,20 +113,19 @@ _EDGE_WORDS = {  # no-tr
 
 
 def read(context: RiverContext, settings: SeepageSettings) -> list[LeveeInputs]:
-    rows = read_profile(context.layers["design"], {EDGE: _edge, DISTANCE: _distance_m})
+    rows = read_profile(context.layers["design"], fields.DESIGN_COLUMNS, _cell)
     return [
         SeepageOnLevee(Profile(rows, levee.line), revetments)
         for levee, revetments in zip(context.levees, read_revetments(context))
     ]
 
 
-def _edge(row: Record, column: str) -> str:
-    return word(row, column, _EDGE_WORDS)
-
-
-def _distance_m(row: Record, column: str) -> float:
-    if not row.has(EDGE) or _edge(row, EDGE) == OPEN:
+def _cell(row: Record, field: Field) -> str | float:
+    edge = word(row, fields.EDGE, _EDGE_WORDS) if row.has(fields.EDGE) else OPEN
+    if field is fields.EDGE:
+        return edge
+    if edge == OPEN:
         raise row.error(
             tr("landside_edge_m needs a landside_edge of held (a canal) or closed (a hill)")
         )
-    return row.number(column, *DISTANCES_M)
+    return row.number(field)

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...base.language import join_text, mark, tr
 from ...base.verdicts import ASSUMED
+from ...io.field import Field
 from ..findings import Criterion, Finding
 
 _MANUAL = "河川堤防の耐震点検マニュアル"
@@ -29,7 +30,7 @@ STAGE2 = _Thickness(
     "<=",
     f"{_MANUAL} 4.5 基礎地盤の液状化に対する二次点検",
     "m",
-    column="seismic_settlement_m",
+    column=Field("seismic_settlement_m", label=mark("Settlement by the second stage (m)")),
 )
 BODY = _Thickness(
     "seismic_body",

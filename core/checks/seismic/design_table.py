@@ -3,28 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from ...base.language import listed, tr
+from ...borings.fields import NAME
+from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ...io.units import squash
 from ...river.along import LeveeInputs
 from ...river.chainage.line import LeveeLine
 from ...river.context import RiverContext
+from ...river.design.fields import HWL
 from ...river.design.profile import Profile, Row
 from ...river.design.table import read_profile
+from ...river.fields import LANDFORM_CODE
 from ...river.overlays import Mark
-from .deformation.chart import RANGES, Chart, Point, chart_of
+from .deformation.chart import Chart, Point, chart_of
 from .exemptions import exempt_layerings, is_exempt_landform
-from .inputs import CHART, MOST_SUBSIDENCE_M
+from .fields import CHART_FIELDS, CHECK_LEVEL, DESIGN_COLUMNS, GROUND_TYPE, TSUNAMI, ZONE
+from .inputs import CHART
 from .landforms import exempt_spans
 from .motions import GROUND_TYPES, ZONES
-from .river import HELD, LEVELS, SeismicOnLevee
+from .river import SeismicOnLevee
 from .settings import SeismicSettings
 
-DESIGN_COLUMNS = (*LEVELS, *HELD)
 _FROM_HWL_M = 50.0
 _ZONES = {zone.lower(): zone for zone in ZONES}
 _GROUND_TYPES = {
@@ -34,22 +39,15 @@ _GROUND_TYPES = {
 
 def asked(layers: Mapping[str, Layer]) -> bool:
     """A tsunami alone asks for the check too, which then says what it lacks."""
-    levels = dict.fromkeys(("seismic_level_m", "tsunami_level_m"), Record.text)
-    return "design" in layers and any(row.values for row in read_profile(layers["design"], levels))
+    levels = CHECK_LEVEL, TSUNAMI
+    rows = read_profile(layers["design"], levels, Record.text) if "design" in layers else []
+    return any(row.values for row in rows)
 
 
 def read(context: RiverContext, settings: SeismicSettings) -> list[LeveeInputs]:
     exempt_layerings(settings)  # a bad list is refused before the work
     design = context.layers["design"]
-    readers = {
-        "seismic_level_m": _level,
-        "tsunami_level_m": _level,
-        "subsidence_m": lambda row, column: row.number(column, 0, MOST_SUBSIDENCE_M),
-        "tidal": Record.flag,
-        "seismic_zone": lambda row, column: _one_of(row, column, _ZONES),
-        "ground_type": lambda row, column: _one_of(row, column, _GROUND_TYPES),
-    }
-    rows = read_profile(design, readers)
+    rows = read_profile(design, DESIGN_COLUMNS, _cell)
     if not any("seismic_level_m" in row.values for row in rows):
         context.feedback.warn(
             tr(
@@ -74,8 +72,7 @@ def read(context: RiverContext, settings: SeismicSettings) -> list[LeveeInputs]:
 
 def read_stiffness_chart(layer: Layer) -> Chart:
     """A row for each point."""
-    rows = records(layer, tuple(RANGES))
-    points = (Point(*(row.number(key, *RANGES[key]) for key in RANGES)) for row in rows)
+    points = (Point(*map(row.number, CHART_FIELDS)) for row in records(layer, CHART_FIELDS))
     return chart_of(points, layer.name)
 
 
@@ -93,20 +90,24 @@ def _bridged(rows: Sequence[Row], line: LeveeLine) -> list[Row]:
     return mine
 
 
-def _level(row: Record, column: str) -> float:
-    """Near the high water, so that a level in cm or on another datum is caught."""
-    hwl_m = row.number("hwl_m")
-    return row.number(column, hwl_m - _FROM_HWL_M, hwl_m + _FROM_HWL_M)
+def _cell(row: Record, field: Field) -> Any:
+    if field in (ZONE, GROUND_TYPE):
+        return _one_of(row, field, _ZONES if field is ZONE else _GROUND_TYPES)
+    if field in (CHECK_LEVEL, TSUNAMI):
+        # Near the high water, so that a level in cm or on another datum is caught.
+        hwl_m = row.number(HWL)
+        return row.number(field, (hwl_m - _FROM_HWL_M, hwl_m + _FROM_HWL_M))
+    return row.value(field)
 
 
-def _one_of(row: Record, column: str, spellings: Mapping[str, str]) -> str:
-    word = squash(row.text(column)).removesuffix("地盤").removesuffix("種").removesuffix("地域")
+def _one_of(row: Record, field: Field, spellings: Mapping[str, str]) -> str:
+    word = squash(row.text(field)).removesuffix("地盤").removesuffix("種").removesuffix("地域")
     if word not in spellings:
         raise row.error(
             tr(
                 "{column} is '{value}'; use one of {choices}",
-                column=column,
-                value=row.text(column)[:40],
+                column=field.key,
+                value=row.text(field)[:40],
                 choices=listed(dict.fromkeys(spellings.values())),
             )
         )
@@ -119,8 +120,8 @@ def _landforms(context: RiverContext, settings: SeismicSettings) -> tuple[list[M
     if layer is None:
         return [], []
     labelled = []
-    for row in records(layer, optional=("code", "name")):
-        labels = (row.text(column) for column in ("name", "code") if row.has(column))
+    for row in records(layer, optional=(LANDFORM_CODE, NAME)):
+        labels = (row.text(field) for field in (NAME, LANDFORM_CODE) if row.has(field))
         labelled.append((row, next((t for t in labels if is_exempt_landform(t, settings)), "")))
     marks = [
         Mark(row.where, part, note=label)

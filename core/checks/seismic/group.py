@@ -5,7 +5,7 @@ from ...base.verdicts import NO_DATA
 from ...drawing.legends import Style
 from ...river.inputs import LayerInput
 from ..group import Group, RiverInputs, Stages
-from . import criteria, design_table, stages
+from . import criteria, design_table, fields, stages
 from .check import asked, check_seismic, validate
 from .figure import seismic_scene
 from .report import seismic_working
@@ -21,6 +21,7 @@ _CHART = LayerInput(
         " of the earthquake check decides; without it that stage is only indicative."
     ),
     rare=True,
+    template=fields.CHART_FIELDS,
 )
 GROUP = Group(
     "seismic",
@@ -31,7 +32,7 @@ GROUP = Group(
     settings=SeismicSettings,
     validate=validate,
     river=RiverInputs(
-        design_table.read, design_table.asked, design_table.DESIGN_COLUMNS, layers=(_CHART,)
+        design_table.read, design_table.asked, fields.DESIGN_COLUMNS, layers=(_CHART,)
     ),
     at_wall=(NO_DATA, mark("a self-standing wall is not checked for earthquakes")),
     stages=Stages(stages.STAGES, stages.stage, stages.deciding),
@@ -45,6 +46,5 @@ GROUP = Group(
         "seismic_class": mark("Class for earthquakes"),
         "seismic_section_id": mark("Representative for earthquakes"),
         "seismic_basis": mark("Data basis for earthquakes"),
-        "seismic_settlement_m": mark("Settlement by the second stage (m)"),
     },
 )

@@ -13,9 +13,9 @@ from ...section.column import SoilColumn
 from ...section.keys import Keys
 from .column_keys import read_column
 from .deformation.chart import Chart, read_chart
+from .fields import SUBSIDENCE
 from .motions import GROUND_TYPES, ZONES
 
-MOST_SUBSIDENCE_M = 10.0
 CHART = "stiffness_chart"
 
 
@@ -89,7 +89,7 @@ def read_inputs(keys: Keys, crest_z_m: float) -> Inputs:
     inputs = Inputs(
         water_level_z_m=keys.optional("water_level_z_m", *near),
         tsunami_z_m=keys.optional("tsunami_z_m", *near),
-        subsidence_m=keys.optional("subsidence_m", 0, MOST_SUBSIDENCE_M) or 0.0,
+        subsidence_m=keys.optional(SUBSIDENCE.key, *SUBSIDENCE.limits) or 0.0,
         tidal=keys.flag("tidal", True),
         zone=keys.choice("zone", ZONES) if keys.has("zone") else "",
         ground_type=keys.choice("ground_type", GROUND_TYPES) if keys.has("ground_type") else "",

@@ -13,76 +13,60 @@ from ...base.feedback import Feedback
 from ...base.language import mark, tr
 from ...base.questions import question_reason
 from ...base.verdicts import ASSUMED, MEASURED
+from ...borings import fields as log
 from ...borings.constants_table import read_soil_table
 from ...borings.log import Boring
 from ...borings.output import unique_ids
+from ...io.field import YES_NO, Field, number_field
 from ...io.tables import Table, table
 from ...river.inputs import Inputs
+from ...section.fields import D50, FINES, N_VALUE
+from ..fields import ASSUMED_INPUTS, BASIS
 from .doubts import plasticity_question
+from .fields import GROUND_TYPE, RL, ZONE
 from .ground_type import ends_in_base
+from .judged import REASONS
 from .log_columns import log_profile
 from .motions import MOTIONS, SHOWN_PERIODS_S, spectrum_gal
 from .profile import DEEPEST_M, DEEPEST_WATER_M, Profile, Slice, thickness_m
 
-
-def _by_motion(*names: str) -> dict[str, type]:
-    return {f"{name}_{motion}": float for name in names for motion in MOTIONS}
-
-
-POINT_FIELDS = {
-    "boring_id": str,
-    **_by_motion("pl"),
-    **dict.fromkeys(("pl", "pl_plastic", "pl_not_plastic"), float),
-    "liquefied_m": float,
-    "complete": bool,
-    "seismic_zone": str,
-    "ground_type": str,
-    "tg_s": float,
-    **_by_motion("khgl"),
-    **dict.fromkeys(("lon", "lat", "ground_z_m", "water_depth_m", "depth_m"), float),
-    **dict.fromkeys(("basis", "assumed", "warnings", "file"), str),
-}
-SLICE_FIELDS = {
-    "boring_id": str,
-    **dict.fromkeys(("top_depth_m", "bottom_depth_m", "fl_depth_m"), float),
-    **dict.fromkeys(("soil", "name", "left_out"), str),
-    **_by_motion("fl"),
-    "spt": bool,
-    **dict.fromkeys(("n_value", "fines_percent", "d50_mm", "total_kpa", "effective_kpa"), float),
-    **dict.fromkeys(("n1", "na", "rl"), float),
-    **_by_motion("cw", "l"),
-}
-ALIASES = {
-    "pl_l2_1": mark("PL, level 2-1"),
-    "pl_l2_2": mark("PL, level 2-2"),
-    "pl": mark("PL, the larger"),
-    "pl_plastic": mark("PL if untested fine soil is plastic"),
-    "pl_not_plastic": mark("PL if untested fine soil is not plastic"),
-    "liquefied_m": mark("Liquefied thickness (m)"),
-    "complete": mark("Judged down to 20 m or the base"),
-    "seismic_zone": mark("Seismic zone"),
-    "ground_type": mark("Ground type"),
-    "tg_s": mark("Ground period TG (s)"),
-    "khgl_l2_1": mark("Seismic coefficient, level 2-1"),
-    "khgl_l2_2": mark("Seismic coefficient, level 2-2"),
-    "top_depth_m": mark("Top depth (m)"),
-    "fl_depth_m": mark("Depth of FL (m)"),
-    "left_out": mark("Why it is not judged"),
-    "fl_l2_1": mark("FL, level 2-1"),
-    "fl_l2_2": mark("FL, level 2-2"),
-    "spt": mark("SPT at this depth"),
-    "total_kpa": mark("Total overburden (kN/m²)"),
-    "effective_kpa": mark("Effective overburden (kN/m²)"),
-    "n1": mark("Normalised N1"),
-    "na": mark("Corrected Na"),
-    "rl": mark("Cyclic strength ratio RL"),
-    "cw_l2_1": mark("Factor cw, level 2-1"),
-    "cw_l2_2": mark("Factor cw, level 2-2"),
-    "l_l2_1": mark("Stress ratio L, level 2-1"),
-    "l_l2_2": mark("Stress ratio L, level 2-2"),
-    "d10_mm": mark("Grain size D10 (mm)"),
-    "plasticity_index": mark("Plasticity index"),
-}
+POINT_FIELDS = (
+    log.BORING_ID,
+    number_field("pl_l2_1", mark("PL, level 2-1")),
+    number_field("pl_l2_2", mark("PL, level 2-2")),
+    number_field("pl", mark("PL, the larger")),
+    number_field("pl_plastic", mark("PL if untested fine soil is plastic")),
+    number_field("pl_not_plastic", mark("PL if untested fine soil is not plastic")),
+    number_field("liquefied_m", mark("Liquefied thickness (m)")),
+    Field("complete", label=mark("Judged down to 20 m or the base"), stored=bool, codes=YES_NO),
+    *(ZONE, GROUND_TYPE),
+    number_field("tg_s", mark("Ground period TG (s)")),
+    number_field("khgl_l2_1", mark("Seismic coefficient, level 2-1")),
+    number_field("khgl_l2_2", mark("Seismic coefficient, level 2-2")),
+    *(log.LON, log.LAT, log.COLLAR, log.WATER_DEPTH, log.DRILLED),
+    *(BASIS, ASSUMED_INPUTS, log.WARNINGS, log.FILE),
+)
+SLICE_FIELDS = (
+    log.BORING_ID,
+    number_field("top_depth_m", mark("Top depth (m)")),
+    log.BOTTOM_DEPTH,
+    number_field("fl_depth_m", mark("Depth of FL (m)")),
+    *(log.SOIL, log.NAME),
+    Field("left_out", label=mark("Why it is not judged"), codes=REASONS),
+    number_field("fl_l2_1", mark("FL, level 2-1")),
+    number_field("fl_l2_2", mark("FL, level 2-2")),
+    Field("spt", label=mark("SPT at this depth"), stored=bool),
+    *(N_VALUE, FINES, D50),
+    number_field("total_kpa", mark("Total overburden (kN/m²)")),
+    number_field("effective_kpa", mark("Effective overburden (kN/m²)")),
+    number_field("n1", mark("Normalised N1")),
+    number_field("na", mark("Corrected Na")),
+    RL,
+    number_field("cw_l2_1", mark("Factor cw, level 2-1")),
+    number_field("cw_l2_2", mark("Factor cw, level 2-2")),
+    number_field("l_l2_1", mark("Stress ratio L, level 2-1")),
+    number_field("l_l2_2", mark("Stress ratio L, level 2-2")),
+)
 
 
 @dataclass(frozen=True)
@@ -209,7 +193,7 @@ def liquefaction_depths(logs: Sequence[JudgedLog]) -> Table:
 
 
 def _slice_row(each: Slice, collar_z_m: float) -> dict[str, Any]:
-    row: dict[str, Any] = dict.fromkeys(list(SLICE_FIELDS)[1:])
+    row: dict[str, Any] = dict.fromkeys(field.key for field in SLICE_FIELDS[1:])
     row.update(
         top_depth_m=round(collar_z_m - each.top_z_m, 3),
         bottom_depth_m=round(collar_z_m - each.bottom_z_m, 3),

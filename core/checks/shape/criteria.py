@@ -5,17 +5,35 @@ from __future__ import annotations
 from bisect import bisect, bisect_left
 
 from ...base.language import mark
+from ...io.field import Field
 from ..findings import Criterion
 
 _ORDER = "河川管理施設等構造令"
 
-FREEBOARD = Criterion("freeboard", mark("Freeboard"), ">=", f"{_ORDER} 第20条", "m", "freeboard_m")
+FREEBOARD = Criterion(
+    "freeboard",
+    mark("Freeboard"),
+    ">=",
+    f"{_ORDER} 第20条",
+    "m",
+    Field("freeboard_m", label=mark("Freeboard (m)")),
+)
 CREST_WIDTH = Criterion("crest_width", mark("Crest width"), ">=", f"{_ORDER} 第21条", "m")
 SLOPE_RIVERSIDE = Criterion(
-    "slope_riverside", mark("Riverside slope 1:n"), ">=", f"{_ORDER} 第22条", "", "slope_riverside"
+    "slope_riverside",
+    mark("Riverside slope 1:n"),
+    ">=",
+    f"{_ORDER} 第22条",
+    "",
+    Field("slope_riverside", label=mark("Riverside slope, n of 1:n")),
 )
 SLOPE_LANDSIDE = Criterion(
-    "slope_landside", mark("Landside slope 1:n"), ">=", f"{_ORDER} 第22条", "", "slope_landside"
+    "slope_landside",
+    mark("Landside slope 1:n"),
+    ">=",
+    f"{_ORDER} 第22条",
+    "",
+    Field("slope_landside", label=mark("Landside slope, n of 1:n")),
 )
 PARAPET = Criterion("parapet", mark("Parapet height"), "<=", f"{_ORDER} 第19条・第20条", "m")
 SURGE_CREST = Criterion(

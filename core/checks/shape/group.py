@@ -2,7 +2,7 @@
 
 from ...base.language import mark
 from ..group import REPLACED_AT_WALL, Group, RiverInputs
-from . import criteria, river
+from . import criteria, fields, river
 from .check import asked, check_shape, validate
 from .figure import shape_figure
 from .report import shape_working
@@ -16,16 +16,11 @@ GROUP = Group(
     asked,
     settings=ShapeSettings,
     validate=validate,
-    river=RiverInputs(river.read, river.asked, river.DESIGN_COLUMNS),
+    river=RiverInputs(river.read, river.asked, fields.DESIGN_COLUMNS),
     at_wall=REPLACED_AT_WALL,
     topics={"parapet": mark("Is a thin wall on the crest a parapet?")},
     sets_basis=True,
     uses_borings=False,
     working=shape_working,
     figure=shape_figure,
-    labels={
-        "freeboard_m": mark("Freeboard (m)"),
-        "slope_riverside": mark("Riverside slope, n of 1:n"),
-        "slope_landside": mark("Landside slope, n of 1:n"),
-    },
 )

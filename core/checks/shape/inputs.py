@@ -7,6 +7,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from ...base.language import tr
+from ...io.field import Field
+from ...river.design.fields import DISCHARGE
+from ...section.fields import REVETMENT_TOP
 from ...section.file import further_keys
 from ...section.keys import Keys
 from ...section.model import Section
@@ -14,21 +17,13 @@ from ...section.revetment import SLOPES
 from ...section.soil import Soil
 from ...section.soil_keys import read_tests, write_properties
 from .criteria import required_m
+from .fields import DESIGN_COLUMNS, NEEDS
 
-MOST_DISCHARGE_M3_S = 300_000
-LEVEL_M = (-200.0, 4000.0)
-# The least and the most that each may be. The design table's columns share these keys.
-DESIGN_KEYS = {
-    "required_freeboard_m": (0.1, 5.0),
-    "required_crest_width_m": (1.0, 50.0),
-    "parapet_height_m": (0.0, 5.0),
-    "parapet_width_m": (0.05, 3.0),
-    "pavement_thickness_m": (0.0, 1.0),
-    "runup_z_m": LEVEL_M,
-    "surge_freeboard_m": (0.0, 5.0),
-}
-NEEDS = {"parapet_width_m": "parapet_height_m", "surge_freeboard_m": "runup_z_m"}
-_GROUND_KEYS = {"cell_m": (0.001, 10_000.0), "wall_height_m": (0, 500), "wall_width_m": (0, 3.0)}
+_OF_GROUND = (
+    Field("cell_m", limits=(0.001, 10_000)),
+    Field("wall_height_m", limits=(0, 500)),
+    Field("wall_width_m", limits=(0, 3)),
+)
 _FILL_KEYS = ("fines_percent", "max_grain_mm", "compaction_percent")
 
 
@@ -61,24 +56,24 @@ class ShapeInputs:
 def read_inputs(section: Section) -> ShapeInputs:
     """Raises InputError."""
     top = Keys(further_keys(section), section.name)
-    discharge = _numbers(top, {"discharge_m3_s": (0, MOST_DISCHARGE_M3_S)})
+    discharge = top.given([DISCHARGE])
     keys = Keys(top.get("shape", {}), f"{section.name}, shape")
     top.unread()
     # A section that describes its revetments for the erosion group need not do so again.
     erosion = Keys(section.inputs_of("erosion") or {}, f"{section.name}, erosion")
     inputs = ShapeInputs(
-        discharge.get("discharge_m3_s"),
+        discharge.get(DISCHARGE.key),
         revetted_z_m(_revetments(keys if keys.has("revetments") else erosion)),
         keys.flag("surveyed"),
         keys.flag("borrowed"),
-        **_numbers(keys, {**DESIGN_KEYS, **_GROUND_KEYS}),
+        **keys.given((*DESIGN_COLUMNS, *_OF_GROUND)),
         assumed=tuple(map(str, keys.items("assumed", 100, []))),
     )
     for key in keys.unread():
         raise keys.error(str(key)[:60], tr("is not one of the shape group's keys"))
-    for key, needed in NEEDS.items():
-        if keys.has(key) and not keys.has(needed):
-            raise keys.error(needed, tr("is missing"))
+    for field, needed in NEEDS.items():
+        if keys.has(field.key) and not keys.has(needed.key):
+            raise keys.error(needed.key, tr("is missing"))
     return inputs
 
 
@@ -103,9 +98,5 @@ def revetted_z_m(revetments: Iterable[tuple[str, float | None]]) -> dict[str, fl
 def _revetments(keys: Keys) -> Iterator[tuple[str, float | None]]:
     for index, item in enumerate(keys.items("revetments", 100, [])):
         each = Keys(item, f"{keys.where}, revetments[{index}]")
-        yield each.choice("slope", SLOPES), _numbers(each, {"top_z_m": LEVEL_M}).get("top_z_m")
+        yield each.choice("slope", SLOPES), each.given([REVETMENT_TOP]).get(REVETMENT_TOP.key)
         each.unread()
-
-
-def _numbers(keys: Keys, ranges: Mapping[str, tuple[float, float]]) -> dict[str, float]:
-    return {key: keys.number(key, *limits) for key, limits in ranges.items() if keys.has(key)}

@@ -11,10 +11,12 @@ import numpy as np
 
 from ...base.language import listed, tr
 from ...base.verdicts import FAIL
+from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record
 from ...river.along import LeveeInputs
 from ...river.context import RiverContext
+from ...river.design.fields import DISCHARGE, NORMAL_LEVEL
 from ...river.design.profile import Profile, Row
 from ...river.design.table import read_profile
 from ...river.revetments import Revetments, read_revetments
@@ -26,7 +28,8 @@ from ...section.model import Section
 from ...section.works.under_fill import with_shape_inputs_after_fill
 from .check import check_shape
 from .criteria import FREEBOARD, SURGE_CREST, required_m
-from .inputs import DESIGN_KEYS, MOST_DISCHARGE_M3_S, NEEDS, revetted_z_m
+from .fields import DESIGN_COLUMNS, NEEDS, RUNUP
+from .inputs import revetted_z_m
 from .settings import ShapeSettings
 from .walls import without_walls
 
@@ -57,7 +60,7 @@ class ShapeOnLevee(LeveeInputs):
 
     @cached_property
     def _rule_changes_m(self) -> list[float]:
-        held = ["discharge_m3_s", *(key for key in DESIGN_KEYS if key != "runup_z_m")]
+        held = [field.key for field in (DISCHARGE, *DESIGN_COLUMNS) if field is not RUNUP]
         places_m = [*self._profile.changes_m(held, ["runup_z_m"]), *self._revetments.ends_m]
         return [s for s in places_m if self._rules(s - _BESIDE_M) != self._rules(s + _BESIDE_M)]
 
@@ -94,7 +97,7 @@ class ShapeOnLevee(LeveeInputs):
 
     def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
         row = self._profile.held(s_m)
-        keys = {key: row[key] for key in DESIGN_KEYS if key in row}
+        keys = {field.key: row[field.key] for field in DESIGN_COLUMNS if field.key in row}
         runup_m = self._profile.level("runup_z_m", s_m)
         if runup_m is not None:
             keys["runup_z_m"] = round(runup_m, 3)
@@ -229,10 +232,6 @@ def _bare(shape: Shape, hwl_m: float) -> Section:
     )
 
 
-DESIGN_COLUMNS = tuple(DESIGN_KEYS)
-_RANGES = {"discharge_m3_s": (0, MOST_DISCHARGE_M3_S), **DESIGN_KEYS}
-
-
 def asked(layers: Mapping[str, Layer]) -> bool:
     return "design" in layers and any(row.values for row in _rows(layers["design"]))
 
@@ -246,16 +245,16 @@ def read(context: RiverContext, settings: ShapeSettings) -> list[LeveeInputs]:
 
 
 def _rows(layer: Layer) -> list[Row]:
-    return read_profile(layer, dict.fromkeys(_RANGES, _cell))
+    return read_profile(layer, (DISCHARGE, *DESIGN_COLUMNS), _cell)
 
 
-def _cell(row: Record, column: str) -> float:
-    value = row.number(column, *_RANGES[column])
-    if column in NEEDS and not row.has(NEEDS[column]):
+def _cell(row: Record, field: Field) -> float:
+    value = row.number(field)
+    if field in NEEDS and not row.has(NEEDS[field]):
         raise row.error(
-            tr("{column} is given, but not {needed}", column=column, needed=NEEDS[column])
+            tr("{column} is given, but not {needed}", column=field.key, needed=NEEDS[field].key)
         )
-    if column == "runup_z_m" and row.has("normal_level_m") and value < row.number("normal_level_m"):
+    if field is RUNUP and row.has(NORMAL_LEVEL) and value < row.number(NORMAL_LEVEL):
         raise row.error(
             tr("runup_z_m ({value:g}) lies below the normal level; give an elevation", value=value)
         )

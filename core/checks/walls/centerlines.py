@@ -10,35 +10,50 @@ from ...base.feedback import Feedback
 from ...base.language import catalog, listed, mark, tr
 from ...errors import InputError
 from ...io.columns import meanings
+from ...io.field import Field
 from ...io.frame import Frame
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ...io.units import squash
 from ...river.chainage.centerlines import drawn_line
+from ...river.chainage.fields import (
+    RIVER,
+    STRETCH,
+)
 from ...river.chainage.joining import levee_line
 from ...river.chainage.line import LeveeLine
+from ...river.fields import REACH_ID
 from ...river.walls import MarkedWall
 from ...section.keys import Keys
-from .fields import ANY, DIMENSIONS, EARTH, KIND, KIND_WORDS, PLAIN_FIELDS, SOME_WALL, may_mean_wall
+from .fields import (
+    ANY,
+    CARRIED_WALLS,
+    DIMENSIONS,
+    EARTH,
+    KIND,
+    KIND_WORDS,
+    PLAIN_FIELDS,
+    SOME_WALL,
+    may_mean_wall,
+)
 from .keys import ALL_KEYS, TITLES
 
-_PLACE = ("bank", "start_km", "end_km")
-_OWN = ("walls", "wall_class")
-_ONLY_OF_WALLS = ("wall_tie_depth_m", "wall_stem_thickness_m")
+_OWN = (CARRIED_WALLS, Field("wall_class"))
+_ONLY_OF_WALLS = (DIMENSIONS["tie_depth_m"], DIMENSIONS["stem_thickness_m"])
 _UNSAFE_AT_ZERO = ("scour_m", "least_active", "size_exponent")
 
 
 def read_walls(layer: Layer, frame: Frame, feedback: Feedback | None = None) -> list[MarkedWall]:
     """Dimensions are read only if some line is a wall, so that other fields disturb nothing."""
-    rows = records(layer, _PLACE, ("river", "reach_id", *_OWN, *_ONLY_OF_WALLS))
+    rows = records(layer, STRETCH, (RIVER, REACH_ID, *_OWN, *_ONLY_OF_WALLS))
     fields = [_said(layer, header, feedback or Feedback()) for header in kind_fields(layer)]
     kinds = [_kind(row, set(said)) for row, *said in zip(rows, *fields)]
     if set(kinds) - {EARTH}:
         _refuse_cut_names(layer)
-        rows = records(layer, _PLACE, ("river", "reach_id", *_OWN, *DIMENSIONS))
+        rows = records(layer, STRETCH, (RIVER, REACH_ID, *_OWN, *DIMENSIONS.values()))
     walls: list[MarkedWall] = []
     for row, kind in zip(rows, kinds):
-        if kind != EARTH or (row.has("reach_id") and any(map(row.has, _OWN))):
+        if kind != EARTH or (row.has(REACH_ID) and any(map(row.has, _OWN))):
             line = levee_line(drawn_line(row, layer, frame))
             walls += _carried(row, line) if kind == EARTH else [_marked(line, _keys(row, kind))]
     return walls
@@ -61,7 +76,7 @@ def kind_fields(layer: Layer) -> list[str]:
 def _said(layer: Layer, header: str, feedback: Feedback) -> list[str]:
     """The kind that one field gives each row. Many such fields mean something else."""
     kinds, unknown = [], []
-    for row in records(replace(layer, picked={KIND: header}), (KIND,)):
+    for row in records(replace(layer, picked={KIND.key: header}), (KIND,)):
         word = row.text(KIND) if row.has(KIND) else ANY
         if squash(word) not in KIND_WORDS:
             if may_mean_wall(squash(word)):
@@ -94,13 +109,14 @@ def _kind(row: Record, said: set[str]) -> str:
         raise row.error(tr("its fields name several kinds of wall: {kinds}", kinds=listed(named)))
     if named or EARTH in said:
         return named[0] if named else EARTH
-    sized = any(row.has(column) and row.number(column) for column in _ONLY_OF_WALLS)
+    sized = any(row.has(field) and row.number(field) for field in _ONLY_OF_WALLS)
     return SOME_WALL if sized or SOME_WALL in said else EARTH
 
 
 def _refuse_cut_names(layer: Layer) -> None:
     for header in _headers(layer):
-        if len(keys := sorted(DIMENSIONS[c] for c in meanings(header, tuple(DIMENSIONS)))) > 1:
+        meant = meanings(header, tuple(DIMENSIONS.values()))
+        if len(keys := sorted(key for key, field in DIMENSIONS.items() if field in meant)) > 1:
             raise InputError(
                 tr(
                     "{file}: the field '{header}' may mean any of {keys}; use the Japanese names,"
@@ -114,28 +130,27 @@ def _refuse_cut_names(layer: Layer) -> None:
 
 def _keys(row: Record, kind: str) -> dict[str, Any]:
     keys: dict[str, Any] = {} if kind == SOME_WALL else {"kind": kind}
-    for column, key in DIMENSIONS.items():
-        spec = ALL_KEYS[key]
-        may_be_zero = spec.low <= 0 and key not in _UNSAFE_AT_ZERO
-        if row.has(column) and spec.words:
-            japanese = {catalog("ja").get(title): code for code, title in spec.words.items()}
-            keys[key] = japanese.get(row.text(column), row.text(column))
-        elif row.has(column) and ((value := row.number(column)) or may_be_zero):
+    for key, field in DIMENSIONS.items():
+        may_be_zero = ALL_KEYS[key].limits[0] <= 0 and key not in _UNSAFE_AT_ZERO
+        if row.has(field) and field.codes:
+            japanese = {catalog("ja").get(title): code for code, title in field.codes.items()}
+            keys[key] = japanese.get(row.text(field), row.text(field))
+        elif row.has(field) and ((value := row.number(field)) or may_be_zero):
             keys[key] = value  # a GIS fills blanks with 0
     return keys
 
 
 def _carried(row: Record, line: LeveeLine) -> Iterator[MarkedWall]:
     """A sub-reach that has lost its `walls` is still a wall, without dimensions."""
-    if not row.has("walls"):
+    if not row.has(CARRIED_WALLS):
         yield _marked(line, {})
         return
-    for item in row.items("walls"):
+    for item in row.items(CARRIED_WALLS):
         keys = Keys(item, f"{row.where}, walls")
         km = keys.number("start_km"), keys.number("end_km")
         found: dict[str, Any] = (
             {"kind": keys.choice("kind", tuple(TITLES))} if keys.has("kind") else {}
         )
-        for key in filter(keys.has, DIMENSIONS.values()):
-            found[key] = keys.get(key) if ALL_KEYS[key].words else keys.number(key)
+        for key in filter(keys.has, DIMENSIONS):
+            found[key] = keys.get(key) if DIMENSIONS[key].codes else keys.number(key)
         yield _marked(line, found, km)

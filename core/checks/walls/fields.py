@@ -3,48 +3,31 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
-from ...io import units as u
-from ...io.units import Quantity, squash
+from ...base.language import mark
+from ...io.field import UNLIMITED, Field
+from ...io.units import squash
 from .keys import ALL_KEYS, DOUBLE, INVERTED_L, INVERTED_T, L_WALL, SOIL
 
-KIND, EARTH, SOME_WALL = "levee_kind", "earth", "wall"
-ANY = ""  # a word that says nothing of how the levee is built
+KIND = Field(  # no-tr
+    "levee_kind", "堤防形式 堤防構造 構造形式 levee_type | kind structure 構造 堤防種別 堤防種類"
+)
+# Too common to be among its headers, by which a table's header row is found.
+PLAIN_FIELDS = ("type", "種別", "種類", "形式", "堤防の種別", "堤防の種類", "堤防区分")  # no-tr
+CARRIED_WALLS = Field("walls", label=mark("Walls and their dimensions (JSON)"))
 # The soils come from the borings, and the river's own figures from the design table.
 _ELSEWHERE = (*SOIL, "discharge_m3_s", "required_crest_width_m")
-# Their prefix keeps these columns apart from other tables' columns of the same name.
-DIMENSIONS = {f"wall_{key}": key for key in ALL_KEYS if key not in _ELSEWHERE}
-
-_BY_ENDING = {  # no-tr
-    "_z_m": u.LEVEL,
-    "_mm2_m": Quantity("mm²/m", {"mm2/m": 1, "cm2/m": 100}),
-    "_cm3_m": Quantity("cm³/m", {"cm3/m": 1, "mm3/m": 1e-3}),
-    "_cm4_m": Quantity("cm⁴/m", {"cm4/m": 1, "mm4/m": 1e-4}),
-    "_kn_m": Quantity("kN/m", {"kn/m": 1}),
-    "_m": u.LENGTH,
-    "_n_mm2": Quantity("N/mm²", {"n/mm2": 1, "mpa": 1}),
-    "_mm2": Quantity("mm²", {"mm2": 1, "cm2": 100}),
-    "_cm3": Quantity("cm³", {"cm3": 1, "mm3": 1e-3}),
-    "_kn": Quantity("kN", {"kn": 1, "kn/本": 1}),
-    "_kn_m3": u.UNIT_WEIGHT,
-    "_kpa": u.STRESS,
-    "_deg": u.ANGLE,
-    "": Quantity("", {}),
+# By the wall's own keys. A centerline may put wall_ before each. A value out of range spoils only
+# its own wall, so the limits are left to the check.
+DIMENSIONS = {
+    key: replace(each, key=f"wall_{key}", headers=f"{each.headers} {key}", limits=UNLIMITED)
+    for key, each in ALL_KEYS.items()
+    if key not in _ELSEWHERE
 }
 
-
-def _column(key: str) -> tuple[Quantity | None, str]:
-    quantity = next(each for ending, each in _BY_ENDING.items() if key.endswith(ending))
-    return None if ALL_KEYS[key].words else quantity, f"{ALL_KEYS[key].header} {key}"
-
-
-COLUMNS: dict[str, tuple[Quantity | None, str]] = {  # no-tr
-    KIND: (None, "堤防形式 堤防構造 構造形式 levee_type | kind structure 構造 堤防種別 堤防種類"),
-}
-# Too common for the table above, where other tables' headers are looked up too.
-PLAIN_FIELDS = ("type", "種別", "種類", "形式", "堤防の種別", "堤防の種類", "堤防区分")  # no-tr
-DIMENSION_COLUMNS = {column: _column(key) for column, key in DIMENSIONS.items()}
-
+EARTH, SOME_WALL = "earth", "wall"
+ANY = ""  # a word that says nothing of how the levee is built
 # A parapet or a lining stands on earth, which is what holds the water back.
 _KINDS = {  # no-tr
     ANY: "levee 築堤 堤防 本堤 支川堤 完成堤 完成堤防 霞堤 掘込 掘込河道 山付 山付堤",

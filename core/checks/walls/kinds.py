@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from ..structure_kind import Dimension, Kind
+from ..structure_kind import Kind
 from .check import check_wall, criteria_of
 from .criteria import RULES
 from .keys import KEYS, TITLES
@@ -15,10 +15,7 @@ KINDS: tuple[Kind, ...] = tuple(
     Kind(
         name,
         title,
-        tuple(
-            Dimension(key, spec.title, spec.required, spec.words, (spec.header,))
-            for key, spec in KEYS[name].items()
-        ),
+        tuple(KEYS[name].values()),
         criteria_of(name),
         partial(read_wall, name),
         check_wall,

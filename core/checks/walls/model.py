@@ -69,8 +69,8 @@ class Wall:
 
     def note(self, key: str, value: float | str) -> str:
         spec = KEYS[self.kind][key]
-        shown = tr(spec.words[value]) if isinstance(value, str) else f"{value:.4g}"
-        return tr(spec.title) + " = " + shown
+        shown = tr(spec.codes[value]) if isinstance(value, str) else f"{value:.4g}"
+        return spec.title + " = " + shown
 
     @property
     def double(self) -> bool:

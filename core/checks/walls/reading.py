@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ...base.language import listed, tr
@@ -11,7 +12,8 @@ from ...base.terms import term
 from ...section.column import SoilColumn, Stratum
 from ...section.keys import Keys
 from ...section.soil import SOURCES, Soil
-from .keys import ALL_KEYS, CHART, KEYS, PILES, SOIL, TITLES, Key
+from ..structure_kind import Dimension
+from .keys import ALL_KEYS, CHART, KEYS, PILES, SOIL, TITLES
 from .model import STRENGTH_KEYS, Wall
 
 MOST_LAYERS = 100
@@ -41,11 +43,9 @@ def read_wall(kind: str, keys: Keys, beds: Sequence[Stratum] = ()) -> Wall:
     return wall
 
 
-def _values(keys: Keys, specs: Mapping[str, Key]) -> dict[str, Any]:
+def _values(keys: Keys, specs: Mapping[str, Dimension]) -> dict[str, Any]:
     given = {
-        key: keys.choice(key, tuple(spec.words))
-        if spec.words
-        else keys.number(key, spec.low, spec.high)
+        key: keys.choice(key, tuple(spec.codes)) if spec.codes else keys.within(spec)
         for key, spec in specs.items()
         if keys.has(key) or spec.required
     }
@@ -87,7 +87,7 @@ def _ground(keys: Keys, beds: Sequence[Stratum]) -> tuple[Stratum, ...]:
 def _bed(
     keys: Keys, name: str, bottom_z_m: float, sources: Mapping[str, str], logged: bool
 ) -> Stratum:
-    specs = {key: spec._replace(required=key != "n_value") for key, spec in SOIL.items()}
+    specs = {key: replace(spec, required=key != "n_value") for key, spec in SOIL.items()}
     values = _values(keys, specs)
     kind = values.pop("soil")
     soil = Soil(name or term(kind), kind, sources=sources, logged=logged, **values)

@@ -46,7 +46,7 @@ def section_wall_working(section: Section, outcome: Outcome, settings: object) -
 
 def _given(wall: Wall) -> Html:
     rows = [
-        (tr(spec.title), tr(spec.words[value]) if spec.words else f"{value:g}")
+        (spec.title, tr(spec.codes[value]) if spec.codes else f"{value:g}")
         for key, spec in KEYS[wall.kind].items()
         if (value := wall.given.get(key)) is not None
     ]

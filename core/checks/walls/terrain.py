@@ -108,7 +108,7 @@ def _read(
                 tr("The ground data show fill before the wall, which its dimensions leave out")
             )
     notes = tuple(
-        tr("{level} = {z_m:g}, from the ground data", level=tr(KEYS[kind][k].title), z_m=keys[k])
+        tr("{level} = {z_m:g}, from the ground data", level=KEYS[kind][k].title, z_m=keys[k])
         for k in assumptions
     )
     return read_wall(kind, Keys(keys, stretch.describe()), ANY_GROUND), notes, tuple(warnings)

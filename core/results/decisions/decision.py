@@ -21,7 +21,6 @@ ACTIONS = {
 }
 RANGED = (MERGE, ALPHA)
 REASONED = (ALPHA, EDIT, DECLARE)  # these can turn a failure into a pass
-ALPHA_RANGE = (1.0, 3.0)
 TOE_KEYS = {
     "riverside_toe_x_m": mark("Riverside toe x (m)"),
     "landside_toe_x_m": mark("Landside toe x (m)"),

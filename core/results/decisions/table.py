@@ -3,19 +3,33 @@
 from __future__ import annotations
 
 import unicodedata
+from dataclasses import replace
 from typing import Any
 
-from ...base.language import LANGUAGES, listed, speaking, tr
+from ...base.language import LANGUAGES, listed, mark, speaking, tr
+from ...borings.fields import LAT, LON, SOIL
+from ...checks.fields import REASON, VALUE
+from ...io.field import YES_NO, Field, number_field
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ...river.chainage.centerlines import river_of
+from ...river.chainage.fields import (
+    BANK,
+    END_KM,
+    KM,
+    RIVER,
+    START_KM,
+    bank_of,
+    river_of,
+)
 from ...section.conditions import condition_of, lining_of
+from ...section.fields import CONDITION, FROM_X, LINING, TO_X
 from ...section.linings import Lining
 from ...section.soil_keys import SOIL_KEYS
+from ...steps.fields import ALPHA_1, ALPHA_2, SECTION_ID
+from ..fields import FORMAT_FIELD
 from .decision import (
     ACTIONS,
     ALPHA,
-    ALPHA_RANGE,
     DECLARE,
     EDIT,
     RANGED,
@@ -26,24 +40,23 @@ from .decision import (
 )
 
 FORMAT = "teibo-decisions/1"
-DECISION_FIELDS = {
-    **dict.fromkeys(("action", "river", "bank"), str),
-    **dict.fromkeys(("km", "start_km", "end_km", "alpha1", "alpha2"), float),
-    **dict.fromkeys(("reason", "section_id"), str),
-    "layer": float,
-    **dict.fromkeys(("soil", "key"), str),
-    **dict.fromkeys(("was", "value", "lon", "lat"), float),
-    "applied": bool,
-    **dict.fromkeys(("note", "format"), str),
-    **dict.fromkeys(("from_x_m", "to_x_m"), float),
-    **dict.fromkeys(("lining", "condition"), str),
-}
+_ACTION = Field("action", "操作 判断 種別", label=mark("Action"), codes=ACTIONS)
+_LAYER = Field("layer", "層番号", limits=(1, 200), label=mark("Layer number"), stored=float)
+_KEY = Field("key", "修正する項目", label=mark("Item"), codes={**SOIL_KEYS, **TOE_KEYS})
+_WAS = number_field("was", mark("Value before"))
+_VALUE = replace(VALUE, headers="修正後の値")
+_APPLIED = Field("applied", label=mark("Applied"), stored=bool, codes=YES_NO)
+_NOTE = Field("note", label=mark("Note"))
+_TYPED = (KM, START_KM, END_KM, ALPHA_1, ALPHA_2, REASON)
+DECISION_FIELDS = (
+    *(_ACTION, RIVER, BANK, *_TYPED, SECTION_ID, _LAYER, SOIL, _KEY, _WAS, _VALUE, LON, LAT),
+    *(_APPLIED, _NOTE, FORMAT_FIELD, FROM_X, TO_X, LINING, CONDITION),
+)
+DECISION_TEMPLATE = (_ACTION, BANK, *_TYPED, _LAYER, _KEY, _VALUE, RIVER)
 
 
 def read_decisions(layer: Layer) -> list[Decision]:
-    required = ("action", "bank")
-    optional = [key for key in DECISION_FIELDS if key not in required]
-    return [_decision(row) for row in records(layer, required, optional)]
+    return [_decision(row) for row in records(layer, (_ACTION, BANK), DECISION_FIELDS)]
 
 
 def decision_row(decision_status: DecisionStatus) -> dict[str, Any]:
@@ -62,39 +75,37 @@ def decision_row(decision_status: DecisionStatus) -> dict[str, Any]:
 
 
 def _decision(row: Record) -> Decision:
-    if row.has("format") and row.text("format") != FORMAT:
+    if row.has(FORMAT_FIELD) and row.text(FORMAT_FIELD) != FORMAT:
         raise row.error(
             tr(
                 "it is in format {found}; this version reads {own}",
-                found=row.text("format"),
+                found=row.text(FORMAT_FIELD),
                 own=FORMAT,
             )
         )
     action = _action(row)
-    km = sorted(map(row.km, ("start_km", "end_km") if action in RANGED else ("km", "km")))
+    km = sorted(map(row.km, (START_KM, END_KM) if action in RANGED else (KM, KM)))
     if action in RANGED and km[1] - km[0] < 0.001:
         raise row.error(tr("start_km and end_km are less than a metre apart"))
-    if action in REASONED and not row.has("reason"):
+    if action in REASONED and not row.has(REASON):
         raise row.error(tr("this decision needs a written reason (理由)"))
     details: dict[str, Any] = {
-        key: row.text(key) for key in ("reason", "section_id") if row.has(key)
+        each.key: row.text(each) for each in (REASON, SECTION_ID) if row.has(each)
     }
-    if row.has("lon") or row.has("lat"):
-        details.update(lon=row.number("lon", -180, 180), lat=row.number("lat", -90, 90))
+    if row.has(LON) or row.has(LAT):
+        details.update(lon=row.number(LON), lat=row.number(LAT))
     if action == ALPHA:
-        alphas = {
-            key: row.number(key, *ALPHA_RANGE) for key in ("alpha1", "alpha2") if row.has(key)
-        }
+        alphas = {each.key: row.number(each) for each in (ALPHA_1, ALPHA_2) if row.has(each)}
         if not alphas:
             raise row.error(tr("give alpha1, alpha2 or both"))
         details.update(alphas)
     if action == EDIT:
         details.update(_edit(row))
     if action == DECLARE:
-        from_x_m, to_x_m = sorted(row.number(key, -5000, 5000) for key in ("from_x_m", "to_x_m"))
+        from_x_m, to_x_m = sorted(map(row.number, (FROM_X, TO_X)))
         details["lining"] = Lining(from_x_m, to_x_m, lining_of(row), condition_of(row))
-        details["was"] = row.number("was") if row.has("was") else None
-    return Decision(action, river_of(row), row.bank(), km[0], km[1], **details)
+        details["was"] = row.number_or_none(_WAS)
+    return Decision(action, river_of(row), bank_of(row), km[0], km[1], **details)
 
 
 def _action(row: Record) -> str:
@@ -103,7 +114,7 @@ def _action(row: Record) -> str:
     for code in LANGUAGES:
         with speaking(code):
             names.update({tr(name).casefold(): action for action, name in ACTIONS.items()})
-    text = unicodedata.normalize("NFKC", row.text("action")).casefold()
+    text = unicodedata.normalize("NFKC", row.text(_ACTION)).casefold()
     if text not in names:
         raise row.error(
             tr("action is '{found}'; use one of {choices}", found=text, choices=listed(ACTIONS))
@@ -112,15 +123,15 @@ def _action(row: Record) -> str:
 
 
 def _edit(row: Record) -> dict[str, Any]:
-    key, keys = row.text("key"), (*SOIL_KEYS, *TOE_KEYS)
+    key, keys = row.text(_KEY), _KEY.codes
     if key not in keys:
         raise row.error(
             tr("key is '{found}'; use one of {choices}", found=key, choices=listed(keys))
         )
-    details: dict[str, Any] = {"key": key, "value": row.number("value")}
-    if row.has("was"):
-        details["was"] = row.number("was")
+    details: dict[str, Any] = {"key": key, "value": row.number(_VALUE)}
+    if row.has(_WAS):
+        details["was"] = row.number(_WAS)
     if key in SOIL_KEYS:
-        details["layer"] = round(row.number("layer", 1, 200))
-        details["soil"] = row.text("soil") if row.has("soil") else ""
+        details["layer"] = round(row.number(_LAYER))
+        details["soil"] = row.text_or_blank(SOIL)
     return details

@@ -7,11 +7,8 @@ from ...base.language import tr
 from ...io.frame import Frame, coordinates, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
+from .fields import END_KM, RIVER, START_KM, STRETCH, bank_of, river_of
 from .joining import Drawn
-
-
-def river_of(record: Record) -> str:
-    return record.text("river") if record.has("river") else ""
 
 
 def drawn_line(record: Record, layer: Layer, frame: Frame) -> Drawn:
@@ -21,13 +18,13 @@ def drawn_line(record: Record, layer: Layer, frame: Frame) -> Drawn:
     if any(part.geom_type != "LineString" for part in parts):
         raise record.error(tr("it is a {kind}, not a line", kind=parts[0].geom_type))
     xy = [frame.points(layer, coordinates(part)[:, :2]) for part in parts]
-    km = record.km("start_km"), record.km("end_km")
-    return Drawn(record.where, river_of(record), record.bank(), *km, xy)
+    km = record.km(START_KM), record.km(END_KM)
+    return Drawn(record.where, river_of(record), bank_of(record), *km, xy)
 
 
 def read_centerlines(layer: Layer, frame: Frame, feedback: Feedback) -> list[Drawn]:
     lines: dict[object, Drawn] = {}
-    for row in records(layer, ("bank", "start_km", "end_km"), ("river",)):
+    for row in records(layer, STRETCH, (RIVER,)):
         drawn = drawn_line(row, layer, frame)
         key = drawn.river, drawn.bank, drawn.start_km, drawn.end_km, row.geometry.wkb
         if lines.setdefault(key, drawn) is not drawn:

@@ -11,24 +11,38 @@ from shapely.geometry import Point
 from ...base.arrays import Bools, Floats
 from ...base.feedback import Feedback
 from ...base.language import tr
+from ...borings.fields import LAT, LON, NAME
 from ...errors import InputError
 from ...io.crs import LON_LAT
 from ...io.datum import is_tokyo, tokyo_to_jgd2011
+from ...io.field import Field
 from ...io.frame import Frame, coordinates, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
-from .centerlines import river_of
+from ...io.units import LENGTH
+from .fields import BANK, KM, RIVER, bank_of, river_of
 from .line import LeveeLine
 
-PAIR_COLUMNS = {"left": ("left_x", "left_y"), "right": ("right_x", "right_y")}
+_PLANE_M = (-1e7, 1e7)
+_PAIRS = {  # no-tr
+    "left": (
+        Field("left_x", "左岸X 左岸X座標 LX", LENGTH, _PLANE_M),
+        Field("left_y", "左岸Y 左岸Y座標 LY", LENGTH, _PLANE_M),
+    ),
+    "right": (
+        Field("right_x", "右岸X 右岸X座標 RX", LENGTH, _PLANE_M),
+        Field("right_y", "右岸Y 右岸Y座標 RY", LENGTH, _PLANE_M),
+    ),
+}
+_COORDINATES = (*_PAIRS["left"], *_PAIRS["right"])
+_DATUM, _REMOVED = Field("datum", "測地系 測地基準系 geodetic_datum"), Field("撤去日")
+POST_FIELDS = (KM, *_COORDINATES, RIVER, _DATUM)
 ON_LEVEE_M = 100.0  # a post may stand on the land behind its levee
 _ZONES = tuple(f"EPSG:{code}" for code in range(6669, 6688))
 _TOKYO_ZONES = tuple(f"EPSG:{code}" for code in range(30161, 30180))
 _TOKYO_LON_LAT = "EPSG:4301"
 _ASIDE_M = 10.0  # posts and a traced line differ by this much in any case
 _ALONG_M = 250.0  # over half of the shift between the datums
-_REMOVED = "撤去日"
-_LARGEST_M = 1e7
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +56,11 @@ class Post:
 
 def read_posts(layer: Layer, frame: Frame, lines: Sequence[LeveeLine] = ()) -> list[Post]:
     """The standing posts within the frame's box. `lines` show up a datum that is not stated."""
-    pairs = (*PAIR_COLUMNS["left"], *PAIR_COLUMNS["right"])
-    columns = ("km", "name", "river", "bank", "lon", "lat", "datum", *pairs, _REMOVED)
-    rows = records(layer, optional=columns)
+    fields = (KM, NAME, RIVER, BANK, LON, LAT, _DATUM, *_COORDINATES, _REMOVED)
+    rows = records(layer, optional=fields)
     rows = [row for row in rows if not row.has(_REMOVED)]
     tokyo = _datums(rows)
-    if any(row.has(column) for row in rows for column in pairs):
+    if any(row.has(field) for row in rows for field in _COORDINATES):
         posts = _from_pairs(layer.name, rows, tokyo, frame)
     else:
         frame.check_overlap(layer, Feedback())  # for its refusal of swapped axes
@@ -83,7 +96,7 @@ def square_to_centerline(xy: Floats, frame: Frame) -> Floats:
 
 
 def _km(row: Record) -> float:
-    return row.km("name" if row.has("name") and not row.has("km") else "km")
+    return row.km(NAME if row.has(NAME) and not row.has(KM) else KM)
 
 
 def _datums(rows: Sequence[Record]) -> list[bool | None]:
@@ -91,12 +104,12 @@ def _datums(rows: Sequence[Record]) -> list[bool | None]:
     found: list[bool | None] = []
     tokyo = None
     for row in rows:
-        if row.has("datum") and (tokyo := is_tokyo(row.text("datum"))) is None:
+        if row.has(_DATUM) and (tokyo := is_tokyo(row.text(_DATUM))) is None:
             raise row.error(
                 tr(
                     "the datum '{datum}' is not known; write Tokyo (日本測地系) or JGD2011 "
                     "(世界測地系)",
-                    datum=row.text("datum")[:40],
+                    datum=row.text(_DATUM)[:40],
                 )
             )
         found.append(tokyo)
@@ -163,18 +176,18 @@ def _from_point(row: Record, tokyo: bool | None, layer: Layer, frame: Frame) -> 
         raise row.error(tr("a km post is a single point"))
     if parts:
         xy = frame.points(layer, coordinates(parts[0])[:, :2])
-    elif row.has("lon") or row.has("lat"):
-        lon_lat = np.array([[row.number("lon", -180, 180), row.number("lat", -90, 90)]])
+    elif row.has(LON) or row.has(LAT):
+        lon_lat = np.array([[row.number(LON), row.number(LAT)]])
         xy = _from_tokyo(lon_lat, frame) if tokyo else frame.reproject(lon_lat, LON_LAT, frame.crs)
     else:
         return []
-    return [Post(row.where, river_of(row), row.bank() if row.has("bank") else "", _km(row), xy[0])]
+    return [Post(row.where, river_of(row), bank_of(row) if row.has(BANK) else "", _km(row), xy[0])]
 
 
 def _from_pairs(
     name: str, rows: Sequence[Record], tokyo: Sequence[bool | None], frame: Frame
 ) -> list[Post]:
-    written = np.array([[_written(row, pair) for pair in PAIR_COLUMNS.values()] for row in rows])
+    written = np.array([[_written(row, pair) for pair in _PAIRS.values()] for row in rows])
     try:
         placed = _placed(name, written, np.array(tokyo, bool), frame)
     except InputError:
@@ -184,7 +197,7 @@ def _from_pairs(
     return [
         Post(row.where, river_of(row), bank, _km(row), xy)
         for row, both in zip(rows, placed)
-        for bank, xy in zip(PAIR_COLUMNS, both)
+        for bank, xy in zip(_PAIRS, both)
         if np.isfinite(xy).all()
     ]
 
@@ -197,11 +210,11 @@ def _fit_tokyo_zone(name: str, written: Floats, frame: Frame) -> bool:
     return True
 
 
-def _written(row: Record, columns: Sequence[str]) -> list[float]:
+def _written(row: Record, pair: Sequence[Field]) -> list[float]:
     """A post's X and Y; NaN for blanks, and for the zeros or -9999 that stand in for them."""
-    if not any(map(row.has, columns)):
+    if not any(map(row.has, pair)):
         return [np.nan, np.nan]
-    xy = [row.number(column, -_LARGEST_M, _LARGEST_M) for column in columns]
+    xy = [row.number(field) for field in pair]
     return [np.nan, np.nan] if xy in ([0, 0], [-9999, -9999]) else xy
 
 

@@ -8,15 +8,20 @@ from typing import Any
 from ...base.feedback import Feedback
 from ...base.language import tr
 from ...errors import InputError
-from ...io.columns import header, resolve
+from ...io.columns import resolve
+from ...io.field import UNLIMITED
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ..chainage.centerlines import river_of
+from ..chainage.fields import (
+    KM,
+    RIVER,
+    river_of,
+)
 from .envelope import Wave, adapted
+from .fields import DISCHARGE, HWL, NORMAL_LEVEL, TRAPEZOID
 
-FLOOD_COLUMNS = ("rise_h", "peak_h", "fall_m_h")
-_LEVELS = ("km", "hwl_m", "normal_level_m")
-_OPTIONAL = (*FLOOD_COLUMNS, "discharge_m3_s", "river")
+_LEVELS = (KM, HWL, NORMAL_LEVEL)
+_OPTIONAL = (*TRAPEZOID, DISCHARGE, RIVER)
 
 
 def design_with_wave(
@@ -25,7 +30,7 @@ def design_with_wave(
     """The header and the rows. Other columns, and rows outside `km_range`, stay as they are."""
     rows = records(layer, _LEVELS, _OPTIONAL)
     low, high = sorted(km_range or (-float("inf"), float("inf")))
-    chosen = [low <= row.km() <= high for row in rows]
+    chosen = [low <= row.km(KM) <= high for row in rows]
     if not any(chosen):
         if km_range:
             raise InputError(
@@ -41,9 +46,9 @@ def design_with_wave(
 
     headers = list(dict.fromkeys(name for each in layer.features for name in each.values))
     sources = resolve(layer, headers, (*_LEVELS, *_OPTIONAL))
-    replaced = [sources[column].header for column in FLOOD_COLUMNS if column in sources]
+    replaced = [sources[field.key].header for field in TRAPEZOID if field.key in sources]
     kept = [name for name in headers if name not in replaced]
-    table: list[list[Any]] = [[*kept, *map(header, FLOOD_COLUMNS)]]
+    table: list[list[Any]] = [[*kept, *(field.template_header for field in TRAPEZOID)]]
     for feature, row, inside in zip(layer.features, rows, chosen):
         flood = _adapted(row, wave, feedback) if inside else _as_given(row)
         table.append([*(feature.values.get(name) for name in kept), *flood])
@@ -51,11 +56,11 @@ def design_with_wave(
 
 
 def _as_given(row: Record) -> list[float | None]:
-    return [row.number(column) if row.has(column) else None for column in FLOOD_COLUMNS]
+    return [row.number(field, UNLIMITED) if row.has(field) else None for field in TRAPEZOID]
 
 
 def _adapted(row: Record, wave: Wave, feedback: Feedback) -> list[float | None]:
-    levels_m = row.number("hwl_m"), row.number("normal_level_m")
+    levels_m = row.number(HWL, UNLIMITED), row.number(NORMAL_LEVEL, UNLIMITED)
     try:
         own = adapted(wave, *levels_m)
     except InputError as error:
@@ -75,7 +80,7 @@ def _adapted(row: Record, wave: Wave, feedback: Feedback) -> list[float | None]:
 
 
 def _warn(rows: Sequence[Record], name: str, feedback: Feedback) -> None:
-    filled = sum(any(map(row.has, FLOOD_COLUMNS)) for row in rows)
+    filled = sum(any(map(row.has, TRAPEZOID)) for row in rows)
     if filled:
         feedback.warn(
             tr(
@@ -84,7 +89,7 @@ def _warn(rows: Sequence[Record], name: str, feedback: Feedback) -> None:
                 count=filled,
             )
         )
-    discharges = {row.number("discharge_m3_s") for row in rows if row.has("discharge_m3_s")}
+    discharges = {row.number(DISCHARGE, UNLIMITED) for row in rows if row.has(DISCHARGE)}
     if len(discharges) > 1 or len(set(map(river_of, rows)) - {""}) > 1:
         feedback.warn(
             tr(

@@ -21,6 +21,7 @@ from ...io.layers import Layer
 from ...io.phrases import all_of
 from ...io.text import decode, read_bytes
 from ...io.workbook import read_xlsx
+from .fields import DESIGN_FIELDS
 from .recorded import StageRecord
 from .stage_table import MISSING_FLAGS, PROVISIONAL, Readings, is_header, level_m, table_readings
 from .stage_times import EPOCH, dated_h
@@ -85,7 +86,7 @@ def read_stage_records(
 
 def _readings(path: Path, columns: Sequence[str], has_zero: bool) -> Iterator[Readings]:
     if suffix(path.name) in (".xlsx", ".xlsm"):
-        yield from table_readings(read_xlsx(path), columns, has_zero)
+        yield from table_readings(read_xlsx(path, DESIGN_FIELDS), columns, has_zero)
         return
     single = File(str(path), partial(read_bytes, path, MAX_RECORD_BYTES))
     many = path.is_dir() or suffix(path.name) == ".zip"
@@ -103,7 +104,7 @@ def _readings(path: Path, columns: Sequence[str], has_zero: bool) -> Iterator[Re
 def _table(name: str, lines: Sequence[str], header: int | None) -> Layer:
     """The common reader knows no header of a stage table, so it could take a title for one."""
     if header is None:
-        return table_from_text(name, "\n".join(lines))
+        return table_from_text(name, "\n".join(lines), DESIGN_FIELDS)
     reader = csv.reader(
         lines[header:], delimiter=_delimiter(lines[header]), skipinitialspace=True, strict=True
     )
@@ -113,7 +114,7 @@ def _table(name: str, lines: Sequence[str], header: int | None) -> Layer:
         raise InputError(
             tr("{file}: a quotation mark is not closed, or a cell is too long", file=name)
         ) from None
-    return table_from_rows(name, rows)
+    return table_from_rows(name, rows, DESIGN_FIELDS)
 
 
 def _delimiter(line: str) -> str:

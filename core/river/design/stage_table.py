@@ -14,6 +14,7 @@ from ...io.phrases import quoted
 from ...io.units import HOURS, LEVEL, LOCAL_DATUMS, Quantity, squash
 from ...io.values import decimal_mark, is_blank, parse_number
 from . import stage_times
+from .fields import GROUNDWATER, HWL, NORMAL_LEVEL
 
 MISSING_FLAGS = ("$", "#", "-")  # missing, station closed, not registered
 PROVISIONAL = "*"
@@ -134,7 +135,7 @@ def _stage_headers(name: str, headers: Sequence[str], columns: Sequence[str]) ->
             for header in headers
             if _STAGE.search(squash(header)) and not _FLAG.search(squash(header))
             if not _OTHER.search(squash(header))
-            if not meanings(header) & {"hwl_m", "normal_level_m", "groundwater_z_m"}
+            if not meanings(header, (HWL, NORMAL_LEVEL, GROUNDWATER))
         ]
     for header in stages or headers:
         if _OTHER.search(squash(header)) and (stages or not columns):

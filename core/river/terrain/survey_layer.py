@@ -8,10 +8,14 @@ import numpy as np
 
 from ...base.feedback import Feedback
 from ...base.language import tr
+from ...borings.fields import NAME
 from ...errors import InputError
 from ...io.frame import Frame, coordinates, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
+from ..chainage.fields import (
+    KM,
+)
 from .dem import HIGHEST_M, LOWEST_M
 from .point_flags import flags_in, lined_stretches
 from .surveys import Survey
@@ -21,7 +25,7 @@ def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]
     """Lines or multipoints with elevations. A bad one is left out, with a warning."""
     frame.check_overlap(layer, feedback)
     surveys, faults = [], []
-    for row in records(layer, optional=("km", "name")):
+    for row in records(layer, optional=(KM, NAME)):
         try:
             surveys.append(_survey(row, layer, frame, feedback))
         except InputError as error:
@@ -64,9 +68,9 @@ def _survey(row: Record, layer: Layer, frame: Frame, feedback: Feedback) -> Surv
         order = np.argsort(along_m, kind="stable")
         xyz, flags = xyz[order], flags[order]
     survey = Survey(row.where, None, xyz, lined=lined_stretches(flags))
-    if row.has("km"):
-        return replace(survey, km=row.km("km"))
+    if row.has(KM):
+        return replace(survey, km=row.km(KM))
     try:
-        return replace(survey, km=row.km("name"))
+        return replace(survey, km=row.km(NAME))
     except InputError:  # a name need not be a km
         return survey

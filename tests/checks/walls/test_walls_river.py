@@ -241,14 +241,14 @@ def test_merged_and_split_subreaches_keep_their_own_walls():
 
 
 def test_japanese_fields_and_their_units():
-    fields = {ALL_KEYS[key].header: value for key, value in WALL.items() if key != "kind"}
+    fields = {ALL_KEYS[key].japanese: value for key, value in WALL.items() if key != "kind"}
     fields["タイ材断面積(cm2)"] = fields.pop("タイ材断面積") / 100
     line = centerline(end=0.3, 堤防形式="二重矢板", 腹起し形式="連続梁", **fields)
     (wall,) = rivers.river(lines=[line], survey=SURVEYS)[0].levees[0].walls
     assert wall.keys == {**WALL, "wale": "continuous"}
-    for column, key in DIMENSIONS.items():
-        cut = ALL_KEYS[key].header.encode("cp932")[:10].decode("cp932", "ignore")
-        assert meanings(cut, tuple(DIMENSIONS)) == {column}
+    for key, field in DIMENSIONS.items():
+        cut = ALL_KEYS[key].japanese.encode("cp932")[:10].decode("cp932", "ignore")
+        assert meanings(cut, tuple(DIMENSIONS.values())) == {field}
     with pytest.raises(InputError, match="riverside_"):
         rivers.river(lines=lines(riverside_=9), survey=SURVEYS)
 

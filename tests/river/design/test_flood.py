@@ -10,11 +10,11 @@ import numpy as np
 import pytest
 from fuzzing import damaged
 from scipy.optimize import linprog
+from user_tables import read_csv, table_from_rows
 
 from teibo.cli import flood as command
 from teibo.core.base.feedback import Feedback
 from teibo.core.errors import InputError
-from teibo.core.io.csv_table import read_csv, table_from_rows
 from teibo.core.river.design.conditions import Design, flood
 from teibo.core.river.design.envelope import Wave, adapted, envelope
 from teibo.core.river.design.recorded import StageRecord, placed, recorded_flood, recorded_wave

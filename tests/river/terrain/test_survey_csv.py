@@ -14,11 +14,11 @@ import rivers
 from fuzzing import damaged
 from shapely.geometry import LineString, Point
 from survey_files import EAST, LINES, POINTS, ZONE, frame, reproject, text
+from user_tables import table_from_text
 
 from teibo.core.base.feedback import Feedback
 from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.io.csv_table import table_from_text
 from teibo.core.io.layers import Feature, Layer
 from teibo.core.river.chainage.km_posts import read_posts
 from teibo.core.river.chainage.line import LeveeLine

@@ -13,8 +13,8 @@ from ....base.arrays import Bools, Floats
 from ....base.language import tr
 from ....errors import InputError
 from ....section.keys import Keys
+from ..fields import CHART_FIELDS
 
-RANGES = {"fl": (0.0, 1.5), "rl": (0.05, 1.0), "g1_ratio": (1e-4, 2000.0)}
 MOST_POINTS = 1000
 
 
@@ -118,7 +118,7 @@ def read_chart(keys: Keys, key: str) -> Chart:
     """From a section file: a list of objects with fl, rl and g1_ratio."""
     where = f"{keys.where}, {key}"
     rows = (Keys(x, f"{where} {n}") for n, x in enumerate(keys.items(key, MOST_POINTS), 1))
-    return chart_of((Point(*(row.number(k, *RANGES[k]) for k in RANGES)) for row in rows), where)
+    return chart_of((Point(*map(row.within, CHART_FIELDS)) for row in rows), where)
 
 
 def write_chart(chart: Chart) -> list[dict[str, float]]:
