@@ -69,16 +69,17 @@ SUBJECTS = {
         river/overlays.py history_from_years
         checks/erosion/bends.py STRAIGHT_WIDTHS
         checks/seepage/criteria.py CROSSING
-        checks/crossings/check.py _creep
+        checks/crossings/check.py _creep_finding
         """,
     ),
     "shape": (
         "shape",
         """
         checks/shape/criteria.py
-        checks/shape/advice.py FINES_PERCENT LARGEST_GRAIN_MM LEAST_COMPACTION_PERCENT _faults
+        checks/shape/advice.py FINES_PERCENT LARGEST_GRAIN_MM LEAST_COMPACTION_PERCENT
+            _fill_warnings
         checks/shape/crest_findings.py _parapet_advice
-        checks/shape/check.py _high_land _exempt
+        checks/shape/check.py _is_high_land _high_land_findings
         """,
     ),
     "erosion": (
@@ -90,8 +91,8 @@ SUBJECTS = {
         checks/erosion/segments.py
         checks/erosion/settings.py
         checks/erosion/grass.py MEAN_OF_PEAK ROOTS_GF_CM3 MOST_FRICTION_M_S SAFE_VELOCITY_M_S
-            check_grass _outside
-        checks/erosion/facing.py CONCRETE_KG_M3 STEEPEST_N check_facing _blocks
+            check_grass _out_of_range
+        checks/erosion/facing.py CONCRETE_KG_M3 STEEPEST_N check_facing _block_limit
         """,
     ),
     "seismic": (

@@ -1,1 +1,2 @@
-"""Sluices and culverts (樋門・樋管), for which no cross-section speaks."""
+"""Sluices and culverts (樋門・樋管), which no cross-section represents. Start at check.py; layer.py
+reads them, and river.py places them on the levees."""

@@ -19,7 +19,7 @@ from ..walls.creep import LANE, RATIOS, ratio_of
 
 @dataclass(frozen=True)
 class Sluice:
-    """What is given of it, and what the river's data show of its site."""
+    """A sluice or culvert as given, with the head and soil that the river's data show there."""
 
     name: str = ""
     condition: str = UNKNOWN
@@ -27,7 +27,7 @@ class Sluice:
     cutoff_depths_m: tuple[float, ...] = ()  # below its base
     invert_z_m: float | None = None
     km: float = 0.0
-    start_km: float = 0.0  # of the levee that it speaks for
+    start_km: float = 0.0  # of the levee that its verdict covers
     end_km: float = 0.0
     head_m: float | None = None  # the high water over its invert, or else over the land
     soil: str = ""  # the bed that asks for the longest path
@@ -41,7 +41,8 @@ class Sluice:
 def governing_bed(
     beds: Sequence[Stratum], base_z_m: float, cutoff_m: float, head_m: float
 ) -> Stratum:
-    """Of those that the path touches, and any pervious one whose head could lift them."""
+    """The bed that needs the longest creep path: one on the path, or a pervious one below whose
+    head could lift the cover."""
 
     def exposed() -> Iterator[Stratum]:
         top_m, weight_kpa = base_z_m, 0.0
@@ -57,8 +58,8 @@ def governing_bed(
 
 
 def check_sluice(sluice: Sluice) -> Finding:
-    """Damage or a short path fails it, whatever else is not known."""
-    creep = _creep(sluice)
+    """Judge a sluice. Damage or a short creep path fails it, whatever else is unknown."""
+    creep = _creep_finding(sluice)
     if sluice.condition == UNKNOWN and creep.status != FAIL:
         question = Question(
             "crossing",
@@ -79,7 +80,7 @@ def check_sluice(sluice: Sluice) -> Finding:
     return replace(creep, reason=reason)
 
 
-def _creep(sluice: Sluice) -> Finding:
+def _creep_finding(sluice: Sluice) -> Finding:
     if sluice.head_m is not None and sluice.head_m <= 0:
         return CROSSING.without_verdict(NOT_REQUIRED, tr("the high water puts no head on it"))
     if sluice.length_m is None:

@@ -30,7 +30,7 @@ from .fields import CARRIED_CROSSINGS, CROSSING_FIELDS, CUTOFF_DEPTHS, INVERT, L
 
 
 def read_crossings(layer: Layer, frame: Frame, feedback: Feedback) -> list[tuple[Mark, Sluice]]:
-    """By geometry where there is one, else by bank and km."""
+    """Read the sluices, each placed by its geometry, or else by bank and km."""
     frame.check_overlap(layer, feedback)
     rows = records(layer, optional=(*CROSSING_FIELDS, RIVER))
     if not rows:
@@ -51,7 +51,7 @@ def _marks(row: Record, layer: Layer, frame: Frame) -> Iterator[Mark]:
 
 
 def _sluice(row: Record) -> Sluice:
-    """A GIS fills blanks with 0, which is no length."""
+    """One row's sluice. A length of 0 is taken as blank, since a GIS fills blanks with 0."""
     depths_m = row.numbers(CUTOFF_DEPTHS)
     return Sluice(
         row.text_or_blank(NAME),
@@ -63,7 +63,7 @@ def _sluice(row: Record) -> Sluice:
 
 
 def carried_crossings(row: Record) -> str:
-    """A sub-reach's `crossings`, checked, since anyone may have edited it."""
+    """A sub-reach's `crossings` field as JSON, validated since a user may have edited it."""
     if not row.has(CARRIED_CROSSINGS):
         return ""
     items = (Keys(item, f"{row.where}, crossings") for item in row.items(CARRIED_CROSSINGS))

@@ -21,10 +21,8 @@ from ..walls.creep import ratio_of
 from ..walls.model import wall_soil
 from .check import Sluice, governing_bed
 
-OFFSETS_M = (
-    -80.0,
-    100.0,
-)  # riverward and landward of a centerline: a gate or an inlet may be meant
+# Riverward and landward of a centerline: a gate or an inlet may be meant.
+OFFSETS_M = (-80.0, 100.0)
 _SAME_KM = 5e-4
 
 
@@ -34,7 +32,7 @@ def place_sluices(
     reach_m: float,
     feedback: Feedback,
 ) -> dict[Levee, list[Sluice]]:
-    """Each speaks for `reach_m` each way, also across a gap between two lines."""
+    """Assign each sluice to the levees within `reach_m` of it, also across gaps in a line."""
     placed: dict[Levee, list[Sluice]] = {levee: [] for levee in levees}
     for mark, sluice in given:
         named = {each.line: each for each in levees if each.line.is_named(mark.river, mark.banks)}
@@ -56,12 +54,12 @@ def place_sluices(
             spanning = replace(
                 sluice, start_km=line.km(s_m - reach_m), end_km=line.km(s_m + reach_m)
             )
-            placed[levee].append(_sited(spanning, *home, reach_m))
+            placed[levee].append(_with_site_data(spanning, *home, reach_m))
     return {levee: list(dict.fromkeys(own)) for levee, own in placed.items()}
 
 
 def _places_m(mark: Mark, lines: Sequence[LeveeLine]) -> dict[LeveeLine, float]:
-    """Its s on each line that it may speak for, which runs on past the line's ends."""
+    """A sluice's distance along each line that it may affect, measured on past the line's ends."""
     if mark.km:
         km = mark.km[0]
         return {
@@ -81,8 +79,8 @@ def _places_m(mark: Mark, lines: Sequence[LeveeLine]) -> dict[LeveeLine, float]:
     return found
 
 
-def _sited(sluice: Sluice, levee: Levee, s_m: float, reach_m: float) -> Sluice:
-    """With its head and its soil. A DEM often shows no levee at a sluice, but does beside it."""
+def _with_site_data(sluice: Sluice, levee: Levee, s_m: float, reach_m: float) -> Sluice:
+    """The sluice with its head and soil, from beside it if a DEM shows no levee there."""
     line, terrain = levee.line, levee.terrain
     on_m = float(np.clip(s_m, 0, line.length_m))
     km = line.km(on_m)
@@ -103,20 +101,21 @@ def _sited(sluice: Sluice, levee: Levee, s_m: float, reach_m: float) -> Sluice:
 
 
 def sluices_of(subreach: SubReach) -> list[Sluice]:
-    """Those that speak for any of it."""
+    """The sluices whose stretch overlaps a sub-reach."""
     carried = (
         Sluice(**{**keys, "cutoff_depths_m": tuple(keys["cutoff_depths_m"])})
         for keys in map(restored, json.loads(subreach.crossings or "[]"))
     )
-    return _meeting(subreach, carried)
+    return _overlapping(subreach, carried)
 
 
 def with_sluices(subreach: SubReach, sluices: Iterable[Sluice]) -> SubReach:
-    own = [with_ids(asdict(sluice)) for sluice in _meeting(subreach, sluices)]
+    """The sub-reach, with the sluices that overlap it in its `crossings` field."""
+    own = [with_ids(asdict(sluice)) for sluice in _overlapping(subreach, sluices)]
     return replace(subreach, crossings=json.dumps(own, ensure_ascii=False))
 
 
-def _meeting(subreach: SubReach, sluices: Iterable[Sluice]) -> list[Sluice]:
+def _overlapping(subreach: SubReach, sluices: Iterable[Sluice]) -> list[Sluice]:
     return [
         each
         for each in dict.fromkeys(sluices)

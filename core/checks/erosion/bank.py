@@ -48,7 +48,7 @@ class Bank:
 def measure_bank(
     xz_m: Floats, toe_x_m: float, hwl_m: float, normal_level_m: float | None, no_levee: bool
 ) -> Bank | None:
-    """None where the profile does not go past the toe."""
+    """Find the berm, low bank and bed in a profile. None if it does not go past the toe."""
     if not xz_m[0, 0] + 1 < toe_x_m <= xz_m[-1, 0]:
         return None
     out_m = np.arange(0, min(toe_x_m - xz_m[0, 0], WIDEST_M), STEP_M)
@@ -71,7 +71,7 @@ def measure_bank(
     if reaches and not (whole or bank_shows) and z.min() >= dry_z_m:
         edge, reaches = 0, False  # level ground this low may be a berm, or a DEM's water
     elif bank_shows or z.min() <= water_z_m:
-        edge = _edge(z, water_z_m)
+        edge = _berm_edge(z, water_z_m)
     else:
         edge = 0 if reaches else len(z) - 1
     # The bed is the channel's lowest part, without its banks or the berm across it.
@@ -110,7 +110,7 @@ def _levels_off(z: Floats) -> Bools:
 
 
 def _far_side(z: Floats, hwl_m: float, water_z_m: float) -> int:
-    """Where the ground comes up to the flood again, past the water if there is any."""
+    """The index at which the ground rises to the flood level again, beyond the channel."""
     lowest_m = np.minimum.accumulate(z)
     risen = z > lowest_m + LEAST_BANK_M
     holds = risen & (z >= hwl_m) & (lowest_m <= (water_z_m if z.min() <= water_z_m else np.inf))
@@ -118,8 +118,8 @@ def _far_side(z: Floats, hwl_m: float, water_z_m: float) -> int:
     return _first(holds if holds.any() else risen & (z >= hwl_m - 0.5) & (lowest_m == z.min()))
 
 
-def _edge(z: Floats, water_z_m: float) -> int:
-    """Where a line of BERM_SLOPE, lowered from above, touches the ground short of the channel."""
+def _berm_edge(z: Floats, water_z_m: float) -> int:
+    """The index at which a line of BERM_SLOPE, lowered from above, touches the berm."""
     low_z_m = max(water_z_m, z.min() + CHANNEL_SHARE * (z[0] - z.min()))
     bridged = ndimage.grey_closing(z, _steps(DITCH_M), mode="nearest")
     ditch = (bridged > low_z_m) & (z > max(water_z_m - 1, z.min() + 0.2))
@@ -128,6 +128,6 @@ def _edge(z: Floats, water_z_m: float) -> int:
 
 
 def _wetted_slope(xz_m: Floats, toe_x_m: float, hwl_m: float) -> Floats:
-    """Elevations going up from the toe, as far as the flood or the top."""
+    """The slope's elevations from the toe up to the flood level, or to the top."""
     z = ground.level(xz_m, toe_x_m + np.arange(0, 60, STEP_M))
     return z[: min(_first(z >= hwl_m), int(z.argmax())) + 1]

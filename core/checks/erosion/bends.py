@@ -15,13 +15,15 @@ from ...river.terrain.terrain import WIDEST_RIVER_M
 STRAIGHT_WIDTHS = 5.0  # r/B from which a channel counts as straight
 STEP_M = 10.0
 ABREAST = 0.7  # the cosine within which a levee lies across the river, and not along it
-LENT_M = 1000.0  # a width speaks this far along the levee
+FILL_REACH_M = 1000.0  # a known width is used this far along the levee
 LEAST_ARM_M = 50.0  # a traced line wiggles over less than this
 UNKNOWN_WIDTH_M = 500.0  # a curve that would be a bend for a river this wide may be one
 
 
 @dataclass(frozen=True)
 class Bend:
+    """A stretch of levee beside a bend of the channel."""
+
     start_m: float
     end_m: float
     side: str  # "inner" or "outer"; "unknown" where the line curves but the width is not known
@@ -31,13 +33,14 @@ class Bend:
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """The channel at even steps along one levee."""
+    """The channel's width and curvature at even steps along one levee."""
 
     s_m: Floats
     width_m: Floats  # NaN where unknown
     curvature_1_m: Floats  # of its middle; positive where this levee is on the outside
 
     def bends(self) -> list[Bend]:
+        """The stretches where r/B is under STRAIGHT_WIDTHS."""
         known = np.isfinite(self.width_m)
         width_m = np.where(known, self.width_m, UNKNOWN_WIDTH_M)
         tightness = width_m * self.curvature_1_m
@@ -62,21 +65,22 @@ class Plan:
 
 
 def plan_steps_m(line: LeveeLine) -> Floats:
+    """The distances along a levee at which its `Plan` is sampled."""
     return np.linspace(0, line.length_m, int(line.length_m / STEP_M) + 2)
 
 
 def channel_plan(
     line: LeveeLine, opposite: Sequence[LeveeLine], measured_m: Floats, given_m: Floats
 ) -> Plan:
-    """The width is the given one, else that between the levees, else the one measured in sections.
+    """The channel's plan. Its width is as given, else between the levees, else as measured.
 
     The last two arguments hold a width or NaN for each of `plan_steps_m`.
     """
     s_m = plan_steps_m(line)
     xy, riverward = line.point(s_m), -line.landward(s_m, LEAST_ARM_M)
     across = _across(xy, riverward, opposite)
-    width_m = _lent(s_m, np.hypot(*across.T))
-    width_m = np.where(np.isfinite(width_m), width_m, _lent(s_m, measured_m))
+    width_m = _gaps_filled(s_m, np.hypot(*across.T))
+    width_m = np.where(np.isfinite(width_m), width_m, _gaps_filled(s_m, measured_m))
     width_m = np.where(np.isfinite(given_m), given_m, width_m)
     known = np.isfinite(width_m)
     # The offset has no steps, which would pass for bends.
@@ -93,7 +97,7 @@ def channel_plan(
 
 
 def _across(xy: Floats, riverward: Floats, opposite: Sequence[LeveeLine]) -> Floats:
-    """From each point to the nearest of the levees across the river; NaN where none is abreast."""
+    """The vector from each point to the nearest opposite levee; NaN where none is abreast."""
     across = np.full_like(xy, np.nan)
     for other in opposite:
         points = other.point(np.linspace(0, other.length_m, int(other.length_m / 2) + 3))
@@ -106,17 +110,17 @@ def _across(xy: Floats, riverward: Floats, opposite: Sequence[LeveeLine]) -> Flo
     return across
 
 
-def _lent(s_m: Floats, values: Floats) -> Floats:
-    """Gaps filled from the values beside them, as far as those speak."""
+def _gaps_filled(s_m: Floats, values: Floats) -> Floats:
+    """The values with their gaps interpolated, up to FILL_REACH_M from a known one."""
     known = np.isfinite(values)
     if not known.any():
         return values
     apart_m = cKDTree(s_m[known, None]).query(s_m[:, None])[0]
-    return np.where(apart_m <= LENT_M, np.interp(s_m, s_m[known], values[known]), np.nan)
+    return np.where(apart_m <= FILL_REACH_M, np.interp(s_m, s_m[known], values[known]), np.nan)
 
 
 def _curvature(xy: Floats, arm_m: Floats) -> Floats:
-    """Of the circle through each point and those an arm before and after; positive to the left."""
+    """The curvature through each point and those an arm before and after; positive leftward."""
     along_m = lengths_m(xy)
     arm_m = np.minimum(arm_m, along_m[-1] / 2)
     middle_m = np.clip(along_m, arm_m, along_m[-1] - arm_m)

@@ -21,7 +21,7 @@ from .inputs import ErosionInputs, read_inputs
 from .lateral import check_berm
 from .segments import segment_of
 from .settings import ErosionSettings
-from .site import Site, profile_bank, site
+from .site import Site, profile_bank, site_of
 
 ASKING = ("segment", "velocity_m_s", "bed_slope")
 BARE_BANK_M = 1.0  # a rounded shoulder may rise this much above a low-water revetment
@@ -31,27 +31,32 @@ _Check = Callable[[Revetment, Site, ErosionSettings], Worked]
 
 @dataclass(frozen=True)
 class ErosionDetail:
+    """What the figure and the calculation sheet show of the erosion checks."""
+
     segment: str
-    site: Site  # as the data shows it
+    site_of: Site  # as the data shows it
     worked: Mapping[str, Worked]  # by check id
 
 
 def validate(section: Section) -> None:
+    """Raise InputError if the section's erosion keys are invalid."""
     read_inputs(section.inputs_of("erosion"), section.name)
 
 
 def asked(section: Section) -> bool:
+    """Whether the section gives any input that turns the erosion group on."""
     data = section.inputs_of("erosion")
     return isinstance(data, Mapping) and any(data.get(key) is not None for key in ASKING)
 
 
 def check_erosion(section: Section, settings: ErosionSettings) -> Outcome:
+    """Check a section's grass, berm and revetments against the design flow."""
     inputs = read_inputs(section.inputs_of("erosion"), section.name)
-    best, worked = _worked(section, inputs, settings)
+    best, worked = _run_checks(section, inputs, settings)
     if not inputs.bend:
         width_m = inputs.numbers.get("channel_width_m", 1.0)
         tightest = {**inputs.numbers, "channel_width_m": width_m, "bend_radius_m": width_m}
-        bent = _worked(section, replace(inputs, bend="outer", numbers=tightest), settings)[1]
+        bent = _run_checks(section, replace(inputs, bend="outer", numbers=tightest), settings)[1]
         worked = list(map(_straight_or_bent, worked, bent))
     segment = segment_of(inputs.segment, inputs.numbers)[0]
     return Outcome(
@@ -62,11 +67,11 @@ def check_erosion(section: Section, settings: ErosionSettings) -> Outcome:
     )
 
 
-def _worked(
+def _run_checks(
     section: Section, inputs: ErosionInputs, settings: ErosionSettings
 ) -> tuple[Site, list[Worked]]:
     ground = _bank(section, inputs), section.high_water_z_m, section.riverside_toe_z_m
-    best, worst = (site(inputs, *ground, settings, case) for case in (False, True))
+    best, worst = (site_of(inputs, *ground, settings, case) for case in (False, True))
     grass = check_grass(section, best, settings), check_grass(section, worst, settings)
     return best, [
         between(c.VEGETATION, *grass, _unknown_flow(worst)),
@@ -75,7 +80,7 @@ def _worked(
 
 
 def _straight_or_bent(straight: Worked, bent: Worked) -> Worked:
-    """A straight channel's pass stands only if the tightest bend's does."""
+    """Where the plan shape is unknown, keep a pass only if the tightest bend passes too."""
     if straight.status != PASS or bent.status == PASS:
         return straight
     question = Question(
@@ -112,7 +117,7 @@ def _unknown_flow(worst: Site) -> list[str]:
 def _with_revetments(
     berm: Worked, best: Site, worst: Site, settings: ErosionSettings
 ) -> list[Worked]:
-    """Lateral erosion, then the four checks of a revetment."""
+    """The result for lateral erosion, followed by the four checks of the revetments."""
     every = best.inputs.revetments
     if not every:
         return [berm, *(exempt(each, tr("no revetment is listed here")) for each in c.EROSION[2:])]
@@ -123,7 +128,7 @@ def _with_revetments(
         found = []
         for each in own:
             cases = check(each, best, settings), check(each, worst, settings)
-            found.append(_named(between(criterion, *cases, unknown), each))
+            found.append(_with_revetment_name(between(criterion, *cases, unknown), each))
         return worst_of(criterion, found)
 
     # The channel scours the low bank's revetment, or else the slope's once the berm is gone.
@@ -162,12 +167,12 @@ def _with_revetments(
 
 
 def _covers_bank(revetment: Revetment, site: Site) -> bool:
-    """Up to the berm's edge. Without a berm, what lies above the toe is checked as grass."""
+    """Whether a revetment reaches the berm's edge, or the toe where there is no berm."""
     edge_z_m = min(site.bank.edge_xz_m[1], site.toe_z_m) if site.bank else site.toe_z_m
     return revetment.dimensions.get("top_z_m", edge_z_m) >= edge_z_m - BARE_BANK_M
 
 
-def _named(worked: Worked, revetment: Revetment) -> Worked:
+def _with_revetment_name(worked: Worked, revetment: Revetment) -> Worked:
     name = join_text(" ", filter(None, (tr(_PLACES[revetment.slope]), revetment.name.rstrip())))
     reason = name + ": " + worked.finding.reason
     return replace(worked, finding=replace(worked.finding, reason=reason))

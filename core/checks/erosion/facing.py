@@ -1,4 +1,4 @@
-"""The stability of a revetment's facing (のり覆工): the flow against the most that it stands."""
+"""The stability of a revetment's facing (のり覆工) in the flow (護岸の力学設計法)."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..open_questions import Question
 from ..worked import Step, Worked, lacking, undecided
 from . import formulas
 from .criteria import FACING
-from .flow import Flow, flow_at, without_flow
+from .flow import Flow, flow_at, missing_flow_reason
 from .settings import ErosionSettings
 from .site import Site
 
@@ -35,6 +35,7 @@ class _Limit(NamedTuple):
 
 
 def check_facing(revetment: Revetment, site: Site, settings: ErosionSettings) -> Worked:
+    """Compare the velocity V0 with the most that riprap, gabions or laid blocks can stand."""
     kind, sizes = revetment.facing, revetment.dimensions
     if not kind:
         return lacking(FACING, "facing")
@@ -54,14 +55,14 @@ def check_facing(revetment: Revetment, site: Site, settings: ErosionSettings) ->
         return undecided(FACING, reason)
     flow = flow_at(site, revetment)
     if not isinstance(flow, Flow):
-        return undecided(FACING, without_flow(flow))
+        return undecided(FACING, missing_flow_reason(flow))
     if kind == "block":
-        limit = _blocks(sizes, flow.depth_m, lifts, settings)
+        limit = _block_limit(sizes, flow.depth_m, lifts, settings)
         reason = tr(
             "blocks of {mass:g} kg at 1:{n:g}", mass=sizes["block_mass_kg"], n=sizes["slope_n"]
         )
     else:
-        limit = _stones(kind, sizes, flow.depth_m, settings)
+        limit = _stone_limit(kind, sizes, flow.depth_m, settings)
         reason = tr(
             "stones of {size:g} m at 1:{n:g}", size=sizes["stone_size_m"], n=sizes["slope_n"]
         )
@@ -78,7 +79,7 @@ def check_facing(revetment: Revetment, site: Site, settings: ErosionSettings) ->
     return Worked(finding, steps, (*flow.assumed, *limit.assumed))
 
 
-def _stones(
+def _stone_limit(
     kind: str, sizes: Mapping[str, float], depth_m: float, settings: ErosionSettings
 ) -> _Limit:
     size_m, friction_deg = sizes["stone_size_m"], settings.stone_friction_deg
@@ -102,7 +103,7 @@ def _stones(
     return _Limit(steps, [tr("the unconfirmed {constants}", constants=constants)])
 
 
-def _blocks(
+def _block_limit(
     sizes: Mapping[str, float], depth_m: float, lifts: bool, settings: ErosionSettings
 ) -> _Limit:
     mu, slope_n = settings.block_friction, sizes["slope_n"]

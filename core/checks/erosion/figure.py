@@ -17,7 +17,7 @@ _TOE, _SOIL = Pen(INK, 1.2, fill="#FFFFFF"), Pen("", fill="#EDE6D6")
 
 
 def bank_scene(section: Section, site: Site, width: float, height: float = 250) -> Scene | None:
-    """None where nothing was measured. Heights are stretched."""
+    """A drawing of the berm and low bank, with heights stretched. None if none was measured."""
     bank, given = site.bank, site.inputs.numbers
     if bank is None:
         return None

@@ -18,6 +18,8 @@ _DEPTH, _VELOCITY = mark("Design depth"), mark("Representative velocity")
 
 @dataclass(frozen=True)
 class Flow:
+    """The representative velocity V0 and design depth Hd, with their calculation."""
+
     velocity_m_s: float
     depth_m: float
     steps: tuple[Step, ...]
@@ -30,7 +32,7 @@ def slope_depth_m(site: Site) -> float:
 
 
 def flow_at(site: Site, revetment: Revetment | None = None) -> Flow | list[str]:
-    """At a revetment, or else on the grass slope. Failing that, the inputs that are lacking."""
+    """The flow at a revetment, or else on the grass slope; or the keys that are missing."""
     given = site.inputs.numbers
     low = revetment is not None and revetment.slope == "low_bank"
     depth_m, notes = max(slope_depth_m(site), SHALLOWEST_M), site.ground_notes
@@ -47,7 +49,7 @@ def flow_at(site: Site, revetment: Revetment | None = None) -> Flow | list[str]:
     elif in_channel and channel_m is not None:
         depth_m, notes = max(channel_m, depth_m), site.bed_notes
     if "velocity_m_s" not in given:
-        return _computed(site, depth_m, in_channel, revetment, notes)
+        return _manning_flow(site, depth_m, in_channel, revetment, notes)
     steps = Step(_DEPTH, "Hd", depth_m, "m"), Step(_VELOCITY, "V0", given["velocity_m_s"], "m/s")
     return Flow(given["velocity_m_s"], depth_m, steps, notes)
 
@@ -56,7 +58,7 @@ def _shelter_m(depth_m: float) -> float:
     return max(SHELTER_M, SHELTER_DEPTHS * depth_m)
 
 
-def _computed(
+def _manning_flow(
     site: Site,
     depth_m: float,
     in_channel: bool,
@@ -97,7 +99,7 @@ def _computed(
 def _corrections(
     site: Site, depth_m: float, in_channel: bool, revetment: Revetment | None
 ) -> list[Step]:
-    """The working of α1 and α2, which come last."""
+    """The steps that give the velocity corrections. The last two are α1 and α2."""
     given, bend, steps = site.inputs.numbers, site.inputs.bend, []
     tightness, scour_m = 0.0, 0.0
     if bend in ("inner", "outer"):
@@ -125,5 +127,5 @@ def _corrections(
     ]
 
 
-def without_flow(keys: list[str]) -> str:
+def missing_flow_reason(keys: list[str]) -> str:
     return tr("there is no velocity; give {first} or {second}", first=keys[0], second=keys[1])

@@ -8,7 +8,7 @@ from ...section.revetment import Revetment
 from ..worked import Step, Worked, lacking, undecided
 from . import formulas
 from .criteria import FOOT_WEIGHT, FOOT_WIDTH, FOUNDATION
-from .flow import Flow, flow_at, without_flow
+from .flow import Flow, flow_at, missing_flow_reason
 from .settings import ErosionSettings
 from .site import Site
 
@@ -17,7 +17,7 @@ _LEAST = 0.001  # a limit above zero keeps a margin to be ranked by
 
 
 def check_foundation(revetment: Revetment, site: Site, settings: ErosionSettings) -> Worked:
-    """Its top lies under the deepest bed, or else under the foot protection that keeps that off."""
+    """Check that the foundation's top lies under the deepest bed, or the foot protection."""
     sizes = revetment.dimensions
     if "foundation_z_m" not in sizes:
         return lacking(FOUNDATION, "foundation_z_m")
@@ -54,6 +54,7 @@ def check_foundation(revetment: Revetment, site: Site, settings: ErosionSettings
 
 
 def check_foot_weight(revetment: Revetment, site: Site, settings: ErosionSettings) -> Worked:
+    """Compare a foot-protection block's weight with what the flow requires."""
     sizes, usual = revetment.dimensions, formulas.FOOT_BLOCKS.get(revetment.foot)
     own = ("foot_density_kg_m3", "foot_a", "foot_beta")
     missing = [key for key in ("foot_mass_kg", *(() if usual else own)) if key not in sizes]
@@ -61,7 +62,7 @@ def check_foot_weight(revetment: Revetment, site: Site, settings: ErosionSetting
         return lacking(FOOT_WEIGHT, *missing)
     flow = flow_at(site, revetment)
     if not isinstance(flow, Flow):
-        return undecided(FOOT_WEIGHT, without_flow(flow))
+        return undecided(FOOT_WEIGHT, missing_flow_reason(flow))
     defaults = dict(zip(own, (usual[0] * formulas.WATER_KG_M3, *usual[1:]))) if usual else {}
     density_kg_m3, a, beta = ({**defaults, **sizes}[key] for key in own)
     assumed = flow.assumed
@@ -82,6 +83,7 @@ def check_foot_weight(revetment: Revetment, site: Site, settings: ErosionSetting
 
 
 def check_foot_width(revetment: Revetment, site: Site, settings: ErosionSettings) -> Worked:
+    """Compare the foot protection's width with what the expected scour requires."""
     sizes = revetment.dimensions
     missing = [key for key in ("foot_width_m", "foot_z_m") if key not in sizes]
     if missing or site.scoured_z_m is None:

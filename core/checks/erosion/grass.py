@@ -13,7 +13,7 @@ from ...section.model import Section
 from ..worked import Step, Worked, exempt, undecided
 from . import formulas
 from .criteria import VEGETATION
-from .flow import GRASS_N, Flow, flow_at, slope_depth_m, without_flow
+from .flow import GRASS_N, Flow, flow_at, missing_flow_reason, slope_depth_m
 from .settings import ErosionSettings
 from .site import Site
 
@@ -24,8 +24,9 @@ SAFE_VELOCITY_M_S = 2.0  # the guide's rough rule
 
 
 def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Worked:
+    """Compare the flow's mean friction velocity u*ave with the grass's resistance u*c."""
     given = site.inputs.numbers
-    covered = _covered(site)
+    covered = _revetment_exemption(site)
     if covered:
         return covered
     if slope_depth_m(site) <= 0 and "depth_m" not in given and not section.no_levee:
@@ -33,7 +34,7 @@ def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Work
         return exempt(VEGETATION, reason, *site.ground_notes)
     flow = flow_at(site)
     if not isinstance(flow, Flow):
-        return undecided(VEGETATION, without_flow(flow))
+        return undecided(VEGETATION, missing_flow_reason(flow))
     assumed, warnings = list(flow.assumed), []
     n = given.get("manning_n", GRASS_N)
     if "manning_n" not in given:
@@ -82,7 +83,7 @@ def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Work
     )
     if roots is None:
         assumed.append(tr("the densest roots that the formula covers"))
-    outside = _outside(roots, peak_m_s)
+    outside = _out_of_range(roots, peak_m_s)
     finding = VEGETATION.judge(mean_m_s, limit_m_s, reason, warnings)
     if finding.status == PASS and (outside or roots is None):
         needed = tr(
@@ -95,8 +96,8 @@ def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Work
     return Worked(finding, steps, tuple(assumed))
 
 
-def _covered(site: Site) -> Worked | None:
-    """The exemption, if a revetment goes up to the high water."""
+def _revetment_exemption(site: Site) -> Worked | None:
+    """The exemption of the grass, if a revetment reaches the high water."""
     reason = tr("the riverside slope is revetted")
     slopes = ("riverside", "low_bank") if site.berm_width_m == 0 else ("riverside",)
     own = [each for each in site.inputs.revetments if each.slope in slopes]
@@ -108,7 +109,7 @@ def _covered(site: Site) -> Worked | None:
 
 
 def _hours_above(section: Section, z_m: float) -> float:
-    """How long the flood stands over a level, from when it begins to move. At least an hour."""
+    """How long the flood stands over a level, once it starts to rise. At least an hour."""
     hours, levels_m = section.river_t_h_z_m.T
     flooded_m = min(z_m, levels_m.max()) - 0.01
     low_m, high_m = np.sort([levels_m[:-1], levels_m[1:]], axis=0)
@@ -121,8 +122,8 @@ def _hours_above(section: Section, z_m: float) -> float:
     return max(float(total_h), 1.0)
 
 
-def _outside(roots: float | None, peak_m_s: float) -> str:
-    """How the case lies outside the formula's range, if it does."""
+def _out_of_range(roots: float | None, peak_m_s: float) -> str:
+    """Why the case lies outside the grass formula's range; blank if it does not."""
     if roots is not None and not ROOTS_GF_CM3[0] <= roots <= ROOTS_GF_CM3[1]:
         return tr(
             "root_density_gf_cm3 is {roots:g}, outside the grass formula's range of 0.02 to 0.12",

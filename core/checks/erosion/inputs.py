@@ -26,6 +26,8 @@ _FOUND = (
 
 @dataclass(frozen=True, eq=False)
 class ErosionInputs:
+    """A section's channel, flow and revetments, as given."""
+
     numbers: Mapping[str, float]  # those that are given
     segment: str
     bend: str = ""  # one of BENDS, or blank
@@ -36,6 +38,7 @@ class ErosionInputs:
 
 
 def read_inputs(data: object, where: str) -> ErosionInputs:
+    """Read a section's `erosion` keys. Raises InputError."""
     keys = Keys({} if data is None else data, f"{where}, erosion")
     if keys.has("segment") and type(keys.get("segment")) is int:
         keys = Keys({**keys.data, "segment": str(keys.get("segment"))}, keys.where)

@@ -16,12 +16,12 @@ _LOST = mark("Berm lost in one flood")
 
 
 def check_berm(best: Site, worst: Site, settings: ErosionSettings) -> Worked:
-    """As if there were no revetment."""
-    cases = _checked(best, settings), _checked(worst, settings)
+    """Compare the berm's width with what one flood erodes, ignoring any revetment."""
+    cases = _berm_case(best, settings), _berm_case(worst, settings)
     return between(LATERAL_EROSION, *cases, worst.unknown)
 
 
-def _checked(site: Site, settings: ErosionSettings) -> Worked:
+def _berm_case(site: Site, settings: ErosionSettings) -> Worked:
     given = site.inputs.numbers
     segment, assumed = segment_of(site.inputs.segment, given)
     if not segment:

@@ -1,4 +1,4 @@
-"""The erosion group's working: the channel, then each check's steps."""
+"""The erosion group's part of the calculation sheet: the channel, then each check's steps."""
 
 from __future__ import annotations
 
@@ -35,11 +35,11 @@ def erosion_working(section: Section, outcome: Outcome, settings: ErosionSetting
     )
     scene = bank_scene(section, detail.site, WIDTH_PX)
     drawn = [figure(scene, title), note(tr("Heights are stretched."))] if scene else None
-    checks = (_checked(each) for each in detail.worked.values() if each.status != NOT_REQUIRED)
+    checks = (_check_part(each) for each in detail.worked.values() if each.status != NOT_REQUIRED)
     return joined(part(title, facts, drawn, whole=True), checks)
 
 
-def _checked(worked: Worked) -> Html:
+def _check_part(worked: Worked) -> Html:
     finding = worked.finding
     rows = [(tr(s.label), s.formula, f"{s.value:.4g}", s.unit) for s in worked.steps]
     head = tr("Quantity"), tr("Symbol or formula"), tr("Value"), tr("Unit")

@@ -27,7 +27,7 @@ from .inputs import ErosionInputs
 from .lateral import check_berm
 from .segments import segment_of
 from .settings import ErosionSettings
-from .site import site
+from .site import site_of
 
 LEVEL = DEEPEST_BED.key
 HELD = [field.key for field in DESIGN_COLUMNS if field is not DEEPEST_BED]
@@ -45,7 +45,7 @@ _WORDS = {
 
 
 class ErosionOnLevee(LeveeInputs):
-    """Sub-reaches end where the segment, the plan shape, the berm or the revetments change."""
+    """Ends sub-reaches where the segment, the plan shape, the berm or the revetments change."""
 
     def __init__(
         self,
@@ -70,7 +70,7 @@ class ErosionOnLevee(LeveeInputs):
     @cached_property
     def loose_boundaries_m(self) -> list[float]:
         """The ends of bends, and halfway between a narrow berm and a wide one."""
-        stations_m, berms = self._stations_m, self._berms
+        stations_m, berms = self._stations_m, self._berm_statuses
 
         def gap(s_m: float) -> int:
             return int(np.searchsorted(stations_m, s_m - 0.01))
@@ -95,7 +95,10 @@ class ErosionOnLevee(LeveeInputs):
         row, bend = self._profile.held(s_m), self._bend(s_m)
         segment = segment_of(row.get("segment", ""), row)[0]
         codes = [bend.side if bend else ""]
-        if self._berms and self._berms[np.abs(self._stations_m - s_m).argmin()] == FAIL:
+        if (
+            self._berm_statuses
+            and self._berm_statuses[np.abs(self._stations_m - s_m).argmin()] == FAIL
+        ):
             codes.append(FAIL)
         codes += sorted({each.slope for each in self._revetments.at(s_m)}, reverse=True)
         words = [tr("segment {segment}", segment=segment)] if segment else []
@@ -114,7 +117,7 @@ class ErosionOnLevee(LeveeInputs):
             keys["assumed"] = list(place.assumed)
         if place.profile_xz_m is not None:
             keys["from_dem"] = place.cell_m is not None
-            line = _riverside(place.profile_xz_m, section.shoulders_x_m[1])
+            line = _riverside_profile(place.profile_xz_m, section.shoulders_x_m[1])
             keys["profile_xz_m"] = np.round(ground.simplified(line, 0.05), 2).tolist()
         section = section.with_inputs("erosion", keys)
         if place.shape and "riverside" in map(filled_side, section.works):
@@ -147,7 +150,7 @@ class ErosionOnLevee(LeveeInputs):
 
     @cached_property
     def _stations_m(self) -> Floats:
-        """Where sections are cut in any case."""
+        """The distances along the levee at which sections are always cut."""
         grid_m = self._terrain.grid_m(self._river.spacing) if self._terrain.dem else []
         between_m = [s for s in grid_m if not (np.abs(self._surveys_m - s) <= AT_SURVEY_M).any()]
         return np.sort([*self._surveys_m, *between_m])
@@ -171,7 +174,7 @@ class ErosionOnLevee(LeveeInputs):
         return numbers
 
     def _surveyed_depths_m(self, s_m: float) -> list[float]:
-        """The bed under the high water, at the surveys next downstream and upstream."""
+        """The bed's depth under the high water, at the next surveys down- and upstream."""
         after = int(np.searchsorted(self._surveys_m, s_m))
         beside_m = self._surveys_m[max(after - 1, 0) : after + 1]
         near_m = beside_m[np.abs(beside_m - s_m) <= self._river.survey_reach_m]
@@ -185,7 +188,7 @@ class ErosionOnLevee(LeveeInputs):
             if shape and place.profile_xz_m is not None:
                 levels = design.at(self._terrain.line.km(s_m))
                 self._banks[s_m] = measure_bank(
-                    _riverside(place.profile_xz_m, shape.crest_x_m[1]),
+                    _riverside_profile(place.profile_xz_m, shape.crest_x_m[1]),
                     shape.riverside_toe_x_m,
                     levels.hwl_m,
                     levels.normal_level_m,
@@ -194,9 +197,9 @@ class ErosionOnLevee(LeveeInputs):
         return self._banks[s_m]
 
     @cached_property
-    def _berms(self) -> list[str]:
+    def _berm_statuses(self) -> list[str]:
         """At each station, the verdict on lateral erosion as if there were no revetment."""
-        found = [self._berm(s_m) for s_m in self._stations_m]
+        found = [self._berm_status(s_m) for s_m in self._stations_m]
         short = [at for at, status in enumerate(found) if status != PASS]
         for before, after in zip(short, short[1:]):
             wide_m = np.ptp(self._stations_m[[before, after]]) * (1 - 1 / (after - before))
@@ -204,18 +207,20 @@ class ErosionOnLevee(LeveeInputs):
                 found[before:after] = [found[before]] * (after - before)
         return found
 
-    def _berm(self, s_m: float) -> str:
+    def _berm_status(self, s_m: float) -> str:
         place, bank = self._terrain.at(s_m), self._bank(s_m)
         if bank is None:
             return ""
         segment = self._profile.held(s_m).get("segment", "")
         inputs = ErosionInputs(self._numbers(place, s_m), segment, from_dem=bool(place.cell_m))
         levels_m = self._hwl_m(s_m), bank.toe_xz_m[1]
-        best, worst = (site(inputs, bank, *levels_m, self._check, case) for case in (False, True))
+        best, worst = (
+            site_of(inputs, bank, *levels_m, self._check, case) for case in (False, True)
+        )
         return check_berm(best, worst, self._check).status
 
 
-def _riverside(xz_m: Floats, shoulder_x_m: float) -> Floats:
+def _riverside_profile(xz_m: Floats, shoulder_x_m: float) -> Floats:
     """The profile as far as the crest. Points that step back are a wall's overhangs."""
     line = np.column_stack([np.maximum.accumulate(xz_m[:, 0]), xz_m[:, 1]])
     return ground.between(line, line[0, 0], max(shoulder_x_m, line[0, 0]) + 1)

@@ -12,7 +12,7 @@ _GRAINS_MM = ((0, 1e9), (20, 1e9), (10, 30), (0.3, 10), (0, 0.3))
 
 
 def segment_of(given: str, numbers: Mapping[str, float]) -> tuple[str, tuple[str, ...]]:
-    """The class, blank if nothing tells it, and what was assumed in choosing it."""
+    """The segment class, blank if no input tells it, and what was assumed in choosing it."""
     slope, grain_mm = numbers.get("bed_slope"), numbers.get("grain_size_mm")
     if given or (slope is None and grain_mm is None):
         return given, ()

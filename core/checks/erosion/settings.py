@@ -10,7 +10,7 @@ from ...base.settings import setting
 
 @dataclass(frozen=True)
 class ErosionSettings:
-    """The defaults are explained in docs/erosion.md."""
+    """Settings of the erosion checks. docs/erosion.md explains the defaults."""
 
     grass_erosion_cm: float = setting(
         2.0,

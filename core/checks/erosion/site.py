@@ -15,7 +15,7 @@ BAR_SHARE = 0.2  # ground that rises less of the flood's depth over the bed is a
 
 @dataclass(frozen=True)
 class Site:
-    """One case of a section. None is what nothing tells."""
+    """A section's berm and bed, in the best or the worst case. Unknown values are None."""
 
     inputs: ErosionInputs
     bank: Bank | None
@@ -36,13 +36,14 @@ class Site:
 def profile_bank(
     inputs: ErosionInputs, toe_x_m: float, hwl_m: float, no_levee: bool
 ) -> Bank | None:
+    """The bank measured in the section's cross-river profile; None if it has none."""
     if inputs.profile_xz_m is None:
         return None
     normal_level_m = inputs.numbers.get("normal_level_m")
     return measure_bank(inputs.profile_xz_m, toe_x_m, hwl_m, normal_level_m, no_levee)
 
 
-def site(
+def site_of(
     inputs: ErosionInputs,
     bank: Bank | None,
     hwl_m: float,
@@ -50,6 +51,7 @@ def site(
     settings: ErosionSettings,
     worst: bool,
 ) -> Site:
+    """The berm and bed, with whatever is unknown at its best or at its `worst`."""
     given, unknown = inputs.numbers, []
     toe_z_m = bank.toe_xz_m[1] if bank else toe_z_m
     top_z_m = bank.top_z_m if bank else toe_z_m
@@ -79,7 +81,7 @@ def site(
     if height_m is None and bed_z_m is not None:
         # Without a berm, the bank is the levee's own slope.
         height_m = round((hwl_m if width_m == 0 else top_z_m) - bed_z_m, 2)
-    scoured_z_m, scour_notes = _scoured(inputs, bed_z_m, mean_z_m, settings, worst)
+    scoured_z_m, scour_notes = _scoured_bed(inputs, bed_z_m, mean_z_m, settings, worst)
     ground_notes = list(inputs.assumed)
     if "borrowed_from_km" in given:
         km = given["borrowed_from_km"]
@@ -115,7 +117,7 @@ def _bed(
     return water_z_m - depth_m, water_z_m - depth_m, (note,), True
 
 
-def _scoured(
+def _scoured_bed(
     inputs: ErosionInputs,
     bed_z_m: float | None,
     mean_z_m: float | None,

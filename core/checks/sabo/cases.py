@@ -13,7 +13,7 @@ from .model import Body, Dam, Values
 
 @dataclass(frozen=True)
 class Loading:
-    """The cases that can be worked out, and the inputs that the others lack."""
+    """A section's load cases that can be calculated, and the inputs that the others lack."""
 
     body: Body
     cases: tuple[Case, ...]
@@ -22,7 +22,7 @@ class Loading:
 
 
 def loading_of(dam: Dam, wing: bool, depth: Depth, debris: Debris) -> Loading | None:
-    """None for a low dam's non-overflow section, unless it has a shape or ground of its own."""
+    """A section's load cases. None for a low dam's wing with no shape or ground of its own."""
     body = dam.body(wing)
     if wing and not (dam.own_wing or body.high):
         return None
@@ -34,7 +34,7 @@ def loading_of(dam: Dam, wing: bool, depth: Depth, debris: Debris) -> Loading | 
     if body.high and not dam.foundation(wing) and "uplift_coefficient" not in dam.numbers:
         return Loading(body, tuple(empty), ("foundation",), Values(dam))
 
-    cases = list(_silted(dam, Case(NORMAL, body.height_m))) if body.high else []
+    cases = list(_with_silt(dam, Case(NORMAL, body.height_m))) if body.high else []
     missing, values = depth.missing, Values(dam, depth.values)
     if body.high and dam.numbers.get("cutoff_depth_m"):
         # Until it is placed it stands at the heel, where it lifts least: a failure there holds.
@@ -48,13 +48,12 @@ def loading_of(dam: Dam, wing: bool, depth: Depth, debris: Debris) -> Loading | 
         cases.append(Case(DEBRIS, silt_m + debris.depth_m, silt_m, debris))
     if depth.depth_m:
         flood = Case(FLOOD, body.height_m + depth.depth_m)
-        cases += _silted(dam, flood) if body.high else [flood]
+        cases += _with_silt(dam, flood) if body.high else [flood]
     return Loading(body, (*cases, *empty), tuple(dict.fromkeys(missing)), values)
 
 
-def _silted(dam: Dam, case: Case) -> Iterator[Case]:
-    """Silt pushes, but on a sloping face it also holds down; so an unknown depth is tried at both
-    ends of its range."""
+def _with_silt(dam: Dam, case: Case) -> Iterator[Case]:
+    """The case with its silt. An unknown depth is tried at 0 and full: either may govern."""
     if "silt_depth_m" in dam.numbers:
         yield case._replace(silt_m=dam.numbers["silt_depth_m"])
     else:

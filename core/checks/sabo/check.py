@@ -17,7 +17,7 @@ from .keys import NUMBERS
 from .model import Dam, Values
 from .outline import check_outline
 from .piping import check_piping
-from .stability import Stability, check_section
+from .stability import Stability, check_stability
 
 USUAL_DEPTH_M, DEEPEST_ON_ROCK_M = 2.0, 3.0
 USUAL_SURGE_M3 = 1000.0
@@ -25,6 +25,8 @@ USUAL_SURGE_M3 = 1000.0
 
 @dataclass(frozen=True)
 class DamDetail:
+    """What the figure and the calculation sheet show of a dam."""
+
     depth: Depth
     debris: Debris
     sections: tuple[Stability, ...]  # the overflow one first
@@ -33,9 +35,10 @@ class DamDetail:
 
 
 def check_dam(dam: Dam) -> Outcome:
+    """Check both sections' stability, piping, and the spillway's and crest's dimensions."""
     depth, debris = design_depth(dam), design_debris(dam)
     loadings = (loading_of(dam, wing, depth, debris) for wing in (False, True))
-    sections = tuple(check_section(each) for each in loadings if each)
+    sections = tuple(check_stability(each) for each in loadings if each)
     worked = [each for section in sections for each in section.worst]
     if len(sections) == 1:
         reason = tr("it has the overflow section's shape and ground")
@@ -51,9 +54,9 @@ def check_dam(dam: Dam) -> Outcome:
     cautions = {SPILLWAY_HEIGHT.check: tuple(_flow_cautions(dam, depth))}
     for wing, (third, sliding, bearing, *_) in zip((False, True), (OVERFLOW, WING)):
         if not wing or dam.own_wing:
-            loads = tuple(_lax(dam, _usual_loads(dam, wing)))
+            loads = tuple(_below_guideline(dam, _usual_loads(dam, wing)))
             cautions[third.check] = loads
-            cautions[sliding.check] = (*loads, *_lax(dam, _usual_factor(dam, wing)))
+            cautions[sliding.check] = (*loads, *_below_guideline(dam, _usual_factor(dam, wing)))
             cautions[bearing.check] = (*loads, *_ground_cautions(dam, wing))
     findings = tuple(
         replace(each, warnings=each.warnings + cautions.get(each.check, ()))
@@ -90,7 +93,7 @@ def _usual_factor(dam: Dam, wing: bool) -> dict[str, float]:
     return {"sliding_factor": ground.sliding_factor(dam.body().high)}
 
 
-def _lax(dam: Dam, usual: dict[str, float]) -> Iterator[str]:
+def _below_guideline(dam: Dam, usual: dict[str, float]) -> Iterator[str]:
     for key, least in usual.items():
         if dam.numbers.get(key, least) < least:
             yield tr(

@@ -1,4 +1,4 @@
-"""What is asked of a gravity dam."""
+"""The criteria of a sabo gravity dam."""
 
 from ...base.language import mark
 from ..findings import Criterion

@@ -21,6 +21,8 @@ _USUAL = mark("the debris flow by the usual formulas, not confirmed against the 
 
 @dataclass(frozen=True)
 class Debris:
+    """The design debris flow, with its calculation."""
+
     values: Values
     steps: tuple[Step, ...]
     missing: tuple[str, ...]  # what the force needs; its numbers are then 0
@@ -31,7 +33,9 @@ class Debris:
 
 
 def concentration(values: Values) -> float:
-    """Cd = ρ·tanθ / ((σ − ρ)(tanφ − tanθ)), from 0.3 to 0.9·C*."""
+    """Takahashi's Cd = ρ·tanθ / ((σ − ρ)(tanφ − tanθ)), kept from 0.3 to 0.9·C*. σ and ρ are the
+    densities of grains and mud, θ the bed's slope, φ its friction angle and C* its
+    concentration."""
     values.notes.append(tr(_USUAL))
     grain, mud = values("grain_density_kg_m3"), values("mud_density_kg_m3")
     slope, most = values("bed_slope"), 0.9 * values("bed_concentration")
@@ -42,7 +46,7 @@ def concentration(values: Values) -> float:
 
 
 def peak_discharge(values: Values, steps: list[Step]) -> float | None:
-    """None where neither it nor the surge's volume and the bed slope are given."""
+    """The peak Qsp in m³/s, as given or from the surge's volume; None if inputs are missing."""
     peak_m3_s, formula = values.given("debris_discharge_m3_s"), "Qsp"  # no-tr
     if peak_m3_s is None:
         if values.lacking("debris_volume_m3", "bed_slope"):
@@ -55,8 +59,8 @@ def peak_discharge(values: Values, steps: list[Step]) -> float | None:
     return peak_m3_s
 
 
-def rising_to(function: Callable[[float], float], target: float) -> float:
-    """The depth at which a discharge that grows with depth reaches its target."""
+def depth_for_discharge(function: Callable[[float], float], target: float) -> float:
+    """Bisect for the depth at which a discharge that grows with depth reaches its target."""
     low_m, high_m = 0.0, 1.0
     while function(high_m) < target:
         low_m, high_m = high_m, 2 * high_m
@@ -67,7 +71,7 @@ def rising_to(function: Callable[[float], float], target: float) -> float:
 
 
 def manning_speed_m_s(values: Values, depth_m: float, slope: float) -> float:
-    """U = h^(2/3)·(sin θ)^(1/2) / Kn."""
+    """Manning's U = h^(2/3)·(sin θ)^(1/2) / Kn, for depth h, slope tan θ and roughness Kn."""
     sine = math.sin(math.atan(slope))
     return math.pow(depth_m, 2 / 3) * math.sqrt(sine) / values("debris_roughness")
 
@@ -75,14 +79,14 @@ def manning_speed_m_s(values: Values, depth_m: float, slope: float) -> float:
 def uniform_flow(
     values: Values, discharge_m3_s: float, width_m: float, side: float, slope: float
 ) -> tuple[float, float]:
-    """In a trapezoid: the level above its bottom, and the mean depth."""
+    """The level above the bottom and the mean depth, in m, of uniform flow in a trapezoid."""
     values.notes.append(tr(_USUAL))
     at_one_m_s = manning_speed_m_s(values, 1.0, slope)
 
     def mean_m(z_m: float) -> float:
         return z_m * (width_m + side * z_m) / (width_m + 2 * side * z_m)
 
-    level_m = rising_to(
+    level_m = depth_for_discharge(
         lambda z_m: at_one_m_s * mean_m(z_m) ** (2 / 3) * z_m * (width_m + side * z_m),
         discharge_m3_s,
     )
@@ -90,7 +94,7 @@ def uniform_flow(
 
 
 def design_debris(dam: Dam) -> Debris:
-    """What is given holds, and the rest is worked out."""
+    """The design debris flow: given values are kept, and the rest are calculated."""
     values, steps = Values(dam), list[Step]()
     depth_m, speed_m_s = values.given("debris_depth_m"), values.given("debris_speed_m_s")
     weight = values.given("debris_unit_weight_kn_m3")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ...base.language import mark, tr
 from ..worked import Step
-from .debris import peak_discharge, rising_to, uniform_flow
+from .debris import depth_for_discharge, peak_discharge, uniform_flow
 from .model import Dam, Values
 from .tables import GRAVITY
 
@@ -17,7 +17,7 @@ DISCHARGE_KEYS = "discharge_m3_s / clear_discharge_m3_s / catchment_km2 + daily_
 
 @dataclass(frozen=True)
 class Depth:
-    """While anything is `missing`, the depth is only the least that it can be."""
+    """The design depth h3 over the spillway. While inputs are `missing`, it is a lower bound."""
 
     values: Values
     steps: tuple[Step, ...]
@@ -27,14 +27,14 @@ class Depth:
 
 
 def weir_discharge_m3_s(depth_m: float, width_m: float, side: float, coefficient: float) -> float:
-    """Q = (2/15)·C·√(2g)·(3·B1 + 2·B2)·h3^(3/2) (2-1-23)."""
+    """Q = (2/15)·C·√(2g)·(3·B1 + 2·B2)·h3^(3/2), for bottom and surface widths B1, B2 (2-1-23)."""
     surface_m = width_m + 2 * side * depth_m
     root = math.sqrt(2 * GRAVITY * depth_m**3)
     return 2 / 15 * coefficient * (3 * width_m + 2 * surface_m) * root
 
 
 def deposit_slope(values: Values) -> float | None:
-    """As given, or two thirds of the bed's slope; either way at most 1/6 (2.4)."""
+    """The deposit's slope: as given, or two thirds of the bed's; at most 1/6 (2.4)."""
     if given := values.given("deposit_slope"):
         return min(given, STEEPEST_DEPOSIT)
     bed = values.given("bed_slope")
@@ -42,7 +42,7 @@ def deposit_slope(values: Values) -> float | None:
 
 
 def design_depth(dam: Dam) -> Depth:
-    """The greatest of the flood's depth, the debris flow's, the boulder and any that is given."""
+    """The greatest of the flood's depth, the debris flow's, the boulder size and a given depth."""
     values, steps = Values(dam), list[Step]()
     depths: list[Step] = []
     missing = list(values.lacking("spillway_width_m"))
@@ -51,7 +51,7 @@ def design_depth(dam: Dam) -> Depth:
         missing.append(DISCHARGE_KEYS)
     elif not missing:
         weir = values("spillway_width_m"), values("spillway_side_slope"), values("weir_coefficient")
-        depth_m = rising_to(lambda h: weir_discharge_m3_s(h, *weir), flood_m3_s)
+        depth_m = depth_for_discharge(lambda h: weir_discharge_m3_s(h, *weir), flood_m3_s)
         formula = "Q = (2/15)·C·√(2g)·(3·B1 + 2·B2)·h^(3/2)"
         depths.append(Step(mark("① Depth of the flood"), formula, depth_m, "m"))
     if dam.debris_flow and dam.words.get("flood_depth_only") != "yes":

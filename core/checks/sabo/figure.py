@@ -26,7 +26,7 @@ _STRESS_SHARE = 0.2  # of the dam's height, for the greatest stress of all
 
 
 def dam_scene(dam: Dam, outcome: Outcome, width: float, height: float = 0) -> Scene:
-    """Of each case, the silt that leaves the least margin. Without a height, it takes its own."""
+    """A panel for each load case, at its worst silt depth. A height of 0 fits the panels."""
     detail: DamDetail = outcome.detail
     panels = list(_panels(detail))
     count = max(len(panels), 1) + ("spillway_width_m" in dam.numbers)
@@ -55,11 +55,11 @@ def dam_scene(dam: Dam, outcome: Outcome, width: float, height: float = 0) -> Sc
     stresses = [abs(s) for each, _ in panels for s in each.whole.edge_stresses_kpa]
     most_kpa = max(filter(np.isfinite, stresses), default=1.0)
     for box, (balance, failed) in zip(boxes, panels):
-        _case(Axes.to_scale(scene, box, extent), balance, failed, most_kpa)
+        _draw_case(Axes.to_scale(scene, box, extent), balance, failed, most_kpa)
     if not panels:
-        _body(Axes.to_scale(scene, boxes[0], extent), dam.body())
+        _draw_body(Axes.to_scale(scene, boxes[0], extent), dam.body())
     if "spillway_width_m" in dam.numbers:
-        _spillway(scene, boxes[count - 1], Values(dam), detail.depth.depth_m)
+        _draw_spillway(scene, boxes[count - 1], Values(dam), detail.depth.depth_m)
     scene.legend(keys, 4, scene.height - legend_px)
     return scene
 
@@ -68,8 +68,8 @@ def _panels(detail: DamDetail) -> Iterator[tuple[Balance, bool]]:
     for section in detail.sections:
         for name in CASE_TITLES:
             own = [
-                (balance, any(each.status == FAIL for each in judged))
-                for balance, judged in zip(section.balances, section.by_case)
+                (balance, any(each.status == FAIL for each in results))
+                for balance, results in zip(section.balances, section.by_case)
                 if balance.case.name == name
             ]
             if own:
@@ -90,7 +90,7 @@ def _label(axes: Axes, x_m: float, z_m: float, text: str, anchor: str, down_px: 
     axes.scene.text(axes.x_px(x_m), axes.y_px(z_m) + down_px, text, anchor, size=9, halo=True)
 
 
-def _body(axes: Axes, body: Body) -> None:
+def _draw_body(axes: Axes, body: Body) -> None:
     h, heel_m, top_m = body.height_m, body.upstream * body.height_m, body.height_m + body.wing_m
     nose_m = heel_m + body.crest_m
     faces = [(heel_m, h), (heel_m, top_m), (nose_m, top_m), (nose_m, h)]
@@ -101,7 +101,7 @@ def _body(axes: Axes, body: Body) -> None:
     _label(axes, toe_m, 0.7 * h, f"1:{body.downstream:g}", "start")
 
 
-def _case(axes: Axes, balance: Balance, failed: bool, most_kpa: float) -> None:
+def _draw_case(axes: Axes, balance: Balance, failed: bool, most_kpa: float) -> None:
     body, case, whole = balance.body, balance.case, balance.whole
     h, base_m, heel_m = body.height_m, body.base_m, body.upstream * body.height_m
     _heading(
@@ -114,7 +114,7 @@ def _case(axes: Axes, balance: Balance, failed: bool, most_kpa: float) -> None:
     axes.draw([Box(left_m, case.silt_m, heel_m, 0).outline()], _SILT)
     if case.name in (FLOOD, NORMAL):
         axes.draw([[(left_m, case.level_m), (heel_m + over_m, case.level_m)]], Pen(WATER, 1))
-    _body(axes, body)
+    _draw_body(axes, body)
     if case.debris:
         z_m = case.silt_m + case.debris.depth_m / 2
         face_m = min(z_m, h) * body.upstream
@@ -150,7 +150,7 @@ def _arrow(axes: Axes, start: tuple[float, ...], end: tuple[float, ...], pen: Pe
     axes.scene.line(head, Pen("", fill=pen.colour))
 
 
-def _spillway(scene: Scene, box: Box, values: Values, depth_m: float) -> None:
+def _draw_spillway(scene: Scene, box: Box, values: Values, depth_m: float) -> None:
     half_m, side = values("spillway_width_m") / 2, values("spillway_side_slope")
     high_m = values.given("spillway_height_m") or 0.0
     sizes = [f"B1 = {2 * half_m:g} m", *[f"H3 = {high_m:g} m"] * bool(high_m)]

@@ -8,12 +8,13 @@ _WHOLE = 2 / 3 + math.pi / 4  # η at the bottom
 
 
 def zangar_cm(upstream_slope: float) -> float:
+    """Zangar's greatest pressure coefficient Cm, for an upstream face of 1:`upstream_slope`."""
     theta_deg = math.degrees(math.atan(upstream_slope))
     return 0.733 - 0.005752 * theta_deg - 0.000026 * theta_deg**2
 
 
 def zangar_eta_lambda(share: float = 1.0) -> tuple[float, float]:
-    """Of the force above this share of the depth, and of its arm (2-1-19 and 2-1-20).
+    """η of the force above this share of the depth, and λ of its arm (2-1-19 and 2-1-20).
 
     The whole bracket of λ is divided by η·share, which gives 表2-1-5; the print divides one term.
     """

@@ -21,7 +21,7 @@ CASE_TITLES = {
 }
 WEIGHT, WATER, SILT = mark("Dam's weight"), mark("Hydrostatic pressure"), mark("Silt pressure")
 UPLIFT, INERTIA = mark("Uplift pressure"), mark("Inertia in an earthquake")
-SHAKEN, FLOW_WEIGHT = mark("Hydrodynamic pressure"), mark("Debris flow's weight")
+HYDRODYNAMIC, FLOW_WEIGHT = mark("Hydrodynamic pressure"), mark("Debris flow's weight")
 FLOW_FORCE = mark("Debris flow's force")
 NEARLY_VERTICAL = 0.2  # a face this steep takes Westergaard's formula
 LEAST_CE = 0.3  # 3.1 gives 0.3 to 0.6, and rounds the 0.27 of 35° up
@@ -29,6 +29,8 @@ _ETA, _LAMBDA = zangar_eta_lambda()
 
 
 class Case(NamedTuple):
+    """One load case: the water level, the silt and any debris flow."""
+
     name: str
     level_m: float  # of the water or of the debris flow's surface, above the base
     silt_m: float = 0.0
@@ -46,7 +48,7 @@ class Case(NamedTuple):
 
 
 class Load(NamedTuple):
-    """Downward and downstream are positive. The arm is from the heel, or above the base."""
+    """One force, positive down and downstream. Its arm is from the heel, or above the base."""
 
     group: str  # marked
     symbol: str
@@ -62,6 +64,7 @@ class Load(NamedTuple):
 
 
 def loads_of(body: Body, case: Case, values: Values) -> list[Load]:
+    """All the forces on a metre of this section in one load case."""
     loads = list(_weights(body, values))
     if case.name == EMPTY:
         return [*loads, *_inertia(body, loads, -values("seismic_coefficient"))]
@@ -78,7 +81,7 @@ def loads_of(body: Body, case: Case, values: Values) -> list[Load]:
         loads += _debris(body, case.silt_m, case.debris)
     if case.name == NORMAL:
         loads += _inertia(body, weights, values("seismic_coefficient"))
-        loads += _shaken_water(body, water, values)
+        loads += _hydrodynamic(body, water, values)
     return loads
 
 
@@ -115,13 +118,14 @@ def _water(body: Body, h3: float, wo: float) -> Iterator[Load]:  # no-tr
 
 
 def submerged_silt_kn_m3(wo: float, values: Values) -> float:
-    """Ws1 = Ws − (1 − ν)·Wo (2-1-9), or else C*·(σ − ρ)·g (2-1-1)."""
+    """The silt's Ws1 = Ws − (1 − ν)·Wo, for porosity ν (2-1-9); or else C*·(σ − ρ)·g (2-1-1)."""
     if bulk := values.given("silt_unit_weight_kn_m3"):
         return max(bulk - (1 - values("silt_porosity")) * wo, 0.0)
     return values("bed_concentration") * (values("grain_density_kg_m3") * GRAVITY / 1000 - wo)
 
 
 def earth_pressure_coefficient(values: Values) -> float:
+    """The silt's Ce: as given, or (1 − sin φ)/(1 + sin φ) but at least 0.3 (2-1-8)."""
     phi_deg = values.given("silt_phi_deg")
     if phi_deg is None or values.given("earth_pressure_coefficient"):
         return values("earth_pressure_coefficient")
@@ -140,7 +144,7 @@ def _silt(body: Body, he: float, wo: float, values: Values) -> Iterator[Load]:  
 def _under_debris(
     body: Body, he: float, debris: Debris, wo: float, values: Values
 ) -> Iterator[Load]:  # no-tr
-    """The flow's surcharge presses with its submerged weight, since PH2 carries its water."""
+    """Water and silt under a debris flow, whose surcharge is submerged: PH2 carries its water."""
     m, h = body.upstream, debris.depth_m
     yield Load(WATER, "Pv1", "½·Wo·m·he²", wo * m * he**2 / 2, 0, m * he / 3, "⅓·m·he")
     yield Load(WATER, "PH1", "½·Wo·he²", 0, wo * he**2 / 2, he / 3, "⅓·he")
@@ -164,6 +168,7 @@ def _debris(body: Body, he: float, debris: Debris) -> Iterator[Load]:  # no-tr
 
 
 def uplift_coefficient(body: Body, values: Values) -> float:
+    """The uplift coefficient μ: as given, or by the foundation (表2-1-3)."""
     key, ground = "uplift_coefficient", values.dam.foundation(body.wing)
     usual = ground.uplift_coefficient if ground else 1.0
     return values(key, usual) if values.lacking(key) else values.by_ground(key, body.wing, usual)
@@ -187,15 +192,15 @@ def _uplift(body: Body, h1: float, wo: float, values: Values) -> Iterator[Load]:
     yield Load(UPLIFT, "U2", "Wo·b2·h2", -wo * b2 * h2, 0, b2 / 2, "½·b2")
 
 
-def _shaken_water(body: Body, wo: float, values: Values) -> Iterator[Load]:  # no-tr
+def _hydrodynamic(body: Body, wo: float, values: Values) -> Iterator[Load]:  # no-tr
     h, m, k = body.height_m, body.upstream, values("seismic_coefficient")
     usual = "westergaard" if m <= NEARLY_VERTICAL else "zangar"
     if values.dam.words.get("hydrodynamic", usual) == "westergaard":
         formula = "(7/12)·K·Wo·H² (Westergaard)"
-        yield Load(SHAKEN, "PdH", formula, 0, 7 / 12 * k * wo * h**2, 2 / 5 * h, "0.4·H")
+        yield Load(HYDRODYNAMIC, "PdH", formula, 0, 7 / 12 * k * wo * h**2, 2 / 5 * h, "0.4·H")
         return
     cm = zangar_cm(m)
     force_kn = _ETA * cm * k * wo * h**2 / 2
     formula = f"½·η·Cm·K·Wo·H²\n(Zangar, η = {_ETA:.3f}, λ = {_LAMBDA:.3f}, Cm = {cm:.3f})"
-    yield Load(SHAKEN, "Pdv", "m·PdH", force_kn * m, 0, _LAMBDA * m * h, "λ·m·H")
-    yield Load(SHAKEN, "PdH", formula, 0, force_kn, _LAMBDA * h, "λ·H")
+    yield Load(HYDRODYNAMIC, "Pdv", "m·PdH", force_kn * m, 0, _LAMBDA * m * h, "λ·m·H")
+    yield Load(HYDRODYNAMIC, "PdH", formula, 0, force_kn, _LAMBDA * h, "λ·H")

@@ -1,4 +1,4 @@
-"""A dam as its file gives it, and its values as a calculation takes them."""
+"""A dam as its file gives it, and the record of the defaults that a calculation uses."""
 
 from __future__ import annotations
 
@@ -31,17 +31,18 @@ class Body(NamedTuple):
 
     @property
     def high(self) -> bool:
+        """Whether it is a high dam, for which uplift and earthquakes count."""
         return self.height_m >= HIGH_DAM_M
 
     @property
     def water_kn_m3(self) -> float:
-        """A low dam is not checked for uplift, and gets heavier water instead."""
+        """Water's unit weight: heavier for a low dam, which is not checked for uplift."""
         return 9.8 if self.high else 11.77
 
 
 @dataclass(frozen=True)
 class Dam:
-    """Only what was given."""
+    """The numbers and choices of a dam's file, without any defaults."""
 
     numbers: Mapping[str, float]
     words: Mapping[str, str]
@@ -57,6 +58,7 @@ class Dam:
 
     @property
     def reaches_cutoff(self) -> bool:
+        """Whether the base and the apron reach as far as the cutoff wall."""
         given = self.numbers.get
         return given("cutoff_offset_m", 0) <= self.body().base_m + given("apron_length_m", 0)
 
@@ -107,20 +109,20 @@ class Values:
         return default
 
     def by_ground(self, key: str, wing: bool, usual: float) -> float:
-        """A factor that is safer when greater. One given for the overflow section's ground does
-        not lower the usual one for a wing's other ground."""
+        """A given factor; for a wing on other ground, no less than the usual one there."""
         given = self.given(key)
         if given is None:
             return usual
         return max(given, usual) if self.dam.other_ground(wing) else given
 
     def assumed(self) -> tuple[str, ...]:
-        """In the symbols of the calculation sheet."""
+        """The defaults and outside formulas that were used, in the calculation sheet's symbols."""
         numbers = listed(f"{NUMBERS[key].symbol}={v:.4g}" for key, v in self.defaults.items())
         return tuple(dict.fromkeys(filter(None, (numbers, *self.notes))))
 
 
 def read_dam(keys: Keys) -> Dam:
+    """Read a dam's keys. Raises InputError."""
     numbers = {
         key: keys.within(each) for key, each in NUMBERS.items() if keys.has(key) or each.required
     }

@@ -20,6 +20,7 @@ _SUM_DECIMALS = 9  # 2.2 + 1.1 is 3.3
 
 
 def check_outline(dam: Dam, depth: Depth, debris: Debris) -> list[tuple[Worked, Values]]:
+    """Check the spillway's width and height, the crest's width and the downstream slope."""
     width, height, crest, face = Values(dam), Values(dam, depth.values), Values(dam), Values(dam)
     return [
         (_spillway_width(width), width),
@@ -38,7 +39,7 @@ def _spillway_width(values: Values) -> Worked:
 
 
 def _spillway_height(values: Values, depth: Depth) -> Worked:
-    """H3 = h3 + h3' (2-1-25). Too low for the least that is known, it fails whatever is missing."""
+    """H3 ≥ h3 + h3' (2-1-25). A spillway too low for the known depth fails whatever is missing."""
     slope, discharge_m3_s = deposit_slope(values), depth.discharge_m3_s
     missing = [*values.lacking("spillway_height_m"), *depth.missing]
     missing += [DISCHARGE_KEYS] * (discharge_m3_s is None) + ["bed_slope"] * (slope is None)
@@ -77,7 +78,7 @@ def _crest_width(values: Values) -> Worked:
 
 
 def downstream_slope(values: Values, debris: Debris) -> Worked:
-    """Falling stones must clear the face: n ≤ √(2/(g·H))·U, from 0.2 to 1.0 (2-1-37)."""
+    """Check that falling stones clear the face: n ≤ √(2/(g·H))·U, from 0.2 to 1.0 (2-1-37)."""
     slope = values("downstream_slope")
     if slope <= USUAL_SLOPE:
         return Worked(DOWNSTREAM_SLOPE.judge(slope, USUAL_SLOPE, tr("the usual 1:0.2 or steeper")))

@@ -18,18 +18,18 @@ _Method = Callable[[Criterion, Values, float, float, float], Worked]
 
 
 def check_piping(dam: Dam, depth: Depth) -> list[tuple[Worked, Values]]:
-    """Each under the worse of the two sections, at the design depth."""
+    """Check piping by Bligh, Lane and Justin, each under the worse of the two sections."""
     bodies = [dam.body(), dam.body(wing=True)] if dam.own_wing else [dam.body()]
     found = []
     methods: dict[Criterion, _Method] = {BLIGH: _creep, LANE: _creep, JUSTIN: _justin}
     for criterion, method in methods.items():
         values = Values(dam, depth.values)
-        each = [_under(criterion, method, body, depth, values) for body in bodies]
+        each = [_check_under(criterion, method, body, depth, values) for body in bodies]
         found.append((worst_of(criterion, each), values))
     return found
 
 
-def _under(
+def _check_under(
     criterion: Criterion, method: _Method, body: Body, depth: Depth, values: Values
 ) -> Worked:
     ground = values.dam.foundation(body.wing)
@@ -56,7 +56,7 @@ def _under(
     return Worked(worked.finding, steps + worked.steps, values.assumed())
 
 
-def _path(level_m: float, around_m: float, head_m: float) -> str:
+def _path_text(level_m: float, around_m: float, head_m: float) -> str:
     return f"l = {level_m:.2f} m, 2d = {around_m:.2f} m, Δh = {head_m:.2f} m"  # no-tr
 
 
@@ -74,14 +74,14 @@ def _creep(
             return lacking(criterion, f"creep_soil / {key}")
         return exempt(criterion, tr("the table gives only the other ratio for this soil"))
     ratio = round((share * level_m + around_m) / head_m, 9)  # it may be exactly the limit
-    finding = criterion.judge(ratio, values(key, tabled), _path(level_m, around_m, head_m))
+    finding = criterion.judge(ratio, values(key, tabled), _path_text(level_m, around_m, head_m))
     return Worked(finding, (Step(mark("Ratio of creep to head"), formula, ratio),))
 
 
 def _justin(
     criterion: Criterion, values: Values, level_m: float, around_m: float, head_m: float
 ) -> Worked:
-    """vs = k·i/n (2-1-32)."""
+    """Compare the pore velocity vs = k·i/n (2-1-32) with Justin's critical one."""
     grain_mm = values.given("grain_size_mm")
     tabled = permeability_cm_s(grain_mm) if grain_mm else None
     if grain_mm is None or (tabled is None and values.lacking("k_cm_s")):
@@ -94,7 +94,7 @@ def _justin(
         Step(mark("Speed in the pores"), "vs = k·i / ne", speed_cm_s, "cm/s"),
         Step(mark("Critical speed"), "10.22·√dg", critical_cm_s, "cm/s"),
     )
-    reason = _path(level_m, around_m, head_m)
+    reason = _path_text(level_m, around_m, head_m)
     beyond = tr("The table of critical speeds ends at 5 mm; its curve is extended to this grain.")
     cautions = [beyond] * (grain_mm > COARSEST_TABLED_MM)
     return Worked(criterion.judge(speed_cm_s, critical_cm_s, reason, cautions), steps)

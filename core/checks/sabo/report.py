@@ -1,4 +1,4 @@
-"""A sabo dam's working: its flows, each case's forces in the guideline's table, and the rest."""
+"""A sabo dam's calculation sheet: its flows, each case's table of forces, and the other checks."""
 
 from __future__ import annotations
 
@@ -36,9 +36,9 @@ def dam_working(dam: Dam, outcome: Outcome) -> Html:
             tr("Debris flow"), _steps(detail.debris.steps) if dam.debris_flow else None, whole=True
         ),
         (
-            _case(dam, balance, judged)
+            _case_part(dam, balance, results)
             for section in detail.sections
-            for balance, judged in zip(section.balances, section.by_case)
+            for balance, results in zip(section.balances, section.by_case)
         ),
         (
             part(check_title(each.finding.check), _steps(each.steps), _result(each), whole=True)
@@ -74,7 +74,7 @@ def _result(worked: Worked) -> Html:
     return tag("p", said, " ", verdict(worked.status))
 
 
-def _case(dam: Dam, balance: Balance, judged: Sequence[Worked]) -> Html:
+def _case_part(dam: Dam, balance: Balance, results: Sequence[Worked]) -> Html:
     body, whole, before = balance.body, balance.whole, ""
     rows = []
     for load in balance.loads:
@@ -98,7 +98,7 @@ def _case(dam: Dam, balance: Balance, judged: Sequence[Worked]) -> Html:
     formulas = _formulas(dam, balance)
     checks = [
         (check_title(each.finding.check), formula, stated(each.finding), verdict(each.status))
-        for each, formula in zip(judged, formulas)
+        for each, formula in zip(results, formulas)
     ]
     return part(
         f"{section_title(body)}: {balance.case.title}",
@@ -127,7 +127,7 @@ def _given(dam: Dam, balance: Balance) -> Iterator[str]:  # no-tr
 
 
 def _formulas(dam: Dam, balance: Balance) -> list[str]:
-    """With their numbers, in the order of the criteria."""
+    """Each criterion's formula with its numbers, in the order of the criteria."""
     whole, dry = balance.whole, balance.without_uplift
     third = stress = sliding = ""
     if math.isfinite(whole.x_m):

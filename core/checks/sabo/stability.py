@@ -18,6 +18,8 @@ from .model import Body, Values
 
 
 class Resultant(NamedTuple):
+    """The sum of the forces on a metre of dam, and the stresses that it puts on the base."""
+
     vertical_kn: float
     horizontal_kn: float
     moment_knm: float  # about the heel
@@ -31,7 +33,7 @@ class Resultant(NamedTuple):
 
     @property
     def x_m(self) -> float:
-        """x = M/V (2-1-26); infinite where the dam floats."""
+        """The resultant's distance from the heel, x = M/V (2-1-26); infinite if the dam floats."""
         return self.moment_knm / self.vertical_kn if self.vertical_kn > 0 else math.inf
 
     @property
@@ -57,7 +59,7 @@ class Resultant(NamedTuple):
 
 
 class Balance(NamedTuple):
-    """One case on one section."""
+    """The forces on one section in one load case, and their resultants."""
 
     body: Body
     case: Case
@@ -75,7 +77,7 @@ class Balance(NamedTuple):
 
     @property
     def peak_kpa(self) -> float:
-        """With and without uplift, as 3.5.3 (3) asks."""
+        """The greater peak stress, with and without uplift (3.5.3 (3))."""
         return max(self.whole.peak_kpa, self.without_uplift.peak_kpa)
 
 
@@ -84,7 +86,7 @@ class UnknownGroundError(Exception):
 
 
 def ground_value(values: Values, wing: bool, key: str, field: str) -> float:
-    """As given, or from 表2-1-8. A wing on other ground borrows no value from the main one."""
+    """A constant of the foundation, as given or from 表2-1-8. A wing's other ground has its own."""
     if wing and (values.dam.other_ground(wing) or f"wing_{key}" in values.dam.numbers):
         key = f"wing_{key}"
     ground = values.dam.foundation(wing)
@@ -102,7 +104,7 @@ def _middle_third(balance: Balance, values: Values) -> tuple[float, float]:
 
 
 def sliding_constants(body: Body, values: Values) -> tuple[float, float, float]:
-    """f, τ0 and the factor required."""
+    """The friction coefficient f, the shear strength τ0 in kPa, and the required factor."""
     ground = values.dam.foundation(body.wing)
     if ground is None:
         raise UnknownGroundError
@@ -114,7 +116,7 @@ def sliding_constants(body: Body, values: Values) -> tuple[float, float, float]:
 
 
 def _sliding(balance: Balance, values: Values) -> tuple[float, float]:
-    """(f·V + τ0·l) / H (2-1-29)."""
+    """The safety factor (f·V + τ0·l) / H over the contact length l (2-1-29), and its limit."""
     whole, (friction, shear_kpa, required) = balance.whole, sliding_constants(balance.body, values)
     resisting_kn = friction * max(whole.vertical_kn, 0.0) + shear_kpa * whole.contact_m
     return resisting_kn / abs(whole.horizontal_kn), required
@@ -137,9 +139,9 @@ Measure = Callable[[Balance, Values], tuple[float, float]]  # gives the value an
 MEASURES: tuple[Measure, ...] = (_middle_third, _sliding, _bearing, _compression, _shear)
 
 
-def stands(body: Body, cases: list[Case], values: Values) -> bool:
-    """The verdict of `check_section`, without its words. A case that fails moves to the front,
-    since it is the likeliest to fail the next shape too."""
+def is_stable(body: Body, cases: list[Case], values: Values) -> bool:
+    """Whether every case passes. A case that fails moves to the front of `cases`, since it is the
+    likeliest to fail the next shape too."""
     for index, case in enumerate(cases):
         balance = Balance.of(body, case, values)
         for criterion, measure in zip(OVERFLOW, MEASURES):
@@ -152,7 +154,7 @@ def stands(body: Body, cases: list[Case], values: Values) -> bool:
 
 @dataclass(frozen=True)
 class Stability:
-    """A section in all its cases."""
+    """The results of one section in all its load cases."""
 
     balances: tuple[Balance, ...]
     by_case: tuple[tuple[Worked, ...], ...]  # for each balance, in the order of the criteria
@@ -160,8 +162,8 @@ class Stability:
     values: Values
 
 
-def check_section(loading: Loading) -> Stability:
-    """A case that fails is a failure, even where another could not be worked out."""
+def check_stability(loading: Loading) -> Stability:
+    """Check one section in each load case. A failure stands even if other cases lack inputs."""
     body, dam = loading.body, loading.values.dam
     values = Values(dam, loading.values)
     balances = tuple(Balance.of(body, case, values) for case in loading.cases)
@@ -169,7 +171,7 @@ def check_section(loading: Loading) -> Stability:
     for criterion, measure in zip(WING if body.wing else OVERFLOW, MEASURES):
         own, missing = Values(dam, values), loading.missing
         try:
-            column = list(_judged(criterion, measure, balances, own))
+            column = list(_judge_cases(criterion, measure, balances, own))
         except UnknownGroundError:
             column = [lacking(criterion, "foundation")] * len(balances)
             missing = tuple(dict.fromkeys(("foundation", *missing)))
@@ -182,7 +184,7 @@ def check_section(loading: Loading) -> Stability:
     return Stability(balances, tuple(zip(*columns)), tuple(worst), Values(dam, *used))
 
 
-def _judged(
+def _judge_cases(
     criterion: Criterion, measure: Measure, balances: Sequence[Balance], values: Values
 ) -> Iterator[Worked]:
     for balance in balances:

@@ -12,6 +12,8 @@ HIGH_DAM_M = 15.0  # from this height on, uplift and earthquakes count
 
 
 class Foundation(NamedTuple):
+    """A class of ground and its constants (表2-1-8)."""
+
     title: str  # marked
     rock: bool
     shear_kpa: float
@@ -20,11 +22,11 @@ class Foundation(NamedTuple):
 
     @property
     def uplift_coefficient(self) -> float:
-        """表2-1-3."""
+        """The uplift coefficient μ (表2-1-3)."""
         return 1 / 3 if self.rock else 1.0
 
     def sliding_factor(self, high: bool) -> float:
-        """3.5.3 (2)."""
+        """The required safety factor against sliding (3.5.3 (2))."""
         return 4.0 if self.rock else 1.5 if high else 1.2
 
 
@@ -42,6 +44,8 @@ FOUNDATIONS = {
 
 
 class Creep(NamedTuple):
+    """A soil's least creep ratios (表2-1-13)."""
+
     title: str  # marked
     bligh: float | None
     lane: float | None
@@ -69,12 +73,12 @@ _FREEBOARD_RATIOS = ((1 / 10, 0.5), (1 / 30, 0.4), (1 / 50, 0.3), (1 / 70, 0.25)
 
 
 def freeboard_m(discharge_m3_s: float) -> float:
-    """表2-1-6."""
+    """The spillway's freeboard for a discharge (表2-1-6)."""
     return 0.6 if discharge_m3_s < 200 else 0.8 if discharge_m3_s < 500 else 1.0
 
 
 def freeboard_ratio(slope: float) -> float:
-    """表2-1-7. A boundary, even if rounded to three digits, goes with the steeper class."""
+    """Freeboard over design depth (表2-1-7). A slope on a boundary takes the steeper class."""
     return next((ratio for least, ratio in _FREEBOARD_RATIOS if slope >= least * 0.998), 0.0)
 
 
@@ -84,4 +88,5 @@ def critical_speed_cm_s(grain_mm: float) -> float:
 
 
 def permeability_cm_s(grain_mm: float) -> float | None:
+    """The permeability for a grain size (表2-1-11); None from 5 mm on."""
     return next((k for end_mm, k in _PERMEABILITIES if grain_mm < end_mm), None)

@@ -1,4 +1,4 @@
-"""Advice that is no verdict: extra fill for settlement (余盛), and the quality of the fill."""
+"""Advice that changes no verdict: extra fill for settlement (余盛), and the quality of the fill."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ FOUNDATION_M = 3.0  # the depth whose soil names the foundation, as in a sub-rea
 
 @dataclass(frozen=True)
 class ExtraFill:
+    """The height and soils that decide the extra fill for settlement (余盛)."""
+
     height_m: float  # above the lower toe
     coarse_body: bool  # sand or gravel; a soil that is not known counts as ordinary
     coarse_foundation: bool
@@ -32,7 +34,7 @@ class ExtraFill:
 
 
 def extra_fill(section: Section, crest_z_m: float) -> ExtraFill:
-    """By the soils that fill most of the body, and of the foundation's top, under the crest."""
+    """The extra fill, by the main soil of the body and of the foundation's top under the crest."""
     x_m, top_m = sum(section.shoulders_x_m) / 2, crest_z_m
     coarse_m = {"body": 0.0, "foundation": 0.0}  # less the thickness of the other soils
     room_m = {"body": float("inf"), "foundation": FOUNDATION_M}
@@ -52,10 +54,13 @@ def body_soils(section: Section) -> list[Soil]:
 
 
 def fill_advice(section: Section) -> list[str]:
-    return list(dict.fromkeys(t for soil in body_soils(section) for t in _faults(section, soil)))
+    """Warnings on the grading and compaction of the body's soils."""
+    return list(
+        dict.fromkeys(t for soil in body_soils(section) for t in _fill_warnings(section, soil))
+    )
 
 
-def _faults(section: Section, soil: Soil) -> Iterator[str]:
+def _fill_warnings(section: Section, soil: Soil) -> Iterator[str]:
     known = {
         key: value
         for key, value in read_fill(section, soil).items()

@@ -13,12 +13,13 @@ from ..findings import Criterion, Finding
 from ..open_questions import Question, either_way
 from . import criteria
 from .criteria import CREST_WIDTH, FREEBOARD, PARAPET, SURGE_CREST
-from .detail import ShapeDetail, assuming, judged
+from .detail import ShapeDetail, judge_measured, with_assumptions
 from .outline import DRAWN, GIVEN, SURVEYED, Parapet
 from .settings import ShapeSettings
 
 
 def freeboard(detail: ShapeDetail) -> Finding:
+    """The finding on the crest's height above the design high water (構造令 第20条)."""
     limit_m = detail.inputs.required_m[0]
     if limit_m is None:
         return _no_discharge(FREEBOARD)
@@ -27,7 +28,7 @@ def freeboard(detail: ShapeDetail) -> Finding:
         crest_m=detail.outline.top_z_m,
         water_m=detail.high_water_z_m,
     )
-    finding = _height(FREEBOARD, detail, detail.high_water_z_m, limit_m, reason)
+    finding = _height_finding(FREEBOARD, detail, detail.high_water_z_m, limit_m, reason)
     finding = replace(finding, warnings=(*finding.warnings, *_camber_note(detail, finding)))
     fill = detail.extra_fill
     if finding.value is None or finding.value >= limit_m + fill.thickness_m - 1e-6:
@@ -53,6 +54,7 @@ def _camber_note(detail: ShapeDetail, finding: Finding) -> Iterator[str]:
 
 
 def surge_crest(detail: ShapeDetail) -> Finding:
+    """The finding on the crest's height above the design run-up of a storm surge."""
     runup_m, given_m = detail.inputs.runup_z_m, detail.inputs.surge_freeboard_m
     if runup_m is None:
         return SURGE_CREST.without_verdict(NOT_REQUIRED, tr("no storm-surge run-up is given"))
@@ -66,24 +68,26 @@ def surge_crest(detail: ShapeDetail) -> Finding:
         crest_m=detail.outline.top_z_m,
         runup_m=runup_m,
     )
-    finding = _height(SURGE_CREST, detail, runup_m, limit_m, reason)
+    finding = _height_finding(SURGE_CREST, detail, runup_m, limit_m, reason)
     if runup_m < detail.high_water_z_m:
         doubt = tr("The run-up lies below the design high water; is it given as an elevation?")
         finding = replace(finding, warnings=(*finding.warnings, doubt))
     if given_m is None:
-        return assuming(finding, tr("The freeboard over the run-up is taken as that for floods"))
+        return with_assumptions(
+            finding, tr("The freeboard over the run-up is taken as that for floods")
+        )
     return finding
 
 
-def _height(
+def _height_finding(
     criterion: Criterion, detail: ShapeDetail, water_z_m: float, limit_m: float, reason: str
 ) -> Finding:
     outline, wall = detail.outline, detail.outline.parapet
     slack_m = detail.level_tolerance_m
 
     def at(top_z_m: float) -> Finding:
-        error_m = slack_m + max(detail.camber_doubt_m - (top_z_m - outline.shoulder_z_m), 0)
-        return judged(criterion, top_z_m - water_z_m, limit_m, error_m, reason)
+        error_m = slack_m + max(detail.camber_error_m - (top_z_m - outline.shoulder_z_m), 0)
+        return judge_measured(criterion, top_z_m - water_z_m, limit_m, error_m, reason)
 
     finding = at(outline.top_z_m)
     # A parapet makes up only what lies above the high water.
@@ -93,7 +97,7 @@ def _height(
             answers = {tr("If it is"): walled, tr("If not"): finding}
             finding = either_way(_parapet_question(wall), answers)
     if finding.status == FAIL and 3 * (detail.inputs.cell_m or 0) > np.ptp(outline.crest_x_m):
-        return assuming(finding, tr("The DEM's cells may have shaved the crest"))
+        return with_assumptions(finding, tr("The DEM's cells may have shaved the crest"))
     return finding
 
 
@@ -106,6 +110,7 @@ def _parapet_question(wall: Parapet) -> Question:
 
 
 def crest_width(detail: ShapeDetail, settings: ShapeSettings) -> Finding:
+    """The finding on the crest's width, less any parapet (構造令 第21条)."""
     outline, wall, limit_m = detail.outline, detail.outline.parapet, detail.inputs.required_m[1]
     if limit_m is None:
         return _no_discharge(CREST_WIDTH)
@@ -126,23 +131,23 @@ def crest_width(detail: ShapeDetail, settings: ShapeSettings) -> Finding:
             )
         )
     cell_m = detail.inputs.cell_m
-    if cell_m and _too_coarse(detail) and width_m < limit_m + 2 * cell_m:
-        return CREST_WIDTH.without_verdict(NO_DATA, too_coarse(cell_m))
+    if cell_m and _dem_too_coarse(detail) and width_m < limit_m + 2 * cell_m:
+        return CREST_WIDTH.without_verdict(NO_DATA, coarse_dem_reason(cell_m))
     if wall:
         reason = tr(
             "{place}, less {wall_m:.2f} m for the wall on the crest", place=reason, wall_m=wall_m
         )
-    finding = judged(CREST_WIDTH, max(width_m, 0), limit_m, slack_m, reason, warnings)
+    finding = judge_measured(CREST_WIDTH, max(width_m, 0), limit_m, slack_m, reason, warnings)
     if wall and not wall.width_known:
         note = tr("The parapet's width is not given; it is taken as {wall_m:g} m", wall_m=wall_m)
-        return assuming(finding, note)
+        return with_assumptions(finding, note)
     if wall and wall.source == SURVEYED and finding.status == FAIL and width_m + wall_m >= limit_m:
-        return assuming(finding, tr("The thin wall on the crest is taken as a parapet"))
+        return with_assumptions(finding, tr("The thin wall on the crest is taken as a parapet"))
     return finding
 
 
 def parapet(detail: ShapeDetail) -> Finding:
-    """The earth must reach the high water, so the wall may make up only what lies above that."""
+    """The finding on a parapet's height. The earth under it must reach the high water."""
     outline, wall = detail.outline, detail.outline.parapet
     if wall is None or wall.source == SURVEYED:
         warnings = []
@@ -162,8 +167,8 @@ def parapet(detail: ShapeDetail) -> Finding:
     )
     top_m = max(wall.top_z_m, outline.shoulder_z_m)
     height_m, limit_m = (top_m - z for z in (outline.shoulder_z_m, detail.high_water_z_m))
-    finding = judged(
-        PARAPET, height_m, limit_m, detail.camber_doubt_m, reason, _parapet_advice(detail, wall)
+    finding = judge_measured(
+        PARAPET, height_m, limit_m, detail.camber_error_m, reason, _parapet_advice(detail, wall)
     )
     if finding.status == PASS and round(wall.height_m, 2) > criteria.HIGHEST_PARAPET_M:
         reason = tr(
@@ -173,7 +178,7 @@ def parapet(detail: ShapeDetail) -> Finding:
         )
         finding = PARAPET.without_verdict(NO_DATA, reason, finding.warnings)
     if wall.source == DRAWN:
-        return assuming(finding, tr("The thin wall on the crest is taken as a parapet"))
+        return with_assumptions(finding, tr("The thin wall on the crest is taken as a parapet"))
     return finding
 
 
@@ -189,13 +194,13 @@ def _parapet_advice(detail: ShapeDetail, wall: Parapet) -> Iterator[str]:
         )
 
 
-def _too_coarse(detail: ShapeDetail) -> bool:
+def _dem_too_coarse(detail: ShapeDetail) -> bool:
     """Whether a crest of the required width could fall between a DEM's cells."""
     cell_m, width_m = detail.inputs.cell_m, detail.inputs.required_m[1]
     return bool(cell_m and width_m and cell_m > 1.01 * width_m / 2)
 
 
-def too_coarse(cell_m: float) -> str:
+def coarse_dem_reason(cell_m: float) -> str:
     return tr("DEM cells of {cell_m:.1f} m are too coarse to measure it", cell_m=cell_m)
 
 

@@ -67,7 +67,7 @@ def required_m(
 
 
 def extra_fill_m(height_m: float, coarse_body: bool, coarse_foundation: bool) -> float:
-    """堤防余盛基準."""
+    """The extra fill for settlement, by the levee's height and its soils (堤防余盛基準)."""
     height_m = round(height_m, 3)
     row = 3 if height_m >= 7 else bisect_left((3, 5), height_m)
     return _EXTRA_FILL_CM[row][coarse_body + coarse_foundation] / 100

@@ -1,4 +1,4 @@
-"""All that the shape findings are drawn from."""
+"""The measurements behind the shape findings, and how their error enters a verdict."""
 
 from __future__ import annotations
 
@@ -20,6 +20,8 @@ FLOAT_NOISE = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class ShapeDetail:
+    """A section's shape inputs and its measured outline."""
+
     inputs: ShapeInputs
     outline: Outline
     high_water_z_m: float
@@ -33,7 +35,7 @@ class ShapeDetail:
         return min(self.outline.tolerance_m, most_m)
 
     @property
-    def camber_doubt_m(self) -> float:
+    def camber_error_m(self) -> float:
         """How much of the fall from the crown to the shoulders may be a DEM's noise."""
         outline, pavement_m = self.outline, self.inputs.pavement_thickness_m or 0
         fall_m = max(outline.crest_z_m - pavement_m - outline.shoulder_z_m, 0)
@@ -54,13 +56,14 @@ class Assumption(str):
         return self._note
 
 
-def assuming(finding: Finding, *notes: str) -> Finding:
+def with_assumptions(finding: Finding, *notes: str) -> Finding:
+    """The finding, marked as assumed and with these notes as warnings."""
     if not notes:
         return finding
     return replace(finding, basis=ASSUMED, warnings=(*finding.warnings, *map(Assumption, notes)))
 
 
-def judged(
+def judge_measured(
     criterion: Criterion,
     value: float,
     limit: float,
@@ -68,7 +71,7 @@ def judged(
     reason: str,
     warnings: Iterable[str] = (),
 ) -> Finding:
-    """A value that misses its limit by no more than it can be measured has no verdict."""
+    """Judge a measured value. One that misses its limit by no more than `error` is `no_data`."""
     short = value - limit if criterion.upper else limit - value
     if 0 < short <= (ROUNDING_M if error else FLOAT_NOISE):
         value = limit

@@ -26,9 +26,9 @@ _LEFT_PX, _TICKS_PX, _LABELS_PX = 34.0, 22.0, 34.0
 def shape_scene(
     section: Section, detail: ShapeDetail, findings: Sequence[Finding], width: float
 ) -> Scene:
-    """To scale, with the parts that were measured."""
+    """A drawing to scale of the levee, the required section and the measured parts."""
     outline, runup_m = detail.outline, detail.inputs.runup_z_m
-    required = _required(detail)
+    required = _required_outline(detail)
     tops_m = [detail.high_water_z_m, runup_m, outline.parapet.top_z_m if outline.parapet else None]
     x_m = outline.crest_x_m[0]
     points = np.vstack([outline.earth_xz_m, required, *([x_m, z] for z in tops_m if z is not None)])
@@ -64,8 +64,8 @@ def shape_scene(
     return scene
 
 
-def _required(detail: ShapeDetail) -> Floats:
-    """The trapezoid, centred on the crest."""
+def _required_outline(detail: ShapeDetail) -> Floats:
+    """The least trapezoid that the standard requires, centred on the crest."""
     freeboard_m, width_m = detail.inputs.required_m
     if detail.high_land or freeboard_m is None or width_m is None:
         return np.empty((0, 2))
@@ -96,8 +96,8 @@ def _draw_structures(axes: Axes, detail: ShapeDetail) -> list[Key]:
 
 def _draw_measured(axes: Axes, detail: ShapeDetail, findings: Sequence[Finding]) -> list[Key]:
     outline = detail.outline
-    judged = {finding.check: finding for finding in findings if finding.value is not None}
-    pens = {check: _FAILED if each.status == FAIL else _MET for check, each in judged.items()}
+    measured = {finding.check: finding for finding in findings if finding.value is not None}
+    pens = {check: _FAILED if each.status == FAIL else _MET for check, each in measured.items()}
     used = set()
 
     def show(check: str, ends: ArrayLike, text: str, anchor: str, dx: float, dy: float) -> None:
@@ -107,11 +107,11 @@ def _draw_measured(axes: Axes, detail: ShapeDetail, findings: Sequence[Finding])
         used.add(pens[check])
 
     for (side, criterion), anchor, dx in zip(SLOPES.items(), ("end", "start"), (-8, 8)):
-        chord, finding = outline.slopes[side].steepest, judged.get(criterion.check)
+        chord, finding = outline.slopes[side].steepest, measured.get(criterion.check)
         if chord and finding:
             ends = [chord.top_xz_m, chord.foot_xz_m]
             show(criterion.check, ends, f"1:{finding.value:.2f}", anchor, dx, -6)
-    if "crest_width" in judged:
+    if "crest_width" in measured:
         wall, (left_m, right_m) = outline.parapet, outline.crest_x_m
         ends = [
             (x_m, outline.shoulder_z_m) for x_m in (left_m + (wall.width_m if wall else 0), right_m)
@@ -119,19 +119,19 @@ def _draw_measured(axes: Axes, detail: ShapeDetail, findings: Sequence[Finding])
         required_m = detail.high_water_z_m + (detail.inputs.required_m[0] or 0)
         clear_m = max(wall.top_z_m if wall else required_m, outline.crest_z_m, required_m)
         dy = axes.y_px(clear_m) - axes.y_px(outline.shoulder_z_m) - 10
-        show("crest_width", ends, f"{judged['crest_width'].value:.2f} m", "middle", 0, dy)
-    if "freeboard" in judged:
+        show("crest_width", ends, f"{measured['crest_width'].value:.2f} m", "middle", 0, dy)
+    if "freeboard" in measured:
         x_m = float(np.mean(outline.crest_x_m))
         ends = [(x_m, detail.high_water_z_m), (x_m, outline.top_z_m)]
         down_px = axes.y_px(min(detail.high_water_z_m, outline.crest_z_m))
         dy = down_px + 10 - axes.pixels(ends)[:, 1].mean()
-        show("freeboard", ends, f"{judged['freeboard'].value:+.2f} m", "middle", 0, dy)
+        show("freeboard", ends, f"{measured['freeboard'].value:+.2f} m", "middle", 0, dy)
     keys = Key(tr("Measured: enough"), _MET), Key(tr("Measured: falls short"), _FAILED)
     return [key for key in keys if key.pen in used]
 
 
 def shape_figure(section: Section, outcome: Outcome, width: float, height: float) -> Scene:
-    """It takes the height that its scale needs, so it is narrowed until that fits."""
+    """`shape_scene`, narrowed until its height fits."""
     scene = shape_scene(section, outcome.detail, outcome.findings, width)
     while scene.height > height and scene.width > width / 2:
         scene = shape_scene(section, outcome.detail, outcome.findings, 0.9 * scene.width)

@@ -29,6 +29,8 @@ _FILL_KEYS = ("fines_percent", "max_grain_mm", "compaction_percent")
 
 @dataclass(frozen=True)
 class ShapeInputs:
+    """A section's design values for the shape checks, and the source of its ground line."""
+
     discharge_m3_s: float | None
     revetted_z_m: Mapping[str, float]  # by slope; infinite where all of it is revetted
     surveyed: bool
@@ -47,14 +49,14 @@ class ShapeInputs:
 
     @property
     def required_m(self) -> tuple[float | None, float | None]:
-        """Freeboard and crest width."""
+        """The required freeboard and crest width."""
         return required_m(
             self.discharge_m3_s, self.required_freeboard_m, self.required_crest_width_m
         )
 
 
 def read_inputs(section: Section) -> ShapeInputs:
-    """Raises InputError."""
+    """Read a section's `shape` keys. Raises InputError."""
     top = Keys(further_keys(section), section.name)
     discharge = top.given([DISCHARGE])
     keys = Keys(top.get("shape", {}), f"{section.name}, shape")

@@ -17,17 +17,17 @@ def with_crossings(line: Floats, z_m: float) -> Floats:
 
 
 def down_to(outward: Floats, z_m: float) -> Floats:
-    """A line from its start until it first falls below a level."""
+    """The part of a line from its start to where it first falls below a level."""
     line = with_crossings(outward, z_m)
     return line[: max(int(np.argmax(np.r_[line[:, 1] < z_m - 1e-9, True])), 1)]
 
 
 def span_m(line: Floats, z_m: float) -> tuple[float, float]:
-    """How far to each side of its highest point a line stays at or above a level."""
+    """The x at both ends of the stretch around a line's top that is at or above a level."""
     top = int(line[:, 1].argmax())
     return float(down_to(line[top::-1], z_m)[-1, 0]), float(down_to(line[top:], z_m)[-1, 0])
 
 
 def outward(line: Floats, side: str) -> Floats:
-    """The line with x growing down this slope. Done twice, it is the line again."""
+    """The line mirrored, if need be, so that x grows down this slope. It is its own inverse."""
     return line[::-1] * [-1, 1] if side == "riverside" else line

@@ -29,6 +29,8 @@ GIVEN, DRAWN, SURVEYED = "given", "drawn", "surveyed"
 
 @dataclass(frozen=True)
 class Parapet:
+    """A thin wall on the crest (胸壁)."""
+
     foot_z_m: float
     top_z_m: float
     width_m: float
@@ -42,6 +44,8 @@ class Parapet:
 
 @dataclass(frozen=True, eq=False)
 class Outline:
+    """The measured crest, parapet and slopes of one section."""
+
     earth_xz_m: Floats  # from toe to toe, without posts and parapets
     crest_z_m: float  # of the earth, at its highest
     shoulder_z_m: float  # of the design section that fits under the camber and the pavement
@@ -54,21 +58,22 @@ class Outline:
 
     @property
     def top_z_m(self) -> float:
-        """The highest that is known to hold water."""
+        """The highest level known to hold water: the shoulder, or a declared parapet's top."""
         if self.parapet is None or self.parapet.source != GIVEN:
             return self.shoulder_z_m
         return max(self.shoulder_z_m, self.parapet.top_z_m)
 
 
-def measure(section: Section, inputs: ShapeInputs, settings: ShapeSettings) -> Outline:
+def measure_outline(section: Section, inputs: ShapeInputs, settings: ShapeSettings) -> Outline:
+    """Find the crest's level and edges, any parapet, and the steepest part of each slope."""
     toes_m = section.riverside_toe_x_m, section.landside_toe_x_m
-    line, drawn, shoulders_m = _earth(section)
+    line, drawn, shoulders_m = _earth_line(section)
     earth = ground.between(line, *toes_m)
     crest = ground.between(earth, *shoulders_m)
     crest_z_m = float(crest[:, 1].max())
     freeboard_m = inputs.required_m[0]
     level_m = np.inf if freeboard_m is None else section.high_water_z_m + freeboard_m
-    shoulders_m = _own_shoulders_m(crest, level_m)
+    shoulders_m = _true_shoulders_m(crest, level_m)
     crest = ground.between(earth, *shoulders_m)
     tolerance_m = settings.survey_tolerance_m if inputs.surveyed else 0.0
     tolerance_m = settings.dem_tolerance_m if inputs.cell_m else tolerance_m
@@ -122,7 +127,7 @@ def measure(section: Section, inputs: ShapeInputs, settings: ShapeSettings) -> O
 
 
 def _shoulder_z_m(earth: Floats, edges_m: list[float], top_m: float, inputs: ShapeInputs) -> float:
-    """The level at the shoulders of a crest as wide as is required, or as there is."""
+    """The level at the shoulders of a crest of the required width, or its own if less."""
     crest_m, cell_m = edges_m[1] - edges_m[0], inputs.cell_m or 0.0
     # On a DEM, camber makes the shoulders seem up to a cell nearer together.
     width_m = min(crest_m + cell_m, inputs.required_m[1] or crest_m)
@@ -151,8 +156,8 @@ def _spanned_z_m(crest: Floats, width_m: float) -> float:
     return round(float(np.minimum(*ends_m).max()), 6)
 
 
-def _earth(section: Section) -> tuple[Floats, Wall | None, tuple[float, float]]:
-    """The ground without what is drawn standing on the crest; the wall there; the shoulders."""
+def _earth_line(section: Section) -> tuple[Floats, Wall | None, tuple[float, float]]:
+    """The ground line without walls on the crest; the highest such wall; the shoulders' x."""
     surface, shoulders_m = section.surface_xz_m, section.shoulders_x_m
     line, wall = without_walls(surface, shoulders_m[0] - 0.1, shoulders_m[1] + 0.1)
     if line is surface or (section.crest_x_m and np.ptp(shoulders_m) > WIDEST_M):
@@ -166,7 +171,7 @@ def _earth(section: Section) -> tuple[Floats, Wall | None, tuple[float, float]]:
 def _dem_slope(
     face: Floats, side: str, floor_z_m: float, least_rise_m: float, error_m: float
 ) -> Slope:
-    """Smoothed, or its noise would be its steepest part."""
+    """Measure a DEM's slope after smoothing, or noise would be its steepest part."""
     slope = measure_slope(ground.simplified(face, error_m), side, floor_z_m, least_rise_m, error_m)
     if slope.steepest is None or slope.steepest.n < STEEPEST_N - ROUNDING_M:
         return slope
@@ -176,14 +181,14 @@ def _dem_slope(
     return replace(slope, steepest=long) if long and long.n < slope.steepest.n else slope
 
 
-def _own_shoulders_m(crest: Floats, level_m: float) -> tuple[float, float]:
-    """Without a low berm, or a slope as gentle as a cross-fall, that was taken for crest."""
+def _true_shoulders_m(crest: Floats, level_m: float) -> tuple[float, float]:
+    """The shoulders' x, leaving out a low berm or a gentle slope that was taken for crest."""
     top = int(crest[:, 1].argmax())
     halves = outward(crest[: top + 1], "riverside"), crest[top:]
-    return -_own_edge_x_m(halves[0], level_m), _own_edge_x_m(halves[1], level_m)
+    return -_crest_edge_x_m(halves[0], level_m), _crest_edge_x_m(halves[1], level_m)
 
 
-def _own_edge_x_m(half: Floats, level_m: float) -> float:
+def _crest_edge_x_m(half: Floats, level_m: float) -> float:
     x_m, z_m = half.T
     brink = 0  # where the ground last began to fall faster than a verge
     for at in range(1, len(half)):
@@ -222,7 +227,7 @@ def _corner_x_m(crest: Floats, face: Floats, side: str, cell_m: float) -> float:
 def _parapet(
     inputs: ShapeInputs, drawn: Wall | None, foot_z_m: float, crest_z_m: float
 ) -> Parapet | None:
-    """What is given has the say, but cannot make a wall higher than it was measured."""
+    """The parapet as declared, but no higher than measured; else the wall that was measured."""
     seen = drawn
     if seen is None and inputs.wall_height_m:
         seen = Wall(foot_z_m, crest_z_m + inputs.wall_height_m, inputs.wall_width_m or 0)

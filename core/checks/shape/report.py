@@ -1,4 +1,4 @@
-"""The shape group's working: what was measured, and what the standard requires."""
+"""The shape group's part of the calculation sheet: what was measured, and what is required."""
 
 from __future__ import annotations
 
@@ -19,20 +19,20 @@ def shape_working(section: Section, outcome: Outcome, settings: ShapeSettings) -
     detail: ShapeDetail = outcome.detail
     findings = outcome.findings
     title = tr("The levee and the section required")
-    judged = {finding.check for finding in findings if finding.value is not None}
+    measured = {finding.check for finding in findings if finding.value is not None}
     return joined(
         part(
             title,
             figure(shape_scene(section, detail, findings, WIDTH_PX), title),
-            _given(detail),
+            _dimensions_table(detail),
             whole=True,
         ),
-        part(tr("Height and width of the crest"), _crest(detail, judged), whole=True),
-        part(tr("Steepest part of each slope"), _slopes(detail, judged, settings), whole=True),
+        part(tr("Height and width of the crest"), _crest(detail, measured), whole=True),
+        part(tr("Steepest part of each slope"), _slopes(detail, measured, settings), whole=True),
     )
 
 
-def _given(detail: ShapeDetail) -> Html:
+def _dimensions_table(detail: ShapeDetail) -> Html:
     inputs, wall = detail.inputs, detail.outline.parapet
     lengths_m = [
         (tr("Design high water"), detail.high_water_z_m),
@@ -55,18 +55,18 @@ def _given(detail: ShapeDetail) -> Html:
     )
 
 
-def _crest(detail: ShapeDetail, judged: set[str]) -> Iterator[Html]:
+def _crest(detail: ShapeDetail, measured: set[str]) -> Iterator[Html]:
     outline = detail.outline
-    if "freeboard" in judged:
+    if "freeboard" in measured:
         yield _difference(check_title("freeboard"), outline.top_z_m, detail.high_water_z_m)
-    if "surge_crest" in judged and detail.inputs.runup_z_m is not None:
+    if "surge_crest" in measured and detail.inputs.runup_z_m is not None:
         yield _difference(check_title("surge_crest"), outline.top_z_m, detail.inputs.runup_z_m)
-    if "crest_width" in judged:
+    if "crest_width" in measured:
         wall_m = [outline.parapet.width_m] if outline.parapet else []
         yield _difference(tr("Width between the shoulders"), *outline.crest_x_m[::-1], *wall_m)
         if outline.level_x_m:
             yield _difference(tr("Width at the required level"), *outline.level_x_m[::-1], *wall_m)
-    if "parapet" in judged and outline.parapet:
+    if "parapet" in measured and outline.parapet:
         yield _difference(check_title("parapet"), outline.parapet.top_z_m, outline.shoulder_z_m)
 
 
@@ -76,11 +76,11 @@ def _difference(name: str, first_m: float, *others_m: float) -> Html:
     return tag("p", f"{name} = {' − '.join(terms)} = {result_m} m", class_="formula")
 
 
-def _slopes(detail: ShapeDetail, judged: set[str], settings: ShapeSettings) -> Iterator[Html]:
+def _slopes(detail: ShapeDetail, measured: set[str], settings: ShapeSettings) -> Iterator[Html]:
     rows = []
     for side, slope in detail.outline.slopes.items():
         chord = slope.steepest
-        if chord and SLOPES[side].check in judged:
+        if chord and SLOPES[side].check in measured:
             numbers = chord.top_xz_m[1], chord.foot_xz_m[1], chord.run_m, chord.rise_m, chord.n
             cells = (fixed(number, 3) for number in (*numbers, slope.walls_m))
             rows.append([check_title(SLOPES[side].check), *cells])

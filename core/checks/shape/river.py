@@ -38,7 +38,7 @@ _BESIDE_M = 0.05
 
 
 class ShapeOnLevee(LeveeInputs):
-    """Sub-reaches end where the required section changes, and where the levee ceases to have it."""
+    """Ends sub-reaches where the required section changes, or the levee starts to fall short."""
 
     at_walls = True  # they have to have the same freeboard and width
 
@@ -66,18 +66,18 @@ class ShapeOnLevee(LeveeInputs):
 
     @cached_property
     def loose_boundaries_m(self) -> list[float]:
-        """Halfway between sections that fall short in different ways."""
-        places_m, faults = list(self._faults), list(self._faults.values())
+        """Places halfway between sections that fall short in different ways."""
+        places_m, shortfalls = list(self._shortfalls), list(self._shortfalls.values())
         # One good section among bad ones is as likely noise as not.
-        for at in range(1, len(faults) - 1):
-            if faults[at - 1] == faults[at + 1] > faults[at]:
-                faults[at] = faults[at - 1]
+        for at in range(1, len(shortfalls) - 1):
+            if shortfalls[at - 1] == shortfalls[at + 1] > shortfalls[at]:
+                shortfalls[at] = shortfalls[at - 1]
         # Where the rules change there is a boundary already.
         sides = np.searchsorted(self.boundaries_m, places_m, "right")
         return [
             (places_m[at] + places_m[at + 1]) / 2
-            for at in range(len(faults) - 1)
-            if faults[at] != faults[at + 1] and sides[at] == sides[at + 1]
+            for at in range(len(shortfalls) - 1)
+            if shortfalls[at] != shortfalls[at + 1] and sides[at] == sides[at + 1]
         ]
 
     def describe(self, s_m: float) -> str:
@@ -140,7 +140,7 @@ class ShapeOnLevee(LeveeInputs):
         cell_m = terrain.dem.cell_m(place.origin) if terrain.dem and not at_survey else None
         nearest = int(apart_m.argmin()) if len(apart_m) else None
         own = None if nearest is None else terrain.surveyed(nearest).shape
-        if nearest is None or own is None or (cell_m and not _copied(place.shape, own)):
+        if nearest is None or own is None or (cell_m and not _is_borrowed(place.shape, own)):
             return {"cell_m": round(cell_m, 3)} if cell_m else {}
         keys: dict[str, Any] = (
             {"surveyed": True} if at_survey else {"surveyed": True, "borrowed": True}
@@ -155,20 +155,22 @@ class ShapeOnLevee(LeveeInputs):
 
     @cached_property
     def _stations_m(self) -> list[float]:
-        """Where sections are cut in any case."""
+        """The distances along the levee at which sections are always cut."""
         grid_m = self._terrain.grid_m(self._spacing_m) if self._terrain.dem else []
         clear_m = [s for s in grid_m if not (np.abs(self._surveys_m - s) <= AT_SURVEY_M).any()]
         return sorted([*self._surveys_m.tolist(), *clear_m])
 
     @cached_property
-    def _faults(self) -> dict[float, set[str]]:
-        """At each station that has a levee: whether it is too low, and whether too thin."""
+    def _shortfalls(self) -> dict[float, set[str]]:
+        """At each station that has a levee: whether it is too "low", and whether too "thin"."""
         found = {}
         for s_m in self._stations_m:
             place = self._terrain.at(s_m)
             if place.shape and not place.shape.no_levee:
                 hwl_m = float(self._terrain.design.hwl_m(self._terrain.line.km(s_m)))
-                section = self.applied_to(_bare(place.shape, hwl_m), place, s_m + _BESIDE_M)
+                section = self.applied_to(
+                    _shape_only_section(place.shape, hwl_m), place, s_m + _BESIDE_M
+                )
                 found[s_m] = {
                     "low" if finding.check in (FREEBOARD.check, SURGE_CREST.check) else "thin"
                     for finding in check_shape(section, self._check).findings
@@ -183,13 +185,15 @@ class ShapeOnLevee(LeveeInputs):
             return []
         along_m = scan.along_m
         steps_m = np.unique([0.0, *self._rule_changes_m, self._terrain.line.length_m])
-        earth_m = np.array([self._earth_m(s_m) for s_m in (steps_m[1:] + steps_m[:-1]) / 2])
+        earth_m = np.array(
+            [self._required_earth_m(s_m) for s_m in (steps_m[1:] + steps_m[:-1]) / 2]
+        )
         earth_m = earth_m[np.searchsorted(steps_m, along_m) - 1]
         short_m = scan.short_m(self._terrain.design.hwl_m(scan.km) + earth_m)
         short_m[np.isnan(scan.z_m)] = 0
         gaps = np.searchsorted(stations_m, along_m)
         for gap in np.unique(gaps[short_m > 0]):
-            beside = [self._faults.get(s_m) for s_m in stations_m[max(gap - 1, 0) : gap + 1]]
+            beside = [self._shortfalls.get(s_m) for s_m in stations_m[max(gap - 1, 0) : gap + 1]]
             if all(each is None for each in beside) or any("low" in (x or ()) for x in beside):
                 short_m[gaps == gap] = 0
         dips = [deepest(short_m, run) for run in runs(short_m > self._check.dem_tolerance_m)]
@@ -203,21 +207,21 @@ class ShapeOnLevee(LeveeInputs):
                 ends_m += [s_m - half_m, s_m + half_m]
         return ends_m
 
-    def _earth_m(self, s_m: float) -> float:
-        """How far above the high water the ground has to reach."""
+    def _required_earth_m(self, s_m: float) -> float:
+        """How far above the high water the earth has to reach."""
         row = self._profile.held(s_m)
         added_m = row.get("parapet_height_m") or -row.get("pavement_thickness_m", 0)
         return float((self._required_m(s_m)[0] or np.nan) - added_m)
 
 
-def _copied(shape: Shape | None, surveyed: Shape) -> bool:
+def _is_borrowed(shape: Shape | None, surveyed: Shape) -> bool:
     """Whether a place has borrowed a survey's shape, as it does where a DEM shows no levee."""
     return shape is not None and np.array_equal(
         shape.surface_xz_m[:, 0], surveyed.surface_xz_m[:, 0]
     )
 
 
-def _bare(shape: Shape, hwl_m: float) -> Section:
+def _shape_only_section(shape: Shape, hwl_m: float) -> Section:
     """A section with no more than the shape group needs."""
     return Section(
         name="",
@@ -233,10 +237,12 @@ def _bare(shape: Shape, hwl_m: float) -> Section:
 
 
 def asked(layers: Mapping[str, Layer]) -> bool:
+    """Whether the design table fills any column of the shape group."""
     return "design" in layers and any(row.values for row in _rows(layers["design"]))
 
 
 def read(context: RiverContext, settings: ShapeSettings) -> list[LeveeInputs]:
+    """Read the design table's shape columns and the revetments, for each levee."""
     rows = _rows(context.layers["design"])
     return [
         ShapeOnLevee(levee.terrain, Profile(rows, levee.line), revetments, context.river, settings)

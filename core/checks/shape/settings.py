@@ -11,7 +11,7 @@ from ..common_settings import CommonSettings
 
 @dataclass(frozen=True)
 class ShapeSettings(CommonSettings):
-    """The defaults are explained in docs/shape.md."""
+    """Settings of the shape checks. docs/shape.md explains the defaults."""
 
     crest_width_at: str = setting(
         "shoulders",

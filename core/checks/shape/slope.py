@@ -17,7 +17,7 @@ ROUNDING_M = 1e-3  # of coordinates
 
 @dataclass(frozen=True)
 class Chord:
-    """A part of a slope. Its run and rise leave out the walls and steps in it."""
+    """A straight line between two points of a slope. Run and rise leave out walls and steps."""
 
     top_xz_m: tuple[float, float]
     foot_xz_m: tuple[float, float]
@@ -31,7 +31,7 @@ class Chord:
 
     @property
     def gentlest_n(self) -> float:
-        """If the rise was measured too large by all that is allowed."""
+        """The slope 1:n if the rise was overmeasured by its whole tolerance."""
         return self.run_m / (self.rise_m - self.tolerance_m)
 
 
@@ -47,8 +47,8 @@ class Slope:
 def measure_slope(
     line: Floats, side: str, floor_z_m: float, least_rise_m: float, tolerance_m: float
 ) -> Slope:
-    """`line` runs between a shoulder and its toe. Nothing under `floor_z_m` counts."""
-    line = _few(down_to(_filled(outward(line, side)), floor_z_m))
+    """Find the steepest chord above `floor_z_m`, on a line between a shoulder and its toe."""
+    line = _thinned(down_to(_hollows_filled(outward(line, side)), floor_z_m))
     run_m, rise_m = (np.diff(line, axis=0) * [1, -1]).T
     earth = run_m > FACE_RUN_PER_RISE * rise_m
     out_m, down_m = (np.r_[0, np.cumsum(each * earth)] for each in (run_m, rise_m))
@@ -82,8 +82,8 @@ def measure_slope(
     return Slope(earth_m, walls_m, chord)
 
 
-def _filled(line: Floats) -> Floats:
-    """With every ditch and hollow filled to its outer rim, so that it never rises."""
+def _hollows_filled(line: Floats) -> Floats:
+    """The line with every ditch and hollow filled to its outer rim, so that it never rises."""
     points = line.tolist()[::-1]
     kept = points[:1]
     for (outer_x, outer_z), (x, z) in zip(points, points[1:]):
@@ -94,8 +94,8 @@ def _filled(line: Floats) -> Floats:
     return np.array(kept[::-1])
 
 
-def _few(line: Floats) -> Floats:
-    """Every pair of points is tried, so a scanned line is thinned first."""
+def _thinned(line: Floats) -> Floats:
+    """The line with few enough points for every pair of them to be tried."""
     tolerance_m = 0.002
     while len(line) > MOST_POINTS:
         line, tolerance_m = ground.simplified(line, tolerance_m), 2 * tolerance_m

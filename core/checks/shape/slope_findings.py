@@ -1,4 +1,4 @@
-"""A slope against 1:2 and 1:3."""
+"""The finding on a slope: 1:2 is required (構造令 第22条), and 1:3 is advised."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ import math
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED
 from ..findings import Finding
-from .crest_findings import too_coarse
+from .crest_findings import coarse_dem_reason
 from .criteria import HIGHEST_TOE_WALL_M, LOW_LEVEE_M, PREFERRED_N, SLOPES, STEEPEST_N
-from .detail import ShapeDetail, assuming, judged
+from .detail import ShapeDetail, judge_measured, with_assumptions
 from .settings import ShapeSettings
 from .slope import ROUNDING_M, Chord, Slope
 
@@ -25,6 +25,7 @@ _WALLS = {
 
 
 def slope_finding(detail: ShapeDetail, side: str, settings: ShapeSettings) -> Finding:
+    """The finding on the steepest earth part of the riverside or the landside slope."""
     criterion, slope = SLOPES[side], detail.outline.slopes[side]
     revetted, cell_m = side in detail.outline.revetted, detail.inputs.cell_m
     # A coarse DEM may have shaved a higher levee to this.
@@ -32,7 +33,7 @@ def slope_finding(detail: ShapeDetail, side: str, settings: ShapeSettings) -> Fi
         reason = tr("the crest is less than 0.6 m above the land")
         return criterion.without_verdict(NOT_REQUIRED, reason)
     chord = slope.steepest
-    finding = _judged(detail, side, chord, revetted) if chord else None
+    finding = _chord_finding(detail, side, chord, revetted) if chord else None
     if finding and finding.status == FAIL:
         return finding
     bare_wall = chord is None and not revetted and slope.walls_m >= KERB_M
@@ -46,18 +47,20 @@ def slope_finding(detail: ShapeDetail, side: str, settings: ShapeSettings) -> Fi
     if finding is None and revetted:
         finding = criterion.without_verdict(NOT_REQUIRED, tr("the slope is revetted"))
         if math.isinf(detail.inputs.revetted_z_m[side]):
-            return assuming(finding, tr("A revetment without top_z_m is taken to reach the crest"))
+            return with_assumptions(
+                finding, tr("A revetment without top_z_m is taken to reach the crest")
+            )
         return finding
     if cell_m and _blurred(slope, cell_m):
-        return criterion.without_verdict(NO_DATA, too_coarse(cell_m))
+        return criterion.without_verdict(NO_DATA, coarse_dem_reason(cell_m))
     if finding is None:
         return criterion.without_verdict(NO_DATA, tr("no slope lies between shoulder and toe"))
     if slope.walls_m >= KERB_M:
-        return assuming(finding, tr(_WALLS[side], walls_m=slope.walls_m))
+        return with_assumptions(finding, tr(_WALLS[side], walls_m=slope.walls_m))
     return finding
 
 
-def _judged(detail: ShapeDetail, side: str, chord: Chord, revetted: bool) -> Finding:
+def _chord_finding(detail: ShapeDetail, side: str, chord: Chord, revetted: bool) -> Finding:
     gentlest_n = chord.gentlest_n
     error_n = gentlest_n - chord.n if detail.outline.tolerance_m else 0.0
     reason = tr(
@@ -74,11 +77,11 @@ def _judged(detail: ShapeDetail, side: str, chord: Chord, revetted: bool) -> Fin
         advice.append(tr(_STEEPER[side], n=chord.n))
     elif gentlest_n < STEEPEST_N and _outside_required(detail, chord):
         advice.append(tr("The steep part lies outside the least section required"))
-    return judged(SLOPES[side], chord.n, STEEPEST_N, error_n, reason, advice)
+    return judge_measured(SLOPES[side], chord.n, STEEPEST_N, error_n, reason, advice)
 
 
 def _outside_required(detail: ShapeDetail, chord: Chord) -> bool:
-    """As the edge of a wide berm does. That section's slopes are 1:2."""
+    """Whether the chord lies outside the required section, as the edge of a wide berm does."""
     freeboard_m, width_m = detail.inputs.required_m
     if freeboard_m is None or width_m is None:
         return False
@@ -88,7 +91,7 @@ def _outside_required(detail: ShapeDetail, chord: Chord) -> bool:
 
 
 def _blurred(slope: Slope, cell_m: float) -> bool:
-    """Whether a steep slope would look like this one. Cells spread it by up to two of their own."""
+    """Whether a DEM could show a too steep slope as this one: it spreads by up to two cells."""
     steep_run_m = STEEPEST_N * slope.earth_m
     run_m = slope.steepest.n * slope.earth_m if slope.steepest else 0.0
     return steep_run_m < 3 * cell_m and run_m - 2 * cell_m < steep_run_m

@@ -18,6 +18,8 @@ _STEP_M = 0.02
 
 
 class Wall(NamedTuple):
+    """A thin wall that stands on the ground line."""
+
     foot_z_m: float
     top_z_m: float
     width_m: float  # of its upright part, under any flare of the foot
