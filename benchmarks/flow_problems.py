@@ -14,7 +14,7 @@ from ..core.checks.seepage.flow.flood import Seepage
 from ..core.checks.seepage.flow.grading import levee_mesh
 from ..core.checks.seepage.flow.mesh import Mesh, build_mesh
 from ..core.checks.seepage.flow.newton import Boundary, Newton
-from ..core.checks.seepage.flow.stepping import March, Stage
+from ..core.checks.seepage.flow.stepping import Stage, TimeStepper
 from ..core.checks.seepage.flow.works import well_nodes, with_barriers
 from ..core.section.model import SoilLayer, Zone
 from ..core.section.retention import tabulated
@@ -36,8 +36,8 @@ def _held(fixed: Bools, psi_m: Any, open_: Any = False, inflow: Any = 0.0) -> Bo
     return Boundary(fixed, np.where(fixed, psi_m, 0.0), ~fixed & open_, inflow + 0.0 * fixed)
 
 
-def _march(mesh: Mesh, soils: list[Soil], psi_m: Any, tolerance_m: float = 1e-4) -> March:
-    return March(Newton(Equations(mesh, soils), tolerance_m), psi_m + 0 * mesh.z_m)
+def _march(mesh: Mesh, soils: list[Soil], psi_m: Any, tolerance_m: float = 1e-4) -> TimeStepper:
+    return TimeStepper(Newton(Equations(mesh, soils), tolerance_m), psi_m + 0 * mesh.z_m)
 
 
 def _haverkamp(theta_r: float, theta_s: float, a: float, b: float, c: float, d: float) -> Any:

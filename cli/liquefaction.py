@@ -18,7 +18,7 @@ from ..core.steps.inputs import BORINGS_TEXT, LAYER_INPUTS
 from .printing import error_line, warning_line
 
 if TYPE_CHECKING:
-    from ..core.checks.seismic.liquefaction import JudgedLog
+    from ..core.checks.seismic.liquefaction import LogLiquefaction
 
 TEXT = mark("Work out FL at every SPT depth of boring logs, and PL.")
 _LAYERS = ("soil_names", "soil_table")
@@ -85,7 +85,7 @@ def run(arguments: argparse.Namespace) -> int:
     return int(bool(found.refused))
 
 
-def _plot(log: JudgedLog, folder: Path, number: int) -> None:
+def _plot(log: LogLiquefaction, folder: Path, number: int) -> None:
     from ..core.checks.seismic.figure import depth_scene
     from ..core.drawing.picture import save_scene  # matplotlib is slow to load
 
@@ -93,8 +93,8 @@ def _plot(log: JudgedLog, folder: Path, number: int) -> None:
     save_scene(depth_scene(log.profile), folder / f"{number:03d}_{stem}.png")
 
 
-def _text(log: JudgedLog) -> str:
-    from ..core.checks.seismic.judged import REASONS
+def _text(log: LogLiquefaction) -> str:
+    from ..core.checks.seismic.susceptibility import REASONS
 
     summary = log.summary()
     indices = {tr(title): summary[f"pl_{motion}"] for motion, title in MOTIONS.items()}

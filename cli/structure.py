@@ -177,7 +177,7 @@ def _write(
 
 
 def _text(result: StructureResult) -> str:
-    from ..core.checks.wording import check_title, stated
+    from ..core.checks.wording import check_title, value_or_reason
     from ..core.structures.wording import sizing_text
 
     kind = tr(result.kind.title) if result.kind else ""
@@ -185,7 +185,7 @@ def _text(result: StructureResult) -> str:
     columns = max(width(check_title(each.check)) for each in result.findings) + 2
     lines += [
         f"  {padded(check_title(each.check), columns)}{padded(shown(each.status), 14)}"
-        f"{stated(each)}"
+        f"{value_or_reason(each)}"
         for each in result.findings
     ]
     if sizes := sizing_text(result):

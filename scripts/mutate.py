@@ -102,19 +102,19 @@ SUBJECTS = {
         checks/seismic/motions.py ZONE_FACTORS STANDARD_COEFFICIENTS _SPECTRA _POWERS spectrum_gal
         checks/seismic/resistance.py
         checks/seismic/ground_type.py shear_velocity_m_s base_z_m kind _base_n
-        checks/seismic/judged.py grading_of
+        checks/seismic/susceptibility.py grading_of
         checks/seismic/profile.py DEEPEST_M floor_m pl
-        checks/seismic/foundation.py MOST_SETTLEMENT PARTING_M formula_m capped_m
+        checks/seismic/foundation.py MOST_SETTLEMENT PARTING_M settlement_formula_m capped_m
         checks/seismic/body.py LEAST_SUNK_M LEAST_LIQUEFIED_M SHAKING_S at_risk drainage_strain
             drainage_factor judge_body
-        checks/seismic/sieve.py first_stage
+        checks/seismic/first_stages.py first_stage
         """,
     ),
     "walls": (
         "walls",
         """
         checks/walls/criteria.py
-        checks/walls/creep.py LANE RATIOS _CLAYS ratio_of check_creep
+        checks/walls/creep.py LANE RATIOS _CLAYS required_creep_ratio check_creep
         checks/walls/overflow.py
         checks/walls/double.py _CREST_WIDTHS_M share check_width
         checks/walls/concrete.py MOST_FRICTION usual

@@ -19,3 +19,8 @@ else:  # the numpy of older QGIS installs has no numpy.typing
 def sum_by_index(index: Ints, values: Floats, size: int) -> Floats:
     """The sum of the values that share each index from 0 to size − 1."""
     return np.asarray(np.bincount(index, values, size), float)
+
+
+def first_true(flags: Bools) -> int:
+    """The index of the first true flag, or the length if there is none."""
+    return int(flags.argmax()) if flags.any() else len(flags)

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+
 from ..base.language import tr
 from ..base.terms import term
 from ..base.verdicts import ASSUMED, FAIL, PASS
 from ..drawing.looks import LOOKS
-from ..drawing.markup import Html, tag
+from ..drawing.markup import Html, grid, tag
+from .calculation import Calculation, Step
 from .findings import Finding
 from .wording import limit_text, value_text
 
 
-def short(*content: object) -> Html:
+def no_wrap(*content: object) -> Html:
     """A name that a table should not wrap, unless it is very long."""
     return tag("span", content, class_="short")
 
@@ -26,8 +29,32 @@ def verdict(status: str, basis: str | None = None) -> Html:
     return tag("span", verdict_text(status, basis), class_=kind)
 
 
-def compared(finding: Finding) -> str:
-    """Its value, and what that has to be."""
+def value_and_limit(finding: Finding) -> str:
+    """A finding's value, with its limit if it has a verdict."""
     if not limit_text(finding):
         return value_text(finding)
     return tr("{value} (limit {limit})", value=value_text(finding), limit=limit_text(finding))
+
+
+def equation(text: str) -> Html:
+    return tag("p", text, class_="formula")
+
+
+def result_line(text: str, status: str) -> Html:
+    """The line that ends a check's calculation: its result and its verdict."""
+    return tag("p", tr("Result: {value}", value=text), " ", verdict(status))
+
+
+def step_table(steps: Sequence[Step], number: Callable[[float], str]) -> Html:
+    """A calculation's steps, with their values written by `number`. Blank if it has none."""
+    rows = [(tr(each.label), each.formula, number(each.value), each.unit) for each in steps]
+    head = tr("Quantity"), tr("Symbol or formula"), tr("Value"), tr("Unit")
+    return grid(head, rows) if rows else Html()
+
+
+def steps_and_result(calculation: Calculation, number: Callable[[float], str]) -> list[Html]:
+    """A calculation's table of steps, then its value, reason and verdict."""
+    finding, text = calculation.finding, calculation.finding.reason
+    if finding.value is not None:
+        text = f"{value_and_limit(finding)} ({text})"
+    return [step_table(calculation.steps, number), result_line(text, finding.status)]

@@ -1,4 +1,4 @@
-"""Yes-or-no questions that the data leave open. No verdict may hang on a guess at one.
+"""Yes-or-no questions that the data leave open. No verdict may rest on a guessed answer.
 
 A check is worked out under each answer. Where the answers agree, that is the verdict; where they
 do not, the finding is `no_data` and its reason is the question.
@@ -32,14 +32,13 @@ class Question:
     how: str  # a whole sentence, without its full stop
 
     def leaves_open(self, finding: Finding, known: str) -> Finding:
-        """The finding without its verdict. It keeps its value and its limit. `known` says what
-        the calculation gives in the meantime."""
+        """The finding as `no_data`, with its value and limit. `known` is the result so far."""
         reason = question_reason(self.asks, known, self.how)
         return replace(finding, status=NO_DATA, reason=reason, question=self.topic)
 
 
 def shows_little_land(section: Section) -> bool:
-    """Whether what it has behind the levee could be a berm."""
+    """Whether the section shows so little land behind the levee that it could be a berm."""
     return not section.no_levee and section.land_width_m < LEAST_HIGH_GROUND_M - 1e-6
 
 
@@ -52,13 +51,13 @@ def high_ground_question(shown_m: float) -> Question:
 
 
 def either_way(question: Question, answers: Mapping[str, Finding]) -> Finding:
-    """One check's finding, from those under each answer, keyed by a phrase such as "If it is
-    earth". The value is always the most adverse one."""
+    """Merge one check's findings, keyed by answers such as "If it is earth": the most adverse one
+    if their verdicts agree, else the open question."""
     findings = list(answers.values())
-    answer, worst = min(answers.items(), key=lambda item: _adversity(item[1]))
+    answer, worst = min(answers.items(), key=lambda item: _worst_first(item[1]))
     verdicts = {PASS if each.status == NOT_REQUIRED else each.status for each in findings}
     if len(verdicts) > 1 and FAIL in verdicts and ERROR not in verdicts:
-        return question.leaves_open(worst, under_each(answers))
+        return question.leaves_open(worst, describe_answers(answers))
     if worst.question or _outcome(worst) == _outcome(findings[0]):
         return worst
     reason = tr(
@@ -70,9 +69,9 @@ def either_way(question: Question, answers: Mapping[str, Finding]) -> Finding:
     return worst if worst.status in (NO_DATA, ERROR) else replace(worst, reason=reason)
 
 
-def under_each(answers: Mapping[str, Finding]) -> str:
-    """The value and verdict under each answer, in a few words. Of many, the best and the worst."""
-    ranked = sorted(answers, key=lambda answer: _adversity(answers[answer]))
+def describe_answers(answers: Mapping[str, Finding]) -> str:
+    """The value and verdict under the best and the worst answer, in a few words."""
+    ranked = sorted(answers, key=lambda answer: _worst_first(answers[answer]))
     return tr(". ").join(
         tr("{answer}: {outcome}", answer=answer, outcome=_outcome(finding))
         for answer, finding in answers.items()
@@ -89,9 +88,8 @@ def _outcome(finding: Finding) -> str:
     return tr("{value} ({status})", value=value, status=status)
 
 
-def _adversity(finding: Finding) -> tuple[int, float]:
-    """Sorts the worst first: a failure is the worse the farther it lies from its limit, and
-    anything else the nearer."""
+def _worst_first(finding: Finding) -> tuple[int, float]:
+    """A sort key: by status, then a failure farther from its limit or anything else nearer."""
     rank = -1 if finding.status == ERROR else STATUSES.index(finding.status)
     if finding.value is None or finding.limit is None:
         return rank, float("inf")

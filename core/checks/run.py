@@ -162,7 +162,7 @@ def of_stretch(finding: Finding) -> bool:
 
 
 def deciding(findings: Sequence[Finding]) -> list[Finding]:
-    """One section's findings, less those that a later stage of a sieve has overruled."""
+    """One section's findings, less those that a later stage has overruled."""
     overruled: list[Finding] = []
     for name, stages in STAGED.items():
         own = findings_of(name, findings)

@@ -80,7 +80,7 @@ class Sizing:
 
 @dataclass(frozen=True)
 class Kind:
-    """`read` refuses by name what is missing or impossible; `check` and `size` take its answer."""
+    """A kind of structure. `read` validates its keys; `check` and `size` take what that returns."""
 
     name: str  # the file's `kind`
     title: str  # marked

@@ -21,7 +21,7 @@ def value_text(finding: Finding) -> str:
 
 
 def _decimals(finding: Finding) -> int:
-    """Enough to tell the value from its limit, since verdicts are unrounded."""
+    """Enough decimals to tell a value from its limit, since verdicts are unrounded."""
     value, limit = finding.value or 0.0, finding.limit
     decimals = 2 if finding.unit == "m" or abs(value) >= 10 else 3
     while limit is not None and value != limit and decimals < 8:
@@ -41,12 +41,12 @@ def limit_text(finding: Finding) -> str:
 
 
 def own_reason(finding: Finding) -> str:
-    """Without what it has assumed, which a sheet lists once for all its findings."""
+    """A finding's reason without its assumptions, which a sheet lists only once."""
     return finding.reason.partition(tr("{reason}. Assumed: {assumed}", reason="", assumed=""))[0]
 
 
-def stated(finding: Finding) -> str:
-    """Its value against its limit, or else its reason."""
+def value_or_reason(finding: Finding) -> str:
+    """A finding's value against its limit, or else its reason."""
     if not limit_text(finding):
         return own_reason(finding)
     return tr("{value} (limit {limit})", value=value_text(finding), limit=limit_text(finding))

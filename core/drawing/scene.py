@@ -171,6 +171,12 @@ class Axes:
     def frame(self) -> None:
         self.scene.line(self.box.outline(), Pen("#999999", 0.8))
 
+    def frame_in_metres(self) -> None:
+        """The frame and the ticks of a cross-section."""
+        self.frame()
+        self.x_ticks("m")
+        self.y_ticks(grid=False)
+
     def x_ticks(self, unit: str = "") -> None:
         """The unit stands left of the numbers."""
         for x in ticks(*self.x, self.box.width / 60):

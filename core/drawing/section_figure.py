@@ -81,9 +81,7 @@ def ground_scene(
     if strata:
         _number_soils(axes, strata)
 
-    axes.frame()
-    axes.x_ticks("m")
-    axes.y_ticks(grid=False)
+    axes.frame_in_metres()
     scene.text(box.left + 5, box.top + 10, tr("River side"), colour=FAINT, halo=True)
     scene.text(box.right - 5, box.top + 10, tr("Land side"), "end", colour=FAINT, halo=True)
     scene.legend(keys, 4, box.bottom + _TICKS_PX)

@@ -15,7 +15,7 @@ from ..advice.tables import length_m
 from ..advice.wording import amount, best_option, outcome_text
 from ..base.language import listed, tr
 from ..base.verdicts import FAIL
-from ..checks.markup import short, verdict
+from ..checks.markup import no_wrap, verdict
 from ..checks.wording import check_title
 from ..drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, part, tag
 from ..results.aliases import alias
@@ -69,7 +69,7 @@ def _asked(values: object) -> str:
 
 
 def _place(each: CheckedSubReach) -> Html:
-    return short(f"{bank_title(each)} {each.subreach.start_km:.3f}–{each.subreach.end_km:.3f}")
+    return no_wrap(f"{bank_title(each)} {each.subreach.start_km:.3f}–{each.subreach.end_km:.3f}")
 
 
 def _head(*fields: str) -> list[str]:
@@ -95,7 +95,7 @@ def _repairs(advice: Advice, sheets: dict[str, str]) -> Iterator[Html]:
         link = tag("a", name, href=f"#{sheets[name]}") if name in sheets else name
         land = fixed(best["land_m"], 1) if best else ""
         rows.append(
-            (short(link), _place(each), f"{long_m:.0f}", "\n".join(design), land, amount(cost))
+            (no_wrap(link), _place(each), f"{long_m:.0f}", "\n".join(design), land, amount(cost))
         )
     yield tag(
         "p",
@@ -132,11 +132,11 @@ def _levels(advice: Advice) -> Iterator[Html]:
         rows.append(
             (
                 str(rank) if index in ranked else "",
-                short(each.subreach.subreach_id),
+                no_wrap(each.subreach.subreach_id),
                 _place(each),
                 wording.level_text(found) + (f"\n{tr('Not all was checked')}" if partly else ""),
                 check_title(found["check"]) if index in ranked else "",
-                short(found.get("section") or "") if index in ranked else "",
+                no_wrap(found.get("section") or "") if index in ranked else "",
             )
         )
     head = alias("rank"), *_head("level_z_m"), tr("First to fail"), alias("section_id")
@@ -149,8 +149,8 @@ def _drilling(advice: Advice) -> Iterator[Html]:
     rows: list[Sequence[object]] = [
         (
             str(site.rank),
-            short(site.home.subreach.subreach_id),
-            short(f"{bank_title(site.home)} {site.km:.3f}"),
+            no_wrap(site.home.subreach.subreach_id),
+            no_wrap(f"{bank_title(site.home)} {site.km:.3f}"),
             f"{site.settled_m:.0f}",
             tr(wording.WHYS[site.why]),
             wording.constant_text(advice.found(DRILL, site.home)),
@@ -174,7 +174,7 @@ def _drilling(advice: Advice) -> Iterator[Html]:
         margins = (found.get(key) for key in ("margin", "least_margin", "most_margin"))
         rows.append(
             (
-                short(each.subreach.subreach_id),
+                no_wrap(each.subreach.subreach_id),
                 _place(each),
                 verdict(each.group_status("seepage")),
                 outcome_text(found["outcome"]),

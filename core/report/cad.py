@@ -13,7 +13,7 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.language import tr
 from ..base.verdicts import NOTICE
-from ..checks.markup import compared, verdict_text
+from ..checks.markup import value_and_limit, verdict_text
 from ..checks.seepage.check import SeepageDetail
 from ..checks.wording import check_title
 from ..drawing.markup import printable
@@ -243,7 +243,7 @@ def _notes(sheet: Sheet, section: Section) -> Iterator[str]:
     if sheet.differences():
         yield tr("The circles are from a new solution, which differs from the stored findings.")
     for finding in sheet.findings:
-        stated = compared(finding) or finding.reason
+        stated = value_and_limit(finding) or finding.reason
         yield f"{check_title(finding.check)}: {verdict_text(finding.status, None)}, {stated}"
     yield from (work.describe() for work in section.works)
     for number, soil in enumerate(section.soils, 1):

@@ -8,7 +8,7 @@ from ..base.language import tr
 from ..base.terms import term
 from ..base.verdicts import ERROR, NO_DATA
 from ..checks.findings import Finding
-from ..checks.markup import short, verdict
+from ..checks.markup import no_wrap, verdict
 from ..checks.run import deciding
 from ..checks.seismic.criteria import STAGE3
 from ..checks.seismic.stages import is_indicative
@@ -25,14 +25,14 @@ def findings_grid(findings: Sequence[Finding]) -> Html:
     indicative = tag("small", "\n", tr("Indicative only"))
     rows = [
         (
-            short(check_title(each.check)),
+            no_wrap(check_title(each.check)),
             value_text(each),
             limit_text(each),
             joined(
                 verdict(each.status),
                 indicative if is_indicative(each) else None if each in standing else overruled,
             ),
-            "" if each.status in (NO_DATA, ERROR) else short(term(each.basis)),
+            "" if each.status in (NO_DATA, ERROR) else no_wrap(term(each.basis)),
             joined(each.reason, tag("small", "\n" * bool(each.reason), each.clause)),
         )
         for each in findings
@@ -44,11 +44,11 @@ def findings_grid(findings: Sequence[Finding]) -> Html:
 def decisions_grid(decision_statuses: Sequence[DecisionStatus]) -> Html:
     rows = [
         (
-            short(tr(ACTIONS[decision_status.decision.action])),
-            short(decision_status.decision.place()),
+            no_wrap(tr(ACTIONS[decision_status.decision.action])),
+            no_wrap(decision_status.decision.place()),
             decision_status.decision.what(),
             decision_status.decision.reason,
-            short(tr("Applied") if decision_status.applied else tag("strong", tr("Not applied"))),
+            no_wrap(tr("Applied") if decision_status.applied else tag("strong", tr("Not applied"))),
             decision_status.note,
         )
         for decision_status in decision_statuses

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.language import listed, mark, tr
 from ..base.terms import term
-from ..checks.markup import short
+from ..checks.markup import no_wrap
 from ..drawing.markup import Html, bullets, fixed, grid, joined, note, pairs, part, series, tag
 from ..drawing.works_figure import BARRIER_TITLES
 from ..results.aliases import alias
@@ -130,7 +130,7 @@ def _constant(soil: Soil, key: str) -> Html:
     stated = [(text, soil.sources.get(key))]
     if key == "k_cm_s" and soil.k_vertical_cm_s is not None:
         stated.append((f"\nkv {soil.kv_cm_s:.2e}", soil.sources.get("k_vertical_cm_s")))  # no-tr
-    return short(
+    return no_wrap(
         (
             text,
             tag(
@@ -210,7 +210,7 @@ def _boring(boring: SoilColumn) -> Html:
         (
             fixed(layer.bottom_z_m, 2),
             layer.soil.name,
-            short(term(layer.soil.kind)),
+            no_wrap(term(layer.soil.kind)),
             [", ".join(f"{test.n_value:.3g}" for test in tests)],
         )
         for layer, tests in zip(boring.strata, boring.spt_by_stratum)

@@ -8,7 +8,7 @@ from ..base.language import listed, tr
 from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, NOTICE, PASS
 from ..checks.findings import Finding
 from ..checks.groups import GROUPS, group_title
-from ..checks.markup import compared, verdict
+from ..checks.markup import value_and_limit, verdict
 from ..checks.run import deciding, findings_of, of_stretch
 from ..checks.walls.section import is_wall
 from ..checks.wording import check_title
@@ -107,7 +107,9 @@ def _causes(sheet: Sheet) -> Iterator[Html | str]:
 
 def _disagreement(sheet: Sheet) -> Html:
     def stated(finding: Finding | None) -> Html:
-        return joined(verdict(finding.status), " ", compared(finding)) if finding else Html("–")
+        return (
+            joined(verdict(finding.status), " ", value_and_limit(finding)) if finding else Html("–")
+        )
 
     rows = [
         (check_title(either.check), stated(old), stated(new))

@@ -9,7 +9,7 @@ from typing import Any
 from ..base.language import mark, tr
 from ..borings.fields import WARNINGS
 from ..checks.fields import BASIS, MARGIN, REASON, STATUS
-from ..checks.wording import stated
+from ..checks.wording import value_or_reason
 from ..io.field import Field
 from ..io.layers import Layer
 from ..io.tables import Table, table
@@ -53,7 +53,7 @@ def verdicts_table(results: Sequence[StructureResult], families: Sequence[str]) 
             "governing": each.governing.check,
             "margin": each.margin,
             "basis": each.basis,
-            "reason": stated(each.governing),
+            "reason": value_or_reason(each.governing),
             **{f"least_{key}": least for key, least in each.sizing.dimensions.items()},
             "sizing_note": each.sizing.reason,
             "warnings": "\n".join(each.warnings),

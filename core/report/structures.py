@@ -12,12 +12,12 @@ from ..base.language import listed, plain_text, tr
 from ..base.message_ids import MESSAGE_IDS
 from ..base.terms import term
 from ..base.verdicts import FAIL, NOT_REQUIRED, NOTICE, PASS
-from ..checks.markup import short, verdict
+from ..checks.markup import no_wrap, verdict
 from ..checks.sabo.figure import dam_scene
 from ..checks.sabo.report import dam_working
 from ..checks.walls.figure import wall_scene
 from ..checks.walls.report import wall_working
-from ..checks.wording import check_title, limit_text, own_reason, stated, value_text
+from ..checks.wording import check_title, limit_text, own_reason, value_or_reason, value_text
 from ..drawing.markup import WIDTH_PX, Html, bullets, figure, grid, joined, note, pairs, part, tag
 from ..drawing.page import page
 from ..errors import InputError
@@ -75,11 +75,15 @@ def _summary(
 ) -> Html:
     rows = [
         (
-            short(tag("a", each.name, href=f"#{keys[each]}") if each in keys else each.name),
-            short(tr(each.kind.title)) if each.kind else "",
+            no_wrap(tag("a", each.name, href=f"#{keys[each]}") if each in keys else each.name),
+            no_wrap(tr(each.kind.title)) if each.kind else "",
             verdict(each.status, each.basis),
-            joined(check_title(each.governing.check), "\n", tag("small", stated(each.governing))),
-            [short(f"{name} = {least:g}") for name, _, least in least_sizes(each)],
+            joined(
+                check_title(each.governing.check),
+                "\n",
+                tag("small", value_or_reason(each.governing)),
+            ),
+            [no_wrap(f"{name} = {least:g}") for name, _, least in least_sizes(each)],
         )
         for each in sorted(results, key=lambda each: each.severity(each.governing))
     ]
@@ -147,11 +151,11 @@ def structure_sheet(result: StructureResult) -> Html:
 def _findings(result: StructureResult) -> Html:
     rows = [
         (
-            short(check_title(each.check)),
-            short(value_text(each)),
-            short(limit_text(each)),
+            no_wrap(check_title(each.check)),
+            no_wrap(value_text(each)),
+            no_wrap(limit_text(each)),
             verdict(each.status),
-            short(term(each.basis)) if each.status in (PASS, FAIL) else "",
+            no_wrap(term(each.basis)) if each.status in (PASS, FAIL) else "",
             joined(own_reason(each), tag("small", "\n", each.clause) if each.clause else None),
         )
         for each in result.findings

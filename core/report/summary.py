@@ -15,7 +15,7 @@ from ..base.language import listed, mark, tr
 from ..base.terms import term
 from ..base.verdicts import ASSUMED, ERROR, FAIL, NO_DATA, NOT_REQUIRED, NOTICE, PASS, STATUSES
 from ..checks.groups import CRITERIA, TOPICS, group_title
-from ..checks.markup import compared, short, verdict
+from ..checks.markup import no_wrap, value_and_limit, verdict
 from ..checks.run import deciding
 from ..checks.seepage.criteria import SLIP_LANDSIDE
 from ..checks.settings import CheckSettings
@@ -88,7 +88,11 @@ def files_summary(record: Table, title: str, sheets: Mapping[str, Sheet], stale:
     rows = []
     for key, sheet in sheets.items():
         worst = min(deciding(sheet.findings), key=severity)
-        cause = f"{check_title(worst.check)} {compared(worst)}" if compared(worst) else worst.reason
+        cause = (
+            f"{check_title(worst.check)} {value_and_limit(worst)}"
+            if value_and_limit(worst)
+            else worst.reason
+        )
         rows.append((link(key, sheet), sheet.file, verdict(sheet.status, sheet.basis), cause))
     head = alias("section_id"), alias("file"), alias("status"), alias("governing")
     asked = [
@@ -108,7 +112,7 @@ def files_summary(record: Table, title: str, sheets: Mapping[str, Sheet], stale:
 
 
 def link(key: str, sheet: Sheet) -> Html:
-    return short(tag("a", sheet.name, href=f"#{key}"))
+    return no_wrap(tag("a", sheet.name, href=f"#{key}"))
 
 
 def _recorded(record: Table, key: str) -> list[str]:
@@ -242,15 +246,15 @@ def _subreaches(screened: ScreenedRiver, sheets: Mapping[str, Sheet]) -> Html:
         own, finding = each.subreach, each.governing
         cause = "" if each.status == NOT_REQUIRED else _reason(each)
         if finding and finding.value is not None and not finding.question:
-            cause = f"{check_title(finding.check)} {compared(finding)}"
+            cause = f"{check_title(finding.check)} {value_and_limit(finding)}"
         rows.append(
             (
-                short(own.subreach_id),
-                short(bank_title(each)),
+                no_wrap(own.subreach_id),
+                no_wrap(bank_title(each)),
                 fixed(own.start_km, 3),
                 fixed(own.end_km, 3),
                 verdict(each.status),
-                short(term(each.basis)),
+                no_wrap(term(each.basis)),
                 cause,
                 links[each],
             )
@@ -270,8 +274,8 @@ def _crest_slips(screened: ScreenedRiver) -> Html:
             ranked.append((fs / each.subreach.fs_required, fs, finding.value or 0, each))
     rows = [
         (
-            short(each.subreach.subreach_id),
-            short(bank_title(each)),
+            no_wrap(each.subreach.subreach_id),
+            no_wrap(bank_title(each)),
             fixed(each.subreach.start_km, 3),
             *(fixed(value, 2) for value in (fs, least, each.subreach.fs_required)),
         )
@@ -285,7 +289,7 @@ def _crest_slips(screened: ScreenedRiver) -> Html:
 def _questions(screened: ScreenedRiver) -> Html:
     rows = [
         (
-            short(f"{bank_title(each.subreach)}\n{each.km:.3f} km"),
+            no_wrap(f"{bank_title(each.subreach)}\n{each.km:.3f} km"),
             verdict(each.subreach.status),
             each.checks,
             each.reason,
@@ -306,9 +310,9 @@ def _crossings(screened: ScreenedRiver) -> Html:
     rows = [
         (
             row["name"] or "–",
-            short(row["subreach_id"]),
+            no_wrap(row["subreach_id"]),
             fixed(row["km"], 3),
-            short(shown("condition", row["condition"])),
+            no_wrap(shown("condition", row["condition"])),
             verdict(row["status"]),
             row["reason"],
         )
@@ -333,7 +337,7 @@ def _record(record: Table) -> Html:
             settings.append((text, tag("code", key), tag("b" if changed else "span", value)))
         elif key not in _FACTS:
             name = tr(_INPUTS.get(key.removesuffix("_files"), key))
-            inputs.append((short(name), value, tag("code", row["checksum"] or "–")))
+            inputs.append((no_wrap(name), value, tag("code", row["checksum"] or "–")))
     inputs_head = tr("Input"), alias("file"), alias("checksum")
     settings_head = tr("Setting"), tr("Key"), tr("Value (bold if not the default)")
     return joined(

@@ -213,7 +213,7 @@ def test_water_trapped_behind_a_cover_lifts_it_and_acts_on_circles():
     data = levee((-7, CLAY), body=SAND, rain_until_h_mm_h=[[100, 3], [124, 30]])
     section = build(section_from_dict(data), [work("cover_riverside")])
     result = check_section(section)
-    lift, seepage = result.details["seepage"].cover_lift, result.details["seepage"].seepage
+    lift, seepage = result.details["seepage"].cover_uplift, result.details["seepage"].seepage
     assert by_id(result)["cover_uplift"].status == result.status == "fail"
     assert lift.peak.time_h > 124  # the river is falling
     assert "cos²β" in seepage_working(section, result.outcome("seepage"), CheckSettings())

@@ -10,8 +10,8 @@ from ...base.verdicts import ERROR, FAIL, STATUSES
 from ...checks.findings import Finding
 from ...checks.groups import CRITERIA
 from ...checks.seepage.accuracy import DEFAULT, FINE, Accuracy
+from ...checks.seepage.countermeasure_checks import drain_finding, drain_path
 from ...checks.seepage.criteria import DRAIN_GRADIENT
-from ...checks.seepage.work_checks import drain_finding, drain_path
 from ...errors import InputError
 from ...section.model import Section
 from ...section.works.build import build

@@ -14,7 +14,7 @@ from ...section.soil import WATER_KN_M3
 from ..criteria import CROSSING
 from ..findings import Finding
 from ..open_questions import Question
-from ..walls.creep import LANE, RATIOS, ratio_of
+from ..walls.creep import LANE, RATIOS, required_creep_ratio
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def governing_bed(
                 weight_kpa += bed.soil.submerged_kn_m3 * (top_m - bed.bottom_z_m)
                 top_m = bed.bottom_z_m
 
-    return max(exposed(), key=ratio_of)
+    return max(exposed(), key=required_creep_ratio)
 
 
 def check_sluice(sluice: Sluice) -> Finding:

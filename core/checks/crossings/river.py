@@ -17,7 +17,7 @@ from ...river.levee import Levee
 from ...river.overlays import Mark
 from ...river.stretches import SubReach
 from ...section.column import Stratum
-from ..walls.creep import ratio_of
+from ..walls.creep import required_creep_ratio
 from ..walls.model import wall_soil
 from .check import Sluice, governing_bed
 
@@ -97,7 +97,7 @@ def _with_site_data(sluice: Sluice, levee: Levee, s_m: float, reach_m: float) ->
     column = levee.soils.column("foundation", borings, shape, on_m)
     beds = [Stratum(wall_soil(each.soil), each.bottom_z_m) for each in column.strata]
     bed = governing_bed(beds, base_z_m, max(sluice.cutoff_depths_m, default=0), head_m)
-    return replace(sluice, head_m=head_m, soil=bed.soil.name, creep_ratio=ratio_of(bed))
+    return replace(sluice, head_m=head_m, soil=bed.soil.name, creep_ratio=required_creep_ratio(bed))
 
 
 def sluices_of(subreach: SubReach) -> list[Sluice]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from ...base.arrays import Bools, Floats
+from ...base.arrays import Bools, Floats, first_true
 from ...section import ground
 
 STEP_M = 0.25
@@ -57,8 +57,8 @@ def measure_bank(
     z = np.pad(ground.level(xz_m, x - 1e-6), post, "edge")
     z = ndimage.grey_opening(z, post)[post:-post]
     if no_levee and z[0] >= hwl_m > z.min():  # the bank itself is the slope
-        wet = _first(z < hwl_m)
-        toe = wet + min(_first(_levels_off(z[wet:])), len(z) - wet - 1)
+        wet = first_true(z < hwl_m)
+        toe = wet + min(first_true(_levels_off(z[wet:])), len(z) - wet - 1)
         x, z = x[toe:], z[toe:]
     water_z_m = -np.inf if normal_level_m is None else normal_level_m + LEAST_DRY_M
     far = _far_side(z, hwl_m, water_z_m)
@@ -77,7 +77,7 @@ def measure_bank(
     # The bed is the channel's lowest part, without its banks or the berm across it.
     top_m = min((z[edge] - z.min()) / 2 if edge else np.inf, max(hwl_m - z.min(), 0) / 3)
     bed = np.flatnonzero(z <= z.min() + top_m)
-    wet_foot = edge + _first(z[edge:] <= water_z_m)  # a side channel may come first
+    wet_foot = edge + first_true(z[edge:] <= water_z_m)  # a side channel may come first
     near = (min(bed[0], wet_foot) + bed[-1]) // 2 if whole else len(z)
     lowest = edge + int(z[edge : max(near, edge) + 1].argmin())
     flat_end = len(z) - edge > _steps(FLAT_M) and z[-1] > z[-_steps(FLAT_M)] - FLAT_FALL_M
@@ -100,11 +100,6 @@ def _steps(length_m: float) -> int:
     return round(length_m / STEP_M)
 
 
-def _first(condition: Bools) -> int:
-    """Where a condition first holds, or the length if nowhere."""
-    return int(condition.argmax()) if condition.any() else len(condition)
-
-
 def _levels_off(z: Floats) -> Bools:
     return z[: -_steps(FLAT_M)] - z[_steps(FLAT_M) :] < FLAT_FALL_M
 
@@ -115,7 +110,7 @@ def _far_side(z: Floats, hwl_m: float, water_z_m: float) -> int:
     risen = z > lowest_m + LEAST_BANK_M
     holds = risen & (z >= hwl_m) & (lowest_m <= (water_z_m if z.min() <= water_z_m else np.inf))
     # The data may end just short of the top, or the far levee be too low.
-    return _first(holds if holds.any() else risen & (z >= hwl_m - 0.5) & (lowest_m == z.min()))
+    return first_true(holds if holds.any() else risen & (z >= hwl_m - 0.5) & (lowest_m == z.min()))
 
 
 def _berm_edge(z: Floats, water_z_m: float) -> int:
@@ -123,11 +118,11 @@ def _berm_edge(z: Floats, water_z_m: float) -> int:
     low_z_m = max(water_z_m, z.min() + CHANNEL_SHARE * (z[0] - z.min()))
     bridged = ndimage.grey_closing(z, _steps(DITCH_M), mode="nearest")
     ditch = (bridged > low_z_m) & (z > max(water_z_m - 1, z.min() + 0.2))
-    berm = z[: _first((z <= low_z_m) & ~ditch) + 1]
+    berm = z[: first_true((z <= low_z_m) & ~ditch) + 1]
     return int(np.argmax(berm + BERM_SLOPE * STEP_M * np.arange(len(berm))))
 
 
 def _wetted_slope(xz_m: Floats, toe_x_m: float, hwl_m: float) -> Floats:
     """The slope's elevations from the toe up to the flood level, or to the top."""
     z = ground.level(xz_m, toe_x_m + np.arange(0, 60, STEP_M))
-    return z[: min(_first(z >= hwl_m), int(z.argmax())) + 1]
+    return z[: min(first_true(z >= hwl_m), int(z.argmax())) + 1]

@@ -9,9 +9,9 @@ from ...base.language import join_text, mark, tr
 from ...base.verdicts import FAIL, NO_DATA, PASS
 from ...section.model import Section
 from ...section.revetment import Revetment
+from ..calculation import Calculation, between_bounds, exempt, undecided, worst_of
 from ..findings import Criterion, Outcome
 from ..open_questions import Question, either_way
-from ..worked import Worked, between, exempt, undecided, worst_of
 from . import criteria as c
 from .bank import Bank, measure_bank
 from .facing import check_facing
@@ -26,7 +26,7 @@ from .site import Site, profile_bank, site_of
 ASKING = ("segment", "velocity_m_s", "bed_slope")
 BARE_BANK_M = 1.0  # a rounded shoulder may rise this much above a low-water revetment
 _PLACES = {"riverside": mark("High-water revetment"), "low_bank": mark("Low-water revetment")}
-_Check = Callable[[Revetment, Site, ErosionSettings], Worked]
+_Check = Callable[[Revetment, Site, ErosionSettings], Calculation]
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,8 @@ class ErosionDetail:
     """What the figure and the calculation sheet show of the erosion checks."""
 
     segment: str
-    site_of: Site  # as the data shows it
-    worked: Mapping[str, Worked]  # by check id
+    site: Site  # as the data shows it
+    calculations: Mapping[str, Calculation]  # by check id
 
 
 def validate(section: Section) -> None:
@@ -52,48 +52,51 @@ def asked(section: Section) -> bool:
 def check_erosion(section: Section, settings: ErosionSettings) -> Outcome:
     """Check a section's grass, berm and revetments against the design flow."""
     inputs = read_inputs(section.inputs_of("erosion"), section.name)
-    best, worked = _run_checks(section, inputs, settings)
+    best, results = _run_checks(section, inputs, settings)
     if not inputs.bend:
         width_m = inputs.numbers.get("channel_width_m", 1.0)
         tightest = {**inputs.numbers, "channel_width_m": width_m, "bend_radius_m": width_m}
-        bent = _run_checks(section, replace(inputs, bend="outer", numbers=tightest), settings)[1]
-        worked = list(map(_straight_or_bent, worked, bent))
+        in_bend = _run_checks(section, replace(inputs, bend="outer", numbers=tightest), settings)[1]
+        results = list(map(_straight_or_bent, results, in_bend))
     segment = segment_of(inputs.segment, inputs.numbers)[0]
     return Outcome(
-        tuple(each.stated() for each in worked),
+        tuple(each.full_finding() for each in results),
         {"segment": segment or None},
-        ErosionDetail(segment, best, {each.finding.check: each for each in worked}),
-        tuple(dict.fromkeys(note for each in worked for note in each.assumed)),
+        ErosionDetail(segment, best, {each.finding.check: each for each in results}),
+        tuple(dict.fromkeys(note for each in results for note in each.assumed)),
     )
 
 
 def _run_checks(
     section: Section, inputs: ErosionInputs, settings: ErosionSettings
-) -> tuple[Site, list[Worked]]:
+) -> tuple[Site, list[Calculation]]:
     ground = _bank(section, inputs), section.high_water_z_m, section.riverside_toe_z_m
     best, worst = (site_of(inputs, *ground, settings, case) for case in (False, True))
     grass = check_grass(section, best, settings), check_grass(section, worst, settings)
     return best, [
-        between(c.VEGETATION, *grass, _unknown_flow(worst)),
+        between_bounds(c.VEGETATION, *grass, _unknown_flow(worst)),
         *_with_revetments(check_berm(best, worst, settings), best, worst, settings),
     ]
 
 
-def _straight_or_bent(straight: Worked, bent: Worked) -> Worked:
+def _straight_or_bent(straight: Calculation, in_bend: Calculation) -> Calculation:
     """Where the plan shape is unknown, keep a pass only if the tightest bend passes too."""
-    if straight.status != PASS or bent.status == PASS:
+    if straight.status != PASS or in_bend.status == PASS:
         return straight
     question = Question(
         "bend",
         tr("Is this the outside of a bend?"),
         tr("Give bend, with bend_radius_m and channel_width_m unless it is straight"),
     )
-    answers = {tr("If it is straight"): straight.finding, tr("In the tightest bend"): bent.finding}
+    answers = {
+        tr("If it is straight"): straight.finding,
+        tr("In the tightest bend"): in_bend.finding,
+    }
     finding = either_way(question, answers)
     if not finding.question:  # the bend's own case lacks an input
         known = tr("{answer}: {outcome}", answer=tr("In the tightest bend"), outcome=finding.reason)
         finding = question.leaves_open(finding, known)
-    return replace(bent, finding=finding)
+    return replace(in_bend, finding=finding)
 
 
 def _bank(section: Section, inputs: ErosionInputs) -> Bank | None:
@@ -115,8 +118,8 @@ def _unknown_flow(worst: Site) -> list[str]:
 
 
 def _with_revetments(
-    berm: Worked, best: Site, worst: Site, settings: ErosionSettings
-) -> list[Worked]:
+    berm: Calculation, best: Site, worst: Site, settings: ErosionSettings
+) -> list[Calculation]:
     """The result for lateral erosion, followed by the four checks of the revetments."""
     every = best.inputs.revetments
     if not every:
@@ -124,11 +127,11 @@ def _with_revetments(
 
     def run(
         criterion: Criterion, check: _Check, own: Sequence[Revetment], unknown: Sequence[str]
-    ) -> Worked:
+    ) -> Calculation:
         found = []
         for each in own:
             cases = check(each, best, settings), check(each, worst, settings)
-            found.append(_with_revetment_name(between(criterion, *cases, unknown), each))
+            found.append(_with_revetment_name(between_bounds(criterion, *cases, unknown), each))
         return worst_of(criterion, found)
 
     # The channel scours the low bank's revetment, or else the slope's once the berm is gone.
@@ -172,7 +175,7 @@ def _covers_bank(revetment: Revetment, site: Site) -> bool:
     return revetment.dimensions.get("top_z_m", edge_z_m) >= edge_z_m - BARE_BANK_M
 
 
-def _with_revetment_name(worked: Worked, revetment: Revetment) -> Worked:
+def _with_revetment_name(result: Calculation, revetment: Revetment) -> Calculation:
     name = join_text(" ", filter(None, (tr(_PLACES[revetment.slope]), revetment.name.rstrip())))
-    reason = name + ": " + worked.finding.reason
-    return replace(worked, finding=replace(worked.finding, reason=reason))
+    reason = name + ": " + result.finding.reason
+    return replace(result, finding=replace(result.finding, reason=reason))

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ...base.language import mark, tr
 from ...base.verdicts import PASS
 from ...section.revetment import Revetment
+from ..calculation import Calculation, Step, missing_inputs, undecided
 from ..open_questions import Question
-from ..worked import Step, Worked, lacking, undecided
 from . import formulas
 from .criteria import FACING
 from .flow import Flow, flow_at, missing_flow_reason
@@ -34,18 +34,18 @@ class _Limit(NamedTuple):
     assumed: list[str]
 
 
-def check_facing(revetment: Revetment, site: Site, settings: ErosionSettings) -> Worked:
+def check_facing(revetment: Revetment, site: Site, settings: ErosionSettings) -> Calculation:
     """Compare the velocity V0 with the most that riprap, gabions or laid blocks can stand."""
     kind, sizes = revetment.facing, revetment.dimensions
     if not kind:
-        return lacking(FACING, "facing")
+        return missing_inputs(FACING, "facing")
     if kind not in _NEEDED:
         return undecided(FACING, tr("only facings of riprap, gabions and laid blocks are checked"))
     armed = any(key in sizes for key in _LIFTING[1:])
     lifts = kind == "block" and (armed or revetment.end_protected is False)
     missing = [key for key in (*_NEEDED[kind], *_LIFTING * lifts) if key not in sizes]
     if missing:
-        return lacking(FACING, *missing)
+        return missing_inputs(FACING, *missing)
     slides = kind == "block" and sizes["slope_n"] * settings.block_friction <= 1
     if slides or (kind != "riprap" and sizes["slope_n"] < STEEPEST_N):
         reason = tr(
@@ -76,7 +76,7 @@ def check_facing(revetment: Revetment, site: Site, settings: ErosionSettings) ->
         known = tr("If it is, the blocks hold. If not, they may lift")
         finding = question.leaves_open(finding, known)
     steps = *flow.steps, Step(mark("Slope of the facing"), "1:n", sizes["slope_n"]), *limit.steps
-    return Worked(finding, steps, (*flow.assumed, *limit.assumed))
+    return Calculation(finding, steps, (*flow.assumed, *limit.assumed))
 
 
 def _stone_limit(

@@ -65,8 +65,6 @@ def bank_scene(section: Section, site: Site, width: float, height: float = 250) 
     for points, pen in dimensions:
         axes.draw([points], pen)
     axes.marks([bank.toe_xz_m], "circle", _TOE, 4.5)
-    axes.frame()
-    axes.x_ticks("m")
-    axes.y_ticks(grid=False)
+    axes.frame_in_metres()
     scene.legend(keys, 4, box.bottom + 22)
     return scene

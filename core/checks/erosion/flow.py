@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...base.language import mark, tr
 from ...section.revetment import Revetment
-from ..worked import Step
+from ..calculation import Step
 from . import formulas
 from .site import Site
 

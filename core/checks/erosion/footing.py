@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...base.language import mark, tr
 from ...base.verdicts import PASS
 from ...section.revetment import Revetment
-from ..worked import Step, Worked, lacking, undecided
+from ..calculation import Calculation, Step, missing_inputs, undecided
 from . import formulas
 from .criteria import FOOT_WEIGHT, FOOT_WIDTH, FOUNDATION
 from .flow import Flow, flow_at, missing_flow_reason
@@ -16,20 +16,20 @@ _SCOURED = mark("Deepest bed expected")
 _LEAST = 0.001  # a limit above zero keeps a margin to be ranked by
 
 
-def check_foundation(revetment: Revetment, site: Site, settings: ErosionSettings) -> Worked:
+def check_foundation(revetment: Revetment, site: Site, settings: ErosionSettings) -> Calculation:
     """Check that the foundation's top lies under the deepest bed, or the foot protection."""
     sizes = revetment.dimensions
     if "foundation_z_m" not in sizes:
-        return lacking(FOUNDATION, "foundation_z_m")
+        return missing_inputs(FOUNDATION, "foundation_z_m")
     top_z_m = sizes["foundation_z_m"]
 
-    def against(step: Step, reason: str, assumed: tuple[str, ...]) -> Worked:
+    def against(step: Step, reason: str, assumed: tuple[str, ...]) -> Calculation:
         # Depths under the high water, since elevations may be zero or negative.
         depths_m = site.hwl_m - top_z_m, max(site.hwl_m - step.value, _LEAST)
         steps = Step(mark("Top of the foundation"), "", top_z_m, "m"), step
-        return Worked(FOUNDATION.judge(*depths_m, reason), steps, assumed)
+        return Calculation(FOUNDATION.judge(*depths_m, reason), steps, assumed)
 
-    found = lacking(FOUNDATION, "deepest_bed_z_m")
+    found = missing_inputs(FOUNDATION, "deepest_bed_z_m")
     if site.scoured_z_m is not None:
         reason = tr(
             "depths under the high water of the foundation (level {top:.2f} m) and of the deepest"
@@ -41,7 +41,7 @@ def check_foundation(revetment: Revetment, site: Site, settings: ErosionSettings
     if found.status == PASS or not revetment.has_foot:
         return found
     if "foot_z_m" not in sizes:
-        return lacking(FOUNDATION, "foot_z_m")
+        return missing_inputs(FOUNDATION, "foot_z_m")
     reason = tr(
         "depths under the high water of the foundation (level {top:.2f} m) and of the foot"
         " protection ({foot:.2f} m)",
@@ -53,13 +53,13 @@ def check_foundation(revetment: Revetment, site: Site, settings: ErosionSettings
     )
 
 
-def check_foot_weight(revetment: Revetment, site: Site, settings: ErosionSettings) -> Worked:
+def check_foot_weight(revetment: Revetment, site: Site, settings: ErosionSettings) -> Calculation:
     """Compare a foot-protection block's weight with what the flow requires."""
     sizes, usual = revetment.dimensions, formulas.FOOT_BLOCKS.get(revetment.foot)
     own = ("foot_density_kg_m3", "foot_a", "foot_beta")
     missing = [key for key in ("foot_mass_kg", *(() if usual else own)) if key not in sizes]
     if missing:
-        return lacking(FOOT_WEIGHT, *missing)
+        return missing_inputs(FOOT_WEIGHT, *missing)
     flow = flow_at(site, revetment)
     if not isinstance(flow, Flow):
         return undecided(FOOT_WEIGHT, missing_flow_reason(flow))
@@ -79,15 +79,15 @@ def check_foot_weight(revetment: Revetment, site: Site, settings: ErosionSetting
         Step(mark("Weight needed"), "a·(ρw/(ρb − ρw))³·(ρb/g²)·(V0/β)⁶", needed_kn, "kN"),
     )
     reason = tr("V0 is {velocity:.2f} m/s", velocity=flow.velocity_m_s)
-    return Worked(FOOT_WEIGHT.judge(weight_kn, max(needed_kn, _LEAST), reason), steps, assumed)
+    return Calculation(FOOT_WEIGHT.judge(weight_kn, max(needed_kn, _LEAST), reason), steps, assumed)
 
 
-def check_foot_width(revetment: Revetment, site: Site, settings: ErosionSettings) -> Worked:
+def check_foot_width(revetment: Revetment, site: Site, settings: ErosionSettings) -> Calculation:
     """Compare the foot protection's width with what the expected scour requires."""
     sizes = revetment.dimensions
     missing = [key for key in ("foot_width_m", "foot_z_m") if key not in sizes]
     if missing or site.scoured_z_m is None:
-        return lacking(FOOT_WIDTH, *(missing or ["deepest_bed_z_m"]))
+        return missing_inputs(FOOT_WIDTH, *(missing or ["deepest_bed_z_m"]))
     scour_m = max(sizes["foot_z_m"] - site.scoured_z_m, 0)
     flat_m, slope_deg = settings.foot_flat_m, settings.foot_slope_deg
     needed_m = round(formulas.foot_width_m(flat_m, scour_m, slope_deg), 9)
@@ -99,7 +99,7 @@ def check_foot_width(revetment: Revetment, site: Site, settings: ErosionSettings
     reason = tr("the bed may fall {scour_m:.2f} m below the foot protection", scour_m=scour_m)
     note = tr("the unconfirmed {constants}", constants=f"Ln = {flat_m:g} m, θ = {slope_deg:g}°")
     finding = FOOT_WIDTH.judge(sizes["foot_width_m"], max(needed_m, _LEAST), reason)
-    return Worked(finding, steps, (*_scour_notes(site), note))
+    return Calculation(finding, steps, (*_scour_notes(site), note))
 
 
 def _scour_notes(site: Site) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ import numpy as np
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL, PASS
 from ...section.model import Section
-from ..worked import Step, Worked, exempt, undecided
+from ..calculation import Calculation, Step, exempt, undecided
 from . import formulas
 from .criteria import VEGETATION
 from .flow import GRASS_N, Flow, flow_at, missing_flow_reason, slope_depth_m
@@ -23,7 +23,7 @@ MOST_FRICTION_M_S = 0.27
 SAFE_VELOCITY_M_S = 2.0  # the guide's rough rule
 
 
-def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Worked:
+def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Calculation:
     """Compare the flow's mean friction velocity u*ave with the grass's resistance u*c."""
     given = site.inputs.numbers
     covered = _revetment_exemption(site)
@@ -60,7 +60,7 @@ def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Work
         assumed.append(tr("grass stands 2 m/s, the rough rule where roots are not measured"))
         steps += (Step(mark("Friction velocity at 2 m/s"), "0.82·2/φ", limit_m_s, "m/s"),)
         finding = VEGETATION.judge(mean_m_s, limit_m_s, reason, warnings)
-        return Worked(finding, steps, tuple(assumed))
+        return Calculation(finding, steps, tuple(assumed))
 
     hours = given.get("duration_h")
     if hours is None:
@@ -93,10 +93,10 @@ def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Work
         return undecided(VEGETATION, outside or needed, steps)
     if finding.status == FAIL and outside:
         finding = replace(finding, warnings=(*warnings, outside))
-    return Worked(finding, steps, tuple(assumed))
+    return Calculation(finding, steps, tuple(assumed))
 
 
-def _revetment_exemption(site: Site) -> Worked | None:
+def _revetment_exemption(site: Site) -> Calculation | None:
     """The exemption of the grass, if a revetment reaches the high water."""
     reason = tr("the riverside slope is revetted")
     slopes = ("riverside", "low_bank") if site.berm_width_m == 0 else ("riverside",)

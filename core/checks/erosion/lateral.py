@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...base.language import mark, tr
-from ..worked import Step, Worked, between, lacking, undecided
+from ..calculation import Calculation, Step, between_bounds, missing_inputs, undecided
 from .criteria import LATERAL_EROSION
 from .segments import segment_of
 from .settings import ErosionSettings
@@ -15,13 +15,13 @@ _WIDEST_M = 1e4  # a berm whose end does not show, at its best
 _LOST = mark("Berm lost in one flood")
 
 
-def check_berm(best: Site, worst: Site, settings: ErosionSettings) -> Worked:
+def check_berm(best: Site, worst: Site, settings: ErosionSettings) -> Calculation:
     """Compare the berm's width with what one flood erodes, ignoring any revetment."""
     cases = _berm_case(best, settings), _berm_case(worst, settings)
-    return between(LATERAL_EROSION, *cases, worst.unknown)
+    return between_bounds(LATERAL_EROSION, *cases, worst.unknown)
 
 
-def _berm_case(site: Site, settings: ErosionSettings) -> Worked:
+def _berm_case(site: Site, settings: ErosionSettings) -> Calculation:
     given = site.inputs.numbers
     segment, assumed = segment_of(site.inputs.segment, given)
     if not segment:
@@ -31,7 +31,7 @@ def _berm_case(site: Site, settings: ErosionSettings) -> Worked:
     if segment == "M":
         return undecided(LATERAL_EROSION, tr("the guide sets no width for segment M"))
     if site.berm_width_m is None:
-        return lacking(LATERAL_EROSION, "berm_width_m")
+        return missing_inputs(LATERAL_EROSION, "berm_width_m")
     width_m, height_m, warnings = min(site.berm_width_m, _WIDEST_M), site.low_bank_height_m, []
     steps = [Step(mark("Berm width"), "b", width_m, "m")]
     assumed += () if "berm_width_m" in given else site.ground_notes
@@ -41,7 +41,7 @@ def _berm_case(site: Site, settings: ErosionSettings) -> Worked:
         assumed += (tr("one flood takes {width_m:g} m, which is unconfirmed", width_m=limit_m),)
         steps.append(Step(_LOST, "", limit_m, "m"))
     elif height_m is None:
-        return lacking(LATERAL_EROSION, "low_bank_height_m")
+        return missing_inputs(LATERAL_EROSION, "low_bank_height_m")
     else:
         heights = SEGMENT_2_1_HEIGHTS if segment == "2-1" else settings.erosion_bank_heights
         limit_m = round(heights * height_m, 9)
@@ -63,4 +63,4 @@ def _berm_case(site: Site, settings: ErosionSettings) -> Worked:
     elif site.bank and not site.bank.reaches_channel and "berm_width_m" not in given:
         reason = tr("the berm is at least this wide; {reason}", reason=reason)
     finding = LATERAL_EROSION.judge(width_m, limit_m, reason, warnings)
-    return Worked(finding, tuple(steps), assumed)
+    return Calculation(finding, tuple(steps), assumed)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from ...base.language import mark, tr
 from ...base.verdicts import NOT_REQUIRED
-from ...drawing.markup import WIDTH_PX, Html, figure, grid, joined, note, pairs, part, tag
+from ...drawing.markup import WIDTH_PX, Html, figure, joined, note, pairs, part
 from ...section.model import Section
+from ..calculation import Calculation
 from ..findings import Outcome
-from ..markup import compared, verdict
+from ..markup import steps_and_result
 from ..wording import check_title
-from ..worked import Worked
 from .check import ErosionDetail
 from .figure import bank_scene
 from .settings import ErosionSettings
@@ -35,18 +35,12 @@ def erosion_working(section: Section, outcome: Outcome, settings: ErosionSetting
     )
     scene = bank_scene(section, detail.site, WIDTH_PX)
     drawn = [figure(scene, title), note(tr("Heights are stretched."))] if scene else None
-    checks = (_check_part(each) for each in detail.worked.values() if each.status != NOT_REQUIRED)
+    checks = (
+        _check_part(each) for each in detail.calculations.values() if each.status != NOT_REQUIRED
+    )
     return joined(part(title, facts, drawn, whole=True), checks)
 
 
-def _check_part(worked: Worked) -> Html:
-    finding = worked.finding
-    rows = [(tr(s.label), s.formula, f"{s.value:.4g}", s.unit) for s in worked.steps]
-    head = tr("Quantity"), tr("Symbol or formula"), tr("Value"), tr("Unit")
-    said = finding.reason if finding.value is None else f"{compared(finding)} ({finding.reason})"
-    return part(
-        check_title(finding.check),
-        grid(head, rows) if rows else None,
-        tag("p", tr("Result: {value}", value=said), " ", verdict(finding.status)),
-        whole=True,
-    )
+def _check_part(result: Calculation) -> Html:
+    steps = steps_and_result(result, "{:.4g}".format)
+    return part(check_title(result.finding.check), steps, whole=True)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from ...base.language import tr
 from ...base.verdicts import FAIL, PASS
+from ..calculation import Calculation, exempt
 from ..findings import Outcome
-from ..worked import Worked, exempt
 from .cases import loading_of
 from .criteria import OVERFLOW, SPILLWAY_HEIGHT, WING
 from .debris import Debris, design_debris
@@ -30,7 +30,7 @@ class DamDetail:
     depth: Depth
     debris: Debris
     sections: tuple[Stability, ...]  # the overflow one first
-    others: tuple[Worked, ...]
+    others: tuple[Calculation, ...]
     defaults: dict[str, float]  # those on which a verdict rests
 
 
@@ -39,12 +39,12 @@ def check_dam(dam: Dam) -> Outcome:
     depth, debris = design_depth(dam), design_debris(dam)
     loadings = (loading_of(dam, wing, depth, debris) for wing in (False, True))
     sections = tuple(check_stability(each) for each in loadings if each)
-    worked = [each for section in sections for each in section.worst]
+    results = [each for section in sections for each in section.worst]
     if len(sections) == 1:
         reason = tr("it has the overflow section's shape and ground")
-        worked += [exempt(criterion, reason) for criterion in WING]
+        results += [exempt(criterion, reason) for criterion in WING]
     others = [*check_piping(dam, depth), *check_outline(dam, depth, debris)]
-    worked += [each for each, _ in others]
+    results += [each for each, _ in others]
     used = Values(
         dam,
         # Where the two sections' defaults differ, the overflow one's are listed.
@@ -60,7 +60,7 @@ def check_dam(dam: Dam) -> Outcome:
             cautions[bearing.check] = (*loads, *_ground_cautions(dam, wing))
     findings = tuple(
         replace(each, warnings=each.warnings + cautions.get(each.check, ()))
-        for each in map(Worked.stated, worked)
+        for each in map(Calculation.full_finding, results)
     )
     facts = {
         "base_width_m": dam.body().base_m,

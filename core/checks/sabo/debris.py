@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...base.language import mark, tr
-from ..worked import Step
+from ..calculation import Step
 from .model import Dam, Values
 from .tables import GRAVITY
 

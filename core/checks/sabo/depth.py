@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from ...base.language import mark, tr
-from ..worked import Step
+from ..calculation import Step
 from .debris import depth_for_discharge, peak_discharge, uniform_flow
 from .model import Dam, Values
 from .tables import GRAVITY

@@ -6,7 +6,7 @@ import math
 
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL
-from ..worked import Step, Worked, lacking
+from ..calculation import Calculation, Step, missing_inputs
 from .criteria import CREST_WIDTH, DOWNSTREAM_SLOPE, SPILLWAY_HEIGHT, SPILLWAY_WIDTH
 from .debris import Debris
 from .depth import DISCHARGE_KEYS, Depth, deposit_slope
@@ -19,7 +19,7 @@ USUAL_SLOPE, GENTLEST_SLOPE = 0.2, 1.0
 _SUM_DECIMALS = 9  # 2.2 + 1.1 is 3.3
 
 
-def check_outline(dam: Dam, depth: Depth, debris: Debris) -> list[tuple[Worked, Values]]:
+def check_outline(dam: Dam, depth: Depth, debris: Debris) -> list[tuple[Calculation, Values]]:
     """Check the spillway's width and height, the crest's width and the downstream slope."""
     width, height, crest, face = Values(dam), Values(dam, depth.values), Values(dam), Values(dam)
     return [
@@ -30,20 +30,20 @@ def check_outline(dam: Dam, depth: Depth, debris: Debris) -> list[tuple[Worked, 
     ]
 
 
-def _spillway_width(values: Values) -> Worked:
+def _spillway_width(values: Values) -> Calculation:
     width_m = values.given("spillway_width_m")
     if width_m is None:
-        return lacking(SPILLWAY_WIDTH, "spillway_width_m")
+        return missing_inputs(SPILLWAY_WIDTH, "spillway_width_m")
     reason = tr("room for debris flows and driftwood")
-    return Worked(SPILLWAY_WIDTH.judge(width_m, LEAST_SPILLWAY_M, reason))
+    return Calculation(SPILLWAY_WIDTH.judge(width_m, LEAST_SPILLWAY_M, reason))
 
 
-def _spillway_height(values: Values, depth: Depth) -> Worked:
+def _spillway_height(values: Values, depth: Depth) -> Calculation:
     """H3 ≥ h3 + h3' (2-1-25). A spillway too low for the known depth fails whatever is missing."""
     slope, discharge_m3_s = deposit_slope(values), depth.discharge_m3_s
     missing = [*values.lacking("spillway_height_m"), *depth.missing]
     missing += [DISCHARGE_KEYS] * (discharge_m3_s is None) + ["bed_slope"] * (slope is None)
-    lacks = lacking(SPILLWAY_HEIGHT, *dict.fromkeys(missing))
+    lacks = missing_inputs(SPILLWAY_HEIGHT, *dict.fromkeys(missing))
     if values.lacking("spillway_height_m") or not depth.depth_m:
         return lacks
     by_discharge_m, ratio = freeboard_m(discharge_m3_s or 0.0), freeboard_ratio(slope or 0.0)
@@ -60,10 +60,10 @@ def _spillway_height(values: Values, depth: Depth) -> Worked:
         Step(mark("Freeboard for the slope"), f"表2-1-7: {ratio:g}·h3", ratio * depth.depth_m, "m"),
         Step(mark("Height needed"), "h3 + h3′", needed_m, "m"),
     )
-    return Worked(finding, steps, values.assumed())
+    return Calculation(finding, steps, values.assumed())
 
 
-def _crest_width(values: Values) -> Worked:
+def _crest_width(values: Values) -> Calculation:
     least_m, boulder_m = values("crest_limit_m"), values.given("boulder_size_m")
     needed_m, reason = least_m, tr("the narrowest crest allowed")
     if boulder_m and 2 * boulder_m > least_m:
@@ -73,20 +73,24 @@ def _crest_width(values: Values) -> Worked:
         reason = tr("its protection stands in for a greater width")
     finding = CREST_WIDTH.judge(values("crest_width_m"), needed_m, reason)
     if boulder_m is None and values.dam.debris_flow and finding.status != FAIL:
-        return lacking(CREST_WIDTH, "boulder_size_m")
-    return Worked(finding, assumed=values.assumed())
+        return missing_inputs(CREST_WIDTH, "boulder_size_m")
+    return Calculation(finding, assumed=values.assumed())
 
 
-def downstream_slope(values: Values, debris: Debris) -> Worked:
+def downstream_slope(values: Values, debris: Debris) -> Calculation:
     """Check that falling stones clear the face: n ≤ √(2/(g·H))·U, from 0.2 to 1.0 (2-1-37)."""
     slope = values("downstream_slope")
     if slope <= USUAL_SLOPE:
-        return Worked(DOWNSTREAM_SLOPE.judge(slope, USUAL_SLOPE, tr("the usual 1:0.2 or steeper")))
+        return Calculation(
+            DOWNSTREAM_SLOPE.judge(slope, USUAL_SLOPE, tr("the usual 1:0.2 or steeper"))
+        )
     if values.lacking("bedload_speed_m_s"):
         if not (values.dam.debris_flow and debris.speed_m_s):
             if slope <= GENTLEST_SLOPE:
-                return lacking(DOWNSTREAM_SLOPE, "bedload_speed_m_s")
-            return Worked(DOWNSTREAM_SLOPE.judge(slope, GENTLEST_SLOPE, tr("gentler than 1:1.0")))
+                return missing_inputs(DOWNSTREAM_SLOPE, "bedload_speed_m_s")
+            return Calculation(
+                DOWNSTREAM_SLOPE.judge(slope, GENTLEST_SLOPE, tr("gentler than 1:1.0"))
+            )
         values.notes += debris.values.notes
     speed_m_s = values("bedload_speed_m_s", debris.speed_m_s / 2)
     throw = math.sqrt(2 / (GRAVITY * values("height_m"))) * speed_m_s
@@ -100,4 +104,4 @@ def downstream_slope(values: Values, debris: Debris) -> Worked:
         [caution],
     )
     step = Step(mark("Throw of the falling sediment"), "L/H = √(2/(g·H))·Ub", throw)
-    return Worked(finding, (step,), values.assumed())
+    return Calculation(finding, (step,), values.assumed())

@@ -6,18 +6,18 @@ from collections.abc import Callable
 
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL
+from ..calculation import Calculation, Step, exempt, missing_inputs, worst_of
 from ..findings import Criterion
-from ..worked import Step, Worked, exempt, lacking, worst_of
 from .criteria import BLIGH, JUSTIN, LANE
 from .depth import Depth
 from .model import Body, Dam, Values
 from .tables import CREEP_SOILS, critical_speed_cm_s, permeability_cm_s
 
 COARSEST_TABLED_MM = 5.0  # 表2-1-9
-_Method = Callable[[Criterion, Values, float, float, float], Worked]
+_Method = Callable[[Criterion, Values, float, float, float], Calculation]
 
 
-def check_piping(dam: Dam, depth: Depth) -> list[tuple[Worked, Values]]:
+def check_piping(dam: Dam, depth: Depth) -> list[tuple[Calculation, Values]]:
     """Check piping by Bligh, Lane and Justin, each under the worse of the two sections."""
     bodies = [dam.body(), dam.body(wing=True)] if dam.own_wing else [dam.body()]
     found = []
@@ -31,29 +31,29 @@ def check_piping(dam: Dam, depth: Depth) -> list[tuple[Worked, Values]]:
 
 def _check_under(
     criterion: Criterion, method: _Method, body: Body, depth: Depth, values: Values
-) -> Worked:
+) -> Calculation:
     ground = values.dam.foundation(body.wing)
     if ground is None:
-        return lacking(criterion, "foundation")
+        return missing_inputs(criterion, "foundation")
     if ground.rock:
         return exempt(criterion, tr("the dam stands on rock"))
     if values.dam.words.get("piping_method") == ("creep" if criterion is JUSTIN else "justin"):
         return exempt(criterion, tr("piping_method chooses the other method"))
     head_m = body.height_m + depth.depth_m - values("tailwater_depth_m")
     if head_m <= 0:
-        return lacking(criterion, *depth.missing)
+        return missing_inputs(criterion, *depth.missing)
     level_m, around_m = body.base_m + values("apron_length_m"), 2 * values("cutoff_depth_m")
-    worked = method(criterion, values, level_m, around_m, head_m)
-    if worked.finding.value is None:
-        return worked
-    if depth.missing and worked.status != FAIL:
-        return lacking(criterion, *depth.missing)
+    result = method(criterion, values, level_m, around_m, head_m)
+    if result.finding.value is None:
+        return result
+    if depth.missing and result.status != FAIL:
+        return missing_inputs(criterion, *depth.missing)
     steps = (
         Step(mark("Difference of head"), "Δh = H + h3 − h2", head_m, "m"),
         Step(mark("Level length of creep"), "l = b2 + La", level_m, "m"),
         Step(mark("Creep around the cutoff"), "2d", around_m, "m"),
     )
-    return Worked(worked.finding, steps + worked.steps, values.assumed())
+    return Calculation(result.finding, steps + result.steps, values.assumed())
 
 
 def _path_text(level_m: float, around_m: float, head_m: float) -> str:
@@ -62,7 +62,7 @@ def _path_text(level_m: float, around_m: float, head_m: float) -> str:
 
 def _creep(
     criterion: Criterion, values: Values, level_m: float, around_m: float, head_m: float
-) -> Worked:
+) -> Calculation:
     """Cc ≤ (l + 2d)/Δh and Cw ≤ (l/3 + 2d)/Δh (2-1-33 and 2-1-35, whose l is printed as 1)."""
     name, share, formula = ("bligh", 1.0, "(l + 2d) / Δh")
     if criterion is LANE:
@@ -71,21 +71,21 @@ def _creep(
     tabled = getattr(soil, name, None)
     if values.lacking(key) and tabled is None:
         if soil is None:
-            return lacking(criterion, f"creep_soil / {key}")
+            return missing_inputs(criterion, f"creep_soil / {key}")
         return exempt(criterion, tr("the table gives only the other ratio for this soil"))
     ratio = round((share * level_m + around_m) / head_m, 9)  # it may be exactly the limit
     finding = criterion.judge(ratio, values(key, tabled), _path_text(level_m, around_m, head_m))
-    return Worked(finding, (Step(mark("Ratio of creep to head"), formula, ratio),))
+    return Calculation(finding, (Step(mark("Ratio of creep to head"), formula, ratio),))
 
 
 def _justin(
     criterion: Criterion, values: Values, level_m: float, around_m: float, head_m: float
-) -> Worked:
+) -> Calculation:
     """Compare the pore velocity vs = k·i/n (2-1-32) with Justin's critical one."""
     grain_mm = values.given("grain_size_mm")
     tabled = permeability_cm_s(grain_mm) if grain_mm else None
     if grain_mm is None or (tabled is None and values.lacking("k_cm_s")):
-        return lacking(criterion, *values.lacking("grain_size_mm", "k_cm_s"))
+        return missing_inputs(criterion, *values.lacking("grain_size_mm", "k_cm_s"))
     gradient = head_m / (level_m + around_m)
     speed_cm_s = values("k_cm_s", tabled) * gradient / values("porosity")
     critical_cm_s = critical_speed_cm_s(grain_mm)
@@ -97,4 +97,4 @@ def _justin(
     reason = _path_text(level_m, around_m, head_m)
     beyond = tr("The table of critical speeds ends at 5 mm; its curve is extended to this grain.")
     cautions = [beyond] * (grain_mm > COARSEST_TABLED_MM)
-    return Worked(criterion.judge(speed_cm_s, critical_cm_s, reason, cautions), steps)
+    return Calculation(criterion.judge(speed_cm_s, critical_cm_s, reason, cautions), steps)

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from ...base.language import listed, tr
 from ...base.terms import term
 from ...drawing.markup import Html, fixed, grid, joined, note, part, tag
+from ..calculation import Calculation, Step
 from ..findings import Outcome
-from ..markup import verdict
-from ..wording import check_title, stated
-from ..worked import Step, Worked
+from ..markup import result_line, step_table, verdict
+from ..wording import check_title, value_or_reason
 from .check import DamDetail
 from .figure import section_title
 from .keys import NUMBERS, WORDS
@@ -64,17 +64,14 @@ def _inputs(dam: Dam, detail: DamDetail) -> Html:
 
 
 def _steps(steps: Sequence[Step]) -> Html:
-    rows = [(tr(each.label), each.formula, fixed(each.value, 3), each.unit) for each in steps]
-    head = tr("Quantity"), tr("Symbol or formula"), tr("Value"), tr("Unit")
-    return grid(head, rows) if rows else Html()
+    return step_table(steps, lambda value: fixed(value, 3))
 
 
-def _result(worked: Worked) -> Html:
-    said = tr("Result: {value}", value=stated(worked.finding))
-    return tag("p", said, " ", verdict(worked.status))
+def _result(result: Calculation) -> Html:
+    return result_line(value_or_reason(result.finding), result.status)
 
 
-def _case_part(dam: Dam, balance: Balance, results: Sequence[Worked]) -> Html:
+def _case_part(dam: Dam, balance: Balance, results: Sequence[Calculation]) -> Html:
     body, whole, before = balance.body, balance.whole, ""
     rows = []
     for load in balance.loads:
@@ -97,7 +94,12 @@ def _case_part(dam: Dam, balance: Balance, results: Sequence[Worked]) -> Html:
     )
     formulas = _formulas(dam, balance)
     checks = [
-        (check_title(each.finding.check), formula, stated(each.finding), verdict(each.status))
+        (
+            check_title(each.finding.check),
+            formula,
+            value_or_reason(each.finding),
+            verdict(each.status),
+        )
         for each, formula in zip(results, formulas)
     ]
     return part(

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ...base.language import tr
 from ...base.verdicts import FAIL
+from ..calculation import Calculation, missing_inputs, worst_of
 from ..findings import Criterion
-from ..worked import Worked, lacking, worst_of
 from .cases import Loading
 from .criteria import OVERFLOW, WING
 from .loads import UPLIFT, Case, Load, loads_of
@@ -157,8 +157,8 @@ class Stability:
     """The results of one section in all its load cases."""
 
     balances: tuple[Balance, ...]
-    by_case: tuple[tuple[Worked, ...], ...]  # for each balance, in the order of the criteria
-    worst: tuple[Worked, ...]
+    by_case: tuple[tuple[Calculation, ...], ...]  # for each balance, in the order of the criteria
+    worst: tuple[Calculation, ...]
     values: Values
 
 
@@ -173,10 +173,10 @@ def check_stability(loading: Loading) -> Stability:
         try:
             column = list(_judge_cases(criterion, measure, balances, own))
         except UnknownGroundError:
-            column = [lacking(criterion, "foundation")] * len(balances)
+            column = [missing_inputs(criterion, "foundation")] * len(balances)
             missing = tuple(dict.fromkeys(("foundation", *missing)))
         if missing and not any(each.status == FAIL for each in column):
-            worst.append(lacking(criterion, *missing))
+            worst.append(missing_inputs(criterion, *missing))
         else:
             worst.append(replace(worst_of(criterion, column), assumed=own.assumed()))
         columns.append(column)
@@ -186,11 +186,11 @@ def check_stability(loading: Loading) -> Stability:
 
 def _judge_cases(
     criterion: Criterion, measure: Measure, balances: Sequence[Balance], values: Values
-) -> Iterator[Worked]:
+) -> Iterator[Calculation]:
     for balance in balances:
         value, limit = measure(balance, values)
         if value == math.inf:
             reason = tr("{case}: the dam overturns or floats", case=balance.case.title)
-            yield Worked(criterion.without_verdict(FAIL, reason))
+            yield Calculation(criterion.without_verdict(FAIL, reason))
         else:
-            yield Worked(criterion.judge(value, limit, balance.case.title))
+            yield Calculation(criterion.judge(value, limit, balance.case.title))

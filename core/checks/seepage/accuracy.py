@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Accuracy:
-    """Factors on the default sizes; smaller is finer."""
+    """Factors on the default cell size, time step and search step; smaller is finer."""
 
     name: str
     mesh: float

@@ -1,4 +1,4 @@
-"""The seepage group: one flood, and the five checks that read it."""
+"""The seepage group: solve one flood, then check slip, piping and uplift in it."""
 
 from __future__ import annotations
 
@@ -13,17 +13,23 @@ from ...section.model import Section
 from ...section.strata import Strata, build_strata
 from ..findings import Finding, Outcome
 from ..open_questions import high_ground_question, shows_little_land
-from . import criteria, under_seepage
+from . import criteria, piping_and_uplift
 from .accuracy import DEFAULT, FINE, Accuracy
-from .face_questions import doubts_of
+from .backward_erosion import check_backward_erosion
+from .countermeasure_checks import (
+    CoverUplift,
+    cover_finding,
+    cover_uplift,
+    drain_finding,
+    drain_path,
+)
+from .face_questions import uncertain_faces
 from .flow.flood import Seepage, solve_seepage
 from .piping import Peak
-from .progression import progression
 from .settings import SeepageSettings
 from .slip.check import LANDSIDE, RIVERSIDE
 from .slip.search import CriticalCircle
 from .slip.verdict import SlopeCheck
-from .work_checks import CoverLift, cover_finding, cover_lift, drain_finding, drain_path
 
 BALANCE_LIMIT = 0.01
 # How near its limit a value may lie before the default accuracy cannot be trusted with it.
@@ -35,19 +41,19 @@ _SENSE = {criterion.check: criterion.sense for criterion in criteria.SEEPAGE + c
 
 @dataclass(frozen=True, eq=False)
 class SeepageDetail:
-    """What a drawing of the check needs."""
+    """What the figures and the calculation sheet show of the seepage checks."""
 
     strata: Strata
     seepage: Seepage
     circles: dict[str, CriticalCircle]  # by check id
     peaks: list[Peak]
-    cover_lift: CoverLift | None = None
+    cover_uplift: CoverUplift | None = None
     # By check id, the flow that a peak was read in. It is not `seepage` if a ditch was earth.
     flows: dict[str, Seepage] = field(default_factory=dict)
 
 
 def check_seepage(section: Section, settings: SeepageSettings) -> Outcome:
-    """Solve the section, and again at fine accuracy if its verdict hangs on a close value."""
+    """Check a section, and again at fine accuracy if a value close to its limit decides."""
     if on_high_land(section):
         reason = tr("the landside ground is at or above the design high water (掘込)")
         exempt = [c.without_verdict(NOT_REQUIRED, reason) for c in criteria.SEEPAGE]
@@ -61,7 +67,7 @@ def check_seepage(section: Section, settings: SeepageSettings) -> Outcome:
     if settings.accuracy == FINE.name:
         return solve(section, settings, FINE, advise=True)
     outcome = solve(section, settings, DEFAULT, advise=True)
-    if section.high_water_z_m > section.crest_z_m or not _hangs(outcome.findings):
+    if section.high_water_z_m > section.crest_z_m or not _needs_fine_accuracy(outcome.findings):
         return outcome
     try:
         return solve(section, settings, FINE, advise=True)
@@ -74,8 +80,8 @@ def check_seepage(section: Section, settings: SeepageSettings) -> Outcome:
 def solve(
     section: Section, settings: SeepageSettings, accuracy: Accuracy, advise: bool = False
 ) -> Outcome:
-    """The five findings, and those of any works, at one accuracy. `advise` adds the figures and
-    warnings that decide nothing."""
+    """Solve the flood and make every finding, at one accuracy. `advise` adds the values and
+    warnings that change no verdict."""
     strata = build_strata(section)
     flow_of = partial(solve_seepage, accuracy=accuracy, gauge_m=settings.gauge_m)
     seepage = flow_of(section, strata)
@@ -86,7 +92,7 @@ def solve(
         "nodes": len(seepage.mesh.z_m),
         "steps": len(seepage.time_h) - 1,
     }
-    answers = under_seepage.readings(section, strata, seepage, settings, flow_of)
+    answers = piping_and_uplift.results_by_answer(section, strata, seepage, settings, flow_of)
     versions = list(answers.values())
     findings, circles, slips_as_built = [], {}, []
     for side, name in ((LANDSIDE, "landside"), (RIVERSIDE, "riverside")):
@@ -113,32 +119,34 @@ def solve(
             )
         findings.append(finding)
 
-    read = under_seepage.agreed(answers)
-    read = under_seepage.with_guessed_cover(read, strata, settings, flow_of)
-    findings += [finding for finding, _ in read]
+    piping_results = piping_and_uplift.combine_answers(answers)
+    piping_results = piping_and_uplift.recheck_unlogged_cover(
+        piping_results, strata, settings, flow_of
+    )
+    findings += [finding for finding, _ in piping_results]
     findings = _failing_either_way(findings, slips_as_built, versions)
-    if advise and (piping := progression(section, strata)):
+    if advise and (piping := check_backward_erosion(section, strata)):
         warnings = (*findings[3].warnings, *[piping.warning()] * (piping.ratio < 1))
         findings[3] = replace(findings[3], warnings=warnings, advisory_value=piping.ratio)
-    path, lift = drain_path(section), cover_lift(section, strata, seepage)
+    path, lift = drain_path(section), cover_uplift(section, strata, seepage)
     findings += [drain_finding(path)] if path else []
     findings += [cover_finding(lift)] if lift else []
     balance = max(each.seepage.water_balance_error for each in versions)
     findings[0] = replace(
         findings[0], warnings=(*_model_warnings(section, balance), *findings[0].warnings)
     )
-    peaks = [source.peaks[f.check] for f, source in read if f.check in source.peaks]
+    peaks = [source.peaks[f.check] for f, source in piping_results if f.check in source.peaks]
     peaks += [lift.peak] if lift else []
-    flows = {finding.check: source.seepage for finding, source in read}
+    flows = {finding.check: source.seepage for finding, source in piping_results}
     detail = SeepageDetail(strata, seepage, circles, peaks, lift, flows)
     return Outcome(tuple(findings), facts, detail)
 
 
 def _failing_either_way(
-    findings: list[Finding], slips: list[Finding], versions: list[under_seepage.Reading]
+    findings: list[Finding], slips: list[Finding], versions: list[piping_and_uplift.PipingResult]
 ) -> list[Finding]:
-    """A section that fails under every answer fails, even if not by the same check. `slips` are
-    those of the first version's flow, in which every ditch is lined."""
+    """Turn open questions into failures if some check fails under every answer. `slips` are the
+    slip findings with every ditch lined."""
     slipping = [s.status == FAIL and f.question != "standing" for s, f in zip(slips, findings)]
     failing = [
         [fails and each.seepage is versions[0].seepage for fails in slipping]
@@ -159,13 +167,13 @@ def _failing_either_way(
 
 
 def on_high_land(section: Section) -> bool:
-    """Whether all the land that it shows lies at or above the flood (掘込)."""
+    """Whether all of the section's land lies at or above the design high water (掘込)."""
     x_m, z_m = section.surface_xz_m.T
     land_z_m = float(z_m[x_m >= section.landside_toe_x_m].min(initial=section.landside_toe_z_m))
     return section.no_levee or section.riverside_toe_z_m < section.high_water_z_m <= land_z_m
 
 
-def _hangs(findings: tuple[Finding, ...]) -> bool:
+def _needs_fine_accuracy(findings: tuple[Finding, ...]) -> bool:
     """Whether some value is close to its limit while no other fails clearly."""
     close = clear_failure = False
     for finding in findings:
@@ -196,7 +204,7 @@ def _model_warnings(section: Section, balance_error: float) -> list[str]:
                 width_m=section.land_width_m,
             )
         )
-    if undeclared := [each for each in doubts_of(section) if not each.declared]:
+    if undeclared := [each for each in uncertain_faces(section) if not each.declared]:
         warnings.append(
             tr(
                 "Nothing says whether the steep faces or ditches at x = {places} are lined; the "

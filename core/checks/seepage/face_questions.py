@@ -13,14 +13,14 @@ from ...section.model import Section
 from ..open_questions import Question
 
 
-class Doubt(NamedTuple):
-    """A face or a ditch that may be built, or may be bare earth."""
+class UncertainFace(NamedTuple):
+    """A steep face or a ditch that may be concrete or masonry, or may be bare earth."""
 
     from_x_m: float
     to_x_m: float
     height_m: float
     ditch: bool
-    declared: bool  # and so in doubt because it is damaged
+    declared: bool  # and so uncertain only because it is damaged
 
     def apart_m(self, x_m: float) -> float:
         return max(self.from_x_m - x_m, x_m - self.to_x_m, 0.0)
@@ -45,12 +45,12 @@ def how_to_declare() -> str:
     return tr("Declare it in the dock, in the revetment layer, or in the section file's linings")
 
 
-def doubts_of(section: Section) -> list[Doubt]:
-    """From the river toward the land."""
+def uncertain_faces(section: Section) -> list[UncertainFace]:
+    """A section's uncertain faces and ditches, from the river toward the land."""
     structures = section.structures
     ditches = [each for each in structures.hollows if each.lined and each.doubtful]
     found = [
-        Doubt(
+        UncertainFace(
             near.from_x_m,
             far.to_x_m,
             max(near.height_m, far.height_m),
@@ -61,15 +61,19 @@ def doubts_of(section: Section) -> list[Doubt]:
     ]
     faces = [f for f in structures.faces if f.doubtful and not any(d.holds(f) for d in ditches)]
     found += [
-        doubt_of(face) for face in (*terraced_walls(faces), *(f for f in faces if not f.steep_m))
+        _uncertain_face(face)
+        for face in (*terraced_walls(faces), *(f for f in faces if not f.steep_m))
     ]
     return sorted(found)
 
 
-def doubt_of(face: Face) -> Doubt:
-    return Doubt(face.from_x_m, face.to_x_m, face.height_m, ditch=False, declared=bool(face.kind))
+def _uncertain_face(face: Face) -> UncertainFace:
+    return UncertainFace(
+        face.from_x_m, face.to_x_m, face.height_m, ditch=False, declared=bool(face.kind)
+    )
 
 
-def as_earth(section: Section, doubts: Iterable[Doubt]) -> Section:
-    bare = (Lining(each.from_x_m, each.to_x_m, EARTH) for each in doubts)
+def as_earth(section: Section, faces: Iterable[UncertainFace]) -> Section:
+    """The section with these faces and ditches declared bare earth."""
+    bare = (Lining(each.from_x_m, each.to_x_m, EARTH) for each in faces)
     return replace(section, linings=(*section.linings, *bare))

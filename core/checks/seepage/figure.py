@@ -22,7 +22,7 @@ _PEAK = Pen("#D55E00", 2)
 
 
 def seepage_overlay(section: Section, detail: SeepageDetail, instant: int | None) -> Overlay:
-    """Without an instant of the flood, it shows the water at each slope's worst."""
+    """The circles, peaks and phreatic line at one instant; with None, at each slope's worst."""
     keys, points = [], []
     for check, circle in detail.circles.items():
         keys.append(Key(f"{check_title(check)} Fs {circle.fs:.3f}", Pen(CIRCLE_COLOURS[check], 2)))

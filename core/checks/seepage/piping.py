@@ -24,7 +24,7 @@ THINNEST_M = 0.05  # less than this is no layer, for either piping check
 
 
 class Peak(NamedTuple):
-    """The worst reading of a set of gauges."""
+    """The worst gradient or G/W, with its place and time."""
 
     value: float
     x_m: float
@@ -60,10 +60,9 @@ def _exits_x_m(section: Section, strata: Strata, settings: SeepageSettings) -> l
 def gradient_findings(
     section: Section, strata: Strata, seepage: Seepage, settings: SeepageSettings
 ) -> tuple[list[Finding], dict[str, Peak]]:
-    """iv = Δh/dv upward and ih = Δh/dh landward, each under 0.5 at every instant; and where each
-    is worst, by check id.
+    """Check iv = Δh/dv (upward) and ih = Δh/dh (landward) against 0.5 at every instant.
 
-    Nothing, if neither the ground nor a work lets water out of pervious soil.
+    Returns the findings and each one's peak by check id; both empty if water has no exit.
     """
     vertical, horizontal = _at_works(section, strata, seepage, settings)
     exits_m = _exits_x_m(section, strata, settings)
@@ -79,13 +78,13 @@ def gradient_findings(
     stretches += [(max(a_m - 2 * gauge_m, toe_m), b_m, False) for a_m, b_m in section.hollows_x_m]
     for from_m, to_m, wall in stretches:
         x_m = _gauges_x_m(section, seepage, from_m, to_m, gauge_m)
-        vertical = _worst(_vertical(*solved, x_m, gauge_m), vertical)
+        vertical = _worst(_vertical_peak(*solved, x_m, gauge_m), vertical)
         if not wall and len(x_m):
-            along = _horizontal(*solved, x_m[x_m <= x_m[-1] - gauge_m + 1e-9], gauge_m)
+            along = _horizontal_peak(*solved, x_m[x_m <= x_m[-1] - gauge_m + 1e-9], gauge_m)
             horizontal = _worst(along, horizontal)
 
     columns_m = seepage.mesh.column_x_m[:-2]
-    beyond = _vertical(*solved, columns_m[columns_m > toe_m + reach_m], gauge_m)
+    beyond = _vertical_peak(*solved, columns_m[columns_m > toe_m + reach_m], gauge_m)
     if section.wells:  # they may relieve the toe alone, while the flow passes under them
         vertical = _worst(vertical, beyond)
     walled, warnings = walls.any(), _beyond_warnings(section, beyond, vertical)
@@ -119,6 +118,7 @@ def _gauges_x_m(
 
 
 def _beyond_warnings(section: Section, beyond: Peak | None, judged: Peak | None) -> list[str]:
+    """A warning if the gradient exceeds its limit beyond the stretch that is checked."""
     if not beyond or beyond.value < GRADIENT_LIMIT or (judged and beyond.value <= judged.value):
         return []
     return [
@@ -146,17 +146,17 @@ def _at_works(
         under_m = np.minimum(_bottom_m(strata, x_m, placed[strata.soil]), section.landside_toe_z_m)
         top_m = strata.boundaries(x_m)[:, 0]
         fed = top_m - pervious_depth_m(strata, x_m, top_m) < under_m - THINNEST_M
-        vertical = _vertical(*solved, x_m[fed], gauge_m, top_m[fed])
+        vertical = _vertical_peak(*solved, x_m[fed], gauge_m, top_m[fed])
     if section.drains:
         base_m = _bottom_m(strata, x_m, strata.flags("drain"))
         base = np.column_stack([x_m, base_m])[np.isfinite(base_m)]
         base = base[np.argsort(base[:, 0])]
-        if under := _vertical(*solved, base[:, 0], gauge_m, base[:, 1]):  # none on clay
+        if under := _vertical_peak(*solved, base[:, 0], gauge_m, base[:, 1]):  # none on clay
             vertical = _worst(vertical, under)
             x_m = np.unique(np.r_[columns_m, columns_m - gauge_m])
             x_m = x_m[(x_m >= base[0, 0] - settings.toe_window_m) & (x_m <= base[-1, 0] - gauge_m)]
-            along = _horizontal(*solved, x_m, gauge_m, ground.level(base, x_m + gauge_m))
-            horizontal = _worst(along, _horizontal(*solved, x_m, gauge_m))
+            along = _horizontal_peak(*solved, x_m, gauge_m, ground.level(base, x_m + gauge_m))
+            horizontal = _worst(along, _horizontal_peak(*solved, x_m, gauge_m))
     return vertical, horizontal
 
 
@@ -173,7 +173,7 @@ def _worst(first: Peak | None, second: Peak | None) -> Peak | None:
     return second if second.value > first.value or np.isnan(second.value) else first
 
 
-def _vertical(
+def _vertical_peak(
     section: Section,
     strata: Strata,
     seepage: Seepage,
@@ -190,7 +190,7 @@ def _vertical(
     return _peak(seepage, (x_m, top_m - length_m), (x_m, top_m), length_m)
 
 
-def _horizontal(
+def _horizontal_peak(
     section: Section,
     strata: Strata,
     seepage: Seepage,

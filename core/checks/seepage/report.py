@@ -1,4 +1,4 @@
-"""The seepage group's working: the flood, the slices, the gradients and G/W."""
+"""The seepage group's part of the calculation sheet: flood, slices, gradients and G/W."""
 
 from __future__ import annotations
 
@@ -12,9 +12,10 @@ from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note,
 from ...section.model import Section
 from ...section.soil import WATER_KN_M3
 from ..findings import Finding, Outcome
-from ..markup import compared, short, verdict
+from ..markup import equation, no_wrap, result_line, value_and_limit
 from ..wording import check_title
 from .check import SeepageDetail
+from .countermeasure_checks import CoverUplift, drain_path, well_notes
 from .criteria import (
     COVER_UPLIFT,
     DRAIN_GRADIENT,
@@ -32,7 +33,6 @@ from .slip.table import slice_table
 from .slip.water import water_of
 from .time_figure import time_scene
 from .uplift import NO_UPLIFT
-from .work_checks import CoverLift, drain_path, well_notes
 
 
 def seepage_working(section: Section, outcome: Outcome, settings: SeepageSettings) -> Html:
@@ -54,7 +54,7 @@ def seepage_working(section: Section, outcome: Outcome, settings: SeepageSetting
             content.append(part(check_title(finding.check), working, _result(finding), whole=True))
     workings = {
         DRAIN_GRADIENT.check: _drain(section),
-        COVER_UPLIFT.check: _cover(detail.cover_lift),
+        COVER_UPLIFT.check: _cover(detail.cover_uplift),
     }
     content += [
         part(check_title(check), working, _result(findings[check]), whole=True)
@@ -82,8 +82,7 @@ def _flood(section: Section, outcome: Outcome) -> Html:
 
 
 def _result(finding: Finding) -> Html:
-    text = tr("Result: {value}", value=compared(finding) or finding.reason)
-    return tag("p", text, " ", verdict(finding.status))
+    return result_line(value_and_limit(finding) or finding.reason, finding.status)
 
 
 def _slip(
@@ -136,7 +135,7 @@ def _slip(
         title,
         tag("p", place),
         figure(slice_scene(section, detail, finding.check, table, river_z_m, WIDTH_PX), title),
-        tag("p", formula, class_="formula"),
+        equation(formula),
         note(" ".join(notes)),
         slice_grid(table, weight),
         slice_sums(table, circle.fs),
@@ -150,7 +149,7 @@ def _instant(detail: SeepageDetail, peak: Peak) -> int:
 
 
 def _gradient(detail: SeepageDetail, peak: Peak, vertical: bool, gauge_m: float) -> Iterator[Html]:
-    """A peak lies at the gauge's downstream end."""
+    """The calculation of one gradient, whose peak lies at the gauge's downstream end."""
     x_m, z_m = np.full(2, peak.x_m), np.full(2, peak.z_m)
     if vertical:
         gauge_m = min(float(pervious_depth_m(detail.strata, x_m, z_m)[0]), gauge_m)
@@ -170,7 +169,7 @@ def _gradient(detail: SeepageDetail, peak: Peak, vertical: bool, gauge_m: float)
     name = "iv" if vertical else "ih"
     start, end = (f"({row[3]})" if row[3].startswith("-") else row[3] for row in rows)
     formula = f"{name} = Δh / d = ({start} − {end}) / {gauge_m:.3f} = {fixed(value, 3)}"
-    yield tag("p", formula, class_="formula")
+    yield equation(formula)
     if value < 0:
         yield note(tr("Flow in the opposite direction counts as no gradient."))
 
@@ -185,7 +184,7 @@ def _uplift(detail: SeepageDetail, peak: Peak) -> Iterator[Html]:
             soil = strata.soils[index]
             own_kpa = round(soil.unit_weight_kn_m3 * h_m, 3)
             weight_kpa += own_kpa
-            name = short(f"{index + 1} {soil.name}")
+            name = no_wrap(f"{index + 1} {soil.name}")
             rows.append((name, f"{soil.unit_weight_kn_m3:g}", fixed(h_m, 3), fixed(own_kpa, 3)))
     psi_m = seepage.psi_m[_instant(detail, peak)]
     head_m = round(float(seepage.mesh.sample(psi_m, x_m, z_m)[0]), 4)
@@ -209,7 +208,7 @@ def _uplift(detail: SeepageDetail, peak: Peak) -> Iterator[Html]:
     else:
         ratio = weight_kpa / (WATER_KN_M3 * head_m)
         numbers = f"{weight_kpa:.3f} / ({WATER_KN_M3:g} × {head_m:.4f}) = {ratio:.3f}"
-        yield tag("p", f"G/W = Σ(γt·H) / (γw·P) = {numbers}", class_="formula")
+        yield equation(f"G/W = Σ(γt·H) / (γw·P) = {numbers}")
 
 
 def _drain(section: Section) -> Iterator[Html]:
@@ -221,10 +220,10 @@ def _drain(section: Section) -> Iterator[Html]:
             )
         )
         numbers = f"{path.head_m:.3f} / {path.length_m:.3f} = {path.head_m / path.length_m:.3f}"
-        yield tag("p", f"H / D = {numbers}", class_="formula")
+        yield equation(f"H / D = {numbers}")
 
 
-def _cover(lift: CoverLift | None) -> Iterator[Html]:
+def _cover(lift: CoverUplift | None) -> Iterator[Html]:
     if lift is None:
         return
     yield tag(
@@ -243,4 +242,4 @@ def _cover(lift: CoverLift | None) -> Iterator[Html]:
     formula = "G/W = Σ(γt·H)·cos²β / (γw·(P − Pr))"  # no-tr
     weight = f"{lift.overburden_kpa:.3f} × cos²{lift.slope_deg:.2f}°"  # no-tr
     water = f"({WATER_KN_M3:g} × ({lift.under_m:.4f} − {lift.over_m:.4f}))"
-    yield tag("p", f"{formula} = {weight} / {water} = {lift.peak.value:.3f}", class_="formula")
+    yield equation(f"{formula} = {weight} / {water} = {lift.peak.value:.3f}")

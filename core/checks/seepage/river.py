@@ -1,4 +1,4 @@
-"""What the seepage group knows along a levee: its landside edge, and its revetments."""
+"""The seepage group's inputs along a levee: the landside edge, and the revetments."""
 
 from __future__ import annotations
 
@@ -36,6 +36,8 @@ _SLOPES = {
 
 @dataclass(frozen=True)
 class SeepageOnLevee(LeveeInputs):
+    """Ends sub-reaches where the landside edge or a revetment changes."""
+
     profile: Profile
     revetments: Revetments
 
@@ -55,7 +57,7 @@ class SeepageOnLevee(LeveeInputs):
         return listed(dict.fromkeys(words))
 
     def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
-        """The revetment layer has the say over the survey's flags, since it has a condition."""
+        """The section with its landside edge and revetments, which override the survey's flags."""
         row = self.profile.held(s_m)
         linings = (lining for each in self._facings(s_m) for lining in _linings(section, each))
         section = replace(
@@ -79,7 +81,7 @@ class SeepageOnLevee(LeveeInputs):
         )
 
     def _facings(self, s_m: float) -> list[Revetment]:
-        """Loose stone holds no slope. Where two overlap, the worse condition comes last."""
+        """The revetments that can hold a slope, so not riprap; the worst condition comes last."""
         found = [each for each in self.revetments.at(s_m) if each.facing != "riprap"]
         return sorted(found, key=lambda each: (SOUND, UNKNOWN, DAMAGED).index(each.condition))
 

@@ -11,7 +11,7 @@ from ..common_settings import CommonSettings
 
 @dataclass(frozen=True)
 class SeepageSettings(CommonSettings):
-    """The defaults are explained in docs/seepage.md."""
+    """Settings of the seepage checks. docs/seepage.md explains the defaults."""
 
     accuracy: str = setting(
         "default",

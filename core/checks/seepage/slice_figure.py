@@ -49,7 +49,5 @@ def slice_scene(
         if abs(x_px - last_px) > 12:
             scene.text(x_px, y_px + 9, str(number), "middle", size=8.5, halo=True)
             last_px = x_px
-    axes.frame()
-    axes.x_ticks("m")
-    axes.y_ticks(grid=False)
+    axes.frame_in_metres()
     return scene

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...base.language import tr
 from ...drawing.markup import Html, fixed, grid, joined, note, tag
+from ..markup import equation
 from .slip.table import SliceTable
 
 MOST_SOIL_COLUMNS = 4
@@ -47,7 +48,7 @@ def slice_sums(table: SliceTable, searched_fs: float) -> Iterator[Html]:
     cohesion, friction, driving = (fixed(each.sum(), table.decimals) for each in terms)
     if np.isfinite(table.fs):
         sums = f"Fs = ({cohesion} + {friction}) / {driving} = {table.fs:.3f}"
-        yield tag("p", sums, class_="formula")
+        yield equation(sums)
     yield note(
         tr(
             "The table has {count} slices, so that it can be followed by hand. The search uses 100"

@@ -8,7 +8,7 @@ from ...drawing.looks import Look
 
 
 def crest_slip_entries() -> list[Entry]:
-    """By the Fs of the slips that would take the crest, in the colours of the margin."""
+    """The legend, in classes of the Fs of the slips that would take the crest."""
     fs, needed = '"fs_landside_crest"', '"fs_required"'
     classes = (  # no-tr
         (mark("Fs under 0.8"), f"{fs} < 0.8", "#7A1500", 2.7),

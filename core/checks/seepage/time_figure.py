@@ -19,7 +19,7 @@ _RAIN = Pen("", fill="#B8B8B8")
 
 
 def first_instant(section: Section, detail: SeepageDetail) -> int:
-    """Where the chart starts: days of light rain would leave the flood no room."""
+    """The instant at which the chart starts, which skips days of light rain."""
     seepage = detail.seepage
     rising = np.flatnonzero(seepage.river_z_m > seepage.river_z_m[0] + 1e-3)
     starts_h = [seepage.time_h[max(rising[0] - 1, 0)] if len(rising) else 0.0]
@@ -34,7 +34,7 @@ def first_instant(section: Section, detail: SeepageDetail) -> int:
 
 
 def worst_instant(section: Section, outcome: Outcome) -> int:
-    """When the check with the least margin is at its worst, within the chart."""
+    """The charted instant at which the check with the least margin is at its worst."""
     detail: SeepageDetail = outcome.detail
     first = first_instant(section, detail)
     finding = min((f for f in outcome.findings if f.check in _SEEPAGE), key=worst_first)
@@ -52,7 +52,7 @@ def worst_instant(section: Section, outcome: Outcome) -> int:
 def time_scene(
     section: Section, outcome: Outcome, width: float, height: float, instant: int | None = None
 ) -> Scene:
-    """Needs an outcome that was solved."""
+    """A chart of Fs, the river and the rain against time. The flood must have been solved."""
     detail: SeepageDetail = outcome.detail
     first = first_instant(section, detail)
     time_h, river_z_m = detail.seepage.time_h[first:], detail.seepage.river_z_m[first:]

@@ -33,13 +33,12 @@ FEATHER_M = 0.3
 NO_UPLIFT = 99.0  # reported where the pressure under the cover stays at or near nothing
 
 
-def how_to_bore() -> str:
+def how_to_find_cover() -> str:
     return tr("Give a boring or a sounding at the landside toe")
 
 
 def _under_works_m(section: Section, strata: Strata, columns_m: Floats) -> Floats:
-    """Verticals inside the toe, where fill lies on the slope or the land, or a drain replaces
-    the body."""
+    """The verticals inside the toe on which a fill or a drain has been built."""
     x_m = np.r_[columns_m[1:] - 1e-7, columns_m[:-1] + 1e-7]
     x_m = x_m[(x_m > section.crest_top[0]) & (x_m < section.landside_toe_x_m)]
     works = np.array([s.drain or (s.fine and s.work.endswith("_landside")) for s in strata.soils])
@@ -47,7 +46,7 @@ def _under_works_m(section: Section, strata: Strata, columns_m: Floats) -> Float
     return x_m[built | (x_m > section.first_toe_x_m)]
 
 
-class Covers:
+class UpliftCheck:
     """The soil on verticals from the landside toe outward, and under the works at that toe.
 
     Arrays are [vertical, trapezoid].
@@ -121,7 +120,8 @@ class Covers:
         return peak, float(self.cover_m[row[at], column[at]])
 
     def finding(self) -> tuple[Finding, Peak | None]:
-        finding, peak = self._judged()
+        """The finding on G/W and its worst place, left open where the cover is not known."""
+        finding, peak = self._judge()
         finding = replace(finding, warnings=tuple(self._warnings(finding)))
         if finding.status == FAIL:
             return finding, peak
@@ -133,7 +133,7 @@ class Covers:
                 depth_m=self._exempt_m,
             )
             asks = tr("Does sand or gravel lie just under the clay at the landside toe?")
-            return Question("cover", asks, how_to_bore()).leaves_open(unchecked, known), None
+            return Question("cover", asks, how_to_find_cover()).leaves_open(unchecked, known), None
         certain = self.least(self.checked & ~self.lined[:, None], self.certain_weight_kpa)
         if finding.status == PASS and certain and certain[0].value <= UPLIFT_LIMIT:
             known = tr(
@@ -143,10 +143,10 @@ class Covers:
                 certain=certain[0].value,
             )
             asks = tr("Is the cover at the landside toe as thick as it is drawn?")
-            return Question("cover", asks, how_to_bore()).leaves_open(unchecked, known), None
+            return Question("cover", asks, how_to_find_cover()).leaves_open(unchecked, known), None
         return finding, peak
 
-    def _judged(self) -> tuple[Finding, Peak | None]:
+    def _judge(self) -> tuple[Finding, Peak | None]:
         bare = ~self.lined[:, None]
         checked, marginal, exempt = (
             self.least(bases & bare, self.weight_kpa)

@@ -12,10 +12,10 @@ from ...section.column import SoilColumn
 from ...section.soil import COHESIVE_SOILS, WATER_KN_M3
 from ..findings import Finding
 from .criteria import BODY
-from .judged import NO_N
 from .motions import MOTIONS
 from .profile import Profile, Slice, thickness_m
 from .resistance import Resistance, resistance
+from .susceptibility import NO_N
 
 LEAST_SUNK_M = 1.0
 LEAST_LIQUEFIED_M, LEAST_SHARE = 1.0, 0.2  # both must be reached; the share is of the height
@@ -40,7 +40,7 @@ class Body:
 
     @property
     def at_risk(self) -> bool:
-        """Conditions a and b."""
+        """Whether it has sunk into clay or holds water above the toes (conditions a and b)."""
         sunk = self.on_clay and self.profile.column.sunk_m >= LEAST_SUNK_M
         return bool(self.slices) and (sunk or self.high_water)
 
@@ -50,12 +50,12 @@ class Body:
 
 
 def drainage_strain(k_m_s: float, effective_kpa: float, layer_m: float) -> float:
-    """εvmax = k·σ'v·td / (γw·H²)."""
+    """εvmax = k·σ'v·td / (γw·H²), for a saturated layer H thick that is shaken for td."""
     return k_m_s * effective_kpa * SHAKING_S / (WATER_KN_M3 * layer_m**2)
 
 
 def drainage_factor(strain: float) -> float:
-    """RL* / RL = log10(65000·εvmax + 10)."""
+    """The gain in strength from drainage, RL*/RL = log10(65000·εvmax + 10)."""
     return math.log10(65_000 * strain + 10)
 
 
@@ -77,7 +77,7 @@ def body_slices(profile: Profile) -> list[Slice]:
 
 
 def body_of(profile: Profile) -> Body:
-    """Needs a column through the body."""
+    """The body's saturated sandy soil, in a profile that passes through the body."""
     column = profile.column
     slices = tuple(each for each in body_slices(profile) if each.left_out in ("", NO_N))
     high_water = profile.water_z_m > (column.body_bottom_z_m or 0.0) + column.sunk_m + 1e-6
@@ -95,6 +95,7 @@ def body_of(profile: Profile) -> Body:
 
 
 def judge_body(body: Body, height_m: float) -> Finding:
+    """Compare the body's liquefied thickness with 1 m and with a fifth of the height."""
     if not body.slices:
         return BODY.without_verdict(NOT_REQUIRED, tr("the body holds no saturated sandy soil"))
     if not body.at_risk:

@@ -12,26 +12,27 @@ from ..findings import Outcome
 from ..open_questions import shows_little_land
 from .column_keys import crest_column, validate_soil
 from .criteria import SEISMIC
-from .doubts import every_stage, on_short_land
 from .edits import with_edits
 from .inputs import Inputs, Levels, land_level_z_m, read_inputs
+from .questions import on_short_land, run_stages
 from .settings import SeismicSettings
 from .stages import stage
-from .treated import Treated
+from .treatment import Treatment
 
 KEY = "seismic"
 
 
 def validate(section: Section) -> None:
-    """Raises InputError for a key that makes no sense."""
+    """Raise InputError if the section's seismic keys are invalid."""
     if asked(section):
         _inputs(section)
-        Treated.of(section)
+        Treatment.of(section)
         for soil in section.soils:
             validate_soil(soil)
 
 
 def check_seismic(section: Section, settings: SeismicSettings) -> Outcome:
+    """Take a section through as many of the three stages as it needs."""
     try:
         inputs = _inputs(section)
         cut = inputs.columns is not None
@@ -40,12 +41,12 @@ def check_seismic(section: Section, settings: SeismicSettings) -> Outcome:
         elif inputs.columns:
             columns, edits = with_edits(inputs.columns, section)
             inputs = replace(inputs, columns=tuple(columns), edits=tuple(edits))
-        treated = Treated.of(section)
+        treatment = Treatment.of(section)
         levels = _levels(section)
-        outcome = every_stage(inputs, levels, settings, treated)
+        outcome = run_stages(inputs, levels, settings, treatment)
         # Along a river, the toe was found in more ground than the section holds.
         if not cut and stage(outcome.findings) == "exempt" and shows_little_land(section):
-            return on_short_land(outcome, inputs, levels, settings, treated)
+            return on_short_land(outcome, inputs, levels, settings, treatment)
         return outcome
     except InputError as error:
         return Outcome(tuple(each.without_verdict(ERROR, str(error)) for each in SEISMIC))

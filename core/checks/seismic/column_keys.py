@@ -24,7 +24,7 @@ from ...section.soil_keys import (
     write_properties,
 )
 from ...section.strata import build_strata
-from .treated import is_sheet, is_treated
+from .treatment import is_sheet, is_treated
 
 _SILT = re.compile(r"シルト(?!質|混|まじ)|silt(?!y)", re.IGNORECASE)  # no-tr
 _CLAY = re.compile(r"粘土(?!質|混|まじ)|粘性土|clay(?!ey)", re.IGNORECASE)  # no-tr

@@ -15,7 +15,7 @@ MOST_MARGIN = 99.0
 
 
 class _Thickness(Criterion):
-    """A settlement or a thickness, which may well be 0."""
+    """A criterion on a settlement or a thickness, whose margin is capped as that may be 0."""
 
     def margin(self, value: float, limit: float) -> float:
         return max(min(super().margin(value, limit), MOST_MARGIN), -MOST_MARGIN)
@@ -49,8 +49,8 @@ STAGE3 = _Thickness(
 SEISMIC = (STAGE1, STAGE2, BODY, STAGE3)
 
 
-def resting_on(finding: Finding, assumed: Iterable[str]) -> Finding:
-    """The finding, with what it assumes named."""
+def with_assumptions(finding: Finding, assumed: Iterable[str]) -> Finding:
+    """The finding, marked as assumed and with a warning that lists these assumptions."""
     notes = list(dict.fromkeys(assumed))
     if not notes:
         return finding

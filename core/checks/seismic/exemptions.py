@@ -15,12 +15,14 @@ _PAIR = re.compile(r"(\d+(?:\.\d+)?):(\d+(?:\.\d+)?)")
 
 
 class Layering(NamedTuple):
+    """An exempt layering: at least so much cover, over at most so much that liquefies."""
+
     least_cover_m: float  # of soil that does not liquefy
     most_liquefied_m: float
 
 
 def is_exempt_landform(label: str, settings: SeismicSettings) -> bool:
-    """The whole name or code must be listed: a valley cut into a plateau is no plateau."""
+    """Whether the whole name or code is listed: a valley cut into a plateau is no plateau."""
     return ",".join(_items(label)).removesuffix(".0") in _items(settings.seismic_exempt_landforms)
 
 

@@ -10,10 +10,10 @@ from ...drawing.soil_colours import WATER, class_colour
 from ...section.model import Section
 from ..findings import Outcome
 from .deformation.figure import deformation_scene
-from .judged import NO_N
+from .first_stages import SeismicDetail
 from .motions import L2_1, L2_2, MOTIONS
 from .profile import DEEPEST_M, Profile
-from .sieve import SeismicDetail
+from .susceptibility import NO_N
 
 MOST_N, MOST_FL = 50.0, 2.0  # larger values are drawn at the edge
 _LOOKS = {L2_1: ("#D55E00", "circle"), L2_2: ("#5B3794", "diamond")}
@@ -33,7 +33,7 @@ def seismic_scene(section: Section, outcome: Outcome, width: float, height: floa
 def depth_scene(
     profile: Profile, width: float = 560, height: float = 560, title: str = ""
 ) -> Scene:
-    """Depths are from the column's top. The title is the column's name, unless one is given."""
+    """A chart of soils, N and FL by depth from the column's top, by default under its name."""
     scene, column, keys = Scene(width, height), profile.column, _keys(profile)
     ground = tr("Zone {zone}, ground type {type}", zone=profile.zone, type=profile.ground.type)
     scene.text(4, 10, fitted(title or column.name, 0.5 * width - 8, 12), size=12, bold=True)

@@ -17,11 +17,11 @@ from .criteria import STAGE2
 from .exemptions import Layering, exempt_layerings
 from .ground_type import ends_in_base
 from .inputs import Levels
-from .judged import NO_N
 from .motions import MOTIONS
 from .profile import DEEPEST_M, Profile, Slice, thickness_m
 from .settings import SeismicSettings
-from .treated import Treated
+from .susceptibility import NO_N
+from .treatment import Treatment
 
 MOST_SETTLEMENT = 0.75  # of the levee's height
 PARTING_M = 5.0  # soil this thick, which does not liquefy, ends the surface layer
@@ -39,7 +39,7 @@ class Liquefied(NamedTuple):
 
 @dataclass(frozen=True)
 class Settlement:
-    """The formula under one motion, for the mean of some columns."""
+    """The settlement formula's result under one motion, for the mean of some columns."""
 
     motion: str
     layers: tuple[Liquefied, ...]
@@ -49,14 +49,15 @@ class Settlement:
     settlement_m: float
 
 
-def formula_m(height_m: float, thickness_m: float, rl: float) -> float:
-    """S = 1.41·H·HL^1.56·10^(−7.54·RL) + 0.0655·HL^0.93 (4.5.2), before its cap."""
+def settlement_formula_m(height_m: float, thickness_m: float, rl: float) -> float:
+    """S = 1.41·H·HL^1.56·10^(−7.54·RL) + 0.0655·HL^0.93 (4.5.2), before its cap. H is the levee's
+    height, and HL and RL the liquefied layer's thickness and mean strength ratio."""
     spreading_m = 1.41 * height_m * math.pow(thickness_m, 1.56) * math.pow(10, -7.54 * rl)
     return spreading_m + 0.0655 * math.pow(thickness_m, 0.93)
 
 
-def unseen(column: SoilColumn, toes_z_m: Sequence[float], settings: SeismicSettings) -> str:
-    """What it does not show of the foundation, if that is too much. The riverside toe is first."""
+def why_too_short(column: SoilColumn, toes_z_m: Sequence[float], settings: SeismicSettings) -> str:
+    """Why a column shows too little of the foundation; or blank. The riverside toe is first."""
     gap_m, depth_m = min(toes_z_m) - column.top_z_m, toes_z_m[1] - column.bottom_z_m
     if gap_m > THIN_M:
         return tr("the top {gap_m:.1f} m of the foundation lies above the log", gap_m=gap_m)
@@ -70,14 +71,14 @@ def unseen(column: SoilColumn, toes_z_m: Sequence[float], settings: SeismicSetti
 
 
 def is_deep(column: SoilColumn, toes_z_m: Sequence[float], settings: SeismicSettings) -> bool:
-    """Whether it shows enough of the foundation to clear it."""
-    return not (column.logged and unseen(column, toes_z_m, settings))
+    """Whether a column shows enough of the foundation to clear it."""
+    return not (column.logged and why_too_short(column, toes_z_m, settings))
 
 
 def settlements(
     profiles: Sequence[Profile], levels: Levels, settings: SeismicSettings
 ) -> list[Settlement]:
-    """The worst first. Deep logs are averaged; a short one would thin the mean, so stands alone."""
+    """The settlements, worst first. Deep logs are averaged; each short one stands alone."""
     deep = [each for each in profiles if is_deep(each.column, levels.toes_z_m, settings)]
     groups = [deep] * bool(deep) + [[each] for each in profiles if each not in deep]
     found = [_settlement(group, motion, levels) for group in groups for motion in MOTIONS]
@@ -87,6 +88,7 @@ def settlements(
 def judge_foundation(
     found: Sequence[Settlement], levels: Levels, allowed_m: float, settings: SeismicSettings
 ) -> Finding:
+    """Compare the worst settlement with what is allowed, unless the layering is exempt."""
     worst = found[0]
     layers = [(each.motion, layer) for each in found for layer in each.layers]
     names = listed(layer.profile.column.name or "?" for layer in worst.layers)
@@ -95,7 +97,7 @@ def judge_foundation(
     unknown = dict.fromkeys(
         each.stratum.soil.name
         for motion, layer in layers
-        for each in _surface_layer(foundation_slices(layer.profile), motion, doubted=True)
+        for each in _surface_layer(foundation_slices(layer.profile), motion, with_unknown=True)
         if each.left_out == NO_N
     )
     columns = [layer.profile.column for _, layer in layers]
@@ -103,7 +105,7 @@ def judge_foundation(
     if unknown:
         lacking = tr("{soils}: n_value is missing, so FL is not known", soils=listed(unknown))
     elif not any(is_deep(column, levels.toes_z_m, settings) for column in columns):
-        lacking = unseen(min(columns, key=lambda x: x.bottom_z_m), levels.toes_z_m, settings)
+        lacking = why_too_short(min(columns, key=lambda x: x.bottom_z_m), levels.toes_z_m, settings)
     if finding.status == PASS:
         finding = replace(finding, warnings=(*finding.warnings, *_left_below(found)))
         return STAGE2.without_verdict(NO_DATA, lacking) if lacking else finding
@@ -119,19 +121,21 @@ def judge_foundation(
     return finding
 
 
-def is_treated_foundation(
-    found: Sequence[Settlement], treated: Treated, levels: Levels, settings: SeismicSettings
+def is_improved_foundation(
+    found: Sequence[Settlement], treatment: Treatment, levels: Levels, settings: SeismicSettings
 ) -> bool:
     """Whether improved ground goes through the surface layer of every column, and one of those
     is deep enough to show where that layer ends."""
     profiles = [(each.motion, layer.profile) for each in found for layer in each.layers]
-    layers = (_surface_layer(foundation_slices(x), motion, doubted=True) for motion, x in profiles)
+    layers = (
+        _surface_layer(foundation_slices(x), motion, with_unknown=True) for motion, x in profiles
+    )
     deep = any(is_deep(each.column, levels.toes_z_m, settings) for _, each in profiles)
-    return deep and all(map(treated.holds, filter(None, layers)))
+    return deep and all(map(treatment.covers, filter(None, layers)))
 
 
 def foundation_slices(profile: Profile) -> list[Slice]:
-    """Fill that has sunk into clay is left to the body's check; fill sunk into sand counts here."""
+    """The slices under the body, with fill that has sunk into sand but not into clay."""
     column = profile.column
     if column.body_bottom_z_m is None:
         return list(profile.slices)
@@ -140,11 +144,11 @@ def foundation_slices(profile: Profile) -> list[Slice]:
     return [each for each in profile.slices if each.top_z_m + each.bottom_z_m < 2 * top_z_m]
 
 
-def _surface_layer(slices: Sequence[Slice], motion: str, doubted: bool = False) -> list[Slice]:
-    """`doubted` counts soil without an N as liquefied."""
+def _surface_layer(slices: Sequence[Slice], motion: str, with_unknown: bool = False) -> list[Slice]:
+    """The slices of the surface liquefied layer. `with_unknown` adds soil without an N."""
     layer: list[Slice] = []
     for each in slices:
-        if each.liquefies(motion) or (doubted and each.left_out == NO_N):
+        if each.liquefies(motion) or (with_unknown and each.left_out == NO_N):
             if layer and layer[-1].bottom_z_m - each.top_z_m >= PARTING_M - 1e-6:
                 break
             layer.append(each)
@@ -167,7 +171,7 @@ def _settlement(profiles: Sequence[Profile], motion: str, levels: Levels) -> Set
     if not mean_m:
         return Settlement(motion, layers, 0.0, None, 0.0, 0.0)
     rl = fmean((layer.rl or 0) * layer.thickness_m for layer in layers) / mean_m
-    uncapped_m = formula_m(levels.height_m, mean_m, rl)
+    uncapped_m = settlement_formula_m(levels.height_m, mean_m, rl)
     capped_m = min(uncapped_m, MOST_SETTLEMENT * levels.height_m)
     return Settlement(motion, layers, mean_m, rl, uncapped_m, capped_m)
 
@@ -191,7 +195,7 @@ def _working(worst: Settlement) -> str:
 
 
 def _left_below(found: Sequence[Settlement]) -> list[str]:
-    """A thin surface layer can hide a thick one from the formula."""
+    """A warning if more soil liquefies under the surface layer, which the formula ignores."""
     below_m = max(
         thickness_m(s for s in foundation_slices(layer.profile) if s.liquefies(each.motion))
         - layer.thickness_m
@@ -219,7 +223,7 @@ def _advice(worst: Settlement) -> list[str]:
 
 
 def advice_on_open_end(profile: Profile) -> list[str]:
-    """For a column that ends in soil that liquefies."""
+    """A warning for a column that ends, short of 20 m, in soil that liquefies."""
     depth_m = profile.ground_z_m - profile.column.bottom_z_m
     if depth_m >= DEEPEST_M - 1e-3:
         return []

@@ -12,20 +12,22 @@ LEAST_BASE_M = 3.0  # hard soil that a log has followed for less may be a crust
 
 
 class Ground(NamedTuple):
+    """The ground type (地盤種別), and the period that gives it."""
+
     type: str
     period_s: float | None  # TG; None where the type was given
     sure: bool  # False where soil that the column does not show could make it softer
 
 
 def shear_velocity_m_s(soil: str, n_value: float) -> float:
-    """Vs (解4.4.1)."""
+    """Vs = 100·N^(1/3) in cohesive soil, 80·N^(1/3) in sandy; 50 if N < 1 (解4.4.1)."""
     if n_value < 1:
         return 50.0
     return (100 if soil in COHESIVE_SOILS else 80) * math.pow(min(n_value, _base_n(soil)), 1 / 3)
 
 
 def base_z_m(column: SoilColumn) -> float | None:
-    """The top of the hard soils in which the column ends. A hard seam over soft soil is none."""
+    """The top of the hard soils in which the column ends; None if it ends in soft soil."""
     found = None
     for index, stratum in reversed(list(enumerate(column.strata))):
         if stratum.soil.kind != "rock" and (column.n_value(index) or 0) < _base_n(
@@ -43,7 +45,7 @@ def ends_in_base(column: SoilColumn, ground_z_m: float) -> bool:
 
 
 def ground_of(column: SoilColumn, ground_z_m: float) -> Ground:
-    """TG = 4·Σ Hi/Vsi (4.4.1). What is not known is left out, which gives the stronger shaking."""
+    """The ground type by TG = 4·Σ Hi/Vsi (4.4.1). Leaving out unknown soil is on the safe side."""
     base_m = base_z_m(column)
     period_s, complete = 0.0, base_m is not None
     for index, stratum in enumerate(column.strata):

@@ -21,6 +21,8 @@ CHART = "stiffness_chart"
 
 @dataclass(frozen=True)
 class Inputs:
+    """A section's `seismic` keys."""
+
     water_level_z_m: float | None = None  # the highest level in ordinary times
     tsunami_z_m: float | None = None
     subsidence_m: float = 0.0
@@ -37,7 +39,7 @@ class Inputs:
 
     @property
     def check_level_z_m(self) -> float | None:
-        """照査外水位. The sea rises against ground that subsides; a river's own flow does not."""
+        """The check water level (照査外水位). Subsidence adds to tides and tsunamis alone."""
         if self.water_level_z_m is None:
             return None
         level_m = self.water_level_z_m + self.subsidence_m * self.tidal
@@ -48,6 +50,8 @@ class Inputs:
 
 @dataclass(frozen=True)
 class Levels:
+    """The levels of a levee, its land and its water in ordinary times."""
+
     crest_z_m: float
     riverside_toe_z_m: float
     landside_toe_z_m: float
@@ -57,7 +61,7 @@ class Levels:
 
     @property
     def height_m(self) -> float:
-        """Over the lower toe, toward which the levee spreads."""
+        """The crest's height over the lower toe, toward which the levee spreads."""
         return max(self.crest_z_m - self.lower_toe_z_m, 0.0)
 
     @property
@@ -70,12 +74,12 @@ class Levels:
 
     @property
     def lower_toe_z_m(self) -> float:
-        """耐震性能照査上の地盤面 (4.5)."""
+        """The ground surface for the earthquake check (耐震性能照査上の地盤面, 4.5)."""
         return min(self.toes_z_m)
 
 
 def land_level_z_m(surface_xz_m: Floats, toe_x_m: float, toe_z_m: float) -> float:
-    """The toe's, unless most of the land behind it lies lower."""
+    """The land's level: that of the toe, unless most of the land behind it lies lower."""
     behind_m = ground.level(surface_xz_m, np.linspace(toe_x_m, surface_xz_m[-1, 0], 41))
     return min(toe_z_m, float(np.median(behind_m)))
 

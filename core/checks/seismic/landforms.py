@@ -19,7 +19,7 @@ SHORTEST_M = 50.0
 def exempt_spans(
     terrain: Terrain, exempt: Sequence[Mark], others: Sequence[Mark]
 ) -> list[tuple[Span, str]]:
-    """With each span's landform. Any other landform under the levee, or none, ends a span."""
+    """The spans that lie wholly on exempt landforms, each with its landform's name."""
     line = terrain.line
     corridor = line.geometry.buffer(CORRIDOR_M)
     near = [mark for mark in exempt if corridor.intersects(mark.geometry)]

@@ -22,13 +22,13 @@ from ...io.tables import Table, table
 from ...river.inputs import Inputs
 from ...section.fields import D50, FINES, N_VALUE
 from ..fields import ASSUMED_INPUTS, BASIS
-from .doubts import plasticity_question
 from .fields import GROUND_TYPE, RL, ZONE
 from .ground_type import ends_in_base
-from .judged import REASONS
 from .log_columns import log_profile
 from .motions import MOTIONS, SHOWN_PERIODS_S, spectrum_gal
 from .profile import DEEPEST_M, DEEPEST_WATER_M, Profile, Slice, thickness_m
+from .questions import plasticity_question
+from .susceptibility import REASONS
 
 POINT_FIELDS = (
     log.BORING_ID,
@@ -70,25 +70,33 @@ SLICE_FIELDS = (
 
 
 @dataclass(frozen=True)
-class JudgedLog:
+class LogLiquefaction:
+    """FL and PL of one boring log."""
+
     boring: Boring  # under a name that no other has
     profile: Profile
-    lean: Profile | None = None  # with every soil of unknown plasticity judged, if that is open
+    not_plastic: Profile | None = (
+        None  # with every soil of unknown plasticity judged, if that is open
+    )
 
     @cached_property
     def pl_range(self) -> tuple[float | None, float | None]:
         """The larger PL if the soils of unknown plasticity are plastic, and if they are not."""
-        lean = self.lean or self.profile
-        return _pl(lean.with_plastic(lean.in_doubt) if self.lean else lean), _pl(lean)
+        not_plastic = self.not_plastic or self.profile
+        return _pl(
+            not_plastic.with_plastic(not_plastic.plasticity_unknown)
+            if self.not_plastic
+            else not_plastic
+        ), _pl(not_plastic)
 
     @property
     def question(self) -> list[str]:
-        """The open question, if PL hangs on it."""
-        plastic, lean = ("?" if each is None else f"{each:.1f}" for each in self.pl_range)
-        if self.lean is None or plastic == lean:
+        """The question on plasticity, if its answer changes PL."""
+        plastic, not_plastic = ("?" if each is None else f"{each:.1f}" for each in self.pl_range)
+        if self.not_plastic is None or plastic == not_plastic:
             return []
-        known = tr("PL is {plastic} if it is, and {lean} if not", plastic=plastic, lean=lean)
-        question = plasticity_question([self.lean])
+        known = tr("PL is {plastic} if it is, and {lean} if not", plastic=plastic, lean=not_plastic)
+        question = plasticity_question([self.not_plastic])
         return [question_reason(question.asks, known, question.how)]
 
     @property
@@ -161,15 +169,17 @@ class JudgedLog:
 
 def judge_logs(
     borings: Sequence[Boring], inputs: Inputs, zone: str, every_silt: bool, feedback: Feedback
-) -> list[JudgedLog]:
-    """`inputs` may hold the user's soil table, which gives the default unit weights."""
+) -> list[LogLiquefaction]:
+    """Find FL and PL of each log. `inputs` may hold a soil table of default unit weights."""
     constants = read_soil_table(inputs.layers.get("soil_table"))
-    judged: list[JudgedLog] = []
+    judged: list[LogLiquefaction] = []
     for name, boring in zip(unique_ids(borings), borings):
         feedback.progress(mark("Judging liquefaction"), len(judged), len(borings))
         named = replace(boring, name=name)
-        lean = None if every_silt else log_profile(named, constants, zone, every_silt=True)
-        judged.append(JudgedLog(named, log_profile(named, constants, zone, every_silt), lean))
+        not_plastic = None if every_silt else log_profile(named, constants, zone, every_silt=True)
+        judged.append(
+            LogLiquefaction(named, log_profile(named, constants, zone, every_silt), not_plastic)
+        )
     return judged
 
 
@@ -177,17 +187,17 @@ def _pl(profile: Profile) -> float | None:
     return max((pl for pl in map(profile.pl, MOTIONS) if pl is not None), default=None)
 
 
-def liquefaction_points(logs: Sequence[JudgedLog]) -> Table:
-    """In longitude and latitude, JGD2011."""
+def liquefaction_points(logs: Sequence[LogLiquefaction]) -> Table:
+    """A point for each log, in longitude and latitude (JGD2011)."""
     rows = (
         {key: "\n".join(value) if isinstance(value, list) else value for key, value in row.items()}
-        for row in map(JudgedLog.summary, logs)
+        for row in map(LogLiquefaction.summary, logs)
     )
     points = [np.array([[each.boring.lon, each.boring.lat]]) for each in logs]
     return table("liquefaction", POINT_FIELDS, rows, "Point", points)  # no-tr
 
 
-def liquefaction_depths(logs: Sequence[JudgedLog]) -> Table:
+def liquefaction_depths(logs: Sequence[LogLiquefaction]) -> Table:
     rows = ({"boring_id": each.boring.name, **row} for each in logs for row in each.rows())
     return table("liquefaction_depths", SLICE_FIELDS, rows)
 

@@ -44,12 +44,12 @@ SHOWN_PERIODS_S = (0.1, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 5.0)
 
 
 def seismic_coefficient(motion: str, zone: str, ground_type: str) -> float:
-    """khgL = cz·khgL0 (解6.3.5)."""
+    """khgL = cz·khgL0, by the zone's factor and the ground type's standard value (解6.3.5)."""
     return ZONE_FACTORS[zone][motion] * STANDARD_COEFFICIENTS[ground_type][motion]
 
 
 def spectrum_gal(motion: str, zone: str, ground_type: str, period_s: float) -> int:
-    """S = cz·S0 at 5 % damping, rounded to 1 gal (4.2.1, 4.2.2)."""
+    """The acceleration response S = cz·S0 at 5 % damping, rounded to 1 gal (4.2.1, 4.2.2)."""
     rising, first_s, plateau_gal, last_s, falling = _SPECTRA[motion][ground_type]
     up, down = _POWERS[motion]
     if period_s < first_s:

@@ -11,9 +11,9 @@ from ...base.language import listed, mark, tr
 from ...section.column import SoilColumn, SptTest, Stratum
 from ...section.soil import WATER_KN_M3
 from .ground_type import Ground, ground_of
-from .judged import DEEP, DRY, NO_N, PLASTIC, Grading, grading_of
 from .motions import MOTIONS, seismic_coefficient
 from .resistance import Resistance, Strength, resistance, strength
+from .susceptibility import DEEP, DRY, NO_N, PLASTIC, Grading, grading_of
 
 DEEPEST_M, DEEPEST_WATER_M = 20.0, 10.0
 SLICE_M = 1.0  # in a layer that has one N throughout
@@ -31,7 +31,7 @@ _DEFAULTS = {
 
 @dataclass(frozen=True)
 class Slice:
-    """The soil for which one test speaks, with the values at `z_m`."""
+    """The depth of soil that one test represents, with its values at `z_m`."""
 
     top_z_m: float
     bottom_z_m: float
@@ -43,7 +43,7 @@ class Slice:
     grading: Grading
     total_kpa: float
     effective_kpa: float
-    left_out: str  # of judged.REASONS; blank where it is judged
+    left_out: str  # of susceptibility.REASONS; blank where it is judged
     strength: Strength | None
     resistance: Mapping[str, Resistance]  # by motion; empty where it is left out
     defaults: tuple[str, ...]
@@ -68,6 +68,8 @@ class Slice:
 
 @dataclass(frozen=True)
 class Profile:
+    """A soil column cut into slices, with FL under each ground motion."""
+
     column: SoilColumn
     zone: str
     ground_z_m: float  # 耐震性能照査上の地盤面
@@ -83,20 +85,21 @@ class Profile:
         return thickness_m(each for each in self.slices if each.left_out == NO_N)
 
     @cached_property
-    def in_doubt(self) -> list[Stratum]:
+    def plasticity_unknown(self) -> list[Stratum]:
         """The strata that are judged only if they are not plastic."""
-        found = [each.stratum for each in self.slices if each.grading.in_doubt]
+        found = [each.stratum for each in self.slices if each.grading.plasticity_unknown]
         return [stratum for stratum in self.column.strata if stratum in found]
 
     def with_plastic(self, strata: Container[Stratum]) -> Profile:
-        """With the doubt about these strata settled so that they are not judged."""
+        """The profile with these untested strata taken as plastic, and so not judged."""
         slices = (
-            x.as_plastic if x.grading.in_doubt and x.stratum in strata else x for x in self.slices
+            x.as_plastic if x.grading.plasticity_unknown and x.stratum in strata else x
+            for x in self.slices
         )
         return replace(self, slices=tuple(slices))
 
     def pl(self, motion: str) -> float | None:
-        """PL = Σ (1 − FL)·(10 − 0.5x)·Δx. None where only soil without N could raise it from 0."""
+        """PL = Σ (1 − FL)·(10 − 0.5x)·Δx, at depths x in m. None if 0 but some soil lacks N."""
         index = sum(
             (1 - each.resistance[motion].fl)
             * (10 - 0.5 * (self.ground_z_m - (each.top_z_m + each.bottom_z_m) / 2))
@@ -107,7 +110,7 @@ class Profile:
         return None if self.unknown_m and not index else float(index)
 
     def assumed(self, slices: Iterable[Slice] | None = None) -> list[str]:
-        """What these slices, or all, rest on that nobody has measured."""
+        """Notes on the unmeasured values behind these slices, or behind all of them."""
         notes = list(self.column.assumed)
         if not self.ground.sure:
             notes.append(tr("ground type {type}, as far as the soils show", type=self.ground.type))
@@ -124,7 +127,7 @@ class Profile:
 
 
 def thickness_m(slices: Iterable[Slice]) -> float:
-    """Rounded, so that ten slices of 0.1 m make 1 m."""
+    """The slices' total thickness, rounded so that ten of 0.1 m make 1 m."""
     return round(float(sum(each.thickness_m for each in slices)), 6)
 
 
@@ -136,7 +139,7 @@ def liquefaction_profile(
     ground: Ground | None = None,
     every_silt: bool = False,
 ) -> Profile:
-    """Depths count from `ground_z_m`, which is the column's top unless a levee stands on it."""
+    """FL down a column. Depths count from `ground_z_m`, by default the column's top."""
     ground_z_m = column.top_z_m if ground_z_m is None else ground_z_m
     table_z_m, water_z_m = water_z_m, min(water_z_m, column.top_z_m)
     ground = ground or ground_of(column, ground_z_m)
@@ -179,7 +182,7 @@ def liquefaction_profile(
 def _spans(
     column: SoilColumn, levels_m: list[float], water_z_m: float, floor_z_m: float
 ) -> Iterator[tuple[int, float, float, SptTest | None]]:
-    """Each slice's stratum, top, bottom and test. A test speaks halfway to the next."""
+    """Each slice's stratum, top, bottom and test. A test applies halfway to the next."""
     for index, (stratum, tests) in enumerate(zip(column.strata, column.spt_by_stratum)):
         top_m, bottom_m = column.tops_z_m[index], stratum.bottom_z_m
         halfway_m = [(above.z_m + below.z_m) / 2 for above, below in zip(tests, tests[1:])]

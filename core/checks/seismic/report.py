@@ -1,4 +1,4 @@
-"""The seismic group's working: the check water level, each stage, and FL by depth."""
+"""The seismic group's part of the calculation sheet: each stage, and FL by depth."""
 
 from __future__ import annotations
 
@@ -10,19 +10,19 @@ from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note,
 from ...section.model import Section
 from ...section.soil import WATER_KN_M3
 from ..findings import Finding, Outcome
-from ..markup import compared, short, verdict
+from ..markup import equation, no_wrap, result_line, value_and_limit
 from ..wording import check_title
 from .body import SHAKING_S, Body
 from .criteria import BODY, STAGE1, STAGE2, STAGE3
 from .deformation.report import deformation_working
 from .figure import depth_scene
+from .first_stages import SeismicDetail
 from .foundation import Settlement
-from .judged import DEEP, DRY, REASONS
 from .motions import MOTIONS, SHOWN_PERIODS_S, ZONE_FACTORS, spectrum_gal
 from .profile import Profile, Slice
 from .settings import SeismicSettings
-from .sieve import SeismicDetail
 from .stages import STAGES, stage
+from .susceptibility import DEEP, DRY, REASONS
 
 
 def seismic_working(section: Section, outcome: Outcome, settings: SeismicSettings) -> Html:
@@ -34,7 +34,7 @@ def seismic_working(section: Section, outcome: Outcome, settings: SeismicSetting
 
     content = [checked(STAGE1.check, _first_stage(detail, findings[STAGE1.check]))]
     if detail.settlements or detail.deformations:
-        if any(each.in_doubt for each in detail.profiles):
+        if any(each.plasticity_unknown for each in detail.profiles):
             content.append(note(tr("Soils without an IP are worked here on the adverse answer.")))
         content += map(_profile, detail.profiles)
     if detail.settlements:
@@ -47,15 +47,9 @@ def seismic_working(section: Section, outcome: Outcome, settings: SeismicSetting
     return joined(content, pairs((tr("Earthquake"), tr(reached))))
 
 
-def _formula(text: str) -> Html:
-    return tag("p", text, class_="formula")
-
-
 def _result(finding: Finding) -> Html:
-    said = (
-        finding.reason if finding.value is None or finding.status == NO_DATA else compared(finding)
-    )
-    return tag("p", tr("Result: {value}", value=said), " ", verdict(finding.status))
+    undecided = finding.value is None or finding.status == NO_DATA
+    return result_line(finding.reason if undecided else value_and_limit(finding), finding.status)
 
 
 def _first_stage(detail: SeismicDetail, finding: Finding) -> Iterator[Html]:
@@ -73,8 +67,8 @@ def _first_stage(detail: SeismicDetail, finding: Finding) -> Iterator[Html]:
     if inputs.subsidence_m and not inputs.tidal:
         yield note(tr("The river's own flow sets the ordinary level, so no subsidence is added."))
     if finding.value is not None:
-        yield _formula(f"Smax = 0.75·H = 0.75 × {levels.height_m:.3f} = {finding.value:.3f} m")
-        yield _formula(
+        yield equation(f"Smax = 0.75·H = 0.75 × {levels.height_m:.3f} = {finding.value:.3f} m")
+        yield equation(
             tr(
                 "Allowed settlement = crest − check water level = {crest_m:.3f} − {level_m:.3f} ="
                 " {allowed_m:.3f} m",
@@ -115,7 +109,7 @@ def _profile(profile: Profile) -> Html:
             figure(depth_scene(profile, WIDTH_PX, 340), title),
             whole=True,
         ),
-        _formula("FL = cw·RL / L,  L = (1 − 0.015·x)·khgL·σv / σ'v"),
+        equation("FL = cw·RL / L,  L = (1 − 0.015·x)·khgL·σv / σ'v"),
         note(tr("Stresses count from the top of the column, and x from the ground surface.")),
         grid(head, rows, "slices") if rows else None,
     )
@@ -125,7 +119,7 @@ def _row(each: Slice) -> list[str]:
     row = [fixed(value, 2) for value in (each.z_m, each.thickness_m, each.depth_m)]
     why = f": {tr(REASONS[each.left_out])}" if each.left_out else ""
     row += [
-        short(each.stratum.soil.name + why),
+        no_wrap(each.stratum.soil.name + why),
         "" if each.n_value is None else f"{each.n_value:.0f}",
     ]
     if each.strength is None:
@@ -146,7 +140,7 @@ def _settlement(detail: SeismicDetail) -> Iterator[Html]:
             *(fixed(value_m, 3) for value_m in (each.uncapped_m, each.settlement_m)),
         ]
 
-    yield _formula(
+    yield equation(
         "S = 1.41·H·HL^1.56·10^(−7.54·RL) + 0.0655·HL^0.93 ≤ Smax,"
         f"  H = {detail.levels.height_m:.3f} m"
     )
@@ -176,8 +170,8 @@ def _body(body: Body) -> Iterator[Html]:
         f"{body.k_m_s:.2e} × {body.effective_kpa:.1f} × {SHAKING_S:g} /"
         f" ({WATER_KN_M3:g} × {body.thickness_m:.3f}²) = {body.strain:.3e}"
     )
-    yield _formula(f"εvmax = k·σ'v·td / (γw·H²) = {numbers}")  # no-tr
-    yield _formula(f"RL* = log10(65000·εvmax + 10)·RL = {body.factor:.3f}·RL")  # no-tr
+    yield equation(f"εvmax = k·σ'v·td / (γw·H²) = {numbers}")  # no-tr
+    yield equation(f"RL* = log10(65000·εvmax + 10)·RL = {body.factor:.3f}·RL")  # no-tr
     rows = [
         [
             *(fixed(value, 3) for value in (each.z_m, each.thickness_m, each.strength.rl)),

@@ -19,12 +19,12 @@ from ...river.terrain.terrain import AT_SURVEY_M, Place
 from ...section.model import Section
 from .column_keys import write_column
 from .deformation.chart import Chart, write_chart
-from .doubts import every_stage
 from .edits import with_values_as_cut
+from .first_stages import first_stage
 from .inputs import CHART, Inputs, Levels, land_level_z_m
+from .questions import run_stages
 from .river_soils import SeismicSoils
 from .settings import SeismicSettings
-from .sieve import first_stage
 from .stages import STAGES, stage
 
 # The design table's columns, and the keys of the section file that they fill.
@@ -47,7 +47,7 @@ class _Sample(NamedTuple):
 
 
 class SeismicOnLevee(LeveeInputs):
-    """Soils and landforms cut the levee only where the first stage may not clear it."""
+    """Ends sub-reaches by stage; by soil and landform only where stage 1 may not clear it."""
 
     def __init__(
         self,
@@ -131,7 +131,7 @@ class SeismicOnLevee(LeveeInputs):
 
     @cached_property
     def _steps_m(self) -> dict[Span, bool]:
-        """Between sections of different stages, and whether both have reached the second."""
+        """Each span between sections of different stages, and whether both reach the second."""
         return {
             (a.s_m, b.s_m): not {a.stage, b.stage} & _CLEARED.keys()
             for a, b in zip(self._samples, self._samples[1:])
@@ -164,7 +164,7 @@ class SeismicOnLevee(LeveeInputs):
         if code != "needs_stage2":
             return code
         inputs = replace(inputs, columns=tuple(self._soils.columns(shape, s_m)))
-        return stage(every_stage(inputs, levels, self._settings).findings)
+        return stage(run_stages(inputs, levels, self._settings).findings)
 
     def _levels(self, shape: Shape, s_m: float) -> Levels:
         design = self._levee.terrain.design.at(self._levee.line.km(s_m))
@@ -180,6 +180,6 @@ class SeismicOnLevee(LeveeInputs):
         return not around or any(code not in _CLEARED for code in around)
 
     def _stages_around(self, s_m: float, count: int) -> list[str]:
-        """Of so many sections on either side."""
+        """The stages reached by `count` sections on either side."""
         after = bisect(self._samples, (s_m, ""))
         return [each.stage for each in self._samples[max(after - count, 0) : after + count]]

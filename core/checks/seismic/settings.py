@@ -10,7 +10,7 @@ from ...base.settings import setting
 
 @dataclass(frozen=True)
 class SeismicSettings:
-    """The defaults are explained in docs/seismic.md."""
+    """Settings of the earthquake check. docs/seismic.md explains the defaults."""
 
     seismic_boring_reach_m: float = setting(
         500.0,

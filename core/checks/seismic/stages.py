@@ -1,4 +1,4 @@
-"""Which stage has the last word on a section."""
+"""Which stage decides a section's verdict."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _OVERRULED = {
 
 
 def stage(findings: Sequence[Finding]) -> str | None:
-    """Of STAGES, for one section. None where not even the first stage was run."""
+    """The key of STAGES that a section has reached. None if not even the first stage was run."""
     first = next((each for each in findings if each.check == STAGE1.check), None)
     statuses = {finding.check: finding.status for finding in findings}
     if statuses.get(STAGE3.check) == FAIL:
@@ -45,14 +45,14 @@ def stage(findings: Sequence[Finding]) -> str | None:
 
 
 def is_indicative(finding: Finding) -> bool:
-    """Whether it is a third stage's figure from the default curve, which decides nothing."""
+    """Whether a finding is a third stage's value from the default curve, which decides nothing."""
     undecided = (finding.check, finding.status) == (STAGE3.check, NO_DATA)
     return undecided and finding.value is not None and not finding.question
 
 
 def deciding(findings: Sequence[Finding]) -> list[Finding]:
-    """A stage's failure stands until a later one has cleared it, or failed it too; or until
-    only an open question keeps it from being cleared."""
+    """The findings that count toward the verdict. A stage's failure is dropped once a later one has
+    cleared or failed the section, or only an open question keeps it from clearing."""
     reached = stage(findings)
     overruled = _OVERRULED.get(reached or "", ())
     second = [each for each in findings if each.check in (STAGE2.check, BODY.check)]

@@ -70,8 +70,8 @@ def surge_crest(detail: ShapeDetail) -> Finding:
     )
     finding = _height_finding(SURGE_CREST, detail, runup_m, limit_m, reason)
     if runup_m < detail.high_water_z_m:
-        doubt = tr("The run-up lies below the design high water; is it given as an elevation?")
-        finding = replace(finding, warnings=(*finding.warnings, doubt))
+        caution = tr("The run-up lies below the design high water; is it given as an elevation?")
+        finding = replace(finding, warnings=(*finding.warnings, caution))
     if given_m is None:
         return with_assumptions(
             finding, tr("The freeboard over the run-up is taken as that for floods")

@@ -54,9 +54,7 @@ def shape_scene(
     keys += _draw_structures(axes, detail)
     keys += _draw_measured(axes, detail, findings)
 
-    axes.frame()
-    axes.x_ticks("m")
-    axes.y_ticks(grid=False)
+    axes.frame_in_metres()
     scene.text(box.left + 5, box.top + 10, tr("River side"), colour=FAINT)
     scene.text(box.right - 5, box.top + 10, tr("Land side"), "end", colour=FAINT)
     scene.legend(keys, 4, box.bottom + _TICKS_PX)

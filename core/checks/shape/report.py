@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...base.language import tr
-from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part, tag
+from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part
 from ...section.model import Section
 from ..findings import Outcome
+from ..markup import equation
 from ..wording import check_title
 from .criteria import SLOPES
 from .detail import ShapeDetail
@@ -73,7 +74,7 @@ def _crest(detail: ShapeDetail, measured: set[str]) -> Iterator[Html]:
 def _difference(name: str, first_m: float, *others_m: float) -> Html:
     terms = [fixed(first_m, 3), *(f"({m:.3f})" if m < 0 else fixed(m, 3) for m in others_m)]
     result_m = fixed(first_m - sum(others_m), 3)
-    return tag("p", f"{name} = {' − '.join(terms)} = {result_m} m", class_="formula")
+    return equation(f"{name} = {' − '.join(terms)} = {result_m} m")
 
 
 def _slopes(detail: ShapeDetail, measured: set[str], settings: ShapeSettings) -> Iterator[Html]:

@@ -12,8 +12,8 @@ from ...base.arrays import Floats, Ints
 MOST_TURNS = 200
 
 
-class Bent(NamedTuple):
-    """At the nodes, top down. Landward is positive."""
+class PileBending(NamedTuple):
+    """A pile's deflection and forces at its nodes, top down. Landward is positive."""
 
     z_m: Floats
     deflection_m: Floats
@@ -30,9 +30,9 @@ def bend(
     most_kn: Floats,
     ties: Ints,
     tie_kn_m: float,
-) -> Bent | None:
-    """None where the ground cannot hold the pile. Ties take no thrust."""
-    band = _bending(-np.diff(z_m), stiffness_knm2)
+) -> PileBending | None:
+    """Solve the pile, with ties in tension only. None if the ground cannot hold it."""
+    band = _stiffness_band(-np.diff(z_m), stiffness_knm2)
     yielded, slack = np.zeros(len(z_m), bool), np.zeros(len(ties), bool)
     forces = np.zeros(2 * len(z_m))
     for _ in range(MOST_TURNS):
@@ -53,12 +53,12 @@ def bend(
             net_kn, ties_kn = ground_kn - load_kn, tie_kn_m * np.maximum(moved_m[ties], 0)
             net_kn[ties] += ties_kn
             moment_knm = np.r_[0, np.cumsum(np.cumsum(net_kn)[:-1] * -np.diff(z_m))]
-            return Bent(z_m, moved_m, moment_knm, ties_kn, ground_kn)
+            return PileBending(z_m, moved_m, moment_knm, ties_kn, ground_kn)
         yielded, slack = now, loose
     return None
 
 
-def _bending(length_m: Floats, stiffness_knm2: float) -> Floats:
+def _stiffness_band(length_m: Floats, stiffness_knm2: float) -> Floats:
     """The lower band of Euler-Bernoulli elements, with a deflection and a turn at each node."""
     k, band = stiffness_knm2 / length_m**3, np.zeros((4, 2 * len(length_m) + 2))
     for row, column, entry in (

@@ -6,8 +6,8 @@ import math
 
 from ...base.language import mark, tr
 from ...section.column import Stratum
+from ..calculation import Calculation, Step, worst_of
 from ..findings import Criterion
-from ..worked import Step, Worked, worst_of
 from .keys import CHART
 from .model import Wall
 
@@ -16,14 +16,16 @@ _REFERENCE_KPA = 10.0
 
 
 def nq(phi: float, delta: float) -> float:
-    """The plastic field of weightless soil under a load inclined at δ ≤ φ. Radians."""
+    """The bearing factor Nq of weightless soil, under a load inclined at δ ≤ φ, in radians."""
     turn = math.asin(min(math.sin(delta) / math.sin(phi), 1.0)) + delta
     fan = math.exp((math.pi - turn) * math.tan(phi))
     return (1 + math.sin(phi) * math.cos(turn)) / (1 - math.sin(phi)) * fan
 
 
-def factors(phi_deg: float, tan_delta: float, q_over_c: float = 0.0) -> tuple[float, float, float]:
-    """Nc, Nq and Nγ. Nγ is Meyerhof's.
+def bearing_factors(
+    phi_deg: float, tan_delta: float, q_over_c: float = 0.0
+) -> tuple[float, float, float]:
+    """The bearing factors Nc, Nq and Meyerhof's Nγ, under a load inclined at δ.
 
     Where the load leans more than φ, cohesion has to carry the shear that goes with the surcharge
     too, which then counts once.
@@ -37,7 +39,7 @@ def factors(phi_deg: float, tan_delta: float, q_over_c: float = 0.0) -> tuple[fl
 
 
 def _nc(phi: float, tan_delta: float, q_over_c: float) -> float:
-    """By corresponding states. The shear grows with Nc, so it is found by bisection."""
+    """Nc by the theorem of corresponding states; by bisection, as the shear grows with Nc."""
 
     def carried(n_c: float) -> float:
         shear = (n_c + q_over_c) * tan_delta  # τ/c
@@ -64,7 +66,7 @@ def capacity(
     in_bed_m: float,
     under_m: float = 0.0,
 ) -> tuple[Step, ...]:
-    """Its last step is Qu, for α = β = 1. A chart's factors are those of the wall's own bed.
+    """The steps to the ultimate capacity Qu (α = β = 1). A chart serves only the wall's own bed.
 
     A bed that lies `under_m` below the wall has the whole overburden on it. Only what it bears
     beyond that spreads over `width_m`; the surcharge beside the wall counts over the wall's own.
@@ -72,7 +74,9 @@ def capacity(
     if bed is wall.ground.under(wall.bottom_z_m) and not wall.lacks(*CHART):
         n_c, n_q, n_gamma = (wall[key] for key in CHART)
     else:
-        n_c, n_q, n_gamma = factors(bed.soil.phi_deg, tan_delta, q_kpa / max(bed.soil.c_kpa, 1e-6))
+        n_c, n_q, n_gamma = bearing_factors(
+            bed.soil.phi_deg, tan_delta, q_kpa / max(bed.soil.c_kpa, 1e-6)
+        )
     power = wall["size_exponent"]
     over_kpa = q_kpa + wall.overburden_kpa(wall.bottom_z_m, wall.bottom_z_m - under_m)
     s_c, s_q = (
@@ -113,8 +117,8 @@ def check_bearing(
     vertical_kn: float,
     horizontal_kn: float,
     eccentricity_m: float,
-) -> Worked:
-    """On the layer under the wall, and on each deeper one with the load spread at 2 to 1."""
+) -> Calculation:
+    """Check bearing on the layer under the wall, and on deeper ones with the load spread 2 to 1."""
     bottom_m, floor_m = wall.bottom_z_m, wall.bottom_z_m - DEPTH_WIDTHS * wall.width_m
     width_m = wall.width_m - 2 * abs(eccentricity_m)
     loads = (
@@ -125,7 +129,7 @@ def check_bearing(
     assumed = (*wall.notes(floor_m), *wall.defaults("kappa_factor", "size_exponent"))
     if width_m <= 0 or vertical_kn <= 0:
         reason = tr("the resultant falls outside the wall")
-        return Worked(criterion.judge(0.0, limit, reason), loads, wall.notes(bottom_m))
+        return Calculation(criterion.judge(0.0, limit, reason), loads, wall.notes(bottom_m))
     tan_delta = horizontal_kn / vertical_kn
     cover = wall.ground.between(min(wall.scoured_z_m, wall.riverside_z_m), bottom_m)
     q_kpa = sum(bed.soil.submerged_kn_m3 * (top_m - low_m) for bed, top_m, low_m in cover)
@@ -144,5 +148,5 @@ def check_bearing(
         notes = () if charted else (tr("bearing factors by plasticity theory, not from a chart"),)
         reason = tr("Qu/V on {layer}, at level {z_m:.2f} m", layer=bed.soil.name, z_m=top_m)
         finding = criterion.judge(steps[-1].value / vertical_kn, limit, reason)
-        found.append(Worked(finding, steps, (*assumed, *notes)))
+        found.append(Calculation(finding, steps, (*assumed, *notes)))
     return worst_of(criterion, found)

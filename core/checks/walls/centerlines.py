@@ -1,4 +1,4 @@
-"""The walls among the centerlines, or in the layer of an earlier step that stands in for them."""
+"""Reading walls from the centerlines, or from an earlier step's layer that replaces them."""
 
 from __future__ import annotations
 
@@ -44,10 +44,12 @@ _UNSAFE_AT_ZERO = ("scour_m", "least_active", "size_exponent")
 
 
 def read_walls(layer: Layer, frame: Frame, feedback: Feedback | None = None) -> list[MarkedWall]:
-    """Dimensions are read only if some line is a wall, so that other fields disturb nothing."""
+    """Read the lines that are walls. Fields of dimensions are ignored if no line is one."""
     rows = records(layer, STRETCH, (RIVER, REACH_ID, *_OWN, *_ONLY_OF_WALLS))
-    fields = [_said(layer, header, feedback or Feedback()) for header in kind_fields(layer)]
-    kinds = [_kind(row, set(said)) for row, *said in zip(rows, *fields)]
+    fields = [
+        _kinds_in_field(layer, header, feedback or Feedback()) for header in kind_fields(layer)
+    ]
+    kinds = [_kind(row, set(named_kinds)) for row, *named_kinds in zip(rows, *fields)]
     if set(kinds) - {EARTH}:
         _refuse_cut_names(layer)
         rows = records(layer, STRETCH, (RIVER, REACH_ID, *_OWN, *DIMENSIONS.values()))
@@ -55,7 +57,9 @@ def read_walls(layer: Layer, frame: Frame, feedback: Feedback | None = None) -> 
     for row, kind in zip(rows, kinds):
         if kind != EARTH or (row.has(REACH_ID) and any(map(row.has, _OWN))):
             line = levee_line(drawn_line(row, layer, frame))
-            walls += _carried(row, line) if kind == EARTH else [_marked(line, _keys(row, kind))]
+            walls += (
+                _subreach_walls(row, line) if kind == EARTH else [_marked(line, _keys(row, kind))]
+            )
     return walls
 
 
@@ -70,10 +74,11 @@ def _headers(layer: Layer) -> list[str]:
 
 
 def kind_fields(layer: Layer) -> list[str]:
+    """The headers of the fields that may give a levee's kind."""
     return [h for h in _headers(layer) if meanings(h, (KIND,)) or squash(h) in PLAIN_FIELDS]
 
 
-def _said(layer: Layer, header: str, feedback: Feedback) -> list[str]:
+def _kinds_in_field(layer: Layer, header: str, feedback: Feedback) -> list[str]:
     """The kind that one field gives each row. Many such fields mean something else."""
     kinds, unknown = [], []
     for row in records(replace(layer, picked={KIND.key: header}), (KIND,)):
@@ -102,15 +107,15 @@ def _said(layer: Layer, header: str, feedback: Feedback) -> list[str]:
     return kinds
 
 
-def _kind(row: Record, said: set[str]) -> str:
-    """The most exact word holds: a parapet on earth is a 特殊堤 too."""
-    named = [kind for kind in TITLES if kind in said]
+def _kind(row: Record, named_kinds: set[str]) -> str:
+    """The most specific kind that a row's fields name: a parapet on earth is a 特殊堤 too."""
+    named = [kind for kind in TITLES if kind in named_kinds]
     if len(named) > 1:
         raise row.error(tr("its fields name several kinds of wall: {kinds}", kinds=listed(named)))
-    if named or EARTH in said:
+    if named or EARTH in named_kinds:
         return named[0] if named else EARTH
     sized = any(row.has(field) and row.number(field) for field in _ONLY_OF_WALLS)
-    return SOME_WALL if sized or SOME_WALL in said else EARTH
+    return SOME_WALL if sized or SOME_WALL in named_kinds else EARTH
 
 
 def _refuse_cut_names(layer: Layer) -> None:
@@ -140,8 +145,8 @@ def _keys(row: Record, kind: str) -> dict[str, Any]:
     return keys
 
 
-def _carried(row: Record, line: LeveeLine) -> Iterator[MarkedWall]:
-    """A sub-reach that has lost its `walls` is still a wall, without dimensions."""
+def _subreach_walls(row: Record, line: LeveeLine) -> Iterator[MarkedWall]:
+    """The walls in a sub-reach's `walls` field. If that is lost, one without dimensions."""
     if not row.has(CARRIED_WALLS):
         yield _marked(line, {})
         return

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ...base.language import tr
+from ..calculation import Calculation, exempt
 from ..findings import Criterion, Finding, Outcome
-from ..worked import Worked, exempt
 from . import criteria, double, overflow
-from .beam import Bent
+from .beam import PileBending
 from .concrete import check_foundation
 from .creep import check_creep
 from .keys import DOUBLE, FILL
@@ -25,10 +25,10 @@ class WallDetail:
     """What the figure and the calculation sheet show."""
 
     wall: Wall
-    worked: dict[str, Worked] = field(default_factory=dict)  # by check
+    calculations: dict[str, Calculation] = field(default_factory=dict)  # by check
     slip: Slip | None = None
     pressures: double.Pressures | None = None  # of a double wall
-    bent: Bent | None = None
+    bending: PileBending | None = None
     cases: list[Loads] = field(default_factory=list)  # of a concrete one
 
 
@@ -37,11 +37,12 @@ def criteria_of(kind: str) -> tuple[Criterion, ...]:
 
 
 def check_wall(wall: Wall) -> Outcome:
+    """Check a wall's stability, overall slip and members under overflow."""
     detail = WallDetail(wall)
     found = [*stability(detail), overall_slip(detail), *_members(detail)]
     by_check = {each.finding.check: each for each in found}
-    detail.worked = {each.check: by_check[each.check] for each in criteria_of(wall.kind)}
-    first, *others = (_stated(wall, each) for each in detail.worked.values())
+    detail.calculations = {each.check: by_check[each.check] for each in criteria_of(wall.kind)}
+    first, *others = (_final_finding(wall, each) for each in detail.calculations.values())
     return Outcome(
         (replace(first, warnings=(*first.warnings, *_warnings(wall))), *others),
         {"overflow_z_m": wall.river_z_m, "scoured_z_m": wall.scoured_z_m},
@@ -50,19 +51,19 @@ def check_wall(wall: Wall) -> Outcome:
     )
 
 
-def _stated(wall: Wall, worked: Worked) -> Finding:
-    """It names its own constants. What most findings share is spelt out once, in the outcome."""
+def _final_finding(wall: Wall, result: Calculation) -> Finding:
+    """The finding with its own assumptions. Shared ones are listed once, in the outcome."""
     shared = {
         *wall.assumed,
         *wall.defaults(*FILL),
         *(n for bed in wall.ground.strata for n in soil_notes(bed.soil)),
     }
-    notes = (tr("soil constants or ground levels") if n in shared else n for n in worked.assumed)
-    return replace(worked, assumed=tuple(notes)).stated()
+    notes = (tr("soil constants or ground levels") if n in shared else n for n in result.assumed)
+    return replace(result, assumed=tuple(notes)).full_finding()
 
 
-def stability(detail: WallDetail) -> Iterator[Worked]:
-    """The quick checks that depth and width decide. It fills in the loads on its way."""
+def stability(detail: WallDetail) -> Iterator[Calculation]:
+    """The quick checks that depth and width decide. Stores the loads in `detail`."""
     wall = detail.wall
     yield check_creep(wall, criteria.CREEP if wall.double else criteria.BASE_CREEP)
     if wall.double:
@@ -76,23 +77,23 @@ def stability(detail: WallDetail) -> Iterator[Worked]:
         yield from check_foundation(wall, detail.cases)
 
 
-def overall_slip(detail: WallDetail) -> Worked:
-    """After `stability`. A double wall is full of water."""
+def overall_slip(detail: WallDetail) -> Calculation:
+    """Check overall slip, after `stability` has stored the loads."""
     wall = detail.wall
     if wall.double:
         given = criteria.SLIP, criteria.LEAST_FS, (wall.river_z_m, wall.river_z_m)
     else:
         given = criteria.BASE_SLIP, wall["slip_fs"], detail.cases[0].heads_z_m
-    worked, detail.slip = check_slip(wall, *given)
-    return worked
+    result, detail.slip = check_slip(wall, *given)
+    return result
 
 
-def _members(detail: WallDetail) -> Iterator[Worked]:
+def _members(detail: WallDetail) -> Iterator[Calculation]:
     wall = detail.wall
     yield overflow.check_apron_length(wall)
     yield overflow.check_apron_thickness(wall)
     if detail.pressures:
-        steel, detail.bent = check_steel(wall, detail.pressures)
+        steel, detail.bending = check_steel(wall, detail.pressures)
         yield from (*steel, *overflow.check_slab(wall), double.check_width(wall))
         return
     yield check_stem(wall)

@@ -17,13 +17,13 @@ _STEADY = np.zeros((1, 1), int)  # the overflow has one instant
 def critical_circle(
     wall: Wall, slices: Slices, under_z_m: float, base_z_m: float, limit: float
 ) -> CriticalCircle:
-    """Of those that pass between two levels."""
+    """The circle of least Fs among those that pass between two levels."""
     floors_m = [b.bottom_z_m for b in wall.ground.strata if base_z_m < b.bottom_z_m < under_z_m]
     given = wall, slices, under_z_m, base_z_m, floors_m
-    circles = [_swept(*given, 9, 1)]
+    circles = [_grid_search(*given, 9, 1)]
     if CLOSE[0] < circles[0].fs / limit < CLOSE[1]:
         slope = _slope(wall, under_z_m, base_z_m, floors_m)
-        circles += filter(None, (_swept(*given, 15, 3), search(slope, slices)))
+        circles += filter(None, (_grid_search(*given, 15, 3), search(slope, slices)))
     return min(circles, key=lambda each: each.fs)
 
 
@@ -48,7 +48,7 @@ def _slope(wall: Wall, under_z_m: float, base_z_m: float, floors_m: list[float])
     )
 
 
-def _swept(
+def _grid_search(
     wall: Wall,
     slices: Slices,
     under_z_m: float,
@@ -57,7 +57,7 @@ def _swept(
     count: int,
     starts: int,
 ) -> CriticalCircle:
-    """A grid of centres for each of several depths, drawn closer around the best depths' best.
+    """Search a grid of centres at each of several depths, refining around the best.
 
     Unlike the search, it takes centres under the river's surface, which sand over clay calls for.
     Such an arc starts level with its centre; the water above would only hold it back.

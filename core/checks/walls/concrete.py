@@ -9,8 +9,8 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import mark, tr
+from ..calculation import Calculation, Step, exempt, missing_inputs, worst_of
 from ..findings import Criterion
-from ..worked import Step, Worked, exempt, lacking, worst_of
 from .bearing import check_bearing
 from .creep import cutoffs_m
 from .criteria import BASE_BEARING, BASE_SLIDING, OVERTURNING, PILE_LATERAL, PILE_PULL, PILE_PUSH
@@ -27,8 +27,8 @@ _CAPACITIES = {
 }
 
 
-def check_foundation(wall: Wall, cases: Sequence[Loads]) -> list[Worked]:
-    """Sliding, overturning and bearing, then the piles' three loads; each in its worse case."""
+def check_foundation(wall: Wall, cases: Sequence[Loads]) -> list[Calculation]:
+    """Check sliding, overturning and bearing, or else the piles; each in its worse load case."""
     if wall.piled:
         found = [exempt(each, tr("the wall stands on piles")) for each in _SPREAD]
         return found + [
@@ -42,7 +42,10 @@ def check_foundation(wall: Wall, cases: Sequence[Loads]) -> list[Worked]:
     return found + [exempt(each, tr("the wall has no bearing piles")) for each in _CAPACITIES]
 
 
-def worse_case(criterion: Criterion, cases: Sequence[Loads], each: Sequence[Worked]) -> Worked:
+def worse_case(
+    criterion: Criterion, cases: Sequence[Loads], each: Sequence[Calculation]
+) -> Calculation:
+    """The worst of the load cases' results, with that case named in its reason."""
     worst = worst_of(criterion, each)
     if worst.finding.value is None:
         return worst
@@ -59,7 +62,7 @@ def _resultants(loads: Loads) -> tuple[Step, ...]:
     )
 
 
-def _sliding(wall: Wall, loads: Loads) -> Worked:
+def _sliding(wall: Wall, loads: Loads) -> Calculation:
     """Fs = (V·μ + cB·B') / H. The scoured land gives no passive pressure."""
     bed = wall.ground.under(wall.bottom_z_m)
     usual = {
@@ -86,26 +89,26 @@ def _sliding(wall: Wall, loads: Loads) -> Worked:
     )
     reason = tr("{formula}, in {layer}", formula="(V·μ + cB·B')/H", layer=bed.soil.name)
     finding = BASE_SLIDING.judge(resisting_kn / loads.horizontal_kn, wall["sliding_fs"], reason)
-    return Worked(finding, steps, assumed)
+    return Calculation(finding, steps, assumed)
 
 
-def _overturning(wall: Wall, loads: Loads) -> Worked:
+def _overturning(wall: Wall, loads: Loads) -> Calculation:
     reason = "e = |M|/V" if loads.vertical_kn > 0 else tr("the uplift lifts the wall")
     limit_m = wall["eccentricity_share"] * wall.width_m
     finding = OVERTURNING.judge(abs(loads.eccentricity_m), limit_m, reason)
     assumed = (*wall.notes(wall.bottom_z_m), *wall.defaults("eccentricity_share"))
-    return Worked(finding, _resultants(loads), assumed)
+    return Calculation(finding, _resultants(loads), assumed)
 
 
-def _bearing(wall: Wall, loads: Loads) -> Worked:
+def _bearing(wall: Wall, loads: Loads) -> Calculation:
     limit = wall["bearing_fs"]
     if wall.bottom_z_m - cutoffs_m(wall)[1] > wall.scoured_z_m + 1e-6:
         reason = tr("the scour reaches under the base, and no landside cutoff stops it")
-        return Worked(BASE_BEARING.judge(0.0, limit, reason))
-    worked = check_bearing(
+        return Calculation(BASE_BEARING.judge(0.0, limit, reason))
+    result = check_bearing(
         wall, BASE_BEARING, limit, loads.vertical_kn, loads.horizontal_kn, abs(loads.eccentricity_m)
     )
-    return replace(worked, assumed=(*worked.assumed, *wall.defaults("bearing_fs")))
+    return replace(result, assumed=(*result.assumed, *wall.defaults("bearing_fs")))
 
 
 def pile_rows_x_m(wall: Wall) -> Floats:
@@ -114,21 +117,21 @@ def pile_rows_x_m(wall: Wall) -> Floats:
 
 
 def pile_reactions_kn(wall: Wall, loads: Loads) -> Floats:
-    """On each row, for a metre of wall, under a rigid base: V/n + M·x/Σx²."""
+    """Each row's reaction V/n + M·x/Σx², for a metre of wall with a rigid base on n rows."""
     x_m = pile_rows_x_m(wall) - wall.width_m / 2
     return loads.vertical_kn / len(x_m) + loads.moment_knm * x_m / (x_m @ x_m)
 
 
-def _pile(wall: Wall, loads: Loads, criterion: Criterion) -> Worked:
+def _pile(wall: Wall, loads: Loads, criterion: Criterion) -> Calculation:
     key = _CAPACITIES[criterion]
     if wall.lacks(*PILE_LAYOUT):
-        return lacking(criterion, *wall.lacks(*PILE_LAYOUT, key))
+        return missing_inputs(criterion, *wall.lacks(*PILE_LAYOUT, key))
     spacing_m, assumed = wall["pile_spacing_m"], wall.notes(wall.bottom_z_m)
     each_kn = spacing_m * pile_reactions_kn(wall, loads)
     if criterion is PILE_PULL and each_kn.min() >= 0:
         return exempt(criterion, tr("no pile is pulled"), *assumed)
     if wall.lacks(key):
-        return lacking(criterion, key)
+        return missing_inputs(criterion, key)
     steps = _resultants(loads)
     if criterion is PILE_LATERAL:
         load_kn, formula = spacing_m * loads.horizontal_kn / len(each_kn), "s·H/n"
@@ -137,4 +140,4 @@ def _pile(wall: Wall, loads: Loads, criterion: Criterion) -> Worked:
         formula = "s·(V/n + M·x/Σx²)"
         rows = zip(pile_rows_x_m(wall) - wall.width_m / 2, each_kn)
         steps += tuple(Step(mark("Load on one pile"), f"x = {x:.2f} m", kn, "kN") for x, kn in rows)
-    return Worked(criterion.judge(load_kn, wall[key], formula), steps, assumed)
+    return Calculation(criterion.judge(load_kn, wall[key], formula), steps, assumed)

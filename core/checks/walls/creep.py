@@ -12,8 +12,8 @@ import numpy as np
 from ...base.language import mark, tr
 from ...section.column import Stratum
 from ...section.soil import WATER_KN_M3
+from ..calculation import Calculation, Step
 from ..findings import Criterion
-from ..worked import Step, Worked
 from .criteria import LEAST_APRON_M
 from .model import Wall, soil_notes
 
@@ -36,8 +36,8 @@ _VERY_FINE = re.compile(  # no-tr
 _CLAYS = ((8, 1.8), (4, 2.0))  # hard and medium, from these N-values on
 
 
-class Path(NamedTuple):
-    """Lengths in metres, from the river to the land."""
+class CreepPath(NamedTuple):
+    """The lengths in metres of the creep path's parts, from the river to the land."""
 
     down: float  # the riverside face, and both faces of a cutoff there
     under: float  # horizontal
@@ -45,19 +45,19 @@ class Path(NamedTuple):
     apron: float = 0.0  # its underside, and any rise beyond it
 
     def heads_z_m(self, wall: Wall, weight: float) -> list[float]:
-        """At the ends of `down`, `under` and `up`, with this weight on `under`."""
+        """The heads at the ends of `down`, `under` and `up`, with this weight on `under`."""
         along_m = np.cumsum([self.down, weight * self.under, self.up, self.apron])
         return (wall.river_z_m - wall.head_m * along_m[:3] / along_m[3]).tolist()
 
 
 def cutoffs_m(wall: Wall) -> tuple[float, float]:
-    """A landside one that ends above the scour cuts nothing off."""
+    """The riverside and landside cutoffs' lengths. One that ends above the scour counts as 0."""
     riverside, landside = (wall.given.get(f"{s}_cutoff_m", 0.0) for s in ("riverside", "landside"))
     return riverside, landside * (wall.bottom_z_m - landside < wall.scoured_z_m)
 
 
-def path_of(wall: Wall, under_apron: bool = False) -> Path:
-    """A gap is taken to open beside the apron, unless the path is to run under it."""
+def creep_path(wall: Wall, under_apron: bool = False) -> CreepPath:
+    """The creep path, which leaves by a gap beside the apron unless it runs `under_apron`."""
     riverside_m, landside_m = cutoffs_m(wall)
     # Between two rows, the water runs up their inner faces for half their spacing at most (4.4).
     skipped_m = max(min(riverside_m, landside_m) - wall.width_m / 2, 0)
@@ -67,7 +67,7 @@ def path_of(wall: Wall, under_apron: bool = False) -> Path:
         exit_z_m = wall.apron_z_m - wall.given.get("apron_thickness_m", LEAST_APRON_M)
         apron_m += max(wall.scoured_z_m - exit_z_m, 0)
     up_m = landside_m - skipped_m + max(exit_z_m - wall.bottom_z_m + landside_m, 0)
-    return Path(down_m, wall.width_m, up_m, apron_m)
+    return CreepPath(down_m, wall.width_m, up_m, apron_m)
 
 
 def through_fill_m(wall: Wall) -> float:
@@ -83,7 +83,8 @@ def through_fill_m(wall: Wall) -> float:
     return float(min(shortest_m - (wall.riverside_z_m - entry[1]), LANE * wall.heel_m))
 
 
-def ratio_of(bed: Stratum) -> float:
+def required_creep_ratio(bed: Stratum) -> float:
+    """Lane's creep ratio C that a soil requires (Table 3-2)."""
     if bed.soil.kind == "clay":
         return next((c for least, c in _CLAYS if (bed.soil.n_value or 0) >= least), RATIOS["clay"])
     if bed.soil.kind == "sand" and _VERY_FINE.search(
@@ -94,7 +95,7 @@ def ratio_of(bed: Stratum) -> float:
 
 
 def exposed_beds(wall: Wall) -> Sequence[Stratum]:
-    """Those that the path touches, and any pervious one whose head could lift a cover of them."""
+    """The beds on the creep path, and any pervious one below whose head could lift its cover."""
     lowest_m = wall.bottom_z_m - max(cutoffs_m(wall)) - 0.01
     top_m = max(wall.riverside_z_m, wall.scoured_z_m)
     beds = [bed for bed, _, _ in wall.ground.between(top_m, lowest_m)]
@@ -108,13 +109,14 @@ def exposed_beds(wall: Wall) -> Sequence[Stratum]:
     return beds
 
 
-def check_creep(wall: Wall, criterion: Criterion) -> Worked:
-    path, fill_m = path_of(wall), through_fill_m(wall)
+def check_creep(wall: Wall, criterion: Criterion) -> Calculation:
+    """Compare the weighted creep length over the head, L/h, with Lane's ratio C."""
+    path, fill_m = creep_path(wall), through_fill_m(wall)
     length_m = fill_m + path.down + LANE * path.under + path.up
     assumed, limit = wall.water_notes, wall.given.get("creep_ratio")
     if limit is None:
-        bed = max(exposed_beds(wall), key=ratio_of)
-        limit = ratio_of(bed)
+        bed = max(exposed_beds(wall), key=required_creep_ratio)
+        limit = required_creep_ratio(bed)
         assumed += (tr("C = {ratio:g} by the class of {layer}", ratio=limit, layer=bed.soil.name),)
         assumed += soil_notes(bed.soil)
     steps = (
@@ -132,4 +134,4 @@ def check_creep(wall: Wall, criterion: Criterion) -> Worked:
         )
     reason = tr("L is {length_m:.2f} m and h {head_m:.2f} m", length_m=length_m, head_m=wall.head_m)
     ratio = round(length_m / wall.head_m, 9)
-    return Worked(criterion.judge(ratio, limit, reason, warnings), steps, assumed)
+    return Calculation(criterion.judge(ratio, limit, reason, warnings), steps, assumed)

@@ -9,8 +9,8 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL, PASS
+from ..calculation import Calculation, Step, missing_inputs
 from ..shape.criteria import required_m
-from ..worked import Step, Worked, lacking
 from .bearing import check_bearing
 from .criteria import (
     BEARING,
@@ -32,7 +32,7 @@ _CREST_WIDTHS_M = (3.0, 7.0)  # the least and the most that 構造令 第21条 a
 
 @dataclass(frozen=True, eq=False)
 class Pressures:
-    """From the crest to the tips. They do not depend on the width."""
+    """The pressures on a double wall from crest to tips, which do not depend on its width."""
 
     water: Diagram
     riverside: Diagram  # active, on the riverside pile
@@ -79,7 +79,7 @@ def _weight(wall: Wall, on: Pressures) -> Step:
     return Step(mark("Effective weight above the tips"), "W' = B·σ'", weight_kn, "kN/m")
 
 
-def check_sliding(wall: Wall, on: Pressures) -> Worked:
+def check_sliding(wall: Wall, on: Pressures) -> Calculation:
     """Fs = (Fp + c·B + W'·tan φ) / (Fw + FA), in the weaker soil where the tips end between two."""
     weight = _weight(wall, on)
     beds = (wall.ground.under(wall.bottom_z_m + offset_m) for offset_m in (0, 0.01))
@@ -94,18 +94,18 @@ def check_sliding(wall: Wall, on: Pressures) -> Worked:
     )
     fs = (on.passive.force_kn + shear_kn) / (on.water.force_kn + on.riverside.force_kn)
     reason = tr("{formula}, in {layer}", formula="(Fp + S)/(Fw + FA)", layer=bed.soil.name)
-    return Worked(SLIDING.judge(fs, LEAST_FS, reason), steps, on.assumed)
+    return Calculation(SLIDING.judge(fs, LEAST_FS, reason), steps, on.assumed)
 
 
-def check_tip_bearing(wall: Wall, on: Pressures) -> Worked:
-    """Passive pressure can cancel the load, but not reverse it."""
+def check_tip_bearing(wall: Wall, on: Pressures) -> Calculation:
+    """Check bearing at the tips. Passive pressure can cancel the load, but not reverse it."""
     weight, net = _weight(wall, on), on.on_wall
     moment_knm = max(net.moment_knm, 0)
-    worked = check_bearing(
+    result = check_bearing(
         wall, BEARING, LEAST_FS, weight.value, max(net.force_kn, 0), moment_knm / weight.value
     )
     moment = Step(mark("Net moment about the tips"), "M = V·e", moment_knm, "kN·m/m")
-    return Worked(worked.finding, (moment, *worked.steps), (*on.assumed, *worked.assumed))
+    return Calculation(result.finding, (moment, *result.steps), (*on.assumed, *result.assumed))
 
 
 def tie_levels_m(wall: Wall) -> list[float]:
@@ -113,8 +113,8 @@ def tie_levels_m(wall: Wall) -> list[float]:
     return [wall["crest_z_m"] - depth_m for depth_m in depths_m if depth_m is not None]
 
 
-def check_embedment(wall: Wall, on: Pressures) -> Worked:
-    """Fs = Pp·lp / (PA·lA + Pw·lw), about the lowest tie, of what acts below it."""
+def check_embedment(wall: Wall, on: Pressures) -> Calculation:
+    """Check free-earth support: Fs = Pp·lp / (PA·lA + Pw·lw), below and about the lowest tie."""
     tie_m = tie_levels_m(wall)[-1]
     passive, active, water = (
         float(each.below(np.array([tie_m]))[1][0]) for each in (on.passive, on.inner, on.water)
@@ -128,7 +128,9 @@ def check_embedment(wall: Wall, on: Pressures) -> Worked:
     )
     reason = tr("Pp·lp/(PA·lA + Pw·lw) about the tie at level {z_m:.2f} m", z_m=tie_m)
     limit = EMBEDMENT_FS_CLAY if clay else EMBEDMENT_FS_SAND
-    return Worked(EMBEDMENT.judge(passive / (active + water), limit, reason), steps, on.assumed)
+    return Calculation(
+        EMBEDMENT.judge(passive / (active + water), limit, reason), steps, on.assumed
+    )
 
 
 def fill_resistance(wall: Wall, on: Pressures, z_m: Floats) -> tuple[Floats, Floats]:
@@ -142,8 +144,8 @@ def fill_resistance(wall: Wall, on: Pressures, z_m: Floats) -> tuple[Floats, Flo
     return top_m - z_m, spare.above(z_m)[1] - moment_knm - force_kn * (top_m - z_m)
 
 
-def check_shear(wall: Wall, on: Pressures) -> Worked:
-    """Without the piles' section it passes if the fill alone does, and fails if any pile would."""
+def check_shear(wall: Wall, on: Pressures) -> Calculation:
+    """Check shear deformation; without the piles' modulus, only where no modulus would matter."""
     if not wall.lacks("sheet_modulus_cm3_m"):
         keys = ("sheet_allowable_n_mm2", "modulus_efficiency")
         own_knm = wall["sheet_modulus_cm3_m"] * wall[keys[0]] * wall[keys[1]] / 1000
@@ -151,10 +153,10 @@ def check_shear(wall: Wall, on: Pressures) -> Worked:
     if (bare := _shear(wall, on, 0.0, ())).status == PASS:
         return bare
     best = _shear(wall, on, np.inf, wall.defaults("shear_pile_rows"))
-    return best if best.status == FAIL else lacking(SHEAR, "sheet_modulus_cm3_m")
+    return best if best.status == FAIL else missing_inputs(SHEAR, "sheet_modulus_cm3_m")
 
 
-def _shear(wall: Wall, on: Pressures, own_knm: float, assumed: tuple[str, ...]) -> Worked:
+def _shear(wall: Wall, on: Pressures, own_knm: float, assumed: tuple[str, ...]) -> Calculation:
     driving = on.on_wall.sums[1]
     tried = (on.core.z_m < max(wall["ground_z_m"], wall.riverside_z_m) + 1e-5) & (driving > 1e-9)
     z_m, driving = on.core.z_m[tried], driving[tried]
@@ -173,7 +175,7 @@ def _shear(wall: Wall, on: Pressures, own_knm: float, assumed: tuple[str, ...]) 
         Step(mark("Resistance of the piles"), "Msp = n·min(M1, M2)", piles_knm[at], "kN·m/m"),
     )
     reason = tr("(Mr0 + Msp)/Md at the worst level, {z_m:.2f} m", z_m=z_m[at])
-    return Worked(SHEAR.judge(fs[at], LEAST_FS, reason), steps, (*on.assumed, *assumed))
+    return Calculation(SHEAR.judge(fs[at], LEAST_FS, reason), steps, (*on.assumed, *assumed))
 
 
 def required_width_m(wall: Wall) -> float | None:
@@ -181,11 +183,11 @@ def required_width_m(wall: Wall) -> float | None:
     return required_m(given.get("discharge_m3_s"), None, given.get("required_crest_width_m"))[1]
 
 
-def check_width(wall: Wall) -> Worked:
+def check_width(wall: Wall) -> Calculation:
     needed_m, (least_m, most_m) = required_width_m(wall), _CREST_WIDTHS_M
     if needed_m is not None:
-        return Worked(WIDTH.judge(wall.width_m, needed_m, tr("the crest width of the river")))
+        return Calculation(WIDTH.judge(wall.width_m, needed_m, tr("the crest width of the river")))
     if least_m <= wall.width_m < most_m:
-        return lacking(WIDTH, "discharge_m3_s")
+        return missing_inputs(WIDTH, "discharge_m3_s")
     needed_m = least_m if wall.width_m < least_m else most_m
-    return Worked(WIDTH.judge(wall.width_m, needed_m, tr("whatever the river's discharge")))
+    return Calculation(WIDTH.judge(wall.width_m, needed_m, tr("whatever the river's discharge")))

@@ -30,7 +30,7 @@ _OWN_SOILS = 3  # water, fill and concrete come before the beds
 
 
 def wall_scene(structure: Wall, outcome: Outcome, width: float, height: float = 400) -> Scene:
-    """To scale, as it is checked: scoured, and without its landside fill."""
+    """A drawing to scale of the wall as it is checked: scoured, and without landside fill."""
     wall, slip = structure, outcome.detail.slip if outcome.detail else None
     lowest_m = min(wall.pile_tips_z_m, wall.bottom_z_m - max(cutoffs_m(wall)))
     right_m = wall.width_m + wall.given.get("apron_length_m", 0.0) + 3
@@ -57,15 +57,13 @@ def wall_scene(structure: Wall, outcome: Outcome, width: float, height: float = 
     if slip:
         axes.draw([slip.circle.arc(600)], _CIRCLE)
     _label(wall, axes)
-    axes.frame()
-    axes.x_ticks("m")
-    axes.y_ticks(grid=False)
+    axes.frame_in_metres()
     scene.legend(keys, 4, box.bottom + 22)
     return scene
 
 
 def _parts(wall: Wall) -> Iterator[tuple[str, Pen, ArrayLike]]:
-    """Each with its name in the legend."""
+    """Each part's name in the legend, its pen and its outline."""
     width_m, crest_m, bottom_m = wall.width_m, wall["crest_z_m"], wall.bottom_z_m
     concrete = tr("Concrete of the wall")
     apron_m = wall.given.get("apron_length_m", 0.0)
@@ -106,7 +104,7 @@ def _parts(wall: Wall) -> Iterator[tuple[str, Pen, ArrayLike]]:
 
 
 def _creep_line(wall: Wall) -> Floats:
-    """Drawn a little off the faces that it follows."""
+    """The creep path, drawn a little off the faces that it follows."""
     width_m, (first_m, last_m) = wall.width_m, cutoffs_m(wall)
     off_m = min(0.02 * (width_m + wall.head_m + wall["embedment_m"] + first_m), width_m / 4)
     under_m = wall.bottom_z_m - off_m
@@ -135,7 +133,7 @@ def _label(wall: Wall, axes: Axes) -> None:
 
 def pile_scene(detail: WallDetail, width: float, height: float = 270) -> Scene | None:
     """Side by side: the pressures on the landside pile, and its bending moment."""
-    on, bent, wall = detail.pressures, detail.bent, detail.wall
+    on, bending, wall = detail.pressures, detail.bending, detail.wall
     if on is None:
         return None
     drawn = (
@@ -144,8 +142,8 @@ def pile_scene(detail: WallDetail, width: float, height: float = 270) -> Scene |
         (Key(tr("Passive earth pressure"), Pen("#009E73", 1.6)), _outline(on.passive) * [-1, 1]),
     )
     panels = [("kPa", list(drawn))]
-    if bent:
-        moments = np.column_stack([bent.moment_knm, bent.z_m])
+    if bending:
+        moments = np.column_stack([bending.moment_knm, bending.z_m])
         panels.append(("kN·m", [(Key(tr("Bending moment"), Pen(INK, 1.6)), moments)]))
     keys = [key for _, lines in panels for key, _ in lines] + [Key(tr("Tie rod"), _TIE)]
     scene, each = Scene(width, height), width / len(panels)

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...base.language import mark
 from ...section.soil import WATER_KN_M3
-from .creep import LANE, path_of
+from .creep import LANE, creep_path
 from .model import Wall
 from .pressures import Diagram, cells, net_water, riverside_active, surface_z_m
 
@@ -36,7 +36,7 @@ class Weight(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Loads:
-    """One case of uplift."""
+    """The loads on a metre of wall, in one case of uplift."""
 
     title: str  # marked
     width_m: float
@@ -63,22 +63,22 @@ class Loads:
 
     @property
     def moment_knm(self) -> float:
-        """Landward, about the middle of the base's underside."""
+        """The landward moment about the middle of the base's underside."""
         thrust_knm = self.water.moment_knm + self.earth.moment_knm
         return thrust_knm + self._whole[1] - self.vertical_kn * self.width_m / 2
 
     @property
     def eccentricity_m(self) -> float:
-        """Landward. A wall that floats is given the edge."""
+        """The resultant's landward eccentricity; half the width if the wall floats."""
         return self.moment_knm / self.vertical_kn if self.vertical_kn > 0 else self.width_m / 2
 
 
 def load_cases(wall: Wall) -> list[Loads]:
-    """With the most uplift, and with the least. The path may run under the apron or out beside it
-    (4.1), and the base may count in full or by a third."""
+    """The cases of most and of least uplift. The creep path may run under the apron or leave beside
+    it (4.1), and the base may count in full or by a third."""
     z_m = cells(wall, wall.bottom_z_m)
     thrust = net_water(wall, z_m), riverside_active(wall, z_m, wall.heel_m, wall.riverside_z_m)
-    paths = path_of(wall, under_apron=True), path_of(wall)
+    paths = creep_path(wall, under_apron=True), creep_path(wall)
     heads = sorted((path.heads_z_m(wall, w)[:2] for path in paths for w in (1, LANE)), key=sum)
     cases, own = [], _weights(wall)
     for title, (a, b) in ((mark("Most uplift"), heads[-1]), (mark("Least uplift"), heads[0])):

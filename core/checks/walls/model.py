@@ -44,7 +44,7 @@ ANY_GROUND = (Stratum(Soil("", "sand"), -math.inf),)
 
 @dataclass(frozen=True, eq=False)
 class Wall:
-    """`wall[key]` is the key's value or its default."""
+    """A wall's dimensions and ground. `wall[key]` is a key's given value or its default."""
 
     kind: str
     given: Mapping[str, Any]
@@ -78,7 +78,7 @@ class Wall:
 
     @property
     def piled(self) -> bool:
-        """A 0 says nothing: a GIS fills blanks with it."""
+        """Whether it stands on bearing piles. A 0 counts as blank, since a GIS fills in 0."""
         return self.given.get("foundation") == "piles" or any(map(self.given.get, PILES))
 
     @property
@@ -87,14 +87,14 @@ class Wall:
 
     @property
     def heel_m(self) -> float:
-        """The base riverward of the stem."""
+        """The length of the base riverward of the stem."""
         if self.kind in (DOUBLE, L_WALL):
             return 0.0
         return self.width_m - self["stem_thickness_m"] - self.toe_m
 
     @property
     def toe_m(self) -> float:
-        """The base landward of the stem."""
+        """The length of the base landward of the stem."""
         if self.kind in (DOUBLE, INVERTED_L):
             return 0.0
         if self.kind == L_WALL:
@@ -108,18 +108,18 @@ class Wall:
 
     @cached_property
     def bottom_z_m(self) -> float:
-        """The piles' tips, or the underside of the base."""
+        """The level of the sheet piles' tips, or of the base's underside."""
         return self["ground_z_m"] - self["embedment_m"]
 
     @property
     def lowest_z_m(self) -> float:
-        """With its cutoffs, but not its bearing piles."""
+        """The lowest level of the wall with its cutoffs, but without its bearing piles."""
         sides = ("riverside", "landside")
         return self.bottom_z_m - max(self.given.get(f"{side}_cutoff_m", 0.0) for side in sides)
 
     @property
     def pile_tips_z_m(self) -> float:
-        """Of bearing piles; the wall's bottom where their length is not given."""
+        """The level of the bearing piles' tips; the wall's bottom if their length is not given."""
         return self.bottom_z_m - self.given.get("pile_length_m", 0.0)
 
     @property
@@ -128,7 +128,7 @@ class Wall:
 
     @cached_property
     def apron_z_m(self) -> float:
-        """Where the overflow lands. Soil over the toe of a base is washed away."""
+        """The level on which the overflow lands. Soil over the toe of a base is washed away."""
         return min(self["ground_z_m"], self.base_top_z_m) if self.toe_m else self["ground_z_m"]
 
     @cached_property
@@ -145,7 +145,7 @@ class Wall:
 
     @cached_property
     def tail_z_m(self) -> float:
-        """The landside water. 3.2.1 calls a local hollow's level the safe one."""
+        """The landside water level; by default the scour's, which 3.2.1 calls the safe one."""
         return self.given.get("landside_water_z_m", self["ground_z_m"] - self["scour_m"])
 
     @property
@@ -171,7 +171,7 @@ class Wall:
         return Stratum(Soil(tr("Fill of the wall"), "sand", weight, c_kpa, phi_deg), bottom_z_m)
 
     def overburden_kpa(self, top_z_m: float, z_m: float) -> float:
-        """Effective."""
+        """The effective weight of the soil between two levels."""
         return sum(
             bed.soil.submerged_kn_m3 * (a - b) for bed, a, b in self.ground.between(top_z_m, z_m)
         )

@@ -7,9 +7,9 @@ import math
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL
 from ...section.soil import WATER_KN_M3
+from ..calculation import Calculation, Step, exempt, missing_inputs, worst_of
 from ..findings import Criterion
-from ..worked import Step, Worked, exempt, lacking, worst_of
-from .creep import LANE, path_of
+from .creep import LANE, creep_path
 from .criteria import (
     APRON_LENGTH,
     APRON_THICKNESS,
@@ -23,12 +23,12 @@ from .model import Wall
 
 
 def rand_length_m(critical_m: float, drop_m: float) -> float:
-    """Rand (1955): W/D = 4.3·(hc/D)^0.81."""
+    """The reach W of water falling D, for critical depth hc: W/D = 4.3·(hc/D)^0.81 (Rand 1955)."""
     return 4.3 * drop_m * (critical_m / drop_m) ** 0.81
 
 
-def check_apron_length(wall: Wall) -> Worked:
-    """A base that reaches landward of the stem is part of the apron."""
+def check_apron_length(wall: Wall) -> Calculation:
+    """Check that the apron, with any base landward of the stem, catches the falling water."""
     critical_m, drop_m = 2 / 3 * wall["overflow_depth_m"], wall["crest_z_m"] - wall.apron_z_m
     needed_m = rand_length_m(critical_m, drop_m)
     steps: tuple[Step, ...] = (
@@ -42,15 +42,17 @@ def check_apron_length(wall: Wall) -> Worked:
     length_m = wall.toe_m + wall.given.get("apron_length_m", 0.0)
     finding = APRON_LENGTH.judge(length_m, needed_m, reason)
     if finding.status == FAIL and wall.lacks("apron_length_m"):
-        return Worked(lacking(APRON_LENGTH, "apron_length_m").finding, steps)
-    return Worked(finding, steps, wall.defaults("overflow_depth_m"))
+        return Calculation(missing_inputs(APRON_LENGTH, "apron_length_m").finding, steps)
+    return Calculation(finding, steps, wall.defaults("overflow_depth_m"))
 
 
-def check_apron_thickness(wall: Wall) -> Worked:
+def check_apron_thickness(wall: Wall) -> Calculation:
     found = []
     if wall.toe_m:
         reason = tr("the base serves as apron; its uplift is among the wall's loads")
-        found.append(Worked(APRON_THICKNESS.judge(wall["base_thickness_m"], LEAST_APRON_M, reason)))
+        found.append(
+            Calculation(APRON_THICKNESS.judge(wall["base_thickness_m"], LEAST_APRON_M, reason))
+        )
     if wall.given.get("apron_length_m") == 0:
         found.append(exempt(APRON_THICKNESS, tr("there is no apron")))
     elif not wall.toe_m or len(wall.lacks("apron_length_m", "apron_thickness_m")) < 2:
@@ -58,11 +60,11 @@ def check_apron_thickness(wall: Wall) -> Worked:
     return worst_of(APRON_THICKNESS, found)
 
 
-def _separate_apron(wall: Wall) -> Worked:
-    """Its underside counts in full, which leaves it the more uplift."""
+def _separate_apron(wall: Wall) -> Calculation:
+    """Check an apron's thickness against uplift, counting its underside's creep in full."""
     if missing := wall.lacks("apron_length_m", "apron_thickness_m"):
-        return lacking(APRON_THICKNESS, *missing)
-    path = path_of(wall, under_apron=True)
+        return missing_inputs(APRON_THICKNESS, *missing)
+    path = creep_path(wall, under_apron=True)
     uplift_kpa = WATER_KN_M3 * (path.heads_z_m(wall, LANE)[2] - wall.tail_z_m)
     needed_m = wall["apron_fs"] * uplift_kpa / (wall["apron_kn_m3"] - WATER_KN_M3)
     before_m = path.down + LANE * path.under + path.up
@@ -76,11 +78,13 @@ def _separate_apron(wall: Wall) -> Worked:
     )
     reason = tr("the uplift is {uplift_kpa:.1f} kPa", uplift_kpa=uplift_kpa)
     finding = APRON_THICKNESS.judge(wall["apron_thickness_m"], max(needed_m, LEAST_APRON_M), reason)
-    return Worked(finding, steps, (*wall.water_notes, *wall.defaults("apron_fs", "apron_kn_m3")))
+    return Calculation(
+        finding, steps, (*wall.water_notes, *wall.defaults("apron_fs", "apron_kn_m3"))
+    )
 
 
 def _slab_uplift(wall: Wall) -> tuple[Step, tuple[str, ...]]:
-    """The full head stands under the slab, while the water over it thins toward the brink."""
+    """The peak uplift on the crest slab: the full head, where the water over it thins out."""
     head_m = wall.given.get("slab_uplift_m", wall["overflow_depth_m"])
     assumed = [wall.note(key, head_m) for key in wall.lacks("slab_uplift_m")]
     return Step(mark("Peak of the triangular uplift"), "p", WATER_KN_M3 * head_m, "kPa"), (
@@ -88,9 +92,9 @@ def _slab_uplift(wall: Wall) -> tuple[Step, tuple[str, ...]]:
     )
 
 
-def check_loose_slab(wall: Wall, criterion: Criterion) -> Worked:
+def check_loose_slab(wall: Wall, criterion: Criterion) -> Calculation:
     if wall.lacks("slab_thickness_m"):
-        return lacking(criterion, "slab_thickness_m")
+        return missing_inputs(criterion, "slab_thickness_m")
     peak, assumed = _slab_uplift(wall)
     weight_kpa = (wall["apron_kn_m3"] - WATER_KN_M3) * wall["slab_thickness_m"]
     steps = (
@@ -99,11 +103,11 @@ def check_loose_slab(wall: Wall, criterion: Criterion) -> Worked:
         Step(mark("Submerged weight of the slab"), "W'/B = (γc − γw)·t", weight_kpa, "kPa"),
     )
     finding = criterion.judge(round(2 * weight_kpa / peak.value, 9), LEAST_FS, "W'/Fu")
-    return Worked(finding, steps, (*assumed, *wall.defaults("apron_kn_m3")))
+    return Calculation(finding, steps, (*assumed, *wall.defaults("apron_kn_m3")))
 
 
-def check_slab(wall: Wall) -> list[Worked]:
-    """Of a double wall. A fixed slab is a simple beam, and its own weight is left out."""
+def check_slab(wall: Wall) -> list[Calculation]:
+    """Check a double wall's crest slab. A fixed one is a weightless simple beam."""
     if wall["slab"] == "loose":
         reason = tr("the slab is held by its weight")
         others = (exempt(each, reason) for each in (SLAB_STRESS, SLAB_FIXING))
@@ -111,14 +115,14 @@ def check_slab(wall: Wall) -> list[Worked]:
     (peak, assumed), span_m = _slab_uplift(wall), wall.width_m
     found = [exempt(SLAB_UPLIFT, tr("the slab is fixed to the piles"))]
     if missing := wall.lacks("slab_thickness_m", "slab_allowable_n_mm2"):
-        found.append(lacking(SLAB_STRESS, *missing))
+        found.append(missing_inputs(SLAB_STRESS, *missing))
     else:
         moment_knm = peak.value * span_m**2 / (9 * math.sqrt(3))
         step = Step(mark("Greatest bending moment"), "M = p·B²/(9√3)", moment_knm, "kN·m/m")
         stress = 6 * moment_knm / wall["slab_thickness_m"] ** 2 / 1000
         finding = SLAB_STRESS.judge(stress, wall["slab_allowable_n_mm2"], "σ = 6M/t²")
-        found.append(Worked(finding, (peak, step), assumed))
+        found.append(Calculation(finding, (peak, step), assumed))
     if wall.lacks("slab_fixing_kn_m"):
-        return [*found, lacking(SLAB_FIXING, "slab_fixing_kn_m")]
+        return [*found, missing_inputs(SLAB_FIXING, "slab_fixing_kn_m")]
     finding = SLAB_FIXING.judge(peak.value * span_m / 3, wall["slab_fixing_kn_m"], "R = p·B/3")
-    return [*found, Worked(finding, (peak,), assumed)]
+    return [*found, Calculation(finding, (peak,), assumed)]

@@ -44,11 +44,11 @@ class Diagram:
 
     @property
     def moment_knm(self) -> float:
-        """About the bottom."""
+        """The moment about the bottom."""
         return float(self.sums[1][-1])
 
     def above(self, z_m: Floats) -> tuple[Floats, Floats]:
-        """The same sums at any levels."""
+        """The force above each of these levels, and its moment about that level."""
         cell = np.searchsorted(-self.z_m[1:-1], -z_m)
         (top, bottom), (force, moment) = self.kpa[cell].T, self.sums
         down_m = self.z_m[cell] - z_m
@@ -80,13 +80,14 @@ def break_levels(wall: Wall, bottom_z_m: float) -> list[float]:
 
 
 def cells(wall: Wall, bottom_z_m: float) -> Floats:
+    """The levels that cut a vertical into cells, with one at every break in pressure."""
     levels = break_levels(wall, bottom_z_m)
     counts = np.ceil(-np.diff(levels) / CELL_M - 1e-9)
     return np.interp(np.arange(counts.sum() + 1), [0, *counts.cumsum()], levels)
 
 
 def surface_z_m(wall: Wall, out_m: float) -> float:
-    """The riverside surface, this far out from the wall's face."""
+    """The level of the riverside surface, this far out from the wall's face."""
     corners_m, levels_m = zip(*wall.fill_line)
     return float(np.interp(out_m, corners_m, levels_m))
 
@@ -123,7 +124,7 @@ class EarthPressures:
 
 
 def riverside_active(wall: Wall, z_m: Floats, out_m: float, fill_bottom_z_m: float) -> Diagram:
-    """On a vertical this far out from the wall's face.
+    """The active pressure on a vertical this far out from the wall's riverside face.
 
     Sloping fill counts with its mean height over the active wedge, which gives a little more than
     the trial wedge does.
@@ -148,7 +149,7 @@ def _lost_m2(wall: Wall, out_m: Floats, top_m: float) -> Floats:
 
 
 def net_water(wall: Wall, z_m: Floats, tip_share: float = 1.0) -> Diagram:
-    """Riverside less landside (3.2.1). In the ground it falls linearly to a share at the bottom."""
+    """Riverside less landside water pressure (3.2.1), falling in the ground to `tip_share`."""
     kpa = WATER_KN_M3 * (wall.river_z_m - np.maximum(z_m, wall.tail_z_m))
     if tip_share < 1:
         start_m = min(wall.tail_z_m, wall.riverside_z_m)

@@ -22,7 +22,7 @@ LEAST_M = 0.1  # of a length that must not vanish
 
 
 def read_wall(kind: str, keys: Keys, beds: Sequence[Stratum] = ()) -> Wall:
-    """`beds` are the ground where the keys give none. Raises InputError."""
+    """Read a wall's keys; `beds` are its ground if they give none. Raises InputError."""
     own = KEYS[kind]
     missing = [key for key, spec in own.items() if spec.required and not keys.has(key)]
     if len(missing) > 1:

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...base.language import mark, tr
+from ..calculation import Calculation, Step, missing_inputs, undecided, worst_of
 from ..findings import Criterion
-from ..worked import Step, Worked, lacking, undecided, worst_of
 from .concrete import PILE_LAYOUT, pile_reactions_kn, pile_rows_x_m, worse_case
 from .criteria import BASE, STEM
 from .loads import Loads, Weight
@@ -28,23 +28,25 @@ _BY_DEPTH = ((0.3, 1.0, 3.0, 5.0), (1.4, 1.0, 0.7, 0.6))
 _BY_STEEL = ((0.001, 0.002, 0.003, 0.005, 0.01), (0.7, 0.9, 1.0, 1.2, 1.5))
 
 
-def check_stem(wall: Wall) -> Worked:
+def check_stem(wall: Wall) -> Calculation:
     if wall.lacks("stem_steel_mm2_m"):
-        return lacking(STEM, "stem_steel_mm2_m")
+        return missing_inputs(STEM, "stem_steel_mm2_m")
     z_m = cells(wall, wall.base_top_z_m)
     fill_bottom_z_m = wall.base_top_z_m if wall.heel_m else wall.riverside_z_m
     load = net_water(wall, z_m) + riverside_active(wall, z_m, 0.0, fill_bottom_z_m)
-    return _section(wall, STEM, "stem", tr("at the stem's foot"), load.moment_knm, load.force_kn)
+    return _check_stresses(
+        wall, STEM, "stem", tr("at the stem's foot"), load.moment_knm, load.force_kn
+    )
 
 
-def check_base(wall: Wall, cases: Sequence[Loads]) -> Worked:
+def check_base(wall: Wall, cases: Sequence[Loads]) -> Calculation:
     if missing := wall.lacks("base_steel_mm2_m", *(PILE_LAYOUT if wall.piled else ())):
-        return lacking(BASE, *missing)
+        return missing_inputs(BASE, *missing)
     return worse_case(BASE, cases, [_base(wall, loads) for loads in cases])
 
 
 def ground_reaction(loads: Loads) -> Weight:
-    """A trapezoid, or a triangle where the resultant leaves the middle third. It is negative."""
+    """The ground's upward pressure: a trapezoid, or a triangle outside the middle third."""
     width_m, e_m, label = loads.width_m, loads.eccentricity_m, mark("Ground reaction")
     if abs(e_m) <= width_m / 6:
         mean_kpa, tilt = -loads.vertical_kn / width_m, 6 * e_m / width_m
@@ -56,7 +58,7 @@ def ground_reaction(loads: Loads) -> Weight:
     return Weight(label, 0, pressed_m, peak_kpa, 0)
 
 
-def _base(wall: Wall, loads: Loads) -> Worked:
+def _base(wall: Wall, loads: Loads) -> Calculation:
     if wall.piled:
         rows = zip(pile_rows_x_m(wall), pile_reactions_kn(wall, loads) / -0.002)
         held = [Weight("", x_m - 0.001, x_m + 0.001, kpa, kpa) for x_m, kpa in rows]
@@ -80,14 +82,14 @@ def _base(wall: Wall, loads: Loads) -> Worked:
             force, moment = map(sum, zip(*(each.between(*span) for each in weights)))
             moment_knm = max(moment_knm, abs(moment - force * x_m))
             shear_kn = max(shear_kn, abs(force))
-        found.append(_section(wall, BASE, "base", place, moment_knm, shear_kn))
+        found.append(_check_stresses(wall, BASE, "base", place, moment_knm, shear_kn))
     return worst_of(BASE, found)
 
 
-def _section(
+def _check_stresses(
     wall: Wall, criterion: Criterion, member: str, place: str, moment_knm: float, shear_kn: float
-) -> Worked:
-    """A cracked rectangle one metre wide, with tension steel alone."""
+) -> Calculation:
+    """Check the stresses in a cracked rectangle one metre wide, with tension steel alone."""
     depth_m = wall[f"{member}_thickness_m"] - wall["steel_cover_m"]
     share = wall[f"{member}_steel_mm2_m"] * 1e-6 / depth_m
     n_p = wall["modular_ratio"] * share
@@ -117,4 +119,4 @@ def _section(
     )
     name = max(ratios, key=ratios.__getitem__)
     finding = criterion.judge(ratios[name], 1.0, tr("{ratio} {place}", ratio=name, place=place))
-    return Worked(finding, steps, (*wall.notes(wall.bottom_z_m), *wall.defaults(*_CONSTANTS)))
+    return Calculation(finding, steps, (*wall.notes(wall.bottom_z_m), *wall.defaults(*_CONSTANTS)))

@@ -1,4 +1,4 @@
-"""A self-standing levee's working: what is given, the loads, then each check's steps."""
+"""A self-standing levee's calculation sheet: what is given, the loads, then each check's steps."""
 
 from __future__ import annotations
 
@@ -10,13 +10,13 @@ import numpy as np
 from ...base.language import listed, tr
 from ...base.terms import term
 from ...base.verdicts import NOT_REQUIRED
-from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part, tag
+from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part
 from ...section.model import Section
+from ..calculation import Calculation
 from ..findings import Criterion, Outcome
-from ..markup import compared, verdict
+from ..markup import equation, steps_and_result
 from ..seepage.slice_sums import slice_grid, slice_sums
 from ..seepage.slip.table import slice_table
-from ..worked import Worked
 from .check import WallDetail, criteria_of
 from .criteria import CREST, SLIP
 from .double import Pressures
@@ -32,9 +32,9 @@ def wall_working(structure: Wall, outcome: Outcome) -> Html:
     detail: WallDetail = outcome.detail
     loads = [_double_loads(detail, detail.pressures)] if detail.pressures else []
     checks = (
-        _checked(detail, criterion, worked)
+        _check_part(detail, criterion, result)
         for criterion in (CREST, *criteria_of(structure.kind))
-        if (worked := detail.worked.get(criterion.check)) and worked.status != NOT_REQUIRED
+        if (result := detail.calculations.get(criterion.check)) and result.status != NOT_REQUIRED
     )
     return joined(_given(structure), _ground(structure), loads, _concrete_loads(detail), checks)
 
@@ -93,7 +93,7 @@ def _ground(wall: Wall) -> Html:
     symbols = "γ (kN/m³)", "γ' (kN/m³)", "c (kPa)", "φ (°)", "N", "Ka", "Kp"
     formula = f"pa = Ka·σ' − 2c·√Ka ≥ min(Ka, {wall['least_active']:g})·σ',  pp = Kp·σ' + 2c·√Kp"
     table = grid((*head, *symbols), rows)
-    return part(tr("Soils at the wall"), table, tag("p", formula, class_="formula"), whole=True)
+    return part(tr("Soils at the wall"), table, equation(formula), whole=True)
 
 
 def _double_loads(detail: WallDetail, on: Pressures) -> Html:
@@ -159,18 +159,9 @@ def _load_rows(loads: Loads) -> Iterator[tuple[str, ...]]:
             yield label, "", "", fixed(each.force_kn, 2), fixed(arm_m, 3), fixed(each.moment_knm, 2)
 
 
-def _checked(detail: WallDetail, criterion: Criterion, worked: Worked) -> Html:
-    finding = worked.finding
-    rows = [(tr(s.label), s.formula, _number(s.value), s.unit) for s in worked.steps]
-    head = tr("Quantity"), tr("Symbol or formula"), tr("Value"), tr("Unit")
-    said = finding.reason if finding.value is None else f"{compared(finding)} ({finding.reason})"
-    return part(
-        tr(criterion.title),
-        _slices(detail.slip) if detail.slip and criterion.check == SLIP.check else None,
-        grid(head, rows) if rows else None,
-        tag("p", tr("Result: {value}", value=said), " ", verdict(finding.status)),
-        whole=True,
-    )
+def _check_part(detail: WallDetail, criterion: Criterion, result: Calculation) -> Html:
+    slices = _slices(detail.slip) if detail.slip and criterion.check == SLIP.check else None
+    return part(tr(criterion.title), slices, steps_and_result(result, _number), whole=True)
 
 
 def _number(value: float) -> str:
@@ -182,7 +173,7 @@ def _slices(slip: Slip) -> Iterator[Html]:
     used = np.flatnonzero(table.thickness_m.any(axis=0))
     soils = listed(f"h{index + 1}: {slip.strata.soils[index].name}" for index in used)
     formula = "Fs = Σ{c·l + (W − u·b)·cos α·tan φ} / Σ W·sin α,  W − u·b ≥ 0"  # no-tr
-    yield tag("p", formula, class_="formula")
+    yield equation(formula)
     yield note(
         tr(
             "W = b·Σγ·h, over the middle of each slice ({soils}). Open water counts as a soil"

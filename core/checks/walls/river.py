@@ -31,8 +31,7 @@ _FILL_K_CM_S = 5e-3  # a section's soil has to have one; no check of a wall read
 def with_high_waters(
     levee: Levee, stations: Iterable[tuple[SubReach, Station]]
 ) -> Iterator[tuple[SubReach, Station]]:
-    """A wall's crest is level, so each of its sub-reaches needs a section where the high water
-    is highest."""
+    """The stations, with one more wherever the high water is highest against a level wall."""
 
     def hwl_m(s_m: Floats | list[float]) -> Floats:
         return levee.terrain.design.hwl_m(np.interp(s_m, *levee.line.knots.T))
@@ -50,7 +49,7 @@ def with_high_waters(
 
 
 def wall_keys(wall: Wall) -> dict[str, Any]:
-    """Its fill is left to the section's body, where an engineer can edit it."""
+    """A wall's keys for a section file, without its fill: that is the section's body."""
     return {"kind": wall.kind, **{key: v for key, v in wall.given.items() if key not in FILL}}
 
 
@@ -86,7 +85,7 @@ def wall_layers(
 
 
 def _bottom_m(bed: Stratum) -> float:
-    """Under the centerline."""
+    """A bed's bottom under the centerline."""
     line = bed.bottom_xz_m
     return bed.bottom_z_m if line is None else float(np.interp(0, *line.T))
 

@@ -12,9 +12,9 @@ from ...section.column import Stratum
 from ...section.keys import Keys
 from ...section.model import Section
 from ...section.soil_keys import validate_properties
+from ..calculation import Calculation, Step
 from ..findings import Finding, Outcome
 from ..shape.inputs import read_inputs
-from ..worked import Step, Worked
 from .check import check_wall, criteria_of
 from .criteria import CREST
 from .keys import DOUBLE, FILL, TITLES
@@ -31,7 +31,7 @@ def earth_finding() -> Finding:
 
 
 def wall_of(section: Section) -> Wall:
-    """Its fill is the body's first layer, unless its own keys say otherwise. Raises InputError."""
+    """A section's wall, whose fill is by default the body's first layer. Raises InputError."""
     where = f"{section.name}, {WALL}"
     given = Keys(section.inputs_of(WALL), where)
     kind, shape = given.choice("kind", tuple(TITLES)), read_inputs(section)
@@ -66,7 +66,7 @@ def _beds(section: Section) -> list[Stratum]:
     return beds
 
 
-def _crest(section: Section, wall: Wall) -> Worked:
+def _check_freeboard(section: Section, wall: Wall) -> Calculation:
     needed_m, warnings = read_inputs(section).required_m[0], []
     if needed_m is None:
         warnings = [tr("Without a design discharge, the wall is held only to the high water")]
@@ -76,20 +76,21 @@ def _crest(section: Section, wall: Wall) -> Worked:
     )
     freeboard_m = round(steps[0].value - steps[1].value, 6)
     reason = tr("the crest above the design high water")
-    return Worked(CREST.judge(freeboard_m, needed_m or 0.0, reason, warnings), steps)
+    return Calculation(CREST.judge(freeboard_m, needed_m or 0.0, reason, warnings), steps)
 
 
 def check_section_wall(section: Section, settings: object) -> Outcome:
+    """Check the freeboard and the stability of a section's wall, if it has one."""
     if not is_wall(section):
         return Outcome((earth_finding(),))
     wall = wall_of(section)
-    crest = _crest(section, wall)
+    crest = _check_freeboard(section, wall)
     if section.no_data or wall.ground.strata == ANY_GROUND:
         reason = section.no_data or tr("it needs {inputs}", inputs="layers")
         unknown = (each.without_verdict(NO_DATA, reason) for each in criteria_of(wall.kind))
         return Outcome((crest.finding, *unknown))
     outcome = check_wall(wall)
-    outcome.detail.worked[CREST.check] = crest
+    outcome.detail.calculations[CREST.check] = crest
     return replace(outcome, findings=(crest.finding, *outcome.findings))
 
 

@@ -26,7 +26,7 @@ Passes = Callable[[int, int], bool]
 
 
 def size_wall(wall: Wall) -> Sizing:
-    """Of the pairs that pass, the one that spans the least area; neither can lose 0.1 m."""
+    """Find the passing depth and width of least area, to the nearest 0.1 m."""
     if wall.piled and (missing := wall.lacks(*PILE_LAYOUT, "pile_push_kn", "pile_lateral_kn")):
         return Sizing(reason=tr("it needs {inputs}", inputs=listed(missing)))
     # Factors read from a chart hold for the given wall's load alone.
@@ -121,7 +121,7 @@ def _least(passes: Passes, depths: range, widths: range, above: int) -> tuple[in
 
 
 def _narrowest(passes: Passes, depth: int, widths: range) -> int:
-    """0 if none passes. It widens by half at a time, since a very wide wall may fail again."""
+    """The least width that passes, or 0. It grows by halves, as a very wide wall may fail."""
     if not widths:
         return 0
     low, high = widths.start - 1, widths.start
@@ -136,7 +136,7 @@ def _narrowest(passes: Passes, depth: int, widths: range) -> int:
 
 
 def _verified(wall: Wall, keys: tuple[str, str]) -> Sizing:
-    """Depth and width do not mend a member, so those are checked afterward."""
+    """The sizing, after checking the members, which depth and width do not mend."""
     statuses = {finding.check: finding.status for finding in check_wall(wall).findings}
 
     def titles(*wanted: str) -> str:

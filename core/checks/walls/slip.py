@@ -13,10 +13,10 @@ from ...base.arrays import Floats, Ints
 from ...base.language import tr
 from ...section.soil import WATER_KN_M3, Soil
 from ...section.strata import Strata
+from ..calculation import Calculation, missing_inputs, undecided
 from ..findings import Criterion
 from ..seepage.slip.search import CriticalCircle
 from ..seepage.slip.slices import NO_SLIP, Slices
-from ..worked import Worked, lacking, undecided
 from .circles import critical_circle
 from .model import Wall
 
@@ -39,6 +39,8 @@ class Heads:
 
 @dataclass(frozen=True, eq=False)
 class Slip:
+    """A wall's critical circle, with the ground and water that it was found in."""
+
     strata: Strata
     water: Heads
     circle: CriticalCircle
@@ -50,16 +52,7 @@ def strata_of(wall: Wall, base_z_m: float) -> Strata:
     brink_m = width_m if wall.double else heel_m + wall.stem_top_m
     foot_m = width_m - wall.toe_m
     out_m, fill_m = np.array(wall.fill_line).T
-    corners_m = [
-        -FAR_M,
-        *(heel_m - out_m),
-        0,
-        heel_m,
-        brink_m,
-        foot_m,
-        width_m,
-        width_m + FAR_M,
-    ]
+    corners_m = [-FAR_M, *(heel_m - out_m), 0, heel_m, brink_m, foot_m, width_m, width_m + FAR_M]
     x_m = np.unique(np.round(corners_m, 6))
     ends_m, middle_m = np.stack([x_m[:-1], x_m[1:]]), (x_m[:-1] + x_m[1:]) / 2
     river, land = middle_m < 0, middle_m > width_m
@@ -94,8 +87,8 @@ def strata_of(wall: Wall, base_z_m: float) -> Strata:
 
 def check_slip(
     wall: Wall, criterion: Criterion, limit: float, heads_z_m: tuple[float, float]
-) -> tuple[Worked, Slip | None]:
-    """`heads_z_m` are under the two ends of the wall. Circles cut cutoffs.
+) -> tuple[Calculation, Slip | None]:
+    """Check overall slip, with `heads_z_m` under the wall's two ends. Circles cut cutoffs.
 
     Ground can flow between bearing piles, and how much of it they hold is not known. So a circle
     that cuts them can pass the wall, but only one under their tips can fail it.
@@ -116,7 +109,7 @@ def check_slip(
         return undecided(criterion, tr("no slip circle fits under the wall")), None
     if between_piles and circle.fs < limit:
         if wall.lacks("pile_length_m"):
-            return lacking(criterion, "pile_length_m"), slip
+            return missing_inputs(criterion, "pile_length_m"), slip
         reason = tr(
             "a circle through the piles has Fs = {fs:.3f}; whether they hold the ground needs a"
             " check of its own",
@@ -132,11 +125,11 @@ def check_slip(
         base_m=base_m,
     )
     assumed = (*wall.notes(base_m), *(() if wall.double else wall.defaults("slip_fs")))
-    return Worked(criterion.judge(circle.fs, limit, reason), assumed=assumed), slip
+    return Calculation(criterion.judge(circle.fs, limit, reason), assumed=assumed), slip
 
 
 def _critical(wall: Wall, water: Heads, under_m: float, limit: float) -> tuple[Slip, float]:
-    """Of the circles under a level, and how deep they were tried."""
+    """The critical circle under a level, and the lowest level that was tried."""
 
     def down_to(base_m: float) -> Slip:
         strata = strata_of(wall, base_m - 1)

@@ -7,8 +7,8 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.language import mark, tr
 from ...section.column import Stratum
-from ..worked import Step, Worked, lacking, undecided
-from .beam import Bent, bend
+from ..calculation import Calculation, Step, missing_inputs, undecided
+from .beam import PileBending, bend
 from .criteria import BENDING, TIE, WALE
 from .double import Pressures, tie_levels_m
 from .model import Wall
@@ -26,15 +26,15 @@ _NEEDS = {
 
 
 def subgrade_kn_m3(wall: Wall, bed: Stratum) -> float:
-    """kH = (αE0/0.3)·(BH/0.3)^(−3/4), with αE0 in proportion to N, and N at least 1."""
+    """The subgrade reaction kH = (αE0/0.3)·(BH/0.3)^(−3/4), with αE0 in proportion to N ≥ 1."""
     if not wall.lacks("subgrade_kn_m3"):
         return wall["subgrade_kn_m3"]
     modulus_kpa = wall["modulus_per_n_kpa"] * max(bed.soil.n_value or 0, 1)
     return modulus_kpa / _PLATE_M * (wall["loaded_width_m"] / _PLATE_M) ** -0.75
 
 
-def bend_pile(wall: Wall, on: Pressures) -> Bent | None:
-    """The land pushes back at rest, and its springs add at most passive less at-rest pressure."""
+def bend_pile(wall: Wall, on: Pressures) -> PileBending | None:
+    """Solve the landside pile, with at-rest pressure plus springs that stop at passive."""
     ties_m = tie_levels_m(wall)
     # A tie just under the crest is put on it: so short an element would spoil the equations.
     crest_m = [wall["crest_z_m"]] * (wall["tie_depth_m"] > 0.02)
@@ -65,32 +65,33 @@ def bend_pile(wall: Wall, on: Pressures) -> Bent | None:
     )
 
 
-def check_steel(wall: Wall, on: Pressures) -> tuple[list[Worked], Bent | None]:
+def check_steel(wall: Wall, on: Pressures) -> tuple[list[Calculation], PileBending | None]:
+    """Check the stresses in the landside pile, the ties and the wales."""
     beds = [bed for bed, _, _ in wall.ground.between(wall.scoured_z_m, wall.bottom_z_m)]
     missing, constants = wall.lacks("sheet_inertia_cm4_m"), ["at_rest", "inertia_efficiency"]
     if wall.lacks("subgrade_kn_m3"):
         missing += ["n_value"] * any(bed.soil.n_value is None for bed in beds)
         constants += ["modulus_per_n_kpa", "loaded_width_m"]
-    bent = None if missing else bend_pile(wall, on)
+    bending = None if missing else bend_pile(wall, on)
     assumed = (*on.assumed, *wall.defaults(*constants))
     if wall.lacks("tie_area_mm2", "tie_spacing_m"):
         assumed += (tr("the ties do not stretch"),)
     found = []
     for (criterion, keys), check in zip(_NEEDS.items(), (_bending, _tie, _wale)):
         if absent := [*missing, *wall.lacks(*keys)]:
-            found.append(lacking(criterion, *absent))
-        elif bent is None:
+            found.append(missing_inputs(criterion, *absent))
+        elif bending is None:
             reason = tr("the ground cannot hold the pile, so it has no stresses to check")
             found.append(undecided(criterion, reason))
         else:
-            worked = check(wall, bent)
-            found.append(Worked(worked.finding, worked.steps, (*assumed, *worked.assumed)))
-    return found, bent
+            result = check(wall, bending)
+            found.append(Calculation(result.finding, result.steps, (*assumed, *result.assumed)))
+    return found, bending
 
 
-def _bending(wall: Wall, bent: Bent) -> Worked:
-    at = int(np.abs(bent.moment_knm).argmax())
-    moment_knm = abs(float(bent.moment_knm[at]))
+def _bending(wall: Wall, bending: PileBending) -> Calculation:
+    at = int(np.abs(bending.moment_knm).argmax())
+    moment_knm = abs(float(bending.moment_knm[at]))
     modulus_cm3 = wall["modulus_efficiency"] * wall["sheet_modulus_cm3_m"]
     beds = (bed for bed, _, _ in wall.ground.between(wall.scoured_z_m, wall.bottom_z_m))
     ground = mark("Subgrade reaction")
@@ -99,34 +100,34 @@ def _bending(wall: Wall, bent: Bent) -> Worked:
             Step(ground, f"kH ({bed.soil.name})", subgrade_kn_m3(wall, bed), "kN/m³")
             for bed in beds
         ),
-        Step(mark("Greatest deflection"), "δ", 1000 * np.abs(bent.deflection_m).max(), "mm"),
+        Step(mark("Greatest deflection"), "δ", 1000 * np.abs(bending.deflection_m).max(), "mm"),
         Step(mark("Greatest bending moment"), "M", moment_knm, "kN·m/m"),
         Step(mark("Effective section modulus"), "ηz·Z", modulus_cm3, "cm³/m"),
     )
-    reason = tr("M/(ηz·Z) at level {z_m:.2f} m", z_m=bent.z_m[at])
+    reason = tr("M/(ηz·Z) at level {z_m:.2f} m", z_m=bending.z_m[at])
     finding = BENDING.judge(1000 * moment_knm / modulus_cm3, wall["sheet_allowable_n_mm2"], reason)
-    return Worked(finding, steps, wall.defaults("sheet_allowable_n_mm2", "modulus_efficiency"))
+    return Calculation(finding, steps, wall.defaults("sheet_allowable_n_mm2", "modulus_efficiency"))
 
 
-def _tension(wall: Wall, bent: Bent) -> tuple[Step, Step]:
-    reaction_kn = float(bent.ties_kn.max())
+def _tension(wall: Wall, bending: PileBending) -> tuple[Step, Step]:
+    reaction_kn = float(bending.ties_kn.max())
     return (
         Step(mark("Greatest reaction at a tie"), "R", reaction_kn, "kN/m"),
         Step(mark("Tension in one tie"), "T = R·L", reaction_kn * wall["tie_spacing_m"], "kN"),
     )
 
 
-def _tie(wall: Wall, bent: Bent) -> Worked:
-    steps = _tension(wall, bent)
+def _tie(wall: Wall, bending: PileBending) -> Calculation:
+    steps = _tension(wall, bending)
     stress = 1000 * steps[1].value / wall["tie_area_mm2"]
     finding = TIE.judge(stress, wall["tie_allowable_n_mm2"], "σ = T/A")
-    return Worked(finding, steps, wall.defaults("tie_allowable_n_mm2"))
+    return Calculation(finding, steps, wall.defaults("tie_allowable_n_mm2"))
 
 
-def _wale(wall: Wall, bent: Bent) -> Worked:
-    tension, divisor = _tension(wall, bent)[1], 10 if wall["wale"] == "continuous" else 4
+def _wale(wall: Wall, bending: PileBending) -> Calculation:
+    tension, divisor = _tension(wall, bending)[1], 10 if wall["wale"] == "continuous" else 4
     moment_knm = tension.value * wall["tie_spacing_m"] / divisor
     moment = Step(mark("Greatest bending moment"), f"M = T·L/{divisor}", moment_knm, "kN·m")
     stress = 1000 * moment_knm / wall["wale_modulus_cm3"]
     finding = WALE.judge(stress, wall["wale_allowable_n_mm2"], "σ = M/Z")
-    return Worked(finding, (tension, moment), wall.defaults("wale_allowable_n_mm2", "wale"))
+    return Calculation(finding, (tension, moment), wall.defaults("wale_allowable_n_mm2", "wale"))

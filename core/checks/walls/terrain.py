@@ -35,7 +35,7 @@ class WallPlace(Place):
 
 
 class WalledTerrain(Terrain):
-    """Its earth levee borrows no survey of a wall."""
+    """The terrain of a levee with walls. Its earth parts borrow no survey of a wall."""
 
     def __init__(self, walls: Sequence[WallStretch], *given: Any) -> None:
         super().__init__(*given)
@@ -67,7 +67,7 @@ class WalledTerrain(Terrain):
         return replace(blank, shape=shape, wall=wall)
 
     def _profile(self, stretch: WallStretch, s_m: float) -> Floats | None:
-        """A survey here, the DEM, or else the nearest survey of the same wall."""
+        """The ground across a wall: a survey here, else the DEM, else the wall's nearest survey."""
         own = [each for each in self.crossings if wall_at([stretch], each.s_m, EDGE_M)]
         near = min(own, key=lambda each: abs(each.s_m - s_m), default=None)
         apart_m = abs(near.s_m - s_m) if near else np.inf
@@ -85,7 +85,7 @@ def terrain_with(walls: Sequence[WallStretch]) -> Callable[..., Terrain]:
 def _read(
     stretch: WallStretch, xz_m: Floats | None
 ) -> tuple[Wall, tuple[str, ...], tuple[str, ...]]:
-    """With assumptions and warnings. The ground data stand in for levels that are not given."""
+    """A wall with its assumptions and warnings. Levels not given come from the ground data."""
     keys = {key: value for key, value in stretch.keys.items() if key != "kind"}
     kind, assumptions, warnings = stretch.keys.get("kind"), [], []
     if kind is None:
@@ -121,7 +121,7 @@ def _levels_m(xz_m: Floats | None, x_m: Floats) -> Floats:
 
 
 def _shape(wall: Wall) -> Shape:
-    """The centerline runs along the middle of the crest."""
+    """A wall's outline as a levee's shape, with the centerline in the middle of its crest."""
     crest_m, land_m = wall["crest_z_m"], wall["ground_z_m"]
     half_m = (wall.width_m if wall.double else wall["stem_thickness_m"]) / 2
     reach_m = LANDSIDE_HEIGHTS * (crest_m - land_m)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.language import tr
-from ...checks.seepage.face_questions import doubts_of
+from ...checks.seepage.face_questions import uncertain_faces
 from ...errors import InputError
 from ...section import ground
 from ...section.linings import CONCRETE, MASONRY, PAVING, Lining
@@ -28,7 +28,7 @@ def stretches_of(section: Section) -> list[Stretch]:
     """Doubtful faces and ditches, the nearest to the levee first; then its slopes and crest."""
     toes_m = section.riverside_toe_x_m, section.landside_toe_x_m
     found = []
-    for each in sorted(doubts_of(section), key=lambda each: min(map(each.apart_m, toes_m))):
+    for each in sorted(uncertain_faces(section), key=lambda each: min(map(each.apart_m, toes_m))):
         size = {"height_m": each.height_m, "x_m": each.from_x_m}
         if each.ditch:
             title = tr("Ditch {height_m:.1f} m deep at x = {x_m:.1f}", **size)

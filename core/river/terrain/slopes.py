@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from ...base.arrays import Bools, Floats
+from ...base.arrays import Bools, Floats, first_true
 from ...base.language import tr
 from ...base.questions import LEAST_HIGH_GROUND_M, question_reason
 
@@ -83,12 +83,7 @@ def crest_top(x: Floats, z: Floats, hwl_m: float) -> int:
 
 
 def _until_dip(z: Floats) -> int:
-    return _first(z < np.maximum.accumulate(z) - 0.3)
-
-
-def _first(condition: Bools) -> int:
-    """Where a condition first holds, or the length if nowhere."""
-    return int(np.argmax(np.r_[condition, True]))
+    return first_true(z < np.maximum.accumulate(z) - 0.3)
 
 
 def _knee(outward_z: Floats) -> int:
@@ -97,11 +92,11 @@ def _knee(outward_z: Floats) -> int:
     A later step takes it from an earlier one only by a clear drop, so that it stays at the
     slope's foot and does not jump to a kerb beyond the road there.
     """
-    z = outward_z[: _first(outward_z > np.minimum.accumulate(outward_z) + 1.0)]  # next bank
+    z = outward_z[: first_true(outward_z > np.minimum.accumulate(outward_z) + 1.0)]  # next bank
     gain_m = -z - TOE_SLOPE * STEP_M * np.arange(len(z))
     ahead_m = ndimage.maximum_filter1d(gain_m, 31, mode="nearest", origin=-15)
     low_m = z[gain_m.argmax()]
-    return _first((gain_m >= ahead_m) & (z <= low_m + min(KERB_M, (z[0] - low_m) / 4)))
+    return first_true((gain_m >= ahead_m) & (z <= low_m + min(KERB_M, (z[0] - low_m) / 4)))
 
 
 def _short_of_pits(land_z: Floats) -> int:
@@ -142,7 +137,7 @@ def settled(outward_z: Floats, toe: int, cell_m: float) -> int:
         return first + sharp
     z = outward_z[toe:][: round(4 / STEP_M)]
     fall = -np.diff(z) / STEP_M
-    end = _first((fall < 1.5 * TOE_SLOPE) | (fall > WALL_SLOPE))
+    end = first_true((fall < 1.5 * TOE_SLOPE) | (fall > WALL_SLOPE))
     return toe + end if z[0] - z[end] <= HOLLOW_M else toe
 
 
@@ -152,7 +147,7 @@ def landside_toe(outward_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[
     toe, ditch = _short_of_pits(land_z), land_z - outward_z > HOLLOW_M
     if land_z[toe] < hwl_m:
         return _past_wide_berms(land_z, ditch, toe), False
-    low = _first(land_z < hwl_m)
+    low = first_true(land_z < hwl_m)
     if low < min(len(land_z), toe + ADJACENT_LAND_M / STEP_M):
         return _past_wide_berms(land_z, ditch, low + _knee(land_z[low:])), False
     seen_m = _high_ground_m(land_z[:low], riverward_z, toe, hwl_m)
@@ -173,7 +168,7 @@ def _high_ground_m(land_z: Floats, riverward_z: Floats, toe: int, hwl_m: float) 
     feet = np.flatnonzero(fall_m > HOLLOW_M) + run // 2
     if len(feet) or land_z[0] - land_z[toe] > LEAST_SLOPE_M:
         return (len(land_z) - max([toe, *feet[feet > toe + run]])) * STEP_M
-    bank_z = riverward_z[: _first(riverward_z < hwl_m)]
+    bank_z = riverward_z[: first_true(riverward_z < hwl_m)]
     level = (np.abs(np.diff(bank_z)) < 1.5 * TOE_SLOPE * STEP_M) | (land_z[0] >= hwl_m + HILLSIDE_M)
     return (len(land_z) + np.count_nonzero(level)) * STEP_M
 
@@ -183,7 +178,7 @@ def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
     a ledge at the level of the land. A road or a yard at the toe is the land, though the lots
     beyond it be higher."""
     z = outward_z[toe:]
-    floor_m = _first(np.abs(z - z[0]) > LEVEL_M) * STEP_M
+    floor_m = first_true(np.abs(z - z[0]) > LEVEL_M) * STEP_M
     rim_z_m = bridged(outward_z, DITCH_WIDTH_M)[toe] if floor_m < DITCH_WIDTH_M / 2 else z[0]
     in_ditch = rim_z_m >= z[:4].min() + SHALLOWEST_DITCH_M  # a toe at a wall ends up at its foot
     if land := _land_beyond(outward_z, toe):
@@ -195,18 +190,18 @@ def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
             np.abs(near_z[:-run] - land_z_m) < LEVEL_M
         )
         if in_ditch and ledge.any():
-            return first + _first(ledge)
+            return first + first_true(ledge)
         # A ditch too wide to be bridged whole leaves the toe part of the way down its side.
         # A wall there is a gutter's, whose floor says nothing of the road beside it.
         fall = -np.diff(z) / STEP_M
-        bed_z = z[_first((fall < TOE_SLOPE) | (fall > WALL_SLOPE)) :]
-        bed_m = _first(np.abs(bed_z - bed_z[0]) > LEVEL_M) * STEP_M
+        bed_z = z[first_true((fall < TOE_SLOPE) | (fall > WALL_SLOPE)) :]
+        bed_m = first_true(np.abs(bed_z - bed_z[0]) > LEVEL_M) * STEP_M
         canal = land_z_m - bed_z[0] >= CANAL_M - 1e-6 and z[:rim].min() > bed_z[0] - LEVEL_M
         if canal and bed_m < DITCH_WIDTH_M:
             rim_z_m, in_ditch = land_z_m, True
     if not in_ditch or rim_z_m > min(hwl_m, outward_z[0] - KERB_M):
         return toe
-    return toe - _first(outward_z[toe::-1] >= rim_z_m - 0.02)
+    return toe - first_true(outward_z[toe::-1] >= rim_z_m - 0.02)
 
 
 def _land_beyond(outward_z: Floats, toe: int) -> tuple[int, float] | None:
@@ -214,8 +209,8 @@ def _land_beyond(outward_z: Floats, toe: int) -> tuple[int, float] | None:
     is wide, or that ground is not level."""
     steps = round(10 / STEP_M)
     land_z_m = float(np.median(bridged(outward_z, WIDEST_TOE_DITCH_M)[toe : toe + 3 * steps]))
-    rim = _first(outward_z[toe:] >= land_z_m - LEVEL_M / 2)
-    width_m = (_first(outward_z[toe::-1] >= land_z_m) + rim) * STEP_M
+    rim = first_true(outward_z[toe:] >= land_z_m - LEVEL_M / 2)
+    width_m = (first_true(outward_z[toe::-1] >= land_z_m) + rim) * STEP_M
     land_z = bridged(outward_z, DITCH_WIDTH_M)[toe + rim :][steps // 5 : steps]
     level = len(land_z) > steps // 5 and np.ptp(np.percentile(land_z, [20, 80])) < LEVEL_M
     return (rim, land_z_m) if rim and level and width_m <= WIDEST_TOE_DITCH_M else None
@@ -232,7 +227,7 @@ def riverside_toe(river_z: Floats, hwl_m: float, land_z_m: float) -> int:
             inner < min(highest_m, river_z[0] - 1)
         )
         if bench.any():
-            end = min(end, _first(bench) + width)
+            end = min(end, first_true(bench) + width)
     return _knee(river_z[:end])
 
 
@@ -241,9 +236,9 @@ def river_end(
 ) -> int:
     """Just into the river at its normal level, at most 100 m out, and short of the far bank."""
     outward = z[toe::-1][: round(RIVERSIDE_EXTENT_M / STEP_M) + 1]
-    water = _first(outward <= normal_level_m)
+    water = first_true(outward <= normal_level_m)
     lowest = np.minimum.accumulate(outward)
-    far_bank = _first((outward >= min(hwl_m, z[top]) - 0.5) & (outward > lowest + 1.0))
+    far_bank = first_true((outward >= min(hwl_m, z[top]) - 0.5) & (outward > lowest + 1.0))
     if ends_at_far_bank and water < len(outward):
         far_bank = len(outward)  # anything high on the way is only an old levee in the foreland
     room = round(max(10, 2 * (z[top] - z[toe])) / STEP_M)  # for the slip circles

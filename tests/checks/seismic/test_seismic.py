@@ -122,8 +122,8 @@ def test_spectra_meet_their_plateaus():
 
 
 def test_settlement_and_drainage_formulas():
-    assert foundation.formula_m(5, 5, 0.20) == pytest.approx(2.988, abs=1e-3)
-    assert foundation.formula_m(5, 12, 0.15) == pytest.approx(25.82, abs=0.01)
+    assert foundation.settlement_formula_m(5, 5, 0.20) == pytest.approx(2.988, abs=1e-3)
+    assert foundation.settlement_formula_m(5, 12, 0.15) == pytest.approx(25.82, abs=0.01)
     strain = body.drainage_strain(1e-5, 98, 2)
     assert (strain, body.drainage_factor(strain)) == pytest.approx((2.5e-4, 1.4191), rel=1e-4)
     assert body.drainage_factor(0) == 1

@@ -11,7 +11,7 @@ from teibo.benchmarks.walls import plain_slip_fs
 from teibo.core.base.language import speaking
 from teibo.core.checks.walls import double
 from teibo.core.checks.walls.beam import bend
-from teibo.core.checks.walls.bearing import capacity, factors
+from teibo.core.checks.walls.bearing import bearing_factors, capacity
 from teibo.core.checks.walls.figure import wall_scene
 from teibo.core.checks.walls.kinds import KINDS
 from teibo.core.checks.walls.model import Wall
@@ -58,7 +58,7 @@ def found(data, check, **changes):
 
 
 def steps(data, check, **changes):
-    worked = checked(data, **changes).detail.worked[f"wall_{check}"]
+    worked = checked(data, **changes).detail.calculations[f"wall_{check}"]
     return {step.formula.split(" = ")[0]: step.value for step in worked.steps}
 
 
@@ -109,8 +109,8 @@ def test_worked_shear_deformation_and_its_worst_level():
     ],
 )
 def test_bearing_factors(tan_delta, sand, clay):
-    assert factors(30, tan_delta) == pytest.approx(sand, abs=0.006)
-    assert factors(0, tan_delta)[0] == pytest.approx(clay, abs=0.001)
+    assert bearing_factors(30, tan_delta) == pytest.approx(sand, abs=0.006)
+    assert bearing_factors(0, tan_delta)[0] == pytest.approx(clay, abs=0.001)
 
 
 def test_worked_bearing_and_apron():
@@ -123,8 +123,8 @@ def test_worked_bearing_and_apron():
 
 
 def test_a_load_that_leans_past_the_strength_bears_nothing():
-    assert factors(30, 0.6, 1e6) == (0, 0, 0)
-    n_c, n_q, _ = factors(0, 0.3, 2)
+    assert bearing_factors(30, 0.6, 1e6) == (0, 0, 0)
+    n_c, n_q, _ = bearing_factors(0, 0.3, 2)
     assert (n_c + 2 * n_q) * 0.3 <= 1
 
 
@@ -174,12 +174,12 @@ def test_sloping_fill_pushes_a_little_more_than_the_trial_wedge():
 def test_beam_against_hetenyi_and_statics():
     z_m, none = np.linspace(0, -30, 601), np.zeros(0, int)
     springs, load = np.r_[0.5, np.ones(599), 0.5] * 0.05 * 8000, np.r_[100, np.zeros(600)]
-    bent, beta = bend(z_m, 4e4, load, springs, springs * 1e6, none, 0), (8000 / 16e4) ** 0.25
-    assert bent.deflection_m[0] == near(2 * 100 * beta / 8000, 2e-3)
-    assert np.abs(bent.moment_knm).max() == near(0.3224 * 100 / beta, 2e-3)
+    bending, beta = bend(z_m, 4e4, load, springs, springs * 1e6, none, 0), (8000 / 16e4) ** 0.25
+    assert bending.deflection_m[0] == near(2 * 100 * beta / 8000, 2e-3)
+    assert np.abs(bending.moment_knm).max() == near(0.3224 * 100 / beta, 2e-3)
     # Ground that yields at 40 kPa stops the shear 2.5 m down: M = H²/2p.
-    bent = bend(z_m, 4e4, load, springs, springs * 40 / 8000, none, 0)
-    assert np.abs(bent.moment_knm).max() == near(100**2 / 80, 2e-3)
+    bending = bend(z_m, 4e4, load, springs, springs * 40 / 8000, none, 0)
+    assert np.abs(bending.moment_knm).max() == near(100**2 / 80, 2e-3)
     assert bend(z_m[:21], 4e4, load[:21], springs[:21], np.full(21, 2.0), none, 0) is None
 
 

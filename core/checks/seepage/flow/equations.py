@@ -23,7 +23,7 @@ _LEAST_KR = 1e-9
 
 
 class State(NamedTuple):
-    """Everything that follows from one field of pressure head."""
+    """The water content and the flows that follow from one field of pressure head."""
 
     psi_m: Floats
     water_m2: Floats  # held at each node
@@ -74,7 +74,7 @@ class Equations:
         return sum_by_index(self._corners.ravel(), at_corners, self.size)
 
     def _lay_out_curves(self, mesh: Mesh, soils: Sequence[Soil]) -> None:
-        """A node on a boundary lies on two curves; each such pair is looked up once."""
+        """Tabulate the retention curves once for each pair of a node and a soil that meets it."""
         curves = list(dict.fromkeys(soil.retention for soil in soils))
         curve = np.array([curves.index(soil.retention) for soil in soils])[mesh.soil]
         pairs, inverse = np.unique((self._corners * len(curves) + curve).ravel(), False, True)
@@ -99,6 +99,7 @@ class Equations:
         np.maximum.at(self.steepest_psi_m, self._pair_node, steepest[pairs % len(curves)])
 
     def state(self, psi_m: Floats) -> State:
+        """Evaluate the water content and the flows at these pressure heads."""
         psi = psi_m[self._pair_node]
         segment = self._starts_m.searchsorted(psi + self._pair_shift_m, side="right")
         theta = self._theta_at_0[segment] + self._theta_slope[segment] * psi

@@ -1,4 +1,4 @@
-"""A section taken through its rain and its flood."""
+"""The seepage through a section over the whole of its rain and flood."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .grading import levee_mesh
 from .loads import Loads
 from .mesh import Mesh
 from .newton import TOLERANCE_M, Newton
-from .stepping import March
+from .stepping import TimeStepper
 
 MOST_NODES = 60_000
 
@@ -41,8 +41,8 @@ class Seepage:
 
     @cached_property
     def soaked(self) -> Bools:
-        """[instant, node]: on a drained slope, rain that unsaturated soil parts from the water
-        table. It is no part of the phreatic line (ドレーン工設計マニュアル 2.3)."""
+        """[instant, node]: rain-soaked soil on a drained slope, with unsaturated soil between it
+        and the water table. It is no part of the phreatic line (ドレーン工設計マニュアル 2.3)."""
         if self.drained is None:
             return np.zeros(self.psi_m.shape, bool)
         mesh, nodes, wet = self.mesh, np.arange(len(self.mesh.z_m)), self.psi_m >= -1e-9
@@ -63,7 +63,7 @@ class Seepage:
         return self.water_z_m(np.minimum.reduce([tops, *self.ceilings]))
 
     def water_z_m(self, tops: Ints) -> Floats:
-        """The same, among the nodes up to these. Water that presses on the last of them stands
+        """The phreatic line among the nodes up to `tops`. Water that presses on a top node stands
         as it would in a pipe, but no higher than the ground."""
         mesh, nodes = self.mesh, np.arange(len(self.mesh.z_m))
         counted = (self.psi_m >= -1e-9) & ~self.soaked
@@ -83,7 +83,7 @@ class Seepage:
 def solve_seepage(
     section: Section, strata: Strata, accuracy: Accuracy, gauge_m: float = 0.5
 ) -> Seepage:
-    """Run the whole flood. Raises SolverError, within a bounded amount of work, if it cannot."""
+    """Solve the whole flood. Raises SolverError if that takes more than a bounded effort."""
     if section.barriers:
         section = works.with_barriers(section)
         strata = build_strata(section)
@@ -105,19 +105,19 @@ def solve_seepage(
         & (mesh.x_m < section.landside_toe_x_m + 3)
         & (mesh.z_m > min(section.riverside_toe_z_m, section.landside_toe_z_m) - 1.5)
     )
-    march = March(newton, section.initial_water_table_z_m - mesh.z_m, near)
+    stepper = TimeStepper(newton, section.initial_water_table_z_m - mesh.z_m, near)
     if loads.river_z_m(0.0) > section.initial_water_table_z_m + 1e-3:
-        march.settle(loads.boundary(0.0, raining=False))
-    march.run(loads.boundary, loads.stages(accuracy.step), accuracy.step)
-    time_h = np.array(march.time_h)
-    psi_m = np.array([each[: len(own.z_m)] for each in march.psi_m])
+        stepper.settle(loads.boundary(0.0, raining=False))
+    stepper.run(loads.boundary, loads.stages(accuracy.step), accuracy.step)
+    time_h = np.array(stepper.time_h)
+    psi_m = np.array([each[: len(own.z_m)] for each in stepper.psi_m])
     rain = loads.rained_on[own.tops], section.rain_until_h_mm_h
     return Seepage(
         own,
         time_h,
         loads.river_z_m(time_h),
         psi_m,
-        march.balance_error(),
+        stepper.balance_error(),
         works.ceilings(own, strata.soils),
         works.under_covers(own, strata.soils),
         works.drained_slope(section, own, strata.soils),

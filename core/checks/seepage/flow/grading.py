@@ -109,7 +109,7 @@ def _fine_spots(section: Section, strata: Strata) -> Floats:
 
 
 def _hollow_corners(section: Section, strata: Strata) -> Floats:
-    """The foot of each unlined hollow's near bank is a toe of its own, in pervious soil."""
+    """The foot of each unlined hollow's near bank in pervious soil, which acts as a toe."""
     line = ground.simplified(section.surface_xz_m, 0.05)
     run, rise = np.diff(line, axis=0).T
     angle = np.arctan2(rise, run)

@@ -22,9 +22,9 @@ FIRST_RAIN_M = 0.015
 
 
 class Loads:
-    """The base is closed; the river holds its edge and what it submerges; the landside edge
-    keeps the initial water table, unless it is closed; all other ground lets water out, and
-    takes rain unless it is paved."""
+    """A section's boundary conditions through time. The base is closed. The river fixes the head on
+    its edge and on what it submerges; the landside edge keeps the initial water table unless it is
+    closed. Other ground lets water out, and takes rain unless it is paved."""
 
     def __init__(
         self, section: Section, mesh: Mesh, wells: tuple[Floats, Floats] | None = None
@@ -61,13 +61,13 @@ class Loads:
         return ground.level(self._river, time_h)
 
     def rain_m_h(self, time_h: float) -> float:
-        """The intensity just before this time."""
+        """The rain's intensity just before this time."""
         rain = self._section.rain_until_h_mm_h
         spell = int(np.searchsorted(rain[:, 0], time_h - 1e-9))
         return float(rain[spell, 1]) / 1000 if spell < len(rain) else 0.0
 
     def steady_until_h(self) -> float:
-        """When the river or the rain first changes."""
+        """The time at which the river or the rain first changes."""
         river, rain = self._river, self._section.rain_until_h_mm_h
         moves_h = river[:-1, 0][np.diff(river[:, 1]) != 0]
         changes_h = rain[np.diff(rain[:, 1], append=0) != 0, 0]
@@ -117,15 +117,13 @@ class Loads:
 
 
 def _paved(section: Section, x_m: Floats) -> Bools:
-    """Paving sheds rain. It has no weight to hold water in, and is not trusted to keep the river
-    out."""
+    """Where paving sheds the rain. It is not trusted to hold water in, or the river out."""
     paved = [each.kind == PAVING and each.condition != DAMAGED for each in section.linings]
     return np.array([*paved, False])[lining_index(section.linings, x_m)]
 
 
 def _lined(section: Section, mesh: Mesh) -> Bools:
-    """Nodes on the inside of a lined ditch. It is taken as tight: as a drain it would relieve
-    the toe, which nobody can count on."""
+    """The nodes inside a lined ditch. It is taken as tight, since no relief can be counted on."""
     lined = np.zeros(len(mesh.z_m), bool)
     for near, far in section.structures.ditches:
         lined |= (

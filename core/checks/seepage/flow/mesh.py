@@ -17,7 +17,7 @@ _TALLEST_CELL_M = 8.0
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Nodes rise within a column, and columns run landward."""
+    """A mesh of triangles. Nodes rise within a column, and columns run landward."""
 
     column_x_m: Floats
     column: Ints  # of each node
@@ -61,7 +61,7 @@ class Mesh:
         )
 
     def sample(self, field: Floats, x_m: Floats, z_m: Floats) -> Floats:
-        """A field [..., node] at these points: [..., point]."""
+        """Interpolate a field [..., node] at these points, giving [..., point]."""
         nodes, weights = self.stencil(x_m, z_m)
         return (field[..., nodes] * weights).sum(axis=-1)
 
@@ -118,7 +118,7 @@ def build_mesh(
 
     left = np.searchsorted(key(column, z), key(gap, left_z) + 1e-7) - 1
     right = np.searchsorted(key(column, z), key(gap + 1, right_z) + 1e-7) - 1
-    triangles, trapezoid = _zipped(left, right, z - datum_z_m)
+    triangles, trapezoid = _triangulate(left, right, z - datum_z_m)
     surface_edges = np.column_stack([left[:, 0], right[:, 0]])
     soil = strata.soil[strip].ravel()[trapezoid]
     return Mesh(column_x_m, column, z, triangles, soil, surface_edges)
@@ -148,7 +148,7 @@ def _levels(
     return column, z, height_m(column_x_m[column], z)
 
 
-def _zipped(left: Ints, right: Ints, z_m: Floats) -> tuple[Ints, Ints]:
+def _triangulate(left: Ints, right: Ints, z_m: Floats) -> tuple[Ints, Ints]:
     """Triangulate every trapezoid from its corner nodes, [gap, boundary].
 
     Each vertical edge makes one triangle with a node of the other column. Taking the edges in the

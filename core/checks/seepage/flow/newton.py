@@ -27,6 +27,8 @@ class Boundary(NamedTuple):
 
 
 class Step(NamedTuple):
+    """The solution of one time step."""
+
     state: State
     seeping: Bools  # open nodes that are held at ψ = 0
     inflow_m2_h: Floats  # what really crossed the boundary at each node
@@ -43,7 +45,7 @@ def _inflow(boundary: Boundary, psi_m: Floats) -> tuple[Floats, Floats | float]:
 
 
 class Newton:
-    """Solves steps on one mesh, and counts the work spent."""
+    """Solves time steps on one mesh, and counts the iterations spent."""
 
     def __init__(
         self, equations: Equations, tolerance_m: float = TOLERANCE_M, own_nodes: int | None = None
@@ -110,10 +112,10 @@ class Newton:
             swinging = iteration > 3 and size_m > 0.7 * last_m and change @ last_change < 0
             damping = max(damping / 2, 0.1) if swinging else min(2 * damping, 1.0)
             last_m, last_change = size_m, change
-            psi = np.where(held, boundary.psi_m, self._trusted(psi, psi - damping * change))
+            psi = np.where(held, boundary.psi_m, self._limited(psi, psi - damping * change))
         return None
 
-    def _trusted(self, old_m: Floats, new_m: Floats) -> Floats:
+    def _limited(self, old_m: Floats, new_m: Floats) -> Floats:
         """Stop a draining node where its soil starts to give water.
 
         Saturated soil stores next to nothing, so the tangent there overshoots far into the dry.

@@ -17,8 +17,8 @@ USUAL_OVER_M, USUAL_WITHIN_M = 30.0, 0.1
 
 
 def with_open_land(strata: Strata, toe_x_m: float) -> Strata:
-    """The soil goes on as it is at the section's end, unless that lies in a ditch or on a bank:
-    then as on the outermost vertical of usual height."""
+    """The strata extended far inland, with the soils of the section's end; or, if that is in a
+    ditch or on a bank, with those of the outermost vertical of usual height."""
     x_m = np.linspace(strata.x_m[-1], max(strata.x_m[-1] - USUAL_OVER_M, toe_x_m + 1e-3), 101)
     verticals_m = strata.boundaries(x_m)
     usual = np.argmax(np.abs(verticals_m[:, 0] - np.median(verticals_m[:, 0])) < USUAL_WITHIN_M)

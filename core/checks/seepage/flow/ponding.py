@@ -16,7 +16,7 @@ from .mesh import Mesh
 
 
 def time_to_pond_h(soil: Soil, rain_m_h: float, suction_m: Floats) -> Floats:
-    """For steady rain on soil at these suctions (Parlange and Smith 1976):
+    """The time until steady rain r ponds on soil of conductivity K (Parlange and Smith 1976):
 
         t = 1/r · ∫ (θ − θ0)·K / (r − K) dψ,   from the starting suction to saturation
 

@@ -26,8 +26,8 @@ class Stage(NamedTuple):
     first_step_h: float = math.inf
 
 
-class March:
-    """Carries one field of pressure head forward, keeping every instant."""
+class TimeStepper:
+    """Steps a field of pressure head through time, and keeps every instant."""
 
     def __init__(self, newton: Newton, psi_m: Floats, watched: Bools | None = None) -> None:
         self._newton = newton
@@ -61,7 +61,7 @@ class March:
     def run(
         self, boundary: Callable[[float], Boundary], stages: Sequence[Stage], scale: float = 1.0
     ) -> None:
-        """Go through the stages; `scale` multiplies the steps that the error allows."""
+        """Step through the stages; `scale` multiplies the steps that the error allows."""
         spans_h = np.diff([0, *(stage.until_h for stage in stages)])
         planned = sum(span / stage.longest_step_h for span, stage in zip(spans_h, stages))
         budget = self._newton.iterations + 10 * planned + SPARE_ITERATIONS / scale

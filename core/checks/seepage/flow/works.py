@@ -21,7 +21,7 @@ _COVERS = ("sheet", "cover_riverside", "cover_full")
 
 
 def with_barriers(section: Section) -> Section:
-    """The section to mesh. No other check may read it, since these zones are not soil."""
+    """The section with its barriers as zones, for meshing only: they are not soil."""
     zones = (Zone(each.polygon_xz_m, _as_soil(each)) for each in section.barriers)
     return replace(section, zones=(*section.zones, *zones), barriers=())
 

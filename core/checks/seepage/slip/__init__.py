@@ -1,1 +1,1 @@
-"""Circular slip by the method of slices."""
+"""Circular slip by the method of slices. Start at verdict.py."""

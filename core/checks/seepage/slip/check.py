@@ -53,7 +53,7 @@ def critical_circle(
 
 
 def slope_of(section: Section, strata: Strata, side: int, settings: SeepageSettings) -> Slope:
-    """A circle enters from the crest's far edge on, and leaves on the slope or beyond it."""
+    """The bounds of one slope's search: entry from the crest's far edge on, exit on or past it."""
 
     def mirrored(line: Floats) -> Floats:
         return (line * [side, 1])[::side]
@@ -100,7 +100,7 @@ def slope_of(section: Section, strata: Strata, side: int, settings: SeepageSetti
 
 
 def _facings(section: Section, side: int, embedment_m: float) -> Floats:
-    """As Slope takes them. A steep one retains its slope, and stands on a base as a wall does."""
+    """The facings as rows of `Slope.facings`. A steep one also has a base, as a wall does."""
     rows = []
     for face in section.structures.faces:
         ends = [(side * face.from_x_m, face.from_z_m), (side * face.to_x_m, face.to_z_m)]
@@ -120,7 +120,7 @@ def slip_finding(
     circle: CriticalCircle | None,
     settings: SeepageSettings,
 ) -> Finding:
-    """As the circle gives it, whatever is open about the slope."""
+    """The finding that one circle gives, ignoring any open question about the slope."""
     criterion = criterion_of(side)
     limit = section.landside_fs_limit(settings.fs_decimals) if side == LANDSIDE else RIVERSIDE_FS
     if circle is None:
@@ -141,10 +141,10 @@ def slip_finding(
         z_m=circle.centre_z_m,
         radius_m=circle.radius_m,
     )
-    doubts = _doubts(section, strata, seepage, side, circle, settings)
+    cautions = _circle_cautions(section, strata, seepage, side, circle, settings)
     rounded = sorted(section.landside_fs_limit(decimals) for decimals in (1, 2))
     if side == LANDSIDE and rounded[0] <= circle.fs < rounded[1]:
-        doubts.append(
+        cautions.append(
             tr(
                 "Fs {fs:.3f} lies between the required value rounded to one decimal and to two "
                 "({low:g} and {high:g})",
@@ -153,7 +153,7 @@ def slip_finding(
                 high=rounded[1],
             )
         )
-    warnings = [tr(criterion.title) + ": " + doubt for doubt in doubts]
+    warnings = [tr(criterion.title) + ": " + caution for caution in cautions]
     return criterion.judge(circle.fs, limit, reason, warnings)
 
 
@@ -188,7 +188,7 @@ def _outcrops_x_m(strata: Strata) -> Floats:
     return strata.x_m[1:-1][np.diff(strata.soil[:, 0]) != 0]
 
 
-def _doubts(
+def _circle_cautions(
     section: Section,
     strata: Strata,
     seepage: Seepage,
@@ -196,22 +196,22 @@ def _doubts(
     circle: CriticalCircle,
     settings: SeepageSettings,
 ) -> list[str]:
-    """What a checker looks for in a critical circle (堤防浸透チェックポイント)."""
+    """Warnings on what a checker looks for in a critical circle (堤防浸透チェックポイント)."""
     x_m, z_m = circle.arc().T
     depth_m = float((ground.level(section.surface_xz_m, x_m) - z_m).max())
     toe_z_m = toe_of(section, side)[1]
     phreatic_z_m = np.interp(x_m, seepage.mesh.column_x_m, seepage.phreatic_z_m[circle.instant])
     slope = slope_of(section, strata, side, settings)
-    doubts = []
+    cautions = []
     if depth_m < 1.5 * settings.least_circle_depth_m:
-        doubts.append(
+        cautions.append(
             tr(
                 "the critical circle is very shallow ({depth_m:.1f} m): a surface slip",
                 depth_m=depth_m,
             )
         )
     if toe_z_m - z_m.min() > max(section.crest_z_m - toe_z_m, 2.0):
-        doubts.append(
+        cautions.append(
             tr(
                 "the critical circle is very deep ({depth_m:.1f} m under the toe); review the "
                 "foundation's strength",
@@ -223,19 +223,19 @@ def _doubts(
         tr("its outer end"): slope.exit_x_m[1] - side * circle.exit_x_m,
         tr("the model's base"): (z_m - strata.boundaries(x_m)[:, -1]).min(),
     }
-    doubts += [
+    cautions += [
         tr("the critical circle lies on the search's edge, at {edge}", edge=edge)
         for edge, gap_m in edges.items()
         if gap_m < 0.05
     ]
     ponded = seepage.soaked[:, seepage.mesh.tops].any()
     if ponded and side == LANDSIDE and settings.pore_pressure != "fem":
-        doubts.append(
+        cautions.append(
             tr(
                 "with a drain, rain that ponds on the slope no longer counts as wetting it "
                 "through; part of the gain in Fs comes from that"
             )
         )
     if not (phreatic_z_m > z_m + 0.01).any():
-        doubts.append(tr("the critical circle misses the phreatic line"))
-    return doubts
+        cautions.append(tr("the critical circle misses the phreatic line"))
+    return cautions

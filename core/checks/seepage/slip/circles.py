@@ -58,14 +58,14 @@ class Chords:
         return (depth + np.sqrt(depth**2 - sin**2)) / np.maximum(1 + cos, 1e-6)
 
     def bulge_grazing(self, line: Floats) -> tuple[Floats, Floats]:
-        """The same, and the rise, for a bent line: taken as straight under the lower half."""
+        """`bulge_touching` and the rise, for a bent line taken as straight under the lower half."""
         x_m = self.x_m + self.run_m * np.array([0.1, 0.3])
         z_m = ground.level(line, x_m)
         rise = np.diff(z_m) / np.diff(x_m)
         return self.bulge_touching(z_m[:, :1] + 0.003 - 0.1 * self.run_m * rise, rise), rise
 
     def circles(self, bulge: Floats) -> Circles:
-        """Flattened from [chord, bulge]."""
+        """The circles of these bulges, flattened from [chord, bulge]."""
         offset_m = self.half_m * (1 - bulge**2) / (2 * bulge)
         parts = np.broadcast_arrays(
             self.x_m + offset_m * self.sin,
@@ -79,7 +79,7 @@ class Chords:
 
 @dataclass(frozen=True, eq=False)
 class Slope:
-    """Where circles may go."""
+    """One slope's ground, and the bounds within which circles may go."""
 
     surface_xz_m: Floats
     base_xz_m: Floats

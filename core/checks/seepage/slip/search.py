@@ -20,7 +20,7 @@ _AROUND = np.array([0.0, -1, 1])
 
 @dataclass(frozen=True, eq=False)
 class CriticalCircle:
-    """In the section's own x."""
+    """The circle and instant of least Fs, in the section's own unmirrored x."""
 
     fs: float
     instant: int
@@ -40,7 +40,7 @@ class CriticalCircle:
 def search(
     slope: Slope, slices: Slices, scale: float = 1.0, at_start: bool = False
 ) -> CriticalCircle | None:
-    """Over the whole flood, or at its first instant alone. None if the slope allows no circle."""
+    """Find the critical circle over the flood, or only `at_start`. None if no circle fits."""
     span_m = (slices.side * slope.entry_x_m[0], slices.side * slope.exit_x_m[1])
     water_m = slices.water.levels_m(*span_m)[: 1 if at_start else None]
     instants = np.array([0]) if at_start else _worst_instants(water_m, slices.river_z_m)
@@ -140,7 +140,7 @@ def _thinned(x_m: Floats, apart_m: float) -> Floats:
 def _coarse(
     slope: Slope, slices: Slices, instants: Ints, spread: Ints, scale: float
 ) -> Floats | None:
-    """The best of each valley: rows of entry, exit, depth share, place in instants, and rise."""
+    """Each local minimum of a grid search, as [entry, exit, depth share, instant, rise]."""
     entries, exits = _stations(slope, scale)
     row, column = np.nonzero(exits > entries[:, None] + 0.3)
     least, most = slope.bulge_range(Chords(slope.surface_xz_m, entries[row], exits[column]))
@@ -203,8 +203,8 @@ def _refined(
     slice_count: int,
     first_step: float = 1.0,
 ) -> tuple[Circles, Floats, Floats]:
-    """Pattern search from all starts at once, in entry, exit, depth and time. Gives the circles,
-    the same in the form of starts, and their Fs."""
+    """Refine all starts at once by pattern search in entry, exit, depth and time. Returns the
+    circles, their rows in the form of `starts`, and their Fs."""
     entry, exit_, share, when, rise = starts.T.copy()
     when = when.astype(int)
     step = np.full(len(entry), first_step)

@@ -66,7 +66,7 @@ class SliceTable:
 def slice_table(
     strata: Strata, circle: CriticalCircle, side: int, water: Water, river_z_m: float | None = None
 ) -> SliceTable:
-    """On the fewest slices that give the search's Fs, or else on those that come nearest."""
+    """The table on the fewest slices that give the search's Fs, or else come nearest to it."""
     tables, breaks = [], _breaks(strata, circle, side)
     for count in COUNTS:
         tables.append(_table(strata, circle, side, water, river_z_m, _edges(breaks, count)))
@@ -76,7 +76,7 @@ def slice_table(
 
 
 def _on_arc(circle: CriticalCircle, side: int, alpha: Floats) -> tuple[Floats, Floats]:
-    """α is the base's slope, positive where it falls toward the exit."""
+    """The arc's x and z where its slope is α, which is positive if it falls toward the exit."""
     radius_m = circle.radius_m
     return (
         circle.centre_x_m - side * radius_m * np.sin(alpha),
@@ -114,7 +114,7 @@ def _breaks(strata: Strata, circle: CriticalCircle, side: int) -> Floats:
 
 
 def _edges(breaks: Floats, count: int) -> Floats:
-    """Each further slice goes to the stretch whose slices are the longest."""
+    """α at the edges of `count` slices, made by dividing the longest slices first."""
     ends = np.sort(breaks[: count * 3 // 4])[::-1]
     spans, shares = -np.diff(ends), np.ones(len(ends) - 1, int)
     while shares.sum() < count:

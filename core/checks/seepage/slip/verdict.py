@@ -16,8 +16,8 @@ from ....section.model import Section
 from ....section.soil import SANDY_BODY_C_KPA
 from ....section.strata import Strata
 from ...findings import Finding
-from ...open_questions import Question, either_way, under_each
-from ..face_questions import Doubt, as_earth, doubts_of, how_to_declare
+from ...open_questions import Question, describe_answers, either_way
+from ..face_questions import UncertainFace, as_earth, how_to_declare, uncertain_faces
 from ..flow.flood import Seepage
 from ..settings import SeepageSettings
 from .check import LANDSIDE, criterion_of, critical_circle, slip_finding, slope_of, toe_of
@@ -28,7 +28,7 @@ STANDING_FS = 1.0
 
 @dataclass(frozen=True, eq=False)
 class SlopeCheck:
-    """One slope of a section under one flood."""
+    """The slip check of one slope of a section under one flood."""
 
     section: Section
     strata: Strata
@@ -52,8 +52,8 @@ class SlopeCheck:
     def verdict(
         self, circle: CriticalCircle | None, drained: Seepage
     ) -> tuple[Finding, CriticalCircle | None]:
-        """From the critical circle that keeps clear of all structures, and with the circle that
-        gives the finding's value. `drained` is the flow if the doubtful ditches are earth."""
+        """The slope's finding and the circle behind it, given the critical circle that avoids all
+        structures. `drained` is the flow if the uncertain ditches are earth."""
         finding = self.finding(circle)
         if circle is None:
             return finding, None
@@ -62,8 +62,8 @@ class SlopeCheck:
         return self._pass(finding, circle) if finding.status == PASS else (finding, circle)
 
     def _failure(self, finding: Finding, circle: CriticalCircle, drained: Seepage) -> Finding:
-        """No face makes it better by being earth, but a ditch may, by draining the toe."""
-        if standing := self._standing(circle):
+        """A failure, left open if the slope is known to stand, or an earth ditch would drain it."""
+        if standing := self._slip_before_flood(circle):
             known = tr(
                 "As bare soil its Fs is {standing:.2f} before any rain or flood, yet it stands; in "
                 "the flood Fs is {fs:.2f}",
@@ -78,22 +78,23 @@ class SlopeCheck:
             return Question("standing", asks, how).leaves_open(finding, known)
         if drained is self.seepage:
             return finding
-        doubts = doubts_of(self.section)
-        earth = replace(self, section=as_earth(self.section, self._tall(doubts)), seepage=drained)
+        faces = uncertain_faces(self.section)
+        earth = replace(self, section=as_earth(self.section, self._tall(faces)), seepage=drained)
         other = earth.finding(earth.circle())
         if other.status != PASS:
             return finding
         toe_x_m = self.section.landside_toe_x_m
-        ditch = min(doubts, key=lambda each: (not each.ditch, each.apart_m(toe_x_m)))
+        ditch = min(faces, key=lambda each: (not each.ditch, each.apart_m(toe_x_m)))
         answers = {tr("If it is built"): finding, tr("If it is earth"): other}
         return either_way(ditch.question(), answers)
 
     def _pass(self, finding: Finding, circle: CriticalCircle) -> tuple[Finding, CriticalCircle]:
-        wall, tall = self._retaining_wall(), self._tall(doubts_of(self.section))
+        """A pass, left open if it relies on a wall or a face that is not known to be sound."""
+        wall, tall = self._retaining_wall(), self._tall(uncertain_faces(self.section))
         earth = replace(self, section=as_earth(self.section, tall))
         through = earth.circle() if tall else None
         if wall and (wall.kind or not through):
-            return _unchecked(wall, finding), circle
+            return _wall_question(wall, finding), circle
         if not through or (not wall and through.fs >= circle.fs):
             return finding, circle
         other = earth.finding(through)
@@ -106,18 +107,18 @@ class SlopeCheck:
                 x_m=wall.from_x_m,
             )
             question = Question("face", asks, how_to_declare())
-            return question.leaves_open(worse[0], under_each(answers)), worse[1]
-        doubt = min(tall, key=lambda each: each.apart_m(through.exit_x_m))
+            return question.leaves_open(worse[0], describe_answers(answers)), worse[1]
+        nearest = min(tall, key=lambda each: each.apart_m(through.exit_x_m))
         answers = {tr("If it is built"): finding, tr("If it is earth"): other}
-        return either_way(doubt.question(), answers), through
+        return either_way(nearest.question(), answers), through
 
-    def _tall(self, doubts: list[Doubt]) -> list[Doubt]:
-        """Those within the circles' reach that are too high for circles to simply go round."""
+    def _tall(self, faces: list[UncertainFace]) -> list[UncertainFace]:
+        """The faces within the circles' reach that are too high for circles simply to go round."""
         slope = slope_of(self.section, self.strata, self.side, self.settings)
         low_m, high_m = sorted((self.side * slope.entry_x_m[0], self.side * slope.exit_x_m[1]))
         return [
             each
-            for each in doubts
+            for each in faces
             if each.height_m > self.settings.highest_wall_m + 1e-6
             and each.to_x_m > low_m
             and each.from_x_m < high_m
@@ -139,7 +140,7 @@ class SlopeCheck:
         ]
         return max(walls, key=lambda face: face.steep_m, default=None)
 
-    def _standing(self, circle: CriticalCircle) -> CriticalCircle | None:
+    def _slip_before_flood(self, circle: CriticalCircle) -> CriticalCircle | None:
         """A circle through an undeclared slope that would have slid before the flood. As the
         slope stands, the model is then wrong. Fill that is only planned proves nothing."""
         section = self.section
@@ -159,8 +160,8 @@ class SlopeCheck:
         return None if fall_m @ declared > fall_m.sum() / 2 else dry
 
     def cohesion_warnings(self, finding: Finding) -> Iterator[str]:
-        """A sandy body's c is 1 kPa (河川堤防の構造検討の手引き 4.3). More is the user's claim,
-        and with less a circle that only skims the slope may decide."""
+        """Warn where a sandy body's cohesion, if not the standard's 1 kPa, may have decided the
+        verdict (河川堤防の構造検討の手引き 4.3)."""
         title = tr(criterion_of(self.side).title)
         body = [each.soil for each in self.section.layers if each.part == "body"]
         sandy = [soil for soil in body if soil.sandy]
@@ -191,8 +192,8 @@ class SlopeCheck:
             )
 
 
-def _unchecked(wall: Face, finding: Finding) -> Finding:
-    """A wall's own stability is not checked, so only the engineer can say that it holds."""
+def _wall_question(wall: Face, finding: Finding) -> Finding:
+    """Leave a pass open: it relies on a wall, whose own stability is not checked."""
     place = {"height_m": wall.steep_m, "x_m": wall.from_x_m}
     if wall.condition == DAMAGED:
         asks = tr("Does the damaged {height_m:.1f} m facing at x = {x_m:.1f} still hold?", **place)

@@ -1,4 +1,4 @@
-"""The water that slip circles feel, instant by instant."""
+"""The pore pressure on slip circles, instant by instant."""
 
 from __future__ import annotations
 
@@ -13,14 +13,14 @@ from ..flow.flood import Seepage
 
 
 class Water(Protocol):
-    """Points are [circle, slice]; instants are [circle or 1, instant]."""
+    """A source of pore pressure. Points are [circle, slice]; instants [circle or 1, instant]."""
 
     def pressure_m(self, x_m: Floats, z_m: Floats, ground_z_m: Floats, instants: Ints) -> Floats:
         """Pore pressure head, less the depth of any water standing on the ground:
         [circle, instant, slice]. That water's weight adds to W and to u·b alike."""
 
     def levels_m(self, from_x_m: float, to_x_m: float) -> Floats:
-        """[instant, place]: an instant that is nowhere higher than another is no worse."""
+        """Water levels as [instant, place], to skip instants that are nowhere the wettest."""
 
 
 class PhreaticWater:
@@ -78,7 +78,7 @@ class CappedWater(PhreaticWater):
 
 
 class FemWater:
-    """The seepage calculation's own pressures. Suction adds no strength."""
+    """The seepage calculation's own pressures, with suction taken as 0."""
 
     def __init__(self, seepage: Seepage) -> None:
         self._mesh, self._psi_m = seepage.mesh, seepage.psi_m
@@ -101,7 +101,7 @@ class FemWater:
 
 
 class SoakedWater:
-    """Rain above the phreatic line of a drained slope acts with its own pressure."""
+    """The water below, plus the pressure of rain above a drained slope's phreatic line."""
 
     def __init__(self, seepage: Seepage, below: Water) -> None:
         self._rain = FemWater(replace(seepage, psi_m=seepage.psi_m * seepage.soaked))
@@ -117,7 +117,7 @@ class SoakedWater:
 
 
 def water_of(section: Section, seepage: Seepage, pore_pressure: str) -> Water:
-    """By the setting of that name."""
+    """The pore pressure that the setting `pore_pressure` chooses."""
     if pore_pressure == "fem":
         return FemWater(seepage)
     water: Water = PhreaticWater(seepage.mesh.column_x_m, seepage.water_z_m(seepage.mesh.tops))

@@ -1,1 +1,1 @@
-"""The third stage: self-weight deformation by finite elements (自重変形解析法)."""
+"""The third stage: self-weight deformation (自重変形解析法). Start at verdict.py."""

@@ -24,7 +24,7 @@ LEAST_CONFINING_KPA = 2.0
 
 @dataclass(frozen=True, eq=False)
 class Deformation:
-    """What one motion leaves. Settlements are means over the crest."""
+    """The deformation after one ground motion. Settlements are means over the crest."""
 
     model: Model
     motion: str
@@ -44,7 +44,7 @@ class Deformation:
 
     @cached_property
     def flow_m(self) -> float:
-        """A crest that is pushed up earns nothing by it."""
+        """The crest's settlement as the soil flows; 0 if it is pushed up."""
         return max(-self.model.crest_mean(self.moved_xz_m[:, 1]), 0.0)
 
     @cached_property
@@ -53,12 +53,12 @@ class Deformation:
 
     @property
     def settlement_m(self) -> float:
-        """Before its cap."""
+        """The crest's whole settlement, before the cap at 75 % of the height."""
         return self.flow_m + self.reconsolidation_m
 
 
 class Model:
-    """A site's mesh and initial stresses."""
+    """A site's finite-element mesh and its state before the earthquake."""
 
     def __init__(self, site: Site, settings: SeismicSettings, fineness: int = 1) -> None:
         self.site = site
@@ -67,6 +67,7 @@ class Model:
         self.recovery = Recovery(settings.seismic_recovery_strain, settings.seismic_recovery_factor)
 
     def deformations(self, chart: Chart | FittedCurve) -> list[Deformation]:
+        """Solve the self-weight deformation under each ground motion."""
         mesh, state = self.mesh, self.state
         still_m = np.zeros(mesh.nodes_xz_m.shape)
         if not any((fl <= 1).any() for fl in state.fl.values()):
@@ -103,7 +104,7 @@ class Model:
 
     @property
     def crest_z_m(self) -> float:
-        """Its mean, from shoulder to shoulder."""
+        """The crest's mean level, from shoulder to shoulder."""
         return self.crest_mean(self.mesh.nodes_xz_m[:, 1])
 
     def crest_mean(self, by_node: Floats) -> float:

@@ -56,13 +56,15 @@ class Chart:
 
     def ratio(self, fl: Floats, rl: Floats) -> Floats:
         curves = self.curves
-        on_curves = np.array([_read(fl, knots, logs[:, None]) for knots, logs in curves.values()])
+        on_curves = np.array(
+            [_interpolate(fl, knots, logs[:, None]) for knots, logs in curves.values()]
+        )
         # Curves that were carried past their ends may cross; the softer one counts.
         on_curves = np.minimum.accumulate(on_curves[::-1])[::-1]
-        return np.exp(_read(rl, np.array(list(curves)), on_curves))
+        return np.exp(_interpolate(rl, np.array(list(curves)), on_curves))
 
     def below(self, fl: Floats, rl: Floats) -> Bools:
-        """Where it has to be extrapolated."""
+        """Where FL or RL lies below the chart, which then has to be extrapolated."""
         curves = self.curves
         levels, first_fl = list(curves), np.array([knots[0] for knots, _ in curves.values()])
         between = np.interp(rl, levels, np.arange(len(levels)))
@@ -71,7 +73,7 @@ class Chart:
 
 
 def chart_of(points: Iterable[Point], where: str) -> Chart:
-    """Refuses what cannot be the guideline's chart."""
+    """A chart of these points. Raises InputError if they cannot be the guideline's."""
     chart = Chart(tuple(sorted(set(points))))
     if len(chart.points) > MOST_POINTS:
         cause = tr(
@@ -115,7 +117,7 @@ def chart_of(points: Iterable[Point], where: str) -> Chart:
 
 
 def read_chart(keys: Keys, key: str) -> Chart:
-    """From a section file: a list of objects with fl, rl and g1_ratio."""
+    """Read a section file's chart: a list of objects with fl, rl and g1_ratio."""
     where = f"{keys.where}, {key}"
     rows = (Keys(x, f"{where} {n}") for n, x in enumerate(keys.items(key, MOST_POINTS), 1))
     return chart_of((Point(*map(row.within, CHART_FIELDS)) for row in rows), where)
@@ -125,8 +127,8 @@ def write_chart(chart: Chart) -> list[dict[str, float]]:
     return [point._asdict() for point in chart.points]
 
 
-def _read(at: Floats, knots: Floats, logs: Floats) -> Floats:
-    """`logs` is [knot, place]. Below the first knot, by the steeper of the first and mean slope."""
+def _interpolate(at: Floats, knots: Floats, logs: Floats) -> Floats:
+    """Interpolate `logs` [knot, place]; below the knots, by the steeper of first and mean slope."""
     shares = np.clip((at - knots[:-1, None]) / np.diff(knots)[:, None], 0, 1)
     slope = np.maximum(*((logs[end] - logs[0]) / (knots[end] - knots[0]) for end in (1, -1)))
     within = logs[0] + (shares * np.diff(logs, axis=0)).sum(axis=0)

@@ -21,7 +21,7 @@ _ROWS, _COLUMNS = np.indices((8, 8)).reshape(2, -1)
 
 
 class Elements:
-    """Displacements and forces are vectors over the free degrees of freedom."""
+    """A mesh's elements. Displacements and forces are vectors over the free degrees of freedom."""
 
     def __init__(self, nodes_xz_m: Floats, elements: Ints, held: Bools) -> None:
         self._free, self.count = ~held, int((~held).sum())
@@ -52,12 +52,12 @@ class Elements:
         return np.ascontiguousarray(strains)
 
     def forces(self, stresses_kpa: Floats) -> Floats:
-        """∫ Bᵀσ dA."""
+        """The internal nodal forces ∫ Bᵀσ dA."""
         own = stresses_kpa.transpose(1, 2, 0).reshape(-1, 12)
         return self._summed(np.einsum("eds,es->ed", self._weighted, own))
 
     def loads(self, body_kn_m3: Floats) -> Floats:
-        """Of a body force, [element, x or z]."""
+        """The nodal loads of a body force, which is given as [element, x or z]."""
         return self._summed((self.areas_m2 @ _SHAPES)[..., None] * body_kn_m3[:, None])
 
     def solve(self, tangents_kpa: Floats, forces_kn_m: Floats) -> Floats:
@@ -72,7 +72,7 @@ class Elements:
         return found_m
 
     def by_node(self, displacements_m: Floats) -> Floats:
-        """As [node, x or z]."""
+        """The displacements as [node, x or z]."""
         found_m = np.zeros(self._free.shape)
         found_m[self._free] = displacements_m
         return found_m

@@ -22,8 +22,8 @@ from ....drawing.scene import (
     text_width,
 )
 from ....drawing.soil_colours import WATER
+from ..first_stages import SeismicDetail
 from ..motions import MOTIONS
-from ..sieve import SeismicDetail
 from .analysis import Deformation
 from .mesh import Mesh
 
@@ -36,7 +36,7 @@ _GRID_PX = 11.0
 
 
 def deformation_scene(detail: SeismicDetail, width: float, height: float) -> Scene:
-    """Of the worst case, to scale. A settlement over the cap is drawn at the cap."""
+    """A drawing to scale of the worst case. A settlement over the cap is drawn at the cap."""
     worst = detail.deformations[0]
     mesh, kinds = worst.model.mesh, _kinds(worst)
     share = min(detail.most_settlement_m / max(worst.settlement_m, 1e-9), 1.0)
@@ -55,9 +55,7 @@ def deformation_scene(detail: SeismicDetail, width: float, height: float) -> Sce
     landside_m = worst.model.site.toes_x_m[1]
     axes.draw([[(x_m, detail.check_level_z_m) for x_m in (axes.x[0], landside_m)]], _LEVEL)
 
-    axes.frame()
-    axes.x_ticks("m")
-    axes.y_ticks(grid=False)
+    axes.frame_in_metres()
     scene.text(box.left + 5, box.top + 10, tr("River side"), colour=FAINT, halo=True)
     scene.text(box.right - 5, box.top + 10, tr("Land side"), "end", colour=FAINT, halo=True)
     _write_heading(scene, detail, share)
@@ -134,7 +132,7 @@ def _patches(mesh: Mesh, kinds: Ints, kind: int, axes: Axes) -> Iterator[Floats]
 
 
 def _spaced(rising_m: Floats, axes: Axes) -> list[int]:
-    """Those lines of the mesh that can be told apart."""
+    """The indices of mesh lines that are far enough apart to be drawn."""
     least_m, kept = _GRID_PX * (axes.x[1] - axes.x[0]) / axes.box.width, [0]
     for index, each_m in enumerate(rising_m):
         if each_m - rising_m[kept[-1]] >= least_m:

@@ -26,7 +26,7 @@ class Recovery(NamedTuple):
 
 
 def elastic_moduli_kpa(shear_kpa: Floats) -> Floats:
-    """Drained; one for each component of the strain."""
+    """The drained elastic moduli, one for each component of the strain."""
     return np.stack([shear_kpa / (1 - 2 * POISSON), shear_kpa, shear_kpa])
 
 
@@ -36,7 +36,7 @@ def shear_of(tensor: Floats) -> Floats:
 
 
 class Liquefied(NamedTuple):
-    """Undrained, with its initial shear stress released: τ = G1·γ up to γL, and G2 beyond."""
+    """Liquefied soil: undrained, its initial shear released, τ = G1·γ up to γL and G2 beyond."""
 
     initial_kpa: Floats
     g1_kpa: Floats
@@ -58,7 +58,7 @@ class Liquefied(NamedTuple):
 
 
 class Intact(NamedTuple):
-    """Elastic within q ≤ p, which is no tension, and q ≤ its strength."""
+    """Soil that does not liquefy: elastic while q ≤ p (no tension) and q ≤ its strength."""
 
     initial_kpa: Floats
     moduli_kpa: Floats
@@ -72,7 +72,7 @@ class Intact(NamedTuple):
         return stress + RESIDUAL_KPA / self.moduli_kpa[1] * (trial - stress)
 
     def tangents_kpa(self, strain: Floats, damping: float) -> Floats:
-        """`damping` adds a share of the secant where it yields, lest a step should overshoot."""
+        """The tangent moduli. `damping` adds some of the secant at yield, against overshoot."""
         (k, g, _), (trial, p, q, crack) = self.moduli_kpa, self._trial(strain)
         edge = np.clip(crack, 0, self.strength_kpa)
         series = ((q > p) & (crack == edge)) * (k * g / (k + g))
@@ -90,7 +90,7 @@ class Intact(NamedTuple):
 
 
 class Materials:
-    """All elements. `shear_kpa` is G1 where they have liquefied."""
+    """The material laws of all elements. `shear_kpa` is G1 where they have liquefied."""
 
     def __init__(
         self,
@@ -122,8 +122,7 @@ class Materials:
 def _tangents(
     unit: Floats, bulk: Floats | float, along: Floats, across: Floats, mixed: Floats | float
 ) -> Floats:
-    """From the moduli in volume, in the direction of the shear and across it, and between the
-    first two."""
+    """The 3 × 3 tangents, from the moduli in volume, along and across the shear, and mixed."""
     (a, b), more = unit, along - across
     tangents = np.empty((*a.shape, 3, 3))
     tangents[..., 0, 0] = bulk

@@ -18,14 +18,14 @@ _FAR_M = 200.0  # where that growth has doubled
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Cells are [strip, row]. Where rows thin out, a cell is a triangle or nothing at all."""
+    """A mesh of cells [strip, row]. Where rows thin out, a cell is a triangle or nothing."""
 
     x_m: Floats  # [vertical]
     z_m: Floats  # [vertical, level], top down
 
     @cached_property
     def numbers(self) -> Ints:
-        """Of the node at each vertical and level."""
+        """The node's number at each vertical and level."""
         new = np.ones(self.z_m.shape, bool)
         new[:, 1:] = np.diff(self.z_m) < 0
         return np.cumsum(new).reshape(new.shape) - 1
@@ -38,7 +38,7 @@ class Mesh:
 
     @cached_property
     def thickness_m(self) -> Floats:
-        """Of each cell, in the middle of its strip."""
+        """Each cell's thickness in the middle of its strip."""
         return -np.diff(self.z_m[:-1] + self.z_m[1:]) / 2
 
     @cached_property
@@ -70,7 +70,7 @@ class Mesh:
         return cells
 
     def divided(self, counts: Ints) -> Mesh:
-        """Each row cut into so many."""
+        """The mesh with each row cut into its count of rows."""
         rows = np.repeat(np.arange(len(counts)), counts)
         shares = np.concatenate([np.arange(count) / count for count in counts])
         z_m = self.z_m[:, rows] + shares * np.diff(self.z_m)[:, rows]
@@ -78,7 +78,7 @@ class Mesh:
 
 
 def stacked(x_m: Floats, top_z_m: Floats, base_z_m: Floats, lines_z_m: Floats) -> Mesh:
-    """A row between each two lines, [vertical, line], which may cross and leave the ground."""
+    """A mesh with a row between each two lines [vertical, line], clipped to the ground."""
     top_z_m, base_z_m = top_z_m[:, None], base_z_m[:, None]
     z_m = np.hstack([top_z_m, np.clip(lines_z_m, base_z_m, top_z_m), base_z_m])
     z_m = -np.sort(-np.where(z_m < base_z_m + THINNEST_M, base_z_m, z_m))
@@ -89,8 +89,8 @@ def stacked(x_m: Floats, top_z_m: Floats, base_z_m: Floats, lines_z_m: Floats) -
 
 
 def verticals(wanted_x_m: Sequence[float], toes_x_m: Sequence[float], width_m: float) -> Floats:
-    """The wanted ones, the earlier first, and more: `width_m` apart between the toes, and ever
-    farther beyond."""
+    """The x of the mesh's verticals: the wanted ones, earlier first where they crowd, and more that
+    are `width_m` apart between the toes and ever farther beyond."""
     kept: list[float] = []
     for x_m in wanted_x_m:
         if all(abs(x_m - other_m) > 0.99 * NARROWEST_M for other_m in kept):

@@ -26,7 +26,7 @@ _NEARLY_FL = 1.1  # a finer element of it may liquefy
 
 
 def mesh_of(site: Site, wet_band_m: float, fineness: int = 1) -> Mesh:
-    """`fineness` cuts every element into so many, each way."""
+    """Mesh a site. `fineness` cuts every element into so many, each way."""
     x_m = _verticals(site)
     x_m = np.interp(np.arange((len(x_m) - 1) * fineness + 1) / fineness, np.arange(len(x_m)), x_m)
     top_m, water_m = ground.level(_surface(site), x_m), site.water_z_m(x_m)
@@ -47,8 +47,7 @@ def mesh_of(site: Site, wet_band_m: float, fineness: int = 1) -> Mesh:
 
 
 def _soft_rows(soft_m: Floats) -> Ints:
-    """How many each row is cut into. Soil that flows between two beds needs several, unless it is
-    a mere seam beside the rest."""
+    """How many rows each liquefying row is cut into: several, unless it is a mere seam."""
     most_m, counts = soft_m.max(axis=0), np.ones(soft_m.shape[1], int)
     for flows, rows in groupby(range(len(counts)), lambda row: most_m[row] > 0):
         if flows:
@@ -59,7 +58,7 @@ def _soft_rows(soft_m: Floats) -> Ints:
 
 
 def _intact_rows(site: Site, rough: Mesh, last: int) -> Ints:
-    """The levee and the crust bend, which takes finer rows than the ground under them."""
+    """How many rows each intact row is cut into: more in the levee and crust, which bend."""
     levels = site.levels
     bent_m = max((levels.crest_z_m - levels.lower_toe_z_m) / BODY_ROWS, 0.3)
     depth_m = np.maximum(levels.lower_toe_z_m - rough.z_m[:, :-1].max(axis=0), 0)
@@ -91,11 +90,11 @@ def _verticals(site: Site) -> Floats:
 
 
 def _polygons(site: Site) -> list[Floats]:
-    return [*(zone.polygon_xz_m for zone in site.zones), *site.treated.improved]
+    return [*(zone.polygon_xz_m for zone in site.zones), *site.treatment.improved]
 
 
 def _surface(site: Site) -> Floats:
-    """Walls lean a little, with their tops where they were."""
+    """The ground line with its vertical walls leaning a little, their tops unmoved."""
     surface = site.section.surface_xz_m.copy()
     for index in np.flatnonzero(np.diff(surface[:, 0]) < NARROWEST_M):
         if surface[index + 1, 1] > surface[index, 1]:

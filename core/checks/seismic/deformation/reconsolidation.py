@@ -16,7 +16,7 @@ def relative_density(na: Floats) -> Floats:
 
 
 def volumetric_strain(fl: Floats, density: Floats) -> Floats:
-    """εv = 1.5·exp(−2.5·Dr)·min(0.08, γmax), for FL under 2."""
+    """εv = 1.5·exp(−2.5·Dr)·min(0.08, γmax), for FL under 2 and relative density Dr."""
     held = np.maximum(density, 0.4)
     f_alpha = 0.032 + 4.7 * held - 6 * held**2
     limit = 1.859 * (1.1 - density) ** 3

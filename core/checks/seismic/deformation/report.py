@@ -1,14 +1,15 @@
-"""The third stage's working: the model, each case's settlement, and the crest that is left."""
+"""The third stage's part of the calculation sheet: the model, settlements and the crest left."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from ....base.language import tr
-from ....drawing.markup import WIDTH_PX, Html, figure, fixed, grid, note, pairs, tag
+from ....drawing.markup import WIDTH_PX, Html, figure, fixed, grid, note, pairs
+from ...markup import equation
+from ..first_stages import SeismicDetail
 from ..motions import MOTIONS
 from ..settings import SeismicSettings
-from ..sieve import SeismicDetail
 from .analysis import Deformation
 from .chart import DEFAULT_CURVE, Chart
 from .figure import deformation_scene
@@ -43,7 +44,7 @@ def deformation_working(detail: SeismicDetail, settings: SeismicSettings) -> Ite
         left_m=crest_m - sunk_m,
         level_m=detail.check_level_z_m,
     )
-    yield from (tag("p", each, class_="formula") for each in (f"{capped} = {sunk_m:.3f} m", left))
+    yield from map(equation, (f"{capped} = {sunk_m:.3f} m", left))
 
 
 def _row(each: Deformation) -> list[str]:

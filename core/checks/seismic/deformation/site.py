@@ -18,9 +18,9 @@ from ..body import body_slices
 from ..column_keys import classified
 from ..foundation import foundation_slices
 from ..inputs import Levels
-from ..judged import DRY, OLD, Grading, grading_of
 from ..profile import DEEPEST_M, DEEPEST_WATER_M, Profile, Slice
-from ..treated import Treated, inside, is_sheet, is_treated
+from ..susceptibility import DRY, OLD, Grading, grading_of
+from ..treatment import Treatment, inside, is_sheet, is_treated
 
 SAND_PHI_DEG = 30.0
 CLAY_KPA_PER_N, CLAY_SHARE = 6.25, 0.3  # c is the larger of 6.25·N and 0.3·σ'v
@@ -40,9 +40,9 @@ class ElementSoil(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """A log's layers lie level, and its body fills a bowl between the toes."""
+    """The ground to be analysed. A log's layers lie level; its body is a bowl between the toes."""
 
-    treated: Treated
+    treatment: Treatment
     levels: Levels
     foundation: Profile
     body: Profile | None
@@ -50,12 +50,12 @@ class Site:
 
     @property
     def section(self) -> Section:
-        return self.treated.section
+        return self.treatment.section
 
     @property
     def profiles(self) -> list[Profile]:
-        lent = self.body and self.body is not self.foundation
-        return [self.foundation, self.body] if self.body and lent else [self.foundation]
+        borrowed = self.body and self.body is not self.foundation
+        return [self.foundation, self.body] if self.body and borrowed else [self.foundation]
 
     @property
     def name(self) -> str:
@@ -69,7 +69,7 @@ class Site:
 
     @cached_property
     def beds(self) -> list[ElementSoil]:
-        """The body's and the foundation's, top down, and then the zones'."""
+        """The soils of the body and the foundation, top down, and then those of the zones."""
         if not self.foundation.column.logged:
             own = [self._drawn(layer.soil) for layer in self.section.layers]
         else:
@@ -80,8 +80,8 @@ class Site:
 
     def bed_at(self, x_m: Floats, z_m: Floats) -> Ints:
         if self.foundation.column.logged:
-            below = max(len(self._body), 1) + _holding(self._foundation, z_m)
-            index = np.where(z_m > self.body_bottom_z_m(x_m), _holding(self._body, z_m), below)
+            below = max(len(self._body), 1) + _slice_index(self._foundation, z_m)
+            index = np.where(z_m > self.body_bottom_z_m(x_m), _slice_index(self._body, z_m), below)
         else:
             index = (z_m[:, None] < self.boundaries_z_m(x_m)[:, :-1]).sum(axis=1)
         for number, zone in enumerate(self.zones, len(self.beds) - len(self.zones)):
@@ -89,7 +89,7 @@ class Site:
         return index
 
     def boundaries_z_m(self, x_m: Floats) -> Floats:
-        """Between the beds, as [vertical, boundary]. The last is the lowest that is known."""
+        """The beds' bottoms, as [vertical, boundary]. The last is the lowest that is known."""
         if not self.foundation.column.logged:
             lines = [ground.level(layer.bottom_xz_m, x_m) for layer in self.section.layers]
             return np.minimum.accumulate(np.column_stack(lines), axis=1)
@@ -112,7 +112,7 @@ class Site:
         return np.where((left_m <= x_m) & (x_m <= right_m), bottom_m, np.inf)
 
     def water_z_m(self, x_m: Floats) -> Floats:
-        """As the columns have it under the crest, and falling to the toes if it is above them."""
+        """The water table: as logged under the crest, and falling from there to the toes."""
         levels, (left_m, right_m) = self.levels, self.toes_x_m
         # The ground over a low collar is as wet as the rest.
         table_m = min(self.foundation.table_z_m, max(levels.toes_z_m))
@@ -125,7 +125,7 @@ class Site:
 
     @property
     def floor_z_m(self) -> float:
-        """No soil under it is judged."""
+        """The level under which no soil is judged for liquefaction."""
         ground_m, water_m = self.foundation.ground_z_m, max(x.water_z_m for x in self.profiles)
         return ground_m - (DEEPEST_M if ground_m - water_m <= DEEPEST_WATER_M else 0.0)
 
@@ -153,7 +153,7 @@ class Site:
 
     @property
     def _bowl_z_m(self) -> float:
-        """Another log's sunken body takes the foundation's place only if it can liquefy."""
+        """The body's bottom. Another log's sunken body counts only if it can liquefy."""
         column = (self.body or self.foundation).column
         harmless = self.body is not self.foundation and self._body[-1].grading.left_out
         return (column.body_bottom_z_m or 0.0) + (column.sunk_m if harmless else 0.0)
@@ -167,8 +167,8 @@ class Site:
         return ElementSoil(soil, soil.n_value, grading, soil.c_kpa, soil.phi_deg)
 
 
-def _holding(slices: Sequence[Slice], z_m: Floats) -> Ints:
-    """The first and the last go on for ever."""
+def _slice_index(slices: Sequence[Slice], z_m: Floats) -> Ints:
+    """The index of the slice at each level; the first and the last extend without end."""
     return np.searchsorted([-each.bottom_z_m for each in slices[:-1]], -z_m)
 
 

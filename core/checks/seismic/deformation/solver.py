@@ -27,7 +27,7 @@ def equilibrium(
     loads_kn_m: Floats,
     start_m: Floats | None = None,
 ) -> tuple[Floats, int]:
-    """The displacements, and how many steps they took."""
+    """Solve for the displacements; returns them and the number of Newton steps."""
     moved_m = np.zeros(elements.count) if start_m is None else start_m
     strain = elements.strains(moved_m)
     stress_kpa, damping = materials.stress_kpa(strain), 1.0 if start_m is None else 0.1
@@ -37,7 +37,7 @@ def equilibrium(
         gain, change = float(step_m @ unbalanced), elements.strains(step_m)
         if gain < TOLERANCE * max(abs(float(moved_m @ loads_kn_m)), _LEAST_WORK_KN):
             return moved_m, steps
-        share, stress_kpa = _searched(elements, materials, strain, change, stress_kpa, gain)
+        share, stress_kpa = _line_search(elements, materials, strain, change, stress_kpa, gain)
         moved_m, strain = moved_m + share * step_m, strain + share * change
         damping = 0.3 * damping if share == 1 else min(damping / np.sqrt(share), 1.0)
     raise SolverError(
@@ -50,7 +50,7 @@ def equilibrium(
     )
 
 
-def _searched(
+def _line_search(
     elements: Elements,
     materials: Materials,
     strain: Floats,

@@ -9,7 +9,7 @@ import numpy as np
 from ....base.arrays import Bools, Floats, Ints
 from ....section.soil import WATER_KN_M3
 from ..resistance import resistance, strength
-from ..treated import inside
+from ..treatment import inside
 from .materials import POISSON
 from .mesh import Mesh
 from .site import Site
@@ -21,7 +21,7 @@ _LEAST_KPA = 0.1
 
 @dataclass(frozen=True, eq=False)
 class State:
-    """Arrays by element. Na, RL and FL are NaN where the soil is not judged."""
+    """Each element's constants. Na, RL and FL are NaN where the soil is not judged."""
 
     bed: Ints
     force_kn_m3: Floats  # [element, x or z]: its weight, less the push of the water
@@ -62,7 +62,7 @@ def state_of(site: Site, mesh: Mesh, wet_band_m: float) -> State:
     effective_kpa = np.maximum(_overburden_kpa(mesh, -force[:, 1]), _LEAST_KPA)
     body_m = site.body_bottom_z_m(x_m)
     damp = (body_m < water_m) & (z_m < water_m + wet_band_m)
-    improved = inside(site.treated.improved, x_m, z_m)
+    improved = inside(site.treatment.improved, x_m, z_m)
     judged = (wet | damp) & (z_m > site.floor_z_m) & (left_out == 0) & ~improved
     unknown = judged & np.isnan(n_value)
     tested_kpa = np.where(np.isnan(tested_kpa), site.crest_kpa(z_m), tested_kpa)

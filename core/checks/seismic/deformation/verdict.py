@@ -11,38 +11,38 @@ from ....base.language import listed, tr
 from ....base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ....errors import SolverError
 from ...findings import Finding, Outcome
-from ..criteria import STAGE3, resting_on
-from ..foundation import advice_on_open_end, is_deep, unseen
+from ..criteria import STAGE3, with_assumptions
+from ..first_stages import SeismicDetail
+from ..foundation import advice_on_open_end, is_deep, why_too_short
 from ..motions import MOTIONS
 from ..profile import Profile
 from ..settings import SeismicSettings
-from ..sieve import SeismicDetail
 from ..stages import stage
-from ..treated import Treated
+from ..treatment import Treatment
 from .analysis import Deformation, Model
 from .chart import DEFAULT_CURVE
 from .site import Site
 
-DOUBTED_TIMES = 10.0  # as stiff as the default curve
+SUSPECT_STIFFNESS_RATIO = 10.0  # as stiff as the default curve
 
 
-def with_third_stage(sieved: Outcome, treated: Treated, settings: SeismicSettings) -> Outcome:
-    """The outcome of the first two stages, with one more finding."""
-    detail: SeismicDetail = sieved.detail
-    finding = _not_run(sieved, settings)
+def with_third_stage(earlier: Outcome, treatment: Treatment, settings: SeismicSettings) -> Outcome:
+    """Add the third stage's finding to the outcome of the first two."""
+    detail: SeismicDetail = earlier.detail
+    finding = _not_run(earlier, settings)
     if finding:
-        return replace(sieved, findings=(*sieved.findings, finding))
+        return replace(earlier, findings=(*earlier.findings, finding))
     chart = detail.inputs.stiffness_chart
     try:
-        models = [Model(site, settings) for site in _sites(detail, treated)]
+        models = [Model(site, settings) for site in _sites(detail, treatment)]
         found = [each for model in models for each in model.deformations(chart or DEFAULT_CURVE)]
     except SolverError as error:
         finding = STAGE3.without_verdict(ERROR, str(error))
-        return replace(sieved, findings=(*sieved.findings, finding))
+        return replace(earlier, findings=(*earlier.findings, finding))
     found.sort(key=lambda each: -each.settlement_m)
     detail = replace(detail, deformations=tuple(found))
-    finding, notes = _judged(detail), list(_assumed(detail, settings))
-    lacking = _lacking(sieved.findings, detail, settings) if finding.status == PASS else ""
+    finding, notes = _settlement_finding(detail), list(_assumed(detail, settings))
+    lacking = _why_no_pass(earlier.findings, detail, settings) if finding.status == PASS else ""
     if chart is None and finding.status != ERROR:
         finding = _warned(_indicative(finding), lacking)
     elif lacking:
@@ -57,17 +57,18 @@ def with_third_stage(sieved: Outcome, treated: Treated, settings: SeismicSetting
         "capped": found[0].settlement_m > detail.most_settlement_m,
     }
     return Outcome(
-        (*sieved.findings, resting_on(finding, notes)),
-        {**sieved.facts, STAGE3.check: facts} if finding.value is not None else sieved.facts,
+        (*earlier.findings, with_assumptions(finding, notes)),
+        {**earlier.facts, STAGE3.check: facts} if finding.value is not None else earlier.facts,
         detail,
         # What does not decide does not make the section's verdict an assumed one.
-        tuple(dict.fromkeys((*sieved.assumed, *(notes if chart else ())))),
+        tuple(dict.fromkeys((*earlier.assumed, *(notes if chart else ())))),
     )
 
 
-def _not_run(sieved: Outcome, settings: SeismicSettings) -> Finding | None:
-    first, *second = sieved.findings
-    reached, detail = stage(sieved.findings), sieved.detail
+def _not_run(earlier: Outcome, settings: SeismicSettings) -> Finding | None:
+    """The third stage's finding if it need not or cannot be run; else None."""
+    first, *second = earlier.findings
+    reached, detail = stage(earlier.findings), earlier.detail
     if reached in (None, "exempt", "too_low"):
         return STAGE3.without_verdict(second[0].status, second[0].reason)
     forced = settings.seismic_stage3 == "always" and _foundations(detail)
@@ -75,7 +76,7 @@ def _not_run(sieved: Outcome, settings: SeismicSettings) -> Finding | None:
         reason = next(each.reason for each in second if each.status not in (PASS, NOT_REQUIRED))
         return STAGE3.without_verdict(NO_DATA, reason)
     # The exemption of treated ground rests on no calculation, so this one is still made.
-    if reached == "needs_stage3" or detail.treated or forced:
+    if reached == "needs_stage3" or detail.improved or forced:
         off = STAGE3.without_verdict(NO_DATA, tr("the third stage is turned off"))
         return off if settings.seismic_stage3 == "never" else None
     if first.status == PASS:
@@ -87,20 +88,24 @@ def _foundations(detail: SeismicDetail) -> list[Profile]:
     return [each for each in detail.profiles if not each.column.body_only]
 
 
-def _sites(detail: SeismicDetail, treated: Treated) -> Iterator[Site]:
+def _sites(detail: SeismicDetail, treatment: Treatment) -> Iterator[Site]:
     """Each column's foundation under its own body, and under the worst body if that is wet."""
     bodies = [each for each in detail.profiles if each.column.body_bottom_z_m is not None]
     worst = detail.body.profile if detail.body else next(iter(bodies), None)
-    in_doubt = [stratum for each in detail.profiles for stratum in each.in_doubt]
-    plastic = bool(in_doubt) and all(stratum in detail.plastic for stratum in in_doubt)
+    plasticity_unknown = [
+        stratum for each in detail.profiles for stratum in each.plasticity_unknown
+    ]
+    plastic = bool(plasticity_unknown) and all(
+        stratum in detail.plastic for stratum in plasticity_unknown
+    )
     for foundation in _foundations(detail):
         own = [each for each in bodies if each is foundation]
-        lent = not own or (detail.body and detail.body.slices and worst is not foundation)
-        for body in (*own, worst) if lent else own:
-            yield Site(treated, detail.levels, foundation, body, plastic)
+        borrowed = not own or (detail.body and detail.body.slices and worst is not foundation)
+        for body in (*own, worst) if borrowed else own:
+            yield Site(treatment, detail.levels, foundation, body, plastic)
 
 
-def _judged(detail: SeismicDetail) -> Finding:
+def _settlement_finding(detail: SeismicDetail) -> Finding:
     worst = detail.deformations[0]
     working = tr("no soil liquefies")
     if worst.liquefied.any():
@@ -121,7 +126,7 @@ def _judged(detail: SeismicDetail) -> Finding:
 
 
 def _indicative(finding: Finding) -> Finding:
-    """It keeps its figures, but has no verdict: the chart is the data that it lacks."""
+    """The finding with its values but no verdict, for lack of the stiffness chart."""
     values = {"working": finding.reason, "allowed_m": finding.limit}
     if finding.status == FAIL:
         reason = tr(
@@ -143,13 +148,13 @@ def _warned(finding: Finding, text: str) -> Finding:
 
 
 def _advice_on_units(detail: SeismicDetail) -> str:
-    """A chart in kN/m² or in per cent would clear nearly any levee."""
+    """A warning if the chart seems to be in kN/m² or per cent, which would clear any levee."""
     chart, worst = detail.inputs.stiffness_chart, detail.deformations[0]
     fl, rl = worst.fl[worst.liquefied], worst.model.state.rl[worst.liquefied]
     if chart is None or not fl.size:
         return ""
     times = float(np.median(chart.ratio(fl, rl) / DEFAULT_CURVE.ratio(fl, rl)))
-    if times < DOUBTED_TIMES:
+    if times < SUSPECT_STIFFNESS_RATIO:
         return ""
     return tr(
         "The stiffness chart makes this soil {times:.0f} times as stiff as the default curve does."
@@ -158,10 +163,12 @@ def _advice_on_units(detail: SeismicDetail) -> str:
     )
 
 
-def _lacking(sieved: Sequence[Finding], detail: SeismicDetail, settings: SeismicSettings) -> str:
-    """Why these soils can fail the section, but not clear it."""
+def _why_no_pass(
+    earlier: Sequence[Finding], detail: SeismicDetail, settings: SeismicSettings
+) -> str:
+    """Why these soils can fail the section but not clear it; blank if they can."""
     toes_m, columns = detail.levels.toes_z_m, [each.column for each in _foundations(detail)]
-    reasons = [each.reason for each in sieved if each.status in (NO_DATA, ERROR)]
+    reasons = [each.reason for each in earlier if each.status in (NO_DATA, ERROR)]
     unknown = dict.fromkeys(
         each.model.site.beds[bed].soil.name
         for each in detail.deformations
@@ -171,7 +178,7 @@ def _lacking(sieved: Sequence[Finding], detail: SeismicDetail, settings: Seismic
         reasons.append(tr("{soils}: n_value is missing, so FL is not known", soils=listed(unknown)))
     if any(is_deep(column, toes_m, settings) for column in columns):
         columns = [each.column for each in _open_ended(detail)]
-    reasons += [unseen(column, toes_m, settings) for column in columns if column.logged]
+    reasons += [why_too_short(column, toes_m, settings) for column in columns if column.logged]
     if detail.body and not detail.body.profile.column.through_body:
         reasons.append(tr("no boring passes through the body, which may be saturated"))
     return next(filter(None, reasons), "")

@@ -1,4 +1,4 @@
-"""The first two stages in turn: each looks only at what the one before could not clear."""
+"""The first two stages. The second looks only at what the first could not clear."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
 from ...section.column import SoilColumn, Stratum
 from ..findings import Finding, Outcome
 from .body import Body, body_of, body_slices, judge_body, on_clay
-from .criteria import BODY, STAGE1, STAGE2, resting_on
+from .criteria import BODY, STAGE1, STAGE2, with_assumptions
 from .deformation.analysis import Deformation
 from .exemptions import is_exempt_landform
 from .foundation import (
@@ -18,23 +18,23 @@ from .foundation import (
     Settlement,
     foundation_slices,
     is_deep,
-    is_treated_foundation,
+    is_improved_foundation,
     judge_foundation,
     settlements,
-    unseen,
+    why_too_short,
 )
 from .ground_type import Ground, base_z_m, ground_of
 from .inputs import Inputs, Levels
 from .profile import DEEPEST_M, Profile, liquefaction_profile
 from .settings import SeismicSettings
-from .treated import Treated
+from .treatment import Treatment
 
 _SOUND = mark("the improved ground was designed against liquefaction")
 
 
 @dataclass(frozen=True)
 class SeismicDetail:
-    """The working. What a stage did not reach is empty."""
+    """What the figures and the calculation sheet show; empty for a stage not reached."""
 
     inputs: Inputs
     levels: Levels
@@ -44,9 +44,9 @@ class SeismicDetail:
     profiles: tuple[Profile, ...] = ()
     settlements: tuple[Settlement, ...] = ()  # the worst first
     body: Body | None = None
-    treated: bool = False  # whether improved ground has exempted it from a check that it fails
+    improved: bool = False  # whether improved ground has exempted it from a check that it fails
     deformations: tuple[Deformation, ...] = ()  # the worst first
-    plastic: tuple[Stratum, ...] = ()  # of the strata in doubt, those taken to be plastic
+    plastic: tuple[Stratum, ...] = ()  # of the untested strata, those taken to be plastic
 
     @property
     def leading(self) -> Profile | None:
@@ -57,6 +57,7 @@ class SeismicDetail:
 
 
 def first_stage(inputs: Inputs, levels: Levels) -> Finding:
+    """Compare a settlement of 75 % of the height with the crest's height over the water (3.1)."""
     level_m = inputs.check_level_z_m
     if level_m is None:
         return STAGE1.without_verdict(NO_DATA, tr("no check water level (照査外水位) is given"))
@@ -66,7 +67,7 @@ def first_stage(inputs: Inputs, levels: Levels) -> Finding:
             land_m=levels.land_z_m,
             level_m=level_m,
         )
-        return resting_on(STAGE1.without_verdict(NOT_REQUIRED, reason), inputs.assumed)
+        return with_assumptions(STAGE1.without_verdict(NOT_REQUIRED, reason), inputs.assumed)
     reason = tr(
         "75 % of the height of {height_m:.2f} m, against the crest's height over the check water"
         " level of {level_m:.2f} m",
@@ -76,17 +77,17 @@ def first_stage(inputs: Inputs, levels: Levels) -> Finding:
     # Rounded, so that a levee exactly at the limit is not failed by the arithmetic.
     allowed_m = round(levels.crest_z_m - level_m, 9)
     finding = STAGE1.judge(round(MOST_SETTLEMENT * levels.height_m, 9), allowed_m, reason)
-    return resting_on(finding, inputs.assumed)
+    return with_assumptions(finding, inputs.assumed)
 
 
-def sieve(
+def first_two_stages(
     inputs: Inputs,
     levels: Levels,
     settings: SeismicSettings,
-    treated: Treated | None = None,
+    treatment: Treatment | None = None,
     plastic: Sequence[Stratum] = (),
 ) -> Outcome:
-    """A soil of unknown plasticity is judged, unless it is among the `plastic`."""
+    """Run stages 1 and 2. A soil of unknown plasticity is judged unless it is among `plastic`."""
     first, level_m = first_stage(inputs, levels), inputs.check_level_z_m
     if level_m is None:
         criteria = STAGE1, STAGE2, BODY
@@ -99,13 +100,15 @@ def sieve(
         round(levels.crest_z_m - level_m, 9),
         MOST_SETTLEMENT * levels.height_m,
         tuple(
-            _profile(x, inputs, levels, settings, treated).with_plastic(plastic) for x in columns
+            _profile(x, inputs, levels, settings, treatment).with_plastic(plastic) for x in columns
         ),
         plastic=tuple(plastic),
     )
-    status, reason, notes = _settled_without_soils(first, detail, settings)
+    status, reason, notes = _verdict_without_fl(first, detail, settings)
     if reason:
-        second = [resting_on(c.without_verdict(status, reason), notes) for c in (STAGE2, BODY)]
+        second = [
+            with_assumptions(c.without_verdict(status, reason), notes) for c in (STAGE2, BODY)
+        ]
     else:
         shown = [each for each in detail.profiles if not each.column.body_only]
         found = settlements(shown, levels, settings)
@@ -115,43 +118,45 @@ def sieve(
         finding, body = _body(detail.profiles, levels)
         within = _body_notes(body) if body else []
         second = [
-            resting_on(foundation, [*inputs.assumed, *below]),
-            resting_on(finding, [*inputs.assumed, *within]),
+            with_assumptions(foundation, [*inputs.assumed, *below]),
+            with_assumptions(finding, [*inputs.assumed, *within]),
         ]
         notes = [*below, *within]
         detail = replace(detail, settlements=tuple(found), body=body)
-        if treated and treated.improved:
-            exempted = _exempted(second, detail, treated, settings)
+        if treatment and treatment.improved:
+            exempted = _exempted(second, detail, treatment, settings)
             if exempted != second:
-                second, detail = exempted, replace(detail, treated=True)
+                second, detail = exempted, replace(detail, improved=True)
                 notes.append(tr(_SOUND))
     assumed = tuple(dict.fromkeys((*inputs.assumed, *notes)))
     return Outcome((first, *second), detail=detail, assumed=assumed)
 
 
 def _exempted(
-    second: Sequence[Finding], detail: SeismicDetail, treated: Treated, settings: SeismicSettings
+    second: Sequence[Finding],
+    detail: SeismicDetail,
+    treatment: Treatment,
+    settings: SeismicSettings,
 ) -> list[Finding]:
-    """Work against the foundation's liquefaction exempts the foundation alone, and likewise for
-    the body (4.1)."""
+    """Exempt the foundation and the body, each only if it has itself been improved (4.1)."""
     (foundation, finding), body = second, detail.body
-    if foundation.status == FAIL and is_treated_foundation(
-        detail.settlements, treated, detail.levels, settings
+    if foundation.status == FAIL and is_improved_foundation(
+        detail.settlements, treatment, detail.levels, settings
     ):
         reason = tr("the foundation has been improved through the soil that liquefies")
-        foundation = resting_on(STAGE2.without_verdict(NOT_REQUIRED, reason), [tr(_SOUND)])
+        foundation = with_assumptions(STAGE2.without_verdict(NOT_REQUIRED, reason), [tr(_SOUND)])
     if body and finding.status == FAIL and body.profile.column.through_body:
         wet = (body_of(x).slices for x in detail.profiles if x.column.body_bottom_z_m is not None)
-        if all(treated.holds(slices, in_body=True) for slices in wet if slices):
+        if all(treatment.covers(slices, in_body=True) for slices in wet if slices):
             reason = tr("the body has been improved through its saturated sandy soil")
-            finding = resting_on(BODY.without_verdict(NOT_REQUIRED, reason), [tr(_SOUND)])
+            finding = with_assumptions(BODY.without_verdict(NOT_REQUIRED, reason), [tr(_SOUND)])
     return [foundation, finding]
 
 
-def _settled_without_soils(
+def _verdict_without_fl(
     first: Finding, detail: SeismicDetail, settings: SeismicSettings
 ) -> tuple[str, str, list[str]]:
-    """The second stage's status, reason and assumptions. A blank reason leaves it to FL."""
+    """The second stage's status, reason and assumptions; a blank reason if FL has to decide."""
     inputs = detail.inputs
     if first.status == PASS:
         return NOT_REQUIRED, tr("the first stage has cleared it"), []
@@ -176,11 +181,11 @@ def _profile(
     inputs: Inputs,
     levels: Levels,
     settings: SeismicSettings,
-    treated: Treated | None,
+    treatment: Treatment | None,
 ) -> Profile:
     water_z_m = drained_z_m = _water_z_m(column, inputs, levels)
-    if treated and column.body_bottom_z_m is not None and inputs.groundwater_z_m is None:
-        drained_z_m = treated.drained_z_m(water_z_m, levels.water_table_z_m)
+    if treatment and column.body_bottom_z_m is not None and inputs.groundwater_z_m is None:
+        drained_z_m = treatment.drained_z_m(water_z_m, levels.water_table_z_m)
     if drained_z_m < water_z_m:
         note = tr(
             "the drain lowers the water in the body from {from_m:.2f} m to {to_m:.2f} m",
@@ -191,7 +196,7 @@ def _profile(
     elif column.logged and water_z_m not in (column.water_z_m, inputs.groundwater_z_m):
         note = tr("the water table is put at {z_m:.2f} m", z_m=water_z_m)
         column = replace(column, assumed=(*column.assumed, note))
-    if not column.logged and (note := unseen(column, levels.toes_z_m, settings)):
+    if not column.logged and (note := why_too_short(column, levels.toes_z_m, settings)):
         column = replace(column, assumed=(*column.assumed, note))
     floor_z_m = levels.lower_toe_z_m - DEEPEST_M
     ground = Ground(inputs.ground_type, None, True) if inputs.ground_type else None
@@ -206,7 +211,7 @@ def _profile(
 
 
 def _water_z_m(column: SoilColumn, inputs: Inputs, levels: Levels) -> float:
-    """As given; else the highest that the land, the river and the boring suggest."""
+    """The water table: as given, else the highest that the land, river and boring suggest."""
     if inputs.groundwater_z_m is not None:
         return inputs.groundwater_z_m
     levels_m = [levels.water_table_z_m]
@@ -218,7 +223,7 @@ def _water_z_m(column: SoilColumn, inputs: Inputs, levels: Levels) -> float:
 
 
 def _body(profiles: Sequence[Profile], levels: Levels) -> tuple[Finding, Body | None]:
-    """That of the worst column in the body. One that ends there can fail it, but not clear it."""
+    """The finding on the worst body. A log that ends in the body can fail it, but not clear it."""
     bodies = [body_of(each) for each in profiles if each.column.body_bottom_z_m is not None]
     judged = [(judge_body(body, levels.landside_height_m), body) for body in bodies]
     judged = [

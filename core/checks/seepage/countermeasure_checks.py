@@ -1,4 +1,4 @@
-"""The checks that a drain and a cover bring with them."""
+"""The extra checks of a toe drain (H/D) and of a slope's cover (G/W)."""
 
 from __future__ import annotations
 
@@ -21,12 +21,14 @@ from .uplift import NO_UPLIFT
 
 
 class DrainPath(NamedTuple):
+    """The head and the length that give the mean gradient to a drain."""
+
     head_m: float  # H: the design high water above the drain's base
     length_m: float  # D: from where that water meets the slope to the drain's inner end
 
 
-class CoverLift(NamedTuple):
-    """The worst place under a cover. Both pressures act square to it."""
+class CoverUplift(NamedTuple):
+    """The worst uplift under a slope's cover. Both pressures act square to the cover."""
 
     peak: Peak
     overburden_kpa: float
@@ -36,7 +38,7 @@ class CoverLift(NamedTuple):
 
 
 def drain_path(section: Section) -> DrainPath | None:
-    """That of the drain with the steepest mean gradient."""
+    """The path to the drain with the steepest mean gradient; None without a drain."""
     level_m = min(section.high_water_z_m, section.crest_z_m)
     bank = ground.between(section.surface_xz_m, section.surface_xz_m[0, 0], section.crest_top[0])
     wet = np.flatnonzero(bank[:, 1] < level_m)
@@ -48,7 +50,7 @@ def drain_path(section: Section) -> DrainPath | None:
 
 
 def drain_finding(path: DrainPath) -> Finding:
-    """H/D < 0.3 (ドレーン工設計マニュアル 2.4)."""
+    """Check H/D < 0.3 (ドレーン工設計マニュアル 2.4)."""
     reason = tr(
         "H/D, with the design high water {head_m:.2f} m above the drain's base and "
         "{length_m:.2f} m from its inner end",
@@ -59,8 +61,9 @@ def drain_finding(path: DrainPath) -> Finding:
     return DRAIN_GRADIENT.judge(round(path.head_m / path.length_m, 9), DRAIN_GRADIENT_LIMIT, reason)
 
 
-def cover_lift(section: Section, strata: Strata, seepage: Seepage) -> CoverLift | None:
-    """G/W = Σ(γt·H)·cos²β / (γw·(P − Pr)), with P under the cover and the river's Pr on it."""
+def cover_uplift(section: Section, strata: Strata, seepage: Seepage) -> CoverUplift | None:
+    """The least G/W = Σ(γt·H)·cos²β / (γw·(P − Pr)) of a cover sloping at β, with pressure heads P
+    under it and Pr on it (河川堤防の構造検討の手引き 4.4)."""
     mesh, nodes = seepage.mesh, seepage.under_covers
     if nodes is None or len(nodes) < 2:
         return None
@@ -83,7 +86,7 @@ def cover_lift(section: Section, strata: Strata, seepage: Seepage) -> CoverLift 
     ratio = np.where(lift_kpa > 1e-3, overburden_kpa * cos2 / np.maximum(lift_kpa, 1e-3), np.inf)
     when, at = np.unravel_index(np.argmin(ratio), ratio.shape)
     value = min(float(ratio[when, at]), NO_UPLIFT)
-    return CoverLift(
+    return CoverUplift(
         Peak(value, float(x_m[at]), float(z_m[at]), float(seepage.time_h[when + 1])),
         float(overburden_kpa[at]),
         float(np.degrees(np.arctan(steepness[at]))),
@@ -92,7 +95,7 @@ def cover_lift(section: Section, strata: Strata, seepage: Seepage) -> CoverLift 
     )
 
 
-def cover_finding(lift: CoverLift) -> Finding:
+def cover_finding(lift: CoverUplift) -> Finding:
     reason = tr("residual pressure under the cover, {where}", where=lift.peak.where())
     return COVER_UPLIFT.judge(lift.peak.value, UPLIFT_LIMIT, reason)
 

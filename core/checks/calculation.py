@@ -1,4 +1,4 @@
-"""A finding with its working, and how two of them make one where an input is only bounded."""
+"""A finding with the steps that led to it, and how several of them are combined into one."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from .findings import Criterion, Finding
 
 
 class Step(NamedTuple):
+    """One row of a calculation sheet."""
+
     label: str  # marked; pass it to `tr`
     formula: str
     value: float
@@ -19,7 +21,9 @@ class Step(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Worked:
+class Calculation:
+    """A finding, with its steps and its assumptions."""
+
     finding: Finding
     steps: tuple[Step, ...] = ()
     assumed: tuple[str, ...] = ()
@@ -28,8 +32,8 @@ class Worked:
     def status(self) -> str:
         return self.finding.status
 
-    def stated(self) -> Finding:
-        """The finding, saying what it has assumed."""
+    def full_finding(self) -> Finding:
+        """The finding, with the assumptions added to its reason."""
         if not self.assumed:
             return self.finding
         reason = tr(
@@ -40,20 +44,22 @@ class Worked:
         return replace(self.finding, reason=reason, basis=ASSUMED)
 
 
-def lacking(criterion: Criterion, *keys: str) -> Worked:
+def missing_inputs(criterion: Criterion, *keys: str) -> Calculation:
     return undecided(criterion, tr("it needs {inputs}", inputs=listed(keys)))
 
 
-def undecided(criterion: Criterion, reason: str, steps: tuple[Step, ...] = ()) -> Worked:
-    return Worked(criterion.without_verdict(NO_DATA, reason), steps)
+def undecided(criterion: Criterion, reason: str, steps: tuple[Step, ...] = ()) -> Calculation:
+    return Calculation(criterion.without_verdict(NO_DATA, reason), steps)
 
 
-def exempt(criterion: Criterion, reason: str, *assumed: str) -> Worked:
-    return Worked(criterion.without_verdict(NOT_REQUIRED, reason), assumed=assumed)
+def exempt(criterion: Criterion, reason: str, *assumed: str) -> Calculation:
+    return Calculation(criterion.without_verdict(NOT_REQUIRED, reason), assumed=assumed)
 
 
-def between(criterion: Criterion, best: Worked, worst: Worked, unknown: Iterable[str]) -> Worked:
-    """It fails if the best case does, and passes if the worst does. Else the unknown decides."""
+def between_bounds(
+    criterion: Criterion, best: Calculation, worst: Calculation, unknown: Iterable[str]
+) -> Calculation:
+    """Fail if the best case fails, and pass if the worst passes; else `no_data` for `unknown`."""
     if best.status in (FAIL, NO_DATA):
         return best
     if worst.status in (PASS, NOT_REQUIRED):
@@ -62,8 +68,10 @@ def between(criterion: Criterion, best: Worked, worst: Worked, unknown: Iterable
     return undecided(criterion, causes) if causes else worst
 
 
-def worst_of(criterion: Criterion, several: Iterable[Worked]) -> Worked:
-    def rank(each: Worked) -> tuple[int, float]:
+def worst_of(criterion: Criterion, several: Iterable[Calculation]) -> Calculation:
+    """The calculation with the worst status, and among those the least margin."""
+
+    def rank(each: Calculation) -> tuple[int, float]:
         value, limit = each.finding.value, each.finding.limit
         margin = criterion.margin(value, limit) if value is not None and limit else 0
         return STATUSES.index(each.status), margin

@@ -8,7 +8,7 @@ from sections import CLAY, SAND, SURFACE, by_id, check, levee, numbers
 
 from teibo.benchmarks.field_levees import IJKDIJK, ijkdijk
 from teibo.benchmarks.random_sections import random_section
-from teibo.core.checks.seepage.progression import critical_head_m
+from teibo.core.checks.seepage.backward_erosion import critical_head_m
 from teibo.core.errors import InputError
 from teibo.core.section.file import section_from_dict, section_to_dict
 

@@ -39,12 +39,12 @@ def is_improved(soil: Soil) -> bool:
 
 
 def is_treated(soil: Soil) -> bool:
-    """Whether it was made so as not to liquefy."""
+    """Whether a soil is improved ground or a drain, and so cannot liquefy."""
     return is_improved(soil) or soil.drain
 
 
 def is_sheet(zone: Zone) -> bool:
-    """Thin, and without an N. Twice the area over the perimeter is the thickness of a strip."""
+    """Whether a zone has no N and is thin, taking twice its area over its perimeter."""
     if "n_value" in write_properties(zone.soil):
         return False
     x_m, z_m = (zone.polygon_xz_m - zone.polygon_xz_m[0]).T
@@ -54,15 +54,15 @@ def is_sheet(zone: Zone) -> bool:
 
 
 @dataclass(frozen=True, eq=False)
-class Treated:
-    """What has been done to one section."""
+class Treatment:
+    """A section's improved ground and drains."""
 
     section: Section
     built: Sequence[Floats]
     drawn: Sequence[Floats]  # zones, which may be only a proposal
 
     @classmethod
-    def of(cls, section: Section) -> Treated:
+    def of(cls, section: Section) -> Treatment:
         drawn = [zone.polygon_xz_m for zone in section.zones if is_improved(zone.soil)]
         built = read_improved_ground(Keys(further_keys(section), section.name), MOST_ZONE_POINTS)
         return cls(section, built, drawn)
@@ -71,7 +71,7 @@ class Treated:
     def improved(self) -> list[Floats]:
         return [*self.built, *self.drawn]
 
-    def holds(self, liquefied: Sequence[Slice], in_body: bool = False) -> bool:
+    def covers(self, liquefied: Sequence[Slice], in_body: bool = False) -> bool:
         """Whether this soil counts as treated (河川堤防の耐震点検マニュアル 4.1): improved through
         all its depth from toe to toe, or in a built block at each toe."""
         if not liquefied or not self.improved:
@@ -86,14 +86,14 @@ class Treated:
         outside_m = 0.0 if in_body else least_m + 2.0
         reaches_m = zip((toes_m[0] - outside_m, toes_m[1] + outside_m), section.shoulders_x_m)
         return all(
-            _longest(self._through(self.built, liquefied, *sorted(ends_m))[0]) * _STEP_M
+            _longest_run(self._through(self.built, liquefied, *sorted(ends_m))[0]) * _STEP_M
             > least_m - _STEP_M / 2
             for ends_m in reaches_m
         )
 
     def drained_z_m(self, water_z_m: float, table_z_m: float) -> float:
-        """The water in the body, with a drain at the landside toe. Dupuit's mound is as high as
-        its base is wide, and the drain takes its own width off that."""
+        """The body's water level with a drain at the landside toe. The height of Dupuit's mound is
+        in proportion to its base, from which the drain takes its own width."""
         section, lowest_z_m = self.section, water_z_m
         toe_x_m, toe_z_m = section.landside_toe_x_m, section.landside_toe_z_m
         for zone in section.zones:
@@ -121,6 +121,5 @@ class Treated:
         return present & (inside(polygons, x_m, z_m) | ~soil).all(axis=1), present
 
 
-def _longest(flags: Bools) -> int:
-    """The longest run of true ones."""
+def _longest_run(flags: Bools) -> int:
     return int(np.diff(np.flatnonzero(np.r_[True, ~flags, True])).max()) - 1

@@ -32,27 +32,31 @@ _SANDY = re.compile(r"砂質|sandy", re.IGNORECASE)  # no-tr
 
 
 class Grading(NamedTuple):
+    """A soil's grading, and whether that makes it subject to the liquefaction check."""
+
     fines_percent: float
     d50_mm: float
     left_out: str  # of REASONS; blank for a soil that is judged
     defaults: tuple[str, ...]  # the keys on which that rests, and which nobody has measured
-    in_doubt: bool = False  # whether it is judged hangs on a plasticity that nobody has tested
+    plasticity_unknown: bool = False  # untested, and judged only if not plastic
 
     @property
     def as_plastic(self) -> Grading:
-        """Had the doubt been settled that way."""
-        if not self.in_doubt:
+        """The grading if an untested soil turns out to be plastic."""
+        if not self.plasticity_unknown:
             return self
         return self._replace(left_out=PLASTIC, defaults=("plasticity_index",))
 
 
 def grading_of(soil: Soil, sampled: Mapping[str, float], every_silt: bool) -> Grading:
-    """A sample from the depth itself overrides its layer's values. Of the soils in doubt the sandy
-    ones are judged, or with `every_silt` all."""
+    """A stratum's grading, which a sample from the depth itself overrides. Of fine soils without a
+    plasticity index the sandy ones are judged, or with `every_silt` all."""
     given = {**soil.grading, **sampled}
     if not (soil.described or given) and soil.kind in COHESIVE_SOILS and not soil.older:
         # Its class is only its neighbour's, so it may as well be a sand.
-        sand = Grading(*DEFAULT_GRADING["sand"], "", ("fines_percent", "d50_mm"), in_doubt=True)
+        sand = Grading(
+            *DEFAULT_GRADING["sand"], "", ("fines_percent", "d50_mm"), plasticity_unknown=True
+        )
         return sand if every_silt else sand.as_plastic
     fines, d50_mm = DEFAULT_GRADING.get(soil.kind, _CLAY_GRADING)
     fines, d50_mm = given.get("fines_percent", fines), given.get("d50_mm", d50_mm)
@@ -60,7 +64,7 @@ def grading_of(soil: Soil, sampled: Mapping[str, float], every_silt: bool) -> Gr
         return Grading(fines, d50_mm, OLD, ())
     if d50_mm > 10 or given.get("d10_mm", 0) > 1:
         return Grading(fines, d50_mm, COARSE, ())
-    used, plastic, in_doubt = ["fines_percent", "d50_mm"], False, False
+    used, plastic, plasticity_unknown = ["fines_percent", "d50_mm"], False, False
     if fines > 35 and "plasticity_index" in given:
         plastic = given["plasticity_index"] > 15
         used = [] if plastic else used
@@ -68,8 +72,8 @@ def grading_of(soil: Soil, sampled: Mapping[str, float], every_silt: bool) -> Gr
         sandy = soil.kind not in COHESIVE_SOILS or bool(_SANDY.search(soil.name))
         # A log's "clay" is a statement of plasticity, unless a test shows it to be more like sand.
         belied = fines < 50 or (soil.kind == "clay" and soil.kv_cm_s >= _SAND_K_CM_S)
-        in_doubt = sandy or belied or soil.kind == "silt" or "soil" in soil.assumed_keys
-        plastic = not (sandy or (in_doubt and every_silt))
+        plasticity_unknown = sandy or belied or soil.kind == "silt" or "soil" in soil.assumed_keys
+        plastic = not (sandy or (plasticity_unknown and every_silt))
         used = ["plasticity_index", *([] if plastic else used)]
     defaults = tuple(key for key in used if key not in given)
-    return Grading(fines, d50_mm, PLASTIC if plastic else "", defaults, in_doubt)
+    return Grading(fines, d50_mm, PLASTIC if plastic else "", defaults, plasticity_unknown)

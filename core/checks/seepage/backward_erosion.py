@@ -26,8 +26,8 @@ HEAD_LOST_PER_COVER = 0.3  # in the boil's channel; unconfirmed
 
 
 def critical_head_m(length_m: float, depth_m: float, k_m_s: float, d70_m: float) -> float:
-    """Hc = L·FR·FS·FG, for a seepage length L over an aquifer D deep. Density, uniformity and
-    angularity are those of the tests that the rule was fitted to."""
+    """Sellmeijer's Hc = L·FR·FS·FG, for a seepage length L over an aquifer D deep. Density,
+    uniformity and angularity are those of the tests that the rule was fitted to."""
     resistance = 0.25 * (SPECIFIC_GRAVITY - 1) * math.tan(math.radians(37))
     kappa_m2 = k_m_s * VISCOSITY_M2_S / GRAVITY_M_S2
     scale = d70_m / (kappa_m2 * length_m) ** (1 / 3) * (0.000208 / d70_m) ** 0.6
@@ -37,7 +37,9 @@ def critical_head_m(length_m: float, depth_m: float, k_m_s: float, d70_m: float)
     return length_m * resistance * scale * geometry
 
 
-class Progression(NamedTuple):
+class BackwardErosion(NamedTuple):
+    """Sellmeijer's critical head, and the head that acts."""
+
     critical_head_m: float
     acting_head_m: float
     d70_mm: float
@@ -70,9 +72,9 @@ class _Bed(NamedTuple):
     thickness_m: float
 
 
-def progression(section: Section, strata: Strata) -> Progression | None:
-    """For the uppermost aquifer at the landside toe. None unless it is sand of a known grain
-    size, under soil that can roof a pipe."""
+def check_backward_erosion(section: Section, strata: Strata) -> BackwardErosion | None:
+    """Apply the rule to the uppermost aquifer at the landside toe. None unless that is sand of a
+    known grain size, under soil that can roof a pipe."""
     cover, aquifer = _cover_and_aquifer(strata, section.landside_toe_x_m + 0.01)
     if not aquifer:
         return None
@@ -90,7 +92,7 @@ def progression(section: Section, strata: Strata) -> Progression | None:
     length_m = section.landside_toe_x_m - section.riverside_toe_x_m
     length_m += _foreland_m(section, strata, k_m_s * depth_m)
     critical_m = critical_head_m(length_m, depth_m, k_m_s, d70_mm / 1000)
-    return Progression(critical_m, head_m, d70_mm, sand.d70_mm is None, bool(cover))
+    return BackwardErosion(critical_m, head_m, d70_mm, sand.d70_mm is None, bool(cover))
 
 
 def _cover_and_aquifer(strata: Strata, x_m: float) -> tuple[list[_Bed], list[_Bed]]:

@@ -1,4 +1,4 @@
-"""The sieve under each answer to what the data leave open: whether a fine soil is plastic, and
+"""The stages under each answer to two open questions: whether an untested fine soil is plastic, and
 whether land above the check water level goes on."""
 
 from __future__ import annotations
@@ -15,21 +15,23 @@ from ..findings import Finding, Outcome
 from ..open_questions import Question, either_way, high_ground_question
 from .criteria import STAGE3
 from .deformation.verdict import with_third_stage
+from .first_stages import SeismicDetail, first_two_stages
 from .inputs import Inputs, Levels
-from .judged import NO_N
 from .motions import MOTIONS
 from .profile import Profile
 from .settings import SeismicSettings
-from .sieve import SeismicDetail, sieve
 from .stages import STAGES, deciding, is_indicative, stage
-from .treated import Treated
+from .susceptibility import NO_N
+from .treatment import Treatment
 
 
 def plasticity_question(profiles: Iterable[Profile]) -> Question:
-    """Of profiles in which the soils in doubt are judged. It names those that may liquefy."""
-    doubted = [each for profile in profiles for each in profile.slices if each.grading.in_doubt]
-    weak = [x for x in doubted if x.left_out == NO_N or any(map(x.liquefies, MOTIONS))]
-    soils = listed(dict.fromkeys(each.stratum.soil.name for each in weak or doubted))
+    """The question whether untested fine soils are plastic, naming those that may liquefy."""
+    untested = [
+        each for profile in profiles for each in profile.slices if each.grading.plasticity_unknown
+    ]
+    weak = [x for x in untested if x.left_out == NO_N or any(map(x.liquefies, MOTIONS))]
+    soils = listed(dict.fromkeys(each.stratum.soil.name for each in weak or untested))
     return Question(
         "plasticity",
         tr("Is {soils} plastic, with an IP over 15?", soils=soils),
@@ -37,36 +39,38 @@ def plasticity_question(profiles: Iterable[Profile]) -> Question:
     )
 
 
-def every_stage(
-    inputs: Inputs, levels: Levels, settings: SeismicSettings, treated: Treated | None = None
+def run_stages(
+    inputs: Inputs, levels: Levels, settings: SeismicSettings, treatment: Treatment | None = None
 ) -> Outcome:
-    """The third stage needs the section, which `treated` holds."""
+    """Run the stages under each answer on plasticity. Without `treatment`, only the first two."""
 
-    def finished(sieved: Outcome, wanted: bool = True) -> Outcome:
+    def finished(first_two: Outcome, wanted: bool = True) -> Outcome:
         chosen = settings if wanted else replace(settings, seismic_stage3="never")
-        return with_third_stage(sieved, treated, chosen) if treated else sieved
+        return with_third_stage(first_two, treatment, chosen) if treatment else first_two
 
-    def sieved(plastic: Sequence[Stratum]) -> Outcome:
-        return sieve(inputs, levels, settings, treated, plastic)
+    def first_two(plastic: Sequence[Stratum]) -> Outcome:
+        return first_two_stages(inputs, levels, settings, treatment, plastic)
 
-    lean = sieved(())
-    profiles = lean.detail.profiles if lean.detail else ()
-    doubted = [stratum for each in profiles for stratum in each.in_doubt]
-    reached = lean.detail and (lean.detail.settlements or settings.seismic_stage3 == "always")
-    if settings.seismic_judge_silt or not doubted or not reached:
-        return finished(lean)
-    answers = {tr("If it is not"): lean, tr("If it is plastic"): sieved(doubted)}
-    # The formula takes a mean RL, which a stronger soil raises by liquefying too.
-    strongest = _liquefying(profiles, doubted)
-    mixed = min(
-        (sieved(strongest[:count]) for count in range(1, len(strongest))),
-        key=_adversity,
-        default=lean,
+    not_plastic = first_two(())
+    profiles = not_plastic.detail.profiles if not_plastic.detail else ()
+    untested = [stratum for each in profiles for stratum in each.plasticity_unknown]
+    reached = not_plastic.detail and (
+        not_plastic.detail.settlements or settings.seismic_stage3 == "always"
     )
-    if _adversity(mixed) < min(map(_adversity, answers.values())):
+    if settings.seismic_judge_silt or not untested or not reached:
+        return finished(not_plastic)
+    answers = {tr("If it is not"): not_plastic, tr("If it is plastic"): first_two(untested)}
+    # The formula takes a mean RL, which a stronger soil raises by liquefying too.
+    strongest = _liquefying(profiles, untested)
+    mixed = min(
+        (first_two(strongest[:count]) for count in range(1, len(strongest))),
+        key=_worst_first,
+        default=not_plastic,
+    )
+    if _worst_first(mixed) < min(map(_worst_first, answers.values())):
         soils = listed(dict.fromkeys(each.soil.name for each in mixed.detail.plastic))
         answers[tr("If only {soils} is", soils=soils)] = mixed
-    worst = min(answers.values(), key=_adversity)
+    worst = min(answers.values(), key=_worst_first)
     # Without a chart the third stage decides nothing, so one run of it is enough.
     charted = inputs.stiffness_chart is not None
     answers = {text: finished(each, charted or each is worst) for text, each in answers.items()}
@@ -74,13 +78,13 @@ def every_stage(
 
 
 def on_short_land(
-    exempt: Outcome, inputs: Inputs, levels: Levels, settings: SeismicSettings, treated: Treated
+    exempt: Outcome, inputs: Inputs, levels: Levels, settings: SeismicSettings, treatment: Treatment
 ) -> Outcome:
-    """For a section that is exempt by land of which it shows too little."""
-    low = every_stage(inputs, replace(levels, land_z_m=-math.inf), settings, treated)
+    """Leave an exemption open if too little high land is shown, and low land would not pass."""
+    low = run_stages(inputs, replace(levels, land_z_m=-math.inf), settings, treatment)
     if _verdict(low) == PASS:
         return exempt
-    question = high_ground_question(treated.section.land_width_m)
+    question = high_ground_question(treatment.section.land_width_m)
     known = tr(
         "If it does, the levee is exempt. If not: {stage}",
         stage=tr(STAGES[stage(low.findings) or "needs_stage2"]).lower(),
@@ -88,12 +92,12 @@ def on_short_land(
     return replace(exempt, findings=tuple(question.leaves_open(f, known) for f in exempt.findings))
 
 
-def _liquefying(profiles: Sequence[Profile], doubted: Sequence[Stratum]) -> list[Stratum]:
-    """Those that liquefy, the strongest first."""
+def _liquefying(profiles: Sequence[Profile], untested: Sequence[Stratum]) -> list[Stratum]:
+    """The untested strata that liquefy, the strongest first."""
     slices = [x for each in profiles for x in each.slices if any(map(x.liquefies, MOTIONS))]
     ratios = [
         (fmean(own), stratum)
-        for stratum in doubted
+        for stratum in untested
         if (own := [x.strength.rl for x in slices if x.stratum == stratum and x.strength])
     ]
     return [stratum for _, stratum in sorted(ratios, key=lambda pair: -pair[0])]
@@ -104,16 +108,15 @@ def _verdict(outcome: Outcome) -> str:
     return PASS if status == NOT_REQUIRED else status
 
 
-def _adversity(outcome: Outcome) -> tuple[int, float]:
-    """Sorts the worst first."""
+def _worst_first(outcome: Outcome) -> tuple[int, float]:
     detail: SeismicDetail = outcome.detail
     settlement_m = detail.settlements[0].uncapped_m if detail.settlements else 0.0
     return [*STAGES].index(stage(outcome.findings) or "needs_stage2"), -settlement_m
 
 
 def _combined(question: Question, answers: Mapping[str, Outcome]) -> Outcome:
-    """With the working of the most adverse answer."""
-    ranked = sorted(answers.values(), key=_adversity)
+    """One outcome for all the answers, with the calculation of the most adverse."""
+    ranked = sorted(answers.values(), key=_worst_first)
     rows = zip(*(each.findings for each in answers.values()))
     findings = tuple(_finding(question, dict(zip(answers, row))) for row in rows)
     combined = replace(ranked[0], findings=findings)
