@@ -68,7 +68,7 @@ SUBJECTS = {
         checks/findings.py margin upper
         river/overlays.py history_from_years
         checks/erosion/bends.py STRAIGHT_WIDTHS
-        checks/seepage/criteria.py CROSSING
+        checks/criteria.py CROSSING
         checks/crossings/check.py _creep_finding
         """,
     ),
