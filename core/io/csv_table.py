@@ -11,7 +11,6 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, zip_longest
 from pathlib import Path
-from typing import Any
 
 from ..base.language import tr
 from ..errors import InputError
@@ -27,7 +26,7 @@ _HEADER_WITHIN = 50  # rows that are not empty
 _HEADER_CELLS = 100  # of each, enough to recognise it
 
 Known = tuple[Field, ...]
-_Row = tuple[int, list[Any]]  # the number that a spreadsheet shows, and the cells
+_Row = tuple[int, list[object]]  # the number that a spreadsheet shows, and the cells
 
 
 def read_csv(path: str | Path, known: Known) -> Layer:
@@ -51,7 +50,7 @@ def table_from_text(name: str, text: str, known: Known) -> Layer:
     return table_from_rows(name, rows, known)
 
 
-def table_from_rows(name: str, rows: Sequence[Sequence[Any]], known: Known) -> Layer:
+def table_from_rows(name: str, rows: Sequence[Sequence[object]], known: Known) -> Layer:
     """The table in a grid of cells whose first row is row 1."""
     if len(rows) > MAX_ROWS:
         raise InputError(
@@ -112,31 +111,31 @@ def _fit(text: str, delimiter: str, known: Known) -> tuple[int, int]:
     return most, sorted(map(len, rows))[len(rows) // 2]
 
 
-def _filled(rows: Sequence[Sequence[Any]]) -> list[_Row]:
+def _filled(rows: Sequence[Sequence[object]]) -> list[_Row]:
     cleaned = ([_cell(value) for value in row] for row in rows)
     return [row for row in enumerate(cleaned, 1) if any(cell is not None for cell in row[1])]
 
 
-def _cell(value: Any) -> Any:
+def _cell(value: object) -> object:
     if isinstance(value, str):
         return value.strip() or None
     return None if is_blank(value) else value
 
 
-def _texts(cells: Sequence[Any]) -> list[str]:
+def _texts(cells: Sequence[object]) -> list[str]:
     return ["" if cell is None else str(cell) for cell in cells]
 
 
-def _count_known(cells: Sequence[Any], known: Known) -> int:
+def _count_known(cells: Sequence[object], known: Known) -> int:
     names = [c for c in cells[:_HEADER_CELLS] if isinstance(c, str) and not _is_numeric(c)]
     return sum(bool(meanings(name.strip(), known)) for name in names)
 
 
-def _is_numeric(cell: Any) -> bool:
+def _is_numeric(cell: object) -> bool:
     return not isinstance(cell, str) or bool(re.fullmatch(r"[-+\d.,eE\s]*", cell))
 
 
-def _is_note(cells: Sequence[Any]) -> bool:
+def _is_note(cells: Sequence[object]) -> bool:
     texts = [text for text in _texts(cells) if text]
     return len(texts) == 1 and texts[0].startswith(("# ", "※", "注"))
 
@@ -224,7 +223,7 @@ def _keys(headers: Sequence[str]) -> dict[int, str]:
     return keys
 
 
-def csv_bytes(rows: Iterable[Sequence[Any]]) -> bytes:
+def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
     """UTF-8 with the mark without which Japanese Excel takes it for Shift_JIS."""
     text = io.StringIO()
     csv.writer(text).writerows(rows)

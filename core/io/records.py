@@ -61,7 +61,7 @@ class Record:
     def number(self, field: Field, limits: Limits | None = None) -> float:
         """A finite number in the field's unit, within its limits or else within these."""
 
-        def parse(cell: Any) -> float:
+        def parse(cell: object) -> float:
             factor = self._sources[field.key].factor
             number = values.parse_number(cell, self._decimal_mark, field.quantity, factor)
             return _within(number, field.quantity, *(limits or field.limits))
@@ -80,7 +80,7 @@ class Record:
         marks = {values.decimal_mark(str(cell)) for cell in others} - {None}
         mark = marks.pop() if len(marks) == 1 else None
 
-        def parse(cell: Any) -> list[float]:
+        def parse(cell: object) -> list[float]:
             return [
                 _within(values.parse_number(item, mark, kind, source.factor), kind, *field.limits)
                 for item in values.split_numbers(cell, mark)
@@ -104,7 +104,7 @@ class Record:
         return items
 
     def km(self, field: Field) -> float:
-        def parse(cell: Any) -> float:
+        def parse(cell: object) -> float:
             km = values.parse_km(cell, self._decimal_mark, self._sources[field.key].factor)
             return _within(km, CHAINAGE, -MAX_KM, MAX_KM)
 
@@ -116,7 +116,7 @@ class Record:
     def flag(self, field: Field) -> bool:
         return self.parse(field, values.parse_flag)
 
-    def parse(self, field: Field, parser: Callable[[Any], T]) -> T:
+    def parse(self, field: Field, parser: Callable[[object], T]) -> T:
         """The cell as `parser` reads it. Its ValueError is the cause of the refusal."""
         if field.key not in self._sources:
             raise self.error(tr("there is no column {column}", column=field.template_header))
@@ -191,6 +191,6 @@ def _within(number: float, kind: Quantity | None, low: float, high: float) -> fl
     raise ValueError(cause + (kind.hint(number, low, high) if kind else ""))
 
 
-def _shown(value: Any) -> str:
+def _shown(value: object) -> str:
     text = " ".join(str(value).split())
     return text if len(text) <= 40 else text[:37] + "..."

@@ -8,7 +8,7 @@ import numbers
 import re
 import unicodedata
 from collections.abc import Mapping
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..base.language import tr
 from .units import Quantity, squash
@@ -58,19 +58,19 @@ _FLAGS = by_spelling(  # no-tr
 )
 
 
-def is_blank(value: Any) -> bool:
+def is_blank(value: object) -> bool:
     """Nothing, NaN, or what people and programs write for nothing."""
     return value is None or _plain(value) in _BLANKS
 
 
-def parse_text(value: Any) -> str:
+def parse_text(value: object) -> str:
     # A column of codes with a gap in it arrives as floats.
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     return str(value).strip()
 
 
-def decimal_mark(value: Any) -> str | None:
+def decimal_mark(value: object) -> str | None:
     """The decimal mark that a cell proves its table to use, if any."""
     if not isinstance(value, str) or not ("," in value or "." in value):
         return None
@@ -81,7 +81,7 @@ def decimal_mark(value: Any) -> str | None:
 
 
 def parse_number(
-    value: Any, mark: str | None = None, quantity: Quantity | None = None, factor: float = 1.0
+    value: object, mark: str | None = None, quantity: Quantity | None = None, factor: float = 1.0
 ) -> float:
     """A finite number, times `factor` unless the cell states its own unit of `quantity`.
 
@@ -109,7 +109,7 @@ def parse_number(
     return number
 
 
-def split_numbers(value: Any, mark: str | None) -> list[str]:
+def split_numbers(value: object, mark: str | None) -> list[str]:
     """The numbers in a cell such as 2.5;3, 2.5m 3m or [2.5, 3]. `mark` decides what 2,5 means."""
     text = unicodedata.normalize("NFKC", str(value)).strip().strip("[]")
     if squash(text) in ("none", "なし", "無し", "無"):  # no-tr
@@ -122,7 +122,7 @@ def split_numbers(value: Any, mark: str | None) -> list[str]:
     return [each for each in re.split(rf"[;、・+|/]|\s+(?=[-0-9.])|{commas}", text) if each.strip()]
 
 
-def parse_km(value: Any, mark: str | None = None, factor: float = 1.0) -> float:
+def parse_km(value: object, mark: str | None = None, factor: float = 1.0) -> float:
     """Chainage in km from 12.4, 12.4k, 12k400, 12K+400, 12.4k-20 or -0k200.
 
     `factor` converts a bare number, for a column in metres.
@@ -153,7 +153,7 @@ def parse_km(value: Any, mark: str | None = None, factor: float = 1.0) -> float:
     return round((-km if sign == "-" else km) + (-offset if step == "-" else offset), 9)
 
 
-def parse_year(value: Any) -> int:
+def parse_year(value: object) -> int:
     """A year from 1958, 昭和33年, S33 or a date. A decade (昭和30年代) gives its first year."""
     if isinstance(value, datetime.date):
         return value.year
@@ -167,24 +167,24 @@ def parse_year(value: Any) -> int:
     raise ValueError(tr("is not a year such as 1958, 昭和33年 or S33"))
 
 
-def parse_flag(value: Any) -> bool:
+def parse_flag(value: object) -> bool:
     return parse_word(value, _FLAGS, tr("is not true or false (有, 無)"))
 
 
-def parse_word(value: Any, words: Mapping[str, T], refusal: str) -> T:
+def parse_word(value: object, words: Mapping[str, T], refusal: str) -> T:
     word = squash(parse_text(value)[:_LONGEST_VALUE])
     if word not in words:
         raise ValueError(refusal)
     return words[word]
 
 
-def _plain(value: Any) -> str:
+def _plain(value: object) -> str:
     # NFKC alone would turn 10³ into 103.
     text = re.sub("(?<=[0-9])(?=[⁻⁰¹²³⁴-⁹])", "^", str(value))
     return unicodedata.normalize("NFKC", text).translate(_DASHES).strip().lower()
 
 
-def _compact(value: Any) -> str:
+def _compact(value: object) -> str:
     """A cell without spaces, and without the marks by which spreadsheets keep it as text."""
     text = _plain(value)
     if len(text) > _LONGEST_VALUE and not isinstance(value, numbers.Real):

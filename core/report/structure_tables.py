@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from ..base.language import mark, tr
 from ..borings.fields import WARNINGS
@@ -91,7 +90,7 @@ def kept_fields(headers: Sequence[str], taken: Sequence[str]) -> dict[str, str]:
     return kept
 
 
-def own_columns(layer: Layer) -> dict[str, list[Any]]:
+def own_columns(layer: Layer) -> dict[str, list[object]]:
     headers = dict.fromkeys(name for each in layer.features for name in each.values)
     return {name: [each.values.get(name) for each in layer.features] for name in headers}
 

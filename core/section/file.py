@@ -170,7 +170,7 @@ def _revetments(section: Section, keys: Keys) -> list[Lining]:
     ]
 
 
-def _level_or_line(layer: SoilLayer) -> Any:
+def _level_or_line(layer: SoilLayer) -> Json:
     line = layer.bottom_xz_m
     return float(line[0, 1]) if np.ptp(line[:, 1]) == 0 else line.tolist()
 

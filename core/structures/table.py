@@ -79,7 +79,7 @@ def placed(layer: Layer) -> Layer:
         return layer
     sources = Headers(layer, _PLACE).sources
 
-    def point(feature: Feature) -> Any:
+    def point(feature: Feature) -> Point | None:
         try:
             lon, lat = (values.parse_number(feature.values[sources[e.key].header]) for e in _PLACE)
         except (KeyError, ValueError):
@@ -173,7 +173,11 @@ def _keys(row: Row, headers: Headers, decimal_mark: str | None) -> dict[str, Any
 
 
 def _parsed(
-    row: Row, dimension: Dimension, cell: Any, decimal_mark: str | None = None, factor: float = 1.0
+    row: Row,
+    dimension: Dimension,
+    cell: object,
+    decimal_mark: str | None = None,
+    factor: float = 1.0,
 ) -> Any:
     try:
         if dimension.codes:
@@ -200,7 +204,7 @@ def _slope(key: str, cell: str, decimal_mark: str | None) -> float:
     return 1 / run if stream and run else run
 
 
-def _word(dimension: Dimension, cell: Any) -> str:
+def _word(dimension: Dimension, cell: object) -> str:
     if set(dimension.codes) == {"yes", "no"}:
         return "yes" if values.parse_flag(cell) else "no"
     japanese = catalog("ja")

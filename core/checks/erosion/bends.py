@@ -9,6 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...base.arrays import Bools, Floats
+from ...base.language import mark
 from ...river.chainage.line import LeveeLine, lengths_m
 from ...river.terrain.terrain import WIDEST_RIVER_M
 
@@ -18,6 +19,12 @@ ABREAST = 0.7  # the cosine within which a levee lies across the river, and not 
 FILL_REACH_M = 1000.0  # a known width is used this far along the levee
 LEAST_ARM_M = 50.0  # a traced line wiggles over less than this
 UNKNOWN_WIDTH_M = 500.0  # a curve that would be a bend for a river this wide may be one
+BEND_TITLES = {
+    "straight": mark("straight"),
+    "inner": mark("inside of a bend"),
+    "outer": mark("outside of a bend"),
+    "unknown": mark("curved"),
+}
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...base.language import mark, tr
+from ...base.language import tr
 from ...base.verdicts import NOT_REQUIRED
 from ...drawing.markup import WIDTH_PX, Html, figure, joined, note, pairs, part
 from ...section.model import Section
@@ -10,16 +10,10 @@ from ..calculation import Calculation
 from ..findings import Outcome
 from ..markup import steps_and_result
 from ..wording import check_title
+from .bends import BEND_TITLES
 from .check import ErosionDetail
 from .figure import bank_scene
 from .settings import ErosionSettings
-
-_BENDS = {
-    "straight": mark("straight"),
-    "inner": mark("inside of a bend"),
-    "outer": mark("outside of a bend"),
-    "unknown": mark("curved"),
-}
 
 
 def erosion_working(section: Section, outcome: Outcome, settings: ErosionSettings) -> Html:
@@ -28,7 +22,7 @@ def erosion_working(section: Section, outcome: Outcome, settings: ErosionSetting
     slope, grain_mm = inputs.numbers.get("bed_slope"), inputs.numbers.get("grain_size_mm")
     facts = pairs(
         (tr("Segment"), detail.segment),
-        (tr("Plan shape"), tr(_BENDS[inputs.bend]) if inputs.bend else ""),
+        (tr("Plan shape"), tr(BEND_TITLES[inputs.bend]) if inputs.bend else ""),
         (tr("Bed slope"), slope and f"1/{1 / slope:.0f}"),
         (tr("Grain size of the bed"), grain_mm and f"{grain_mm:g} mm"),
         across=2,

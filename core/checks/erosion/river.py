@@ -16,12 +16,12 @@ from ...river.chainage.line import LeveeLine
 from ...river.design.profile import Profile
 from ...river.revetments import Revetments
 from ...river.settings import RiverSettings
-from ...river.terrain.terrain import AT_SURVEY_M, Place, Terrain
+from ...river.terrain.terrain import Place, Terrain
 from ...section import ground
 from ...section.model import Section
 from ...section.works.under_fill import filled_side, with_erosion_inputs_after_fill
 from .bank import Bank, measure_bank
-from .bends import Bend, Plan, channel_plan, plan_steps_m
+from .bends import BEND_TITLES, Bend, Plan, channel_plan, plan_steps_m
 from .fields import DEEPEST_BED, DESIGN_COLUMNS, NUMBERS
 from .inputs import ErosionInputs
 from .lateral import check_berm
@@ -34,10 +34,7 @@ HELD = [field.key for field in DESIGN_COLUMNS if field is not DEEPEST_BED]
 NOISE_M = 150.0  # a shorter stretch is not set apart unless it may be worse than its neighbours
 WATER_SLOPE_KM = 0.5  # the high water's slope is taken this far each way
 _WORDS = {
-    "": mark("straight"),
-    "inner": mark("inside of a bend"),
-    "outer": mark("outside of a bend"),
-    "unknown": mark("curved"),
+    **BEND_TITLES,
     FAIL: mark("narrow berm"),
     "riverside": mark("high-water revetment"),
     "low_bank": mark("low-water revetment"),
@@ -59,6 +56,7 @@ class ErosionOnLevee(LeveeInputs):
         self._terrain, self._opposite, self._profile = terrain, opposite, profile
         wetted = [(span, each) for span, each in revetments.placed if each.slope != "landside"]
         self._revetments, self._river, self._check = Revetments(wetted), river, check
+        self._stations_m = terrain.stations_m(river.spacing)
         self._surveys_m = np.array([crossing.s_m for crossing in terrain.crossings])
         self._banks: dict[float, Bank | None] = {}
 
@@ -94,7 +92,7 @@ class ErosionOnLevee(LeveeInputs):
     def describe(self, s_m: float) -> str:
         row, bend = self._profile.held(s_m), self._bend(s_m)
         segment = segment_of(row.get("segment", ""), row)[0]
-        codes = [bend.side if bend else ""]
+        codes = [bend.side if bend else "straight"]
         if (
             self._berm_statuses
             and self._berm_statuses[np.abs(self._stations_m - s_m).argmin()] == FAIL
@@ -147,13 +145,6 @@ class ErosionOnLevee(LeveeInputs):
 
     def _hwl_m(self, s_m: float) -> float:
         return float(self._terrain.design.hwl_m(self._terrain.line.km(s_m)))
-
-    @cached_property
-    def _stations_m(self) -> Floats:
-        """The distances along the levee at which sections are always cut."""
-        grid_m = self._terrain.grid_m(self._river.spacing) if self._terrain.dem else []
-        between_m = [s for s in grid_m if not (np.abs(self._surveys_m - s) <= AT_SURVEY_M).any()]
-        return np.sort([*self._surveys_m, *between_m])
 
     def _numbers(self, place: Place, s_m: float) -> dict[str, float]:
         terrain, row = self._terrain, self._profile.held(s_m)

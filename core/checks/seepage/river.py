@@ -115,6 +115,7 @@ _EDGE_WORDS = {  # no-tr
 
 
 def read(context: RiverContext, settings: SeepageSettings) -> list[LeveeInputs]:
+    """Read the design table's landside edge and the revetments, for each levee."""
     rows = read_profile(context.layers["design"], fields.DESIGN_COLUMNS, _cell)
     return [
         SeepageOnLevee(Profile(rows, levee.line), revetments)

@@ -15,6 +15,7 @@ MOST_SOIL_COLUMNS = 4
 
 
 def slice_grid(table: SliceTable, weight: str) -> Html:  # no-tr
+    """The table of slices. `weight` is the symbol of the driving weight, such as W."""
     soils, places = np.flatnonzero(table.thickness_m.any(axis=0)), table.decimals
     heights = [(f"h{soil + 1}", "m", table.thickness_m[:, soil], 3) for soil in soils]
     if len(soils) > MOST_SOIL_COLUMNS:

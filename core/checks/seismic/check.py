@@ -53,6 +53,7 @@ def check_seismic(section: Section, settings: SeismicSettings) -> Outcome:
 
 
 def asked(section: Section) -> bool:
+    """Whether the section has a `seismic` object."""
     return section.inputs_of(KEY) is not None
 
 

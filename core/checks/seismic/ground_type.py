@@ -39,6 +39,7 @@ def base_z_m(column: SoilColumn) -> float | None:
 
 
 def ends_in_base(column: SoilColumn, ground_z_m: float) -> bool:
+    """Whether a column ends in rock, or in at least LEAST_BASE_M of hard soil."""
     base_m = base_z_m(column)
     hard_m = 0.0 if base_m is None else min(base_m, ground_z_m) - column.bottom_z_m
     return hard_m >= LEAST_BASE_M or column.strata[-1].soil.kind == "rock"

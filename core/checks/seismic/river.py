@@ -80,7 +80,7 @@ class SeismicOnLevee(LeveeInputs):
 
     @cached_property
     def loose_boundaries_m(self) -> list[float]:
-        """Halfway between sections that end at different stages, where nothing else parts them."""
+        """Places halfway between sections of different stages that no other boundary parts."""
         return [
             (start_m + end_m) / 2
             for start_m, end_m in self._steps_m

@@ -34,7 +34,7 @@ def inside(polygons: Sequence[Floats], x_m: Floats, z_m: Floats) -> Bools:
 
 
 def is_improved(soil: Soil) -> bool:
-    """Raises InputError if its `improved` is neither true nor false."""
+    """Whether a soil is improved ground. Raises InputError if its key is not true or false."""
     return soil.improved or Keys(soil.other_keys, soil.name).flag("improved")
 
 

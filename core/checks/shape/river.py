@@ -51,7 +51,8 @@ class ShapeOnLevee(LeveeInputs):
         check: ShapeSettings,
     ) -> None:
         self._terrain, self._profile, self._revetments = terrain, profile, revetments
-        self._spacing_m, self._check = river.spacing, check
+        self._check = check
+        self._stations_m: list[float] = terrain.stations_m(river.spacing).tolist()
         self._surveys_m = np.array([crossing.s_m for crossing in terrain.crossings])
 
     @cached_property
@@ -152,13 +153,6 @@ class ShapeOnLevee(LeveeInputs):
             keys["wall_height_m"] = round(wall.top_z_m - own.crest_z_m, 3)
             keys["wall_width_m"] = round(wall.width_m, 3)
         return keys
-
-    @cached_property
-    def _stations_m(self) -> list[float]:
-        """The distances along the levee at which sections are always cut."""
-        grid_m = self._terrain.grid_m(self._spacing_m) if self._terrain.dem else []
-        clear_m = [s for s in grid_m if not (np.abs(self._surveys_m - s) <= AT_SURVEY_M).any()]
-        return sorted([*self._surveys_m.tolist(), *clear_m])
 
     @cached_property
     def _shortfalls(self) -> dict[float, set[str]]:

@@ -27,6 +27,7 @@ def is_wall(section: Section) -> bool:
 
 
 def earth_finding() -> Finding:
+    """The wall group's one finding for an earth levee: not required."""
     return CREST.without_verdict(NOT_REQUIRED, tr("it is an earth levee"))
 
 

@@ -79,6 +79,7 @@ class WalledTerrain(Terrain):
 
 
 def terrain_with(walls: Sequence[WallStretch]) -> Callable[..., Terrain]:
+    """The constructor of a levee's terrain, with its walls if it has any."""
     return partial(WalledTerrain, walls) if walls else Terrain
 
 

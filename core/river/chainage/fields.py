@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ...base.language import mark, tr
 from ...base.terms import term_titles
 from ...io.field import Field
@@ -48,7 +46,7 @@ def river_of(row: Record) -> str:
 
 
 def bank_of(row: Record) -> str:
-    def parse(cell: Any) -> str:
+    def parse(cell: object) -> str:
         banks = parse_word(cell, _BANKS, tr("is not left or right (左岸, 右岸)"))
         if len(banks) > 1:
             raise ValueError(tr("names both banks, but one is needed here"))

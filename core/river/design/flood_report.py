@@ -147,7 +147,7 @@ def flood_json(found: Envelope, warnings: Sequence[str]) -> dict[str, Any]:
 def write_flood(
     folder: Path,
     found: Envelope,
-    design: Sequence[Sequence[Any]] | None,
+    design: Sequence[Sequence[object]] | None,
     inputs: Iterable[Path],
     feedback: Feedback,
 ) -> list[Path]:

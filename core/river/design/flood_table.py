@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from ...base.feedback import Feedback
 from ...base.language import tr
@@ -26,7 +25,7 @@ _OPTIONAL = (*TRAPEZOID, DISCHARGE, RIVER)
 
 def design_with_wave(
     layer: Layer, wave: Wave, feedback: Feedback, km_range: Sequence[float] | None = None
-) -> list[list[Any]]:
+) -> list[list[object]]:
     """The header and the rows. Other columns, and rows outside `km_range`, stay as they are."""
     rows = records(layer, _LEVELS, _OPTIONAL)
     low, high = sorted(km_range or (-float("inf"), float("inf")))
@@ -48,7 +47,7 @@ def design_with_wave(
     sources = resolve(layer, headers, (*_LEVELS, *_OPTIONAL))
     replaced = [sources[field.key].header for field in TRAPEZOID if field.key in sources]
     kept = [name for name in headers if name not in replaced]
-    table: list[list[Any]] = [[*kept, *(field.template_header for field in TRAPEZOID)]]
+    table: list[list[object]] = [[*kept, *(field.template_header for field in TRAPEZOID)]]
     for feature, row, inside in zip(layer.features, rows, chosen):
         flood = _adapted(row, wave, feedback) if inside else _as_given(row)
         table.append([*(feature.values.get(name) for name in kept), *flood])

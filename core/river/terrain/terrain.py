@@ -77,6 +77,13 @@ class Terrain:
         steps = np.arange(np.ceil(low - 1e-6), high + 1e-6)
         return [self.line.s_at(step * spacing_m / 1000) for step in steps]
 
+    def stations_m(self, spacing_m: float) -> Floats:
+        """Where sections are always cut: at every survey, and on the grid if there is a DEM."""
+        surveys_m = np.array([crossing.s_m for crossing in self.crossings])
+        grid_m = self.grid_m(spacing_m) if self.dem else []
+        between_m = [s for s in grid_m if not (np.abs(surveys_m - s) <= AT_SURVEY_M).any()]
+        return np.sort([*surveys_m, *between_m])
+
     def has_ground(self) -> bool:
         """Whether any survey or any cell of the DEM lies on the line."""
         dem = self.dem
