@@ -61,7 +61,7 @@ class Group:
 
     occasional: tuple[Criterion, ...] = ()  # criteria that only some sections have
     settings: type | None = None  # a frozen dataclass of `setting` fields
-    validate: Callable[[Section], None] | None = None  # raises InputError for a bad key of its own
+    validate: Callable[[Section], object] | None = None  # raises InputError for a bad key
     river: RiverInputs | None = None
     at_wall: tuple[str, str] = UNCHECKED_AT_WALL
     stages: Stages | None = None
