@@ -1,4 +1,4 @@
-"""What the pages for the three questions share: a figure, its text, and the buttons that ask."""
+"""The base of the three advice pages: a figure, its text, and the buttons that start the work."""
 
 from __future__ import annotations
 
@@ -64,15 +64,15 @@ class AdvicePage(QWidget):
         raise NotImplementedError
 
     def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
-        """What the text says of a sub-reach that has an answer."""
+        """The text about a sub-reach that has an answer."""
         raise NotImplementedError
 
     def ranking(self, advice: Advice) -> Iterator[Any]:
-        """What it says of the whole river."""
+        """The text about the whole river."""
         return iter(())
 
     def follow(self, number: int) -> None:
-        """A link in the text was clicked."""
+        """Act on the link with this number, which was clicked in the text."""
         raise NotImplementedError
 
     @property
@@ -95,14 +95,18 @@ class AdvicePage(QWidget):
         if not (result and self.isVisible()):
             return
         asked = self.QUESTION in result.advice.questions
-        own: Any = tag("p", tr(QUESTIONS[self.QUESTION].text))
+        content: Any = tag("p", tr(QUESTIONS[self.QUESTION].text))
         if each and self.found:
-            own = self.parts(each, self.found)
+            content = self.parts(each, self.found)
         elif asked:
-            own = tag("p", self.unanswered())
+            content = tag("p", self.unanswered())
         if asked:
-            own = own, small(unasked(result.advice, self.QUESTION)), self.ranking(result.advice)
-        self.text.setHtml(joined(own))
+            content = (
+                content,
+                small(unasked(result.advice, self.QUESTION)),
+                self.ranking(result.advice),
+            )
+        self.text.setHtml(joined(content))
         self.figure.redraw()
 
     def unanswered(self) -> str:

@@ -35,7 +35,7 @@ class Stoppable(Feedback):
 
 
 class Lane(QObject):
-    """One job at a time. A newer one drops any before it, whose answer is then never heard."""
+    """A background thread that runs one job at a time. A new job cancels the one before."""
 
     failed = pyqtSignal(str)
     _ended = pyqtSignal(object, object, object)
@@ -51,6 +51,7 @@ class Lane(QObject):
         return self._current is not None
 
     def start(self, work: Callable[[Feedback], Any], done: Callable[[Any], None]) -> None:
+        """Run `work` in the background, then call `done` with its result on the main thread."""
         self.drop()
         self._current = Stoppable()
         self._pool.submit(self._run, work, done, self._current)

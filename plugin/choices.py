@@ -39,17 +39,19 @@ def split(subreach: SubReach, km: float) -> Change:
 
 
 def merge(first: SubReach, second: SubReach) -> Change:
-    """With all that lies between them. Merging across the user's own split takes it back."""
+    """Merge two sub-reaches and all between them. Merging across the user's own split undoes it."""
     low, high = sorted((first, second), key=lambda each: each.start_km)
     decision = _at(MERGE, low, low.start_km, high.end_km)
 
     def change(result: Result) -> list[Decision]:
-        own = [each for each in result.decisions if _is_on(each, low)]
-        ends_km = [km for d in own if d.action in RANGED for km in (d.start_km, d.end_km)]
+        on_bank = [each for each in result.decisions if _is_on(each, low)]
+        ends_km = [km for d in on_bank if d.action in RANGED for km in (d.start_km, d.end_km)]
         ends_km += [
             part.subreach.start_km for part in result.automatic if _is_on(part.subreach, low)
         ]
-        splits = [d for d in own if d.action == SPLIT and _same(d.km, low.end_km, high.start_km)]
+        splits = [
+            d for d in on_bank if d.action == SPLIT and _same(d.km, low.end_km, high.start_km)
+        ]
         if splits and not any(_same(km, low.end_km) for km in ends_km):
             return [each for each in result.decisions if each not in splits]
         return [*result.decisions, decision]
@@ -58,7 +60,7 @@ def merge(first: SubReach, second: SubReach) -> Change:
 
 
 def override(subreach: SubReach, alpha1: float | None, alpha2: float | None, reason: str) -> Change:
-    """With neither α, an earlier override of this sub-reach is taken back."""
+    """Override a sub-reach's α. With neither α, an earlier override of it is taken back."""
     km = subreach.start_km, subreach.end_km
     decision = _at(ALPHA, subreach, *km, alpha1=alpha1, alpha2=alpha2, reason=reason)
 
@@ -81,15 +83,17 @@ def overrides_of(result: Result, subreach: SubReach) -> list[Decision]:
 
 
 def toggle_pin(cut: Cut) -> Change:
+    """Pin a section as its sub-reach's representative, or release it if it is pinned."""
+
     def change(result: Result) -> list[Decision]:
-        home = result.sections[cut.section_id][0]
-        places_km = [section.cut.km for section in home.sections]
+        subreach = result.sections[cut.section_id][0]
+        places_km = [section.cut.km for section in subreach.sections]
         kept = [
             d
             for d in result.decisions
             if not (d.action == PIN and _is_on(d, cut) and any(_same(d.km, km) for km in places_km))
         ]
-        if home.part.pinned == cut.section_id:
+        if subreach.part.pinned == cut.section_id:
             return kept
         return [*kept, _at(PIN, cut, cut.km, cut.km, section_id=cut.section_id)]
 
@@ -97,7 +101,7 @@ def toggle_pin(cut: Cut) -> Change:
 
 
 def keep_edits(cut: Cut, edits: Mapping[Item, float], reason: str) -> Change:
-    """An edit replaces any earlier one of the same value."""
+    """Keep trial edits as decisions. Each replaces any earlier edit of the same value."""
 
     def change(result: Result) -> list[Decision]:
         cuts = (each for part in result.automatic for each in part.cuts)
@@ -121,7 +125,7 @@ def keep_edits(cut: Cut, edits: Mapping[Item, float], reason: str) -> Change:
 
 
 def declare(cut: Cut, lining: Lining, reason: str) -> Change:
-    """It replaces an earlier declaration of the same stretch."""
+    """Declare a lining, in place of any earlier declaration of the same stretch."""
     was = relief_m(cut.section, lining) if cut.section else None
     details = {"section_id": cut.section_id, "lining": lining, "was": was, "reason": reason}
 

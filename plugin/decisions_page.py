@@ -48,7 +48,7 @@ class DecisionsPage(QWidget):
         session.changed.connect(self._show)
 
     @property
-    def _rulings(self) -> list[DecisionStatus]:
+    def _statuses(self) -> list[DecisionStatus]:
         return list(self._session.result.decision_statuses) if self._session.result else []
 
     def _enable(self) -> None:
@@ -56,29 +56,35 @@ class DecisionsPage(QWidget):
 
     def _show(self) -> None:
         self.table.clearSelection()
-        self.table.setRowCount(len(self._rulings))
-        for row, decision_status in enumerate(self._rulings):
-            own = decision_status.decision
-            state = tr("Applied") if decision_status.applied else tr("Not applied")
-            state += f": {decision_status.note}" if decision_status.note else ""
-            texts = tr(ACTIONS[own.action]), own.place(), own.what(), own.reason, state
+        self.table.setRowCount(len(self._statuses))
+        for row, status in enumerate(self._statuses):
+            decision = status.decision
+            state = tr("Applied") if status.applied else tr("Not applied")
+            state += f": {status.note}" if status.note else ""
+            texts = (
+                tr(ACTIONS[decision.action]),
+                decision.place(),
+                decision.what(),
+                decision.reason,
+                state,
+            )
             for number, text in enumerate(texts):
                 cell = QTableWidgetItem(text)
                 cell.setToolTip(f"<p>{escape(text)}</p>" if text else "")
-                if not decision_status.applied:
+                if not status.applied:
                     cell.setForeground(QColor("#D55E00"))
                 self.table.setItem(row, number, cell)
         self._enable()
 
     def _go_to(self, row: int) -> None:
-        own, result = self._rulings[row].decision, self._session.result
+        decision, result = self._statuses[row].decision, self._session.result
         for each in result.screened.subreaches if result else ():
             low_km, high_km = each.subreach.start_km, each.subreach.end_km
-            if each.part.is_on(own.river, own.bank) and low_km <= own.km <= high_km:
-                named = (s for s in each.sections if s.cut.section_id == own.section_id)
+            if each.part.is_on(decision.river, decision.bank) and low_km <= decision.km <= high_km:
+                named = (s for s in each.sections if s.cut.section_id == decision.section_id)
                 self._session.select(each, next(named, None))
                 self._link.bring_into_view()
 
     def _remove(self) -> None:
         rows = {index.row() for index in self.table.selectedIndexes()}
-        self._session.decide(choices.remove([self._rulings[row].decision for row in rows]))
+        self._session.decide(choices.remove([self._statuses[row].decision for row in rows]))

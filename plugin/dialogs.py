@@ -27,7 +27,7 @@ from .widgets import plain_label
 
 
 class ReasonDialog(QDialog):
-    """It cannot be accepted without a reason."""
+    """A dialog that cannot be accepted without a written reason."""
 
     def __init__(self, title: str, text: str, parent: Any) -> None:
         super().__init__(parent)
@@ -52,7 +52,7 @@ class ReasonDialog(QDialog):
         self.reason.textChanged.connect(self.review)
 
     def written(self) -> str:
-        """Blank also for a mere dash, which a table would read as an empty cell."""
+        """The reason; blank also for a mere dash, which a table would read as an empty cell."""
         text = " ".join(self.reason.toPlainText().split())
         return "" if is_blank(text) else text
 
@@ -62,16 +62,16 @@ class ReasonDialog(QDialog):
 
 class AlphaDialog(ReasonDialog):
     def __init__(
-        self, own: SubReach, earlier: Sequence[Decision], fs_decimals: int, parent: Any
+        self, subreach: SubReach, earlier: Sequence[Decision], fs_decimals: int, parent: Any
     ) -> None:
-        title = f"{tr('Override α')}: {own.subreach_id}"
-        super().__init__(title, "\n".join(alpha_lines(own)), parent)
-        self._own, self._decimals, self._overridden = own, fs_decimals, bool(earlier)
+        title = f"{tr('Override α')}: {subreach.subreach_id}"
+        super().__init__(title, "\n".join(alpha_lines(subreach)), parent)
+        self._subreach, self._decimals, self._overridden = subreach, fs_decimals, bool(earlier)
         last = earlier[-1] if earlier else None
         self.chosen, self.values = [], []
         for name, now, was in (
-            ("α1", own.alpha1, last and last.alpha1),
-            ("α2", own.alpha2, last and last.alpha2),
+            ("α1", subreach.alpha1, last and last.alpha1),
+            ("α2", subreach.alpha2, last and last.alpha2),
         ):
             tick, box = QCheckBox(tr("Set {name} to", name=name)), QDoubleSpinBox()
             box.setRange(*ALPHA_1.limits)
@@ -97,9 +97,9 @@ class AlphaDialog(ReasonDialog):
         return first, second, self.written()
 
     def review(self) -> None:
-        """With neither ticked, an earlier override is taken back, which needs no reason."""
-        own, (first, second, reason) = self._own, self.answer()
-        left = own.standard_alphas if self._overridden else (own.alpha1, own.alpha2)
+        """Show the new Fs. Ticking neither takes back an earlier override, and needs no reason."""
+        subreach, (first, second, reason) = self._subreach, self.answer()
+        left = subreach.standard_alphas if self._overridden else (subreach.alpha1, subreach.alpha2)
         fs = required_fs(first or left[0], second or left[1], self._decimals)
-        self.outcome.setText(tr("Required Fs: {old:g} → {new:g}", old=own.fs_required, new=fs))
+        self.outcome.setText(tr("Required Fs: {old:g} → {new:g}", old=subreach.fs_required, new=fs))
         self.ok.setEnabled(bool(reason) if first or second else self._overridden)

@@ -47,7 +47,7 @@ STYLE_PROPERTY = "teibo/style"
 
 
 class Dock(QgsDockWidget):
-    """It follows the results that are among the project's layers."""
+    """The Teibo panel. It follows the results that are among the project's layers."""
 
     def __init__(self, iface: Any, session: Session, commands: Commands) -> None:
         super().__init__("Teibo", iface.mainWindow())  # no-tr
@@ -183,7 +183,7 @@ class Dock(QgsDockWidget):
         self.link.canvas.setFocus()
 
     def _shown(self, shown: bool) -> None:
-        """The map's tool is the dock's only while the dock has a result to show."""
+        """Take or release the map's tool: it is the dock's only while there is a result to show."""
         canvas, shown = self.link.canvas, shown and self.results.count() > 0
         ours = canvas.mapTool() in self.tools.values()
         self.link.set_visible(shown)
@@ -211,7 +211,7 @@ class Dock(QgsDockWidget):
         self._look_soon()
 
     def _follow_project(self) -> None:
-        """A result that is new on the map is opened at once."""
+        """List the project's results, and open one that is new on the map."""
         known = [self.results.itemData(index) for index in range(self.results.count())]
         paths, current = result_paths(QgsProject.instance()), self.session.path
         new = [path for path in paths if path not in known]
@@ -262,7 +262,7 @@ class Dock(QgsDockWidget):
         self._focus()
 
     def _show_answers(self, path: Any, question: str, of_one: bool) -> None:
-        """An answer about one sub-reach leaves the map as it is."""
+        """Show an advice layer, unless the answer is about one sub-reach only."""
         if not of_one:
             show_answers(QgsProject.instance(), path, question)
             self._show_style()

@@ -82,7 +82,7 @@ def _note(text: str) -> str:  # no-tr
 
 
 def _table(findings: Sequence[Finding], before: Sequence[Finding]) -> str:  # no-tr
-    """The worst first; those that a later stage has overruled, last."""
+    """The findings as HTML: the worst first, and last those that a later stage has overruled."""
     counted = deciding(findings)
     earlier = {finding.check: finding for finding in before}
     heads = (tr("Check"), tr("Value"), tr("Must be"), tr("Verdict"))
@@ -116,7 +116,7 @@ def _rows(finding: Finding, before: Finding | None, counts: bool) -> str:  # no-
 
 
 def _bare(text: str, finding: Finding) -> str:
-    """The columns are narrow, so the unit stands beside the check's name."""
+    """A value without its unit, which stands beside the check's name as the columns are narrow."""
     return escape(text.removesuffix(f" {finding.unit}"))
 
 

@@ -28,9 +28,9 @@ def file_layers(project: Any, path: Path | None = None) -> list[tuple[Path, str,
     for layer in project.mapLayers().values():
         if layer.providerType() == "ogr" and layer.isValid():
             uri = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
-            own = Path(uri.get("path") or "")
-            if own.suffix.lower() == ".gpkg" and path in (None, own.resolve()):
-                found.append((own.resolve(), uri.get("layerName") or "", layer))
+            source = Path(uri.get("path") or "")
+            if source.suffix.lower() == ".gpkg" and path in (None, source.resolve()):
+                found.append((source.resolve(), uri.get("layerName") or "", layer))
     return found
 
 
@@ -59,25 +59,25 @@ def add_result(project: Any, path: Path, title: str) -> Any:
 
 
 def show_answers(project: Any, path: Path, question: str) -> None:
-    """Of the questions' layers, show this one's alone, and none for a blank."""
+    """Show the layers of this kind of advice and hide the others'. A blank hides all."""
     found = {table: layer for _, table, layer in file_layers(project, path)}
     root = project.layerTreeRoot()
     beside = root.findLayer(found["subreaches"]) if "subreaches" in found else None
-    for own, tables in MAP_LAYERS.items():
+    for kind, tables in MAP_LAYERS.items():
         for table in tables:
-            if table not in found and own == question:
+            if table not in found and kind == question:
                 layer = QgsVectorLayer(f"{path}|layername={table}", tr(TITLES[table]), "ogr")
                 if layer.isValid():
                     apply_style(layer, table)
                     project.addMapLayer(layer, False)
                     (beside.parent() if beside else root).insertLayer(0, layer)
             elif table in found and (node := root.findLayer(found[table])):
-                node.setItemVisibilityChecked(own == question)
-                _expand(node, own == question)
+                node.setItemVisibilityChecked(kind == question)
+                _expand(node, kind == question)
 
 
 def shown_question(project: Any, path: Path) -> str:
-    """The question whose layer is drawn, if any."""
+    """The kind of advice whose layer is drawn; blank if none is."""
     for _, table, layer in file_layers(project, path):
         node = project.layerTreeRoot().findLayer(layer)
         for question, tables in MAP_LAYERS.items():

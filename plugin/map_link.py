@@ -30,6 +30,8 @@ LEAST_SECTION_PX = 16.0  # a shorter cut line cannot be aimed at
 
 
 class Hit(NamedTuple):
+    """What lies under the pointer."""
+
     subreach: CheckedSubReach
     km: float
     section: CheckedCut | None  # where the pointer is nearer to it than to the levee's line
@@ -44,7 +46,7 @@ class Segments:
         self._step = np.vstack([np.empty((0, 2)), *(np.diff(xy, axis=0) for xy in lines)])
 
     def nearest(self, xy: Floats) -> tuple[int, float]:
-        """Its number, and the distance."""
+        """The index of the line nearest a point, and the distance to it."""
         if not len(self._owner):
             return 0, np.inf
         off = xy - self._start
@@ -94,7 +96,7 @@ class MapLink(QObject):
         self._mark_selection()
 
     def hit(self, point: Any) -> Hit | None:
-        """`point` is in the map's coordinates."""
+        """The sub-reach or section at a point in the map's coordinates, if any."""
         result, per_px = self._session.result, self.canvas.mapUnitsPerPixel()
         if result is None:
             return None
@@ -133,13 +135,13 @@ class MapLink(QObject):
             self.marker.setCenter(QgsPointXY(*self.on_map(line.point(line.s_at(km))[None])[0]))
 
     def km_in_view(self, bank: Sequence[CheckedSubReach]) -> Span | None:
-        """From the first km on the map to the last."""
+        """The range of a bank's km that the map shows; None if it shows none."""
         lines = [each.subreach for each in bank]
         shares = np.linspace(0, 1, max(2000 // len(lines), 3))[:, None]
         km = np.concatenate(
-            [own.start_km + shares[:, 0] * (own.end_km - own.start_km) for own in lines]
+            [line.start_km + shares[:, 0] * (line.end_km - line.start_km) for line in lines]
         )
-        xy = self.on_map(np.vstack([_spread(own.xy, shares[:, 0]) for own in lines]))
+        xy = self.on_map(np.vstack([_spread(line.xy, shares[:, 0]) for line in lines]))
         box = self.canvas.extent()
         inside = (xy >= [box.xMinimum(), box.yMinimum()]) & (xy <= [box.xMaximum(), box.yMaximum()])
         seen_km = km[inside.all(axis=1)]
@@ -170,8 +172,8 @@ class MapLink(QObject):
 
     def _map_crs(self) -> str:
         """A map without a CRS draws each layer in the layer's own."""
-        own = self._session.result.crs if self._session.result else ""
-        return crs_text(self.canvas.mapSettings().destinationCrs()) or own
+        result_crs = self._session.result.crs if self._session.result else ""
+        return crs_text(self.canvas.mapSettings().destinationCrs()) or result_crs
 
     def _geometry(self, xy: Floats) -> Any:
         return QgsGeometry(QgsLineString(*self.on_map(xy).T.tolist()))
@@ -196,7 +198,9 @@ class MapLink(QObject):
         self._lines = Segments(
             [e.subreach.xy for e in result.screened.subreaches] if result else []
         )
-        self._cuts = Segments([own.cut.xy for _, own in result.sections.values()] if result else [])
+        self._cuts = Segments(
+            [each.cut.xy for _, each in result.sections.values()] if result else []
+        )
         self.mark("hover")
         self.mark("aim")
 

@@ -21,7 +21,7 @@ DRAG_PX = 5
 
 
 class LeveeTool(QgsMapTool):
-    """A click acts, a drag pans, and Esc or the right button starts over."""
+    """A map tool on the levees. A click acts, a drag pans, and Esc or the right button resets."""
 
     ICON: ClassVar[str]
     TITLE: ClassVar[str]
@@ -114,10 +114,10 @@ class SplitTool(LeveeTool):
         self.hinted.emit(f"{tr(self.HINT)}: {term(hit.subreach.subreach.bank)} {hit.km:.3f} km")
 
     def act(self, hit: Hit) -> None:
-        own, km = hit.subreach.subreach, round(hit.km, 3)
-        if own.start_km + SHORTEST_KM <= km <= own.end_km - SHORTEST_KM:
+        clicked, km = hit.subreach.subreach, round(hit.km, 3)
+        if clicked.start_km + SHORTEST_KM <= km <= clicked.end_km - SHORTEST_KM:
             self.session.select(hit.subreach)
-            self.session.decide(choices.split(own, km))
+            self.session.decide(choices.split(clicked, km))
         else:
             self.session.warned.emit(tr("A sub-reach already ends there"))
 
@@ -133,25 +133,25 @@ class MergeTool(LeveeTool):
         super().start_over()
 
     def aim(self, hit: Hit) -> None:
-        """All that lies between the two is merged."""
+        """Highlight both sub-reaches and all between them, since that is what would be merged."""
         ends, result = (
             (self._first or hit.subreach.subreach, hit.subreach.subreach),
             self.session.result,
         )
-        low_km, high_km = sorted(own.start_km for own in ends)
+        low_km, high_km = sorted(sub.start_km for sub in ends)
         found = [each.subreach for each in result.screened.subreaches] if result else []
-        same = [own for own in found if own.reach_id == ends[0].reach_id == ends[1].reach_id]
-        self.link.mark("hover", [own.xy for own in same if low_km <= own.start_km <= high_km])
+        same = [sub for sub in found if sub.reach_id == ends[0].reach_id == ends[1].reach_id]
+        self.link.mark("hover", [sub.xy for sub in same if low_km <= sub.start_km <= high_km])
 
     def act(self, hit: Hit) -> None:
-        first, own = self._first, hit.subreach.subreach
-        if first is None or first.subreach_id == own.subreach_id:
-            self._first = own
+        first, clicked = self._first, hit.subreach.subreach
+        if first is None or first.subreach_id == clicked.subreach_id:
+            self._first = clicked
             self.session.select(hit.subreach)
             self.hinted.emit(tr("Now click its neighbour; Esc starts over"))
             return
-        if first.reach_id == own.reach_id:
-            self.session.decide(choices.merge(first, own))
+        if first.reach_id == clicked.reach_id:
+            self.session.decide(choices.merge(first, clicked))
         else:
             self.session.warned.emit(tr("Those lie in different reaches, and cannot be merged"))
         self.start_over()
@@ -182,17 +182,17 @@ class AlphaTool(LeveeTool):
     HINT = mark("Click the sub-reach whose α is to be set by hand")
 
     def act(self, hit: Hit) -> None:
-        own, result = hit.subreach.subreach, self.session.result
+        clicked, result = hit.subreach.subreach, self.session.result
         if result is None:
             return
         self.session.select(hit.subreach)
-        earlier = choices.overrides_of(result, own)
+        earlier = choices.overrides_of(result, clicked)
         # Kept here, or Python's half of it may be collected while it is open.
         dialog = self._dialog = AlphaDialog(
-            own, earlier, result.settings.fs_decimals, self.canvas().window()
+            clicked, earlier, result.settings.fs_decimals, self.canvas().window()
         )
         dialog.accepted.connect(
-            lambda: self.session.decide(choices.override(own, *dialog.answer()))
+            lambda: self.session.decide(choices.override(clicked, *dialog.answer()))
         )
         dialog.open()
 

@@ -86,7 +86,7 @@ def can_declare(session: Session) -> bool:
 
 
 def declare_face(session: Session, parent: Any) -> None:
-    """For the section that is selected."""
+    """Open the dialog that declares a lining on the selected section."""
     chosen = session.section
     if chosen is None or chosen.cut.section is None:
         return

@@ -45,7 +45,7 @@ class RepairPage(AdvicePage):
         self.figure.redraw()
 
     def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
-        """The works on trial; else the first option, not yet solved."""
+        """The section with the works on trial; else with the first option, not yet solved."""
         study, (width, height) = self._study, size
         if not (study.section and study.plain) or is_wall(study.plain):
             return ""

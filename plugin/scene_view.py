@@ -37,7 +37,7 @@ class SceneView(QWidget):
 
     @property
     def zoom(self) -> float:
-        """Figures grow with QGIS's font."""
+        """The scale of the figure, which grows with QGIS's font."""
         return max(self.fontInfo().pixelSize() / (TEXT_PX + 2), 1.0)
 
     @property
@@ -51,7 +51,7 @@ class SceneView(QWidget):
         self.update()
 
     def place(self, event: Any) -> tuple[float, float]:
-        """Of a mouse event, in the scene."""
+        """The position of a mouse event, in the scene's pixels."""
         point = event.position() if hasattr(event, "position") else event.pos()
         return point.x() / self.zoom, point.y() / self.zoom
 

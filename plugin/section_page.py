@@ -130,7 +130,7 @@ class TimeView(SceneView):
 
 
 class SectionView(SceneView):
-    """Its toes can be dragged along the ground."""
+    """The section's figure, in which the toes can be dragged along the ground."""
 
     def __init__(self, draw: Any, study: Study) -> None:
         super().__init__(lambda *size: self._with_grip(draw(*size)))

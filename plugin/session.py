@@ -27,7 +27,7 @@ from .layers import file_layers
 
 
 class Session(QObject):
-    """Changes are worked out and saved in the background, one after another."""
+    """The open result. Decisions are applied and saved in the background, one after another."""
 
     changed = pyqtSignal()  # the result is another, or there is none
     selected = pyqtSignal()
@@ -57,7 +57,7 @@ class Session(QObject):
         return self._lane.busy or bool(self._waiting)
 
     def open(self, path: Path | None) -> None:
-        """Decisions that are under way are saved first. The same file keeps its undo."""
+        """Open a result, after saving decisions under way. The same file keeps its undo."""
         self._next = [path]
         if not self._saving:
             self._lane.drop()
@@ -90,7 +90,7 @@ class Session(QObject):
         self._lane.start(work, done)
 
     def _follow_file(self) -> bool:
-        """Whether another program has replaced it; its layers and the dock then open it anew."""
+        """Reopen the file and its layers if another program has replaced it. True if so."""
         if self.path is None or self.locked or _identity(self.path) in (self._identity, None):
             return False
         reopen_layers(QgsProject.instance(), self.path)
@@ -102,7 +102,7 @@ class Session(QObject):
         self._lane.close()
 
     def select(self, subreach: CheckedSubReach | None, section: CheckedCut | None = None) -> None:
-        """A sub-reach alone shows the section that gives its verdict."""
+        """Select a section; given a sub-reach alone, the section that gives its verdict."""
         if subreach and not section:
             section = subreach.worst_in(self.focus) if self.focus else subreach.worst
         self.subreach, self.section = subreach, section
@@ -143,7 +143,7 @@ class Session(QObject):
         sink: list[list[Decision]],
         source: list[list[Decision]] | None,
     ) -> None:
-        """`sink` gets the decisions as they were. A new change has no `source` to come from."""
+        """Apply and save decisions. `sink` gets the old ones; undo and redo pop `source`."""
         before, path, project = self.result, self.path, QgsProject.instance()
         if before is None or path is None or (decisions == before.decisions and source is None):
             return
@@ -154,9 +154,9 @@ class Session(QObject):
 
         def work(feedback: Feedback) -> Result:
             after = redecide(before, decisions, reproject, feedback)
-            for asked, decision_status in zip(decisions, after.decision_statuses):
-                if source is None and asked not in before.decisions and not decision_status.applied:
-                    raise InputError(decision_status.warning())
+            for asked, status in zip(decisions, after.decision_statuses):
+                if source is None and asked not in before.decisions and not status.applied:
+                    raise InputError(status.warning())
             save_changes(path, before, after)
             return after
 
@@ -195,7 +195,7 @@ class Session(QObject):
 
 
 def _identity(path: Path) -> int | None:
-    """A new run moves another file into its place."""
+    """The file's inode, which changes when a new run moves another file into its place."""
     return path.stat().st_ino if path.is_file() else None
 
 
@@ -215,8 +215,8 @@ def _found_again(
         return result.sections[section.cut.section_id]
     was = subreach.subreach if subreach else None
     for each in result.screened.subreaches if was else ():
-        own = each.subreach
-        if was and own.reach_id == was.reach_id and own.start_km <= was.start_km < own.end_km:
+        now = each.subreach
+        if was and now.reach_id == was.reach_id and now.start_km <= was.start_km < now.end_km:
             return each, each.worst
     pairs = result.sections.values()
     return min(pairs, key=lambda pair: severity(pair[1].governing), default=(None, None))

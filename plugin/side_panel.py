@@ -92,7 +92,7 @@ class SidePanel(QWidget):
         self.heading.setToolTip(self.heading.text())
         self.sections.clear()
         if each and section:
-            self.sections.addItems([_entry(each, own) for own in each.sections])
+            self.sections.addItems([_entry(each, checked) for checked in each.sections])
             self.sections.setCurrentIndex(each.sections.index(section))
 
     def _pick(self, index: int) -> None:
@@ -105,7 +105,7 @@ class SidePanel(QWidget):
         if not (session.result and session.subreach):
             return
         bank = banks(session.result.screened)[bank_title(session.subreach)]
-        stops = [(each, own) for each in bank for own in each.sections or (None,)]
+        stops = [(each, checked) for each in bank for checked in each.sections or (None,)]
         index = stops.index((session.subreach, session.section)) + step
         if 0 <= index < len(stops):
             session.select(*stops[index])
@@ -144,11 +144,11 @@ class SidePanel(QWidget):
 
 
 def _heading(each: CheckedSubReach) -> str:  # no-tr
-    own, judged = each.subreach, each.status in (PASS, FAIL)
+    sub, judged = each.subreach, each.status in (PASS, FAIL)
     verdict = term(each.status)
     verdict += tr(" (assumed)") if judged and each.basis == ASSUMED else ""
     colour = LOOKS[each.status].colour if judged else "#666666"
-    place = f"{own.subreach_id} · {own.start_km:.3f}–{own.end_km:.3f} km · {bank_title(each)}"
+    place = f"{sub.subreach_id} · {sub.start_km:.3f}–{sub.end_km:.3f} km · {bank_title(each)}"
     look = f"background:{colour}; color:white"
     return f'<b style="{look}">&nbsp;{escape(verdict)}&nbsp;</b> {escape(place)}'
 

@@ -19,7 +19,7 @@ from .session import Session
 
 
 class Study(QObject):
-    """A trial changes neither the map nor the file, until it is kept as a decision."""
+    """The selected section, solved. A trial changes neither map nor file until it is kept."""
 
     changed = pyqtSignal()
     failed = pyqtSignal(str)

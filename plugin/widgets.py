@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QLabel, QLayout, QPushButton, QTableWidget, QVBo
 
 
 def icon(name: str) -> Any:
-    """One of the plugin's own, or else of QGIS's theme."""
+    """One of the plugin's icons, or else one of QGIS's theme."""
     own = Path(__file__).with_name("icons") / f"{name}.svg"
     return QIcon(str(own)) if own.is_file() else QgsApplication.getThemeIcon(f"/{name}.svg")
 
@@ -35,7 +35,7 @@ def button(text: str, act: Callable[[], Any]) -> Any:
 
 
 def plain_label(text: str = "") -> Any:
-    """It wraps, and never takes a user's text for markup."""
+    """A label that wraps, and never takes a user's text for markup."""
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(True)

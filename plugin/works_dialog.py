@@ -25,7 +25,7 @@ from .widgets import plain_label
 
 
 class WorksDialog(QDialog):
-    """It stays open, with the cause, until the work fits the section."""
+    """Asks for a measure and its size. It stays open, with the cause, until the work fits."""
 
     def __init__(self, study: Study, parent: Any) -> None:
         super().__init__(parent)

@@ -1,4 +1,4 @@
-"""Answers about sub-reaches. One holds only while its sections are those it was asked of."""
+"""The advice worked out for sub-reaches. An answer is valid only until its sections change."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ from .drilling.sites import BoringSite, boring_sites
 
 @dataclass(frozen=True)
 class Answer:
+    """The result of one kind of advice (repair, dangerous level, drilling) for a sub-reach."""
+
     question: str
     fingerprint: str
     asked: Mapping[str, Any]  # the settings, and any prices
@@ -29,7 +31,7 @@ class Answer:
 
 
 class Advice:
-    """The answers that hold for a river as it is now painted."""
+    """A screened river with those of its stored answers that are still valid."""
 
     def __init__(
         self, screened: ScreenedRiver, answers: Sequence[Answer], boring_reach_m: float
@@ -39,23 +41,24 @@ class Advice:
         self._answers = answers
         self._places = {(each.question, each.fingerprint): n for n, each in enumerate(answers)}
         # Sections hold text, and a question may have been asked in either language.
-        self._prints = {
+        self._fingerprints = {
             each: [fingerprint(each, code) for code in LANGUAGES]
             for each in (screened.subreaches if answers else ())
         }
 
     def of(self, question: str, each: CheckedSubReach) -> Answer | None:
-        """The newest that holds."""
-        keys = [(question, own) for own in self._prints.get(each, ())]
+        """The sub-reach's newest valid answer of this kind, if any."""
+        keys = [(question, own) for own in self._fingerprints.get(each, ())]
         places = [self._places[key] for key in keys if key in self._places]
         return self._answers[max(places)] if places else None
 
     def found(self, question: str, each: CheckedSubReach) -> Mapping[str, Any]:
-        """Empty where it has not been asked, or no longer holds."""
+        """The sub-reach's answer; empty if none was worked out, or it is out of date."""
         answer = self.of(question, each)
         return answer.found if answer else {}
 
     def current(self, question: str) -> Iterator[Answer]:
+        """All the valid answers of one kind."""
         return filter(None, (self.of(question, each) for each in self.screened.subreaches))
 
     @cached_property
@@ -65,7 +68,7 @@ class Advice:
 
 
 def fingerprint(each: CheckedSubReach, code: str = "") -> str:
-    """Of the sections and their findings, so that another setting or solver also changes it.
+    """A hash of a sub-reach's sections and findings, so another setting or solver changes it.
     `code` is the language of their text, by default the current one."""
     content = [
         (
@@ -84,18 +87,18 @@ def fingerprint(each: CheckedSubReach, code: str = "") -> str:
 
 
 def sections_of(each: CheckedSubReach) -> list[Section]:
-    """The worst for seepage first, and held to the Fs that the map requires of them."""
+    """A sub-reach's sections, the worst for seepage first, with the sub-reach's required Fs."""
     ranked = sorted(each.sections, key=lambda checked: checked.rank("seepage"))
     fs = each.subreach.fs_required
     return [
-        replace(own, fs_required=max(fs, own.fs_required or 0))
+        replace(section, fs_required=max(fs, section.fs_required or 0))
         for checked in ranked
-        if (own := checked.cut.section)
+        if (section := checked.cut.section)
     ]
 
 
 def has_gaps(each: CheckedSubReach) -> bool:
-    """Whether part of it has no section, so that no answer speaks for all of it."""
+    """Whether part of a sub-reach has no section, so that no answer covers all of it."""
     return bool(each.part.lacking) or any(s.cut.section is None for s in each.sections)
 
 

@@ -1,4 +1,4 @@
-"""The two neighbouring steps between which trials turn from good to bad."""
+"""The search for the two neighbouring steps between which a trial turns from good to bad."""
 
 from __future__ import annotations
 
@@ -17,9 +17,9 @@ def edge(
     good: int,
     bad: int,
 ) -> tuple[int, int]:
-    """Narrow two indices into `steps`, in either order, until they are neighbours.
+    """Narrow two indices into `steps`, `good` and `bad` in either order, until they are neighbours.
 
-    `trial` is asked again for steps that it has solved, so it has to remember them.
+    `trial` is called again for steps that it has solved, so it should cache them.
     """
     latest, count = (good, bad), 0
     while abs(good - bad) > 1:
@@ -27,7 +27,7 @@ def edge(
         guess = (good + bad) // 2
         if count < GUESSES or count % 2:
             for pair in (latest, (good, bad)):
-                found = crossings(trial(bad).failed, *((steps[i], trial(i)) for i in pair))
+                found = _limits_reached(trial(bad).failed, *((steps[i], trial(i)) for i in pair))
                 found = [at for at in found if (at - steps[good]) * (at - steps[bad]) <= 0]
                 if found:
                     first = min(found, key=lambda at: abs(at - steps[good]))
@@ -40,10 +40,10 @@ def edge(
     return good, bad
 
 
-def crossings(
+def _limits_reached(
     checks: Sequence[str], one: tuple[float, Trial], other: tuple[float, Trial]
 ) -> list[float]:
-    """Where each check would meet its limit, were its value straight through two trials."""
+    """Where each check reaches its limit, by linear interpolation between two trials."""
     found = []
     for check in checks:
         if all(check in trial.margins for _, trial in (one, other)):

@@ -37,13 +37,15 @@ _BELOW, _ABOVE, _ALWAYS, _PARTLY = (
 
 
 def level_line(advice: Advice, bank: Sequence[CheckedSubReach]) -> np.ndarray:
-    """Km and level of each section. The line breaks where there is none."""
+    """[km, dangerous level] of each section on a bank, with NaN where the line breaks."""
     points: list[tuple[float, float | None]] = []
     for before, each in zip([bank[0], *bank], bank):
-        own = {s["section"]: s["level_z_m"] for s in advice.found(DANGER, each).get("sections", ())}
-        if each.subreach.start_km > before.subreach.end_km + 1e-3 or not own:
+        levels_m = {
+            s["section"]: s["level_z_m"] for s in advice.found(DANGER, each).get("sections", ())
+        }
+        if each.subreach.start_km > before.subreach.end_km + 1e-3 or not levels_m:
             points.append((each.subreach.start_km, None))
-        points += [(s.cut.km, own.get(s.cut.section_id)) for s in each.sections]
+        points += [(s.cut.km, levels_m.get(s.cut.section_id)) for s in each.sections]
     return np.array(points, float).reshape(-1, 2)
 
 
@@ -78,9 +80,9 @@ def levels_scene(
         axes.draw([[(start_km, crest_m), (end_km, crest_m)]], Pen(INK, 1.2))
     axes.draw([[(at, 0) for at in km]], Pen(WATER, 1.6))
     for each, found in answers:
-        own = each.subreach
-        spot = box._replace(left=axes.x_px(own.start_km), right=axes.x_px(own.end_km))
-        tip = f"{own.subreach_id}  {level_text(found)}"
+        subreach = each.subreach
+        spot = box._replace(left=axes.x_px(subreach.start_km), right=axes.x_px(subreach.end_km))
+        tip = f"{subreach.subreach_id}  {level_text(found)}"
         tip += "" if found.get("margin_m") is None else f"\n{check_title(found['check'])}"
         scene.spots.append((spot, tip, each))
         if each is selected:
@@ -114,14 +116,14 @@ def swings_scene(found: Found, width: float, height: float | None = None, most: 
         (constant_text(each), f"{each['low']:.3g} – {each['high']:.3g}", each)
         for each in found["constants"][: max(room, 1)]
     ]
-    ends = [[own["margin_low"], own["margin_high"]] for *_, own in bars]
+    ends = [[bar["margin_low"], bar["margin_high"]] for *_, bar in bars]
     margins = np.minimum(np.array(ends, float), 3.0)
     left = min(max(text_width(title) for title, *_ in bars) + 10, 0.5 * width)
     box = Box(left, 4, width - 10, 4 + _BAR_PX * len(bars))
     scene = Scene(width, height or box.bottom + under_px)
     axes = Axes(scene, box, padded([1.0, *margins.ravel()]), (len(bars), 0))
-    for row, ((title, span, own), (low, high)) in enumerate(zip(bars, margins)):
-        colour = HANGING if own.get("decides") else tinted(FAINT, 0.6 if row else 0.2)
+    for row, ((title, span, bar), (low, high)) in enumerate(zip(bars, margins)):
+        colour = HANGING if bar.get("decides") else tinted(FAINT, 0.6 if row else 0.2)
         axes.draw([Box(low, row + 0.25, high, row + 0.75).outline()], Pen(colour, 1, fill=colour))
         y = axes.y_px(row + 0.5)
         scene.text(left - 5, y - 6 * bool(span), fitted(title, left - 7), "end")

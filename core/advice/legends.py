@@ -1,4 +1,4 @@
-"""How the answers' layers look. None has the blue of a pass where the levee still fails."""
+"""The map legends of the advice layers. None has the blue of a pass where the levee still fails."""
 
 from __future__ import annotations
 

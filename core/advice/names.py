@@ -1,4 +1,4 @@
-"""What a reader sees for the answers' layers and fields."""
+"""The names of the advice layers, and the titles of these and of their fields."""
 
 from __future__ import annotations
 

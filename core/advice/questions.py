@@ -1,4 +1,4 @@
-"""What can be asked of a sub-reach's sections after their check, as jobs."""
+"""The three kinds of advice on a checked sub-reach, and how each is run as a job."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ STRENGTHEN, DANGER, DRILL = "strengthen", "danger", "drill"
 
 
 class Question(NamedTuple):
+    """A kind of advice: its wording, its settings and the function that works it out."""
+
     title: str  # marked, like the next two
     text: str
     stage: str
@@ -67,7 +69,7 @@ def question_job(
     settings: Settings,
     more: Mapping[str, Any],
 ) -> str:
-    """`more` are further arguments of the question's function."""
+    """The job for one sub-reach. `more` are further arguments of the advice's function."""
     return new_job(
         __name__,
         question=question,
@@ -79,6 +81,7 @@ def question_job(
 
 
 def answer_job(job: Mapping[str, Any]) -> str:
+    """Run a job of `question_job`, and return its answer as JSON."""
     question = QUESTIONS[job["question"]]
     try:
         sections = [section_from_dict(each, each["name"]) for each in job["sections"]]
@@ -98,7 +101,7 @@ def no_answer(job: Mapping[str, Any], reason: str) -> str:
 
 
 def _bare(status: str, reason: str) -> str:
-    """Any answer may be as bare as this."""
+    """An answer with nothing but a status and a reason, which every reader has to accept."""
     return json.dumps(with_ids({"status": status, "outcome": status, "reason": reason}))
 
 

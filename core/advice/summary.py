@@ -20,6 +20,7 @@ MOST_LINES = 10
 
 
 def river_lines(advice: Advice, question: str) -> list[str]:
+    """The km of each outcome, then the repairs, the lowest levels or the next borings."""
     km: dict[str, float] = defaultdict(float)
     for each in advice.screened.subreaches:
         found = advice.found(question, each)
@@ -35,7 +36,7 @@ def river_lines(advice: Advice, question: str) -> list[str]:
 
 
 def unasked(advice: Advice, question: str) -> str:
-    """A ranking of part of the river must not be taken for one of all of it."""
+    """A warning if sub-reaches lack an answer, so that a partial ranking is not taken for all."""
     count = sum(
         not advice.of(question, each)
         for each in advice.screened.subreaches
@@ -47,8 +48,8 @@ def unasked(advice: Advice, question: str) -> str:
 
 
 def place_text(each: CheckedSubReach) -> str:
-    own = each.subreach
-    return f"{own.subreach_id} ({bank_title(each)} {own.start_km:.2f}–{own.end_km:.2f} km)"
+    sub = each.subreach
+    return f"{sub.subreach_id} ({bank_title(each)} {sub.start_km:.2f}–{sub.end_km:.2f} km)"
 
 
 def _km(each: CheckedSubReach) -> float:

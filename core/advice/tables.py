@@ -34,17 +34,18 @@ Row = dict[str, Any]
 
 
 def advice_tables(advice: Advice) -> list[Table]:
-    """Those of each question that has been asked."""
+    """The layers and tables of each kind of advice that has been worked out."""
     asked = (make for question, make in _MAKERS.items() if question in advice.questions)
     return [each for make in asked for each in make(advice)]
 
 
 def length_m(each: CheckedSubReach) -> float:
-    """On the ground, and not by the official km."""
+    """A sub-reach's length on the ground, which may differ from its official km."""
     return float(lengths_m(each.subreach.xy)[-1])
 
 
 def reason(each: CheckedSubReach, found: Found) -> str:
+    """An answer's reason, with a note if part of the sub-reach has no section."""
     gaps = tr(GAPS) if found and has_gaps(each) else ""
     return f"{found.get('reason') or ''} {gaps}".strip()
 

@@ -25,7 +25,7 @@ MOST_MARGIN = 99.0  # a gradient of 0 has no end of margin
 
 @dataclass(frozen=True)
 class Trial:
-    """The seepage findings. Overtopping is not among them."""
+    """The seepage findings of one trial. Overtopping is not among them."""
 
     name: str
     findings: tuple[Finding, ...]
@@ -41,7 +41,7 @@ class Trial:
 
     @property
     def margins(self) -> dict[str, float]:
-        """By check id: 1 at the limit, and smaller when worse. An open question counts with its
+        """Each check's margin: 1 at the limit, less when worse. An open question counts with its
         adverse answer."""
         return {
             f.check: min(CRITERIA[f.check].margin(f.value, f.limit), MOST_MARGIN)
@@ -57,7 +57,7 @@ class Trial:
 
     @property
     def failed(self) -> list[str]:
-        """Check ids, worst first."""
+        """The ids of the failed checks, worst first."""
         failed = (finding.check for finding in self.findings if finding.status == FAIL)
         return sorted(failed, key=lambda check: self.margins[check])
 
@@ -75,7 +75,7 @@ class Solver:
         self.first = FINE if check.accuracy == FINE.name else DEFAULT  # of a check's solves
 
     def checked(self, section: Section) -> Trial:
-        """The verdict, exactly as the checks give it."""
+        """The section's seepage findings, exactly as the checks give them."""
         result = check_section(section, self.check, ["seepage"])
         accuracy = None
         if result.details["seepage"]:
@@ -84,7 +84,7 @@ class Solver:
         return Trial(section.name, tuple(findings_of("seepage", result.findings)), accuracy)
 
     def unexempted(self, section: Section) -> Trial:
-        """As accurate a verdict, for a section that the checks would exempt as 掘込."""
+        """Findings as accurate as `checked` gives, without the exemption for 掘込."""
         if self.check.accuracy != FINE.name:
             trial = self.at(section)
             if not CLOSE[0] < trial.margin < CLOSE[1]:
@@ -103,7 +103,7 @@ class Solver:
 
 
 def holds(trial: Trial) -> bool:
-    """Nothing fails. Only `passes` makes it a pass."""
+    """Whether nothing fails or ends in error. A pass needs more: see `Trial.passes`."""
     return trial.status not in (FAIL, ERROR)
 
 

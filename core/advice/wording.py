@@ -56,7 +56,7 @@ def outcome_text(outcome: str) -> str:
 
 
 def best_option(found: Found) -> Found:
-    """Empty unless one passes."""
+    """The first-ranked repair; empty unless it passes."""
     return found["options"][0] if found.get("status") == PASS else {}
 
 
@@ -79,7 +79,7 @@ def amount(value: float | None) -> str:
 
 
 def option_facts(option: Found) -> list[str]:
-    """What it takes to build."""
+    """Lines on what a repair takes to build: quantities, land and cost."""
     facts = []
     if option.get("quantities"):
         facts.append(tr("Per metre: {amounts}", amounts=quantities_text(option["quantities"])))
@@ -99,7 +99,7 @@ def option_facts(option: Found) -> list[str]:
 
 
 def other_remedies(found: Found) -> list[str]:
-    """For what fails outside the seepage group."""
+    """Lines on the measures for checks that fail outside the seepage group."""
     lines = []
     if drain := found.get("body_drain"):
         sized = f"{works_text(drain)}. " if drain["status"] == PASS and drain.get("works") else ""
@@ -127,7 +127,7 @@ def constant_text(constant: Found) -> str:
 
 
 def patrol_order(answers: Sequence[Found]) -> list[int]:
-    """The indices of those that have a level, the one that fails soonest first."""
+    """The indices of the answers that have a dangerous level, the soonest to fail first."""
 
     def rank(found: Found) -> tuple[bool, float]:
         if found["outcome"] == "level":

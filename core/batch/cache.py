@@ -19,7 +19,7 @@ _SCHEMA = "CREATE TABLE IF NOT EXISTS answers (key TEXT PRIMARY KEY, answer, dig
 
 @cache
 def solver_version() -> str:
-    """A digest of the core and its wording, so that no change meets an old answer."""
+    """A hash of the core's source and wording, so that changed code never gets an old answer."""
     sources = sorted(Path(__file__).parents[1].rglob("*.py"))
     digest = hashlib.sha256()
     for path in (*sources, *sorted(CATALOGS.rglob("*.json"))):
@@ -39,8 +39,8 @@ def cache_path(project: str) -> Path:
 
 
 class Cache:
-    """Each answer is committed as it comes, so a killed run resumes. A cache that cannot be used
-    costs time and nothing else."""
+    """Answers on disk, each committed as it comes, so that a killed run resumes. A cache that
+    cannot be used costs only time."""
 
     def __init__(self, path: Path | None, feedback: Feedback) -> None:
         self._path, self._feedback = path, feedback

@@ -35,13 +35,14 @@ def check_all(
     runner: Runner = run_here,
     cache_path: Path | None = None,
 ) -> Batch:
+    """Check every section for these groups, reusing the results that the cache holds."""
     jobs = [job_for(section, settings, groups) for section in sections]
 
     def sound(answer: str) -> bool:
         return all(finding.status != ERROR for finding in result_from(answer, "").findings)
 
     answers, reused = answered(jobs, STAGE, sound, feedback, runner, cache_path)
-    return Batch([result_from(text, own.name) for text, own in zip(answers, sections)], reused)
+    return Batch([result_from(text, each.name) for text, each in zip(answers, sections)], reused)
 
 
 def answered(
@@ -52,8 +53,10 @@ def answered(
     runner: Runner,
     cache_path: Path | None,
 ) -> tuple[list[str], int]:
-    """The answers, and how many came from the cache. An error may be the machine's, so only
-    `sound` ones go into it."""
+    """Run jobs, and return their answers and how many came from the cache.
+
+    Only answers that `sound` accepts are cached, since an error may be the machine's.
+    """
     with closing(Cache(cache_path, feedback)) as cache:
         answers = {job: answer for job in dict.fromkeys(jobs) if (answer := cache.get(job))}
         reused = sum(job in answers for job in jobs)

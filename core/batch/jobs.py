@@ -24,12 +24,16 @@ Runner = Callable[[Sequence[str]], Iterator[Optional[tuple[int, str]]]]
 
 
 def new_job(task: str, **data: object) -> str:
-    """`task` is the `__name__` of a module of the core that has `answer_job(data)`, and
-    `no_answer(data, reason)` for a job that could not be run. Both return JSON text."""
+    """A job as JSON text.
+
+    `task` is the `__name__` of a module of the core that has `answer_job(data)`, and
+    `no_answer(data, reason)` for a job that could not be run. Both return JSON text.
+    """
     return json.dumps({"task": task.removeprefix(_CORE), **with_ids(data), "language": language()})
 
 
 def run_job(job: str) -> str:
+    """Run a job in its own language, and return the answer as JSON text."""
     data = json.loads(job)
     with speaking(data["language"]):
         return str(import_module(_CORE + data["task"]).answer_job(restored(data)))
@@ -42,7 +46,7 @@ def failed(job: str, reason: str, **values: object) -> str:
 
 
 def job_for(section: Section, settings: CheckSettings, groups: Sequence[str]) -> str:
-    """The name is left out, so that sections which are alike share an answer."""
+    """The job of checking a section. It has no name, so identical sections share an answer."""
     data = section_to_dict(replace(section, name=""))
     return new_job(__name__, section=data, settings=asdict(settings), groups=list(groups))
 
@@ -60,6 +64,7 @@ def no_answer(job: Mapping[str, Any], reason: str) -> str:
 
 
 def result_from(answer: str, name: str) -> SectionResult:
+    """The result that a check job's answer holds, under this section name."""
     data = restored(json.loads(answer))
     findings = (
         Finding(**{**each, "warnings": tuple(each["warnings"])}) for each in data["findings"]
@@ -75,7 +80,7 @@ def result_from(answer: str, name: str) -> SectionResult:
 
 
 def run_here(jobs: Sequence[str]) -> Iterator[tuple[int, str]]:
-    """The runner that needs nothing but this process."""
+    """A `Runner` that runs the jobs in this process."""
     for index, job in enumerate(jobs):
         yield index, run_job(job)
 

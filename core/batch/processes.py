@@ -48,7 +48,7 @@ def find_python() -> str | None:
 
 
 class Processes:
-    """A runner. Whatever the workers cannot take is done in this process.
+    """A `Runner` with worker processes. Whatever they cannot take is done in this process.
 
     Even one `slow` job goes to a worker, where it can be stopped at once.
     """

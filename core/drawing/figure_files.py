@@ -1,4 +1,4 @@
-"""What the figures share. They avoid pyplot, whose global state is not safe inside QGIS."""
+"""Helpers for matplotlib figures. They avoid pyplot, whose global state is not safe in QGIS."""
 
 from __future__ import annotations
 

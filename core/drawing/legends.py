@@ -11,6 +11,8 @@ from .looks import LOOKS, Look
 
 
 class Entry(NamedTuple):
+    """One line of a map legend: how it is drawn, and which features it stands for."""
+
     look: Look
     test: str  # a QGIS expression; no feature meets two in one legend
     hollow: bool = False  # it rests on assumed inputs
@@ -18,6 +20,8 @@ class Entry(NamedTuple):
 
 
 class Style(NamedTuple):
+    """One way to colour the map: a title and a legend."""
+
     title: str  # marked; pass it to `tr`
     entries: Sequence[Entry]  # the worst first
     of_sections: bool = False  # sections have its fields too
@@ -29,6 +33,7 @@ NOT_RUN = Look(mark("Not checked"), "#999999", 0.5, "dot")
 def status_entry(
     field: str, status: str, label: str = "", also: str = "", hollow: bool = False
 ) -> Entry:
+    """The legend line for features whose `field` has this status, and that meet `also`."""
     look = LOOKS[status]
     test = f"\"{field}\" = '{status}'" + (f" AND {also}" if also else "")  # no-tr
     return Entry(look._replace(label=label or look.label), test, hollow, status == FAIL)

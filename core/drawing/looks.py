@@ -9,6 +9,8 @@ from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
 
 
 class Look(NamedTuple):
+    """The label and line style of one class on the map."""
+
     label: str  # marked; pass it to `tr`
     colour: str
     width_mm: float

@@ -20,12 +20,12 @@ class Html(str):
 
 
 def printable(text: str) -> str:
-    """Without the control characters that HTML, XML and DXF cannot hold."""
+    """The text without the control characters that HTML, XML and DXF cannot hold."""
     return _UNPRINTABLE.sub(" ", text.replace("\r\n", "\n"))
 
 
 def joined(*content: object) -> Html:
-    """Text, markup, and any nesting of them. None is nothing."""
+    """Markup from text, markup and any nesting of them. Text is escaped, and None is skipped."""
     parts = []
     for each in content:
         if isinstance(each, Html):
@@ -40,7 +40,7 @@ def joined(*content: object) -> Html:
 
 
 def tag(name: str, *content: object, **attributes: object) -> Html:
-    """`class_` gives `class`. A blank attribute is left out."""
+    """An HTML element. `class_` gives `class`, and a blank attribute is left out."""
     pairs = "".join(
         f' {key.rstrip("_")}="{joined(str(value))}"' for key, value in attributes.items() if value
     )
@@ -80,7 +80,7 @@ def series(names: Sequence[str], points: Sequence[Sequence[float]], decimals: in
 
 
 def fixed(value: float, decimals: int) -> str:
-    """Never minus zero."""
+    """A number with so many decimals, and never as minus zero."""
     return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
 
 

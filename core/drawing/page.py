@@ -63,7 +63,7 @@ section + section { break-before: page }
 
 
 def page(title: str, sections: Mapping[str, tuple[str, object]]) -> str:  # no-tr
-    """`sections` has, by id, the name that heads each one's pages, and its content."""
+    """A whole HTML document. `sections` gives, by id, each one's running head and content."""
     rules = [
         _STYLE,
         "@page { size: A4; margin: 16mm 15mm;",

@@ -27,13 +27,13 @@ class Rule(NamedTuple):
 
 
 def element(tag: str, content: str = "", /, **attributes: object) -> str:
-    """`content` is markup already."""
+    """An XML element. `content` is markup already; the attributes are escaped."""
     written = "".join(f' {key}="{escape(str(value))}"' for key, value in attributes.items())
     return f"<{tag}{written}>{content}</{tag}>"
 
 
 def option(value: object, name: str | None = None) -> str:  # no-tr
-    """Nested maps, lists and plain values."""
+    """QGIS's Option element for a plain value, or for nested maps and lists."""
     named = {} if name is None else {"name": name}
     if isinstance(value, Mapping):
         members = "".join(option(each, key) for key, each in value.items())
@@ -52,7 +52,7 @@ def computed(tag: str, expressions: Mapping[str, str]) -> str:
 
 
 def rgba(colour: str, paler: float = 0.0) -> str:
-    """From #RRGGBB, mixed with this share of white."""
+    """QGIS's "r,g,b,a" for #RRGGBB, mixed with the share `paler` of white."""
     channels = (int(colour[at : at + 2], 16) for at in (1, 3, 5))
     return ",".join(str(round(each + (255 - each) * paler)) for each in channels) + ",255"
 
@@ -90,7 +90,7 @@ def renderer(rules: Sequence[Rule], kind: str = "line") -> str:
 def marker(
     shape: str, size_mm: float, fill: str = INK, at_mm: str = "0,0", **more: object
 ) -> Stroke:
-    """`at_mm` is along the line that carries it, and across."""
+    """A simple marker. `at_mm` is its offset along the line that carries it, and across."""
     options = {
         "name": shape,
         "size": size_mm,

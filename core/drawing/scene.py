@@ -53,7 +53,7 @@ class Box(NamedTuple):
 
 
 class Pen(NamedTuple):
-    """A blank colour draws nothing."""
+    """How a line is drawn and an area filled. A blank colour draws nothing."""
 
     colour: str = INK
     width: float = 1.0
@@ -61,7 +61,7 @@ class Pen(NamedTuple):
     fill: str = ""
 
     def pattern(self) -> list[float]:
-        """Lengths on and off, in pixels."""
+        """The lengths of the dashes and of their gaps, in pixels."""
         return [length * max(self.width, 1.0) ** 0.6 for length in DASHES[self.dashes]]
 
 
@@ -96,6 +96,8 @@ class Key(NamedTuple):
 
 @dataclass
 class Scene:
+    """A figure: its shapes and labels in drawing order, and the boxes that have a tooltip."""
+
     width: float
     height: float
     items: list[Shape | Label] = field(default_factory=list)
@@ -124,6 +126,7 @@ class Scene:
             self.text(x + 23, y, fitted(key.text, self.width - x - 25))
 
     def spot(self, x: float, y: float) -> tuple[Box, str, object] | None:
+        """The topmost box with a tooltip at this point, if any."""
         return next((each for each in reversed(self.spots) if each[0].holds(x, y)), None)
 
 
@@ -160,7 +163,7 @@ class Axes:
         return self.x[0] + (x_px - self.box.left) / self.box.width * (self.x[1] - self.x[0])
 
     def draw(self, parts: Sequence[ArrayLike], pen: Pen) -> None:
-        """A line breaks wherever a point is not a number."""
+        """Draw lines given in data units. A line breaks at any point that is not a number."""
         pieces = [piece for part in parts for piece in _finite_runs(self.pixels(part))]
         self.scene.items.append(Shape(pieces, pen, self.box))
 
@@ -178,7 +181,7 @@ class Axes:
         self.y_ticks(grid=False)
 
     def x_ticks(self, unit: str = "") -> None:
-        """The unit stands left of the numbers."""
+        """Draw the x ticks and their numbers, with the unit to their left."""
         for x in ticks(*self.x, self.box.width / 60):
             at, bottom = self.x_px(x), self.box.bottom
             self.scene.line([[at, bottom], [at, bottom + 3]], Pen(FAINT, 0.8))
@@ -206,6 +209,7 @@ def ticks(start: float, end: float, most: float) -> list[float]:
 
 
 def padded(values: ArrayLike, share: float = 0.08, least: float = 0.1) -> tuple[float, float]:
+    """The range of the values, with a margin at each end."""
     numbers = np.asarray(values, float)
     low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
     room = max((high - low) * share, least)
@@ -213,7 +217,7 @@ def padded(values: ArrayLike, share: float = 0.08, least: float = 0.1) -> tuple[
 
 
 def text_width(text: str, size: float = TEXT_PX) -> float:
-    """A generous guess, since the font is the viewer's."""
+    """A text's width in pixels: a generous guess, since the font is the viewer's."""
     return size * sum(
         1.0 if unicodedata.east_asian_width(c) in "WF" else _EMS.get(c, 0.63) for c in text
     )
@@ -236,11 +240,11 @@ def legend_height(keys: Sequence[Key], width: float) -> float:
 def _flowed(keys: Sequence[Key], width: float) -> Iterator[tuple[Key, float, int]]:
     x, row = 0.0, 0
     for key in keys:
-        own = 23 + text_width(key.text)
-        if x and x + own + 2 > width:
+        key_px = 23 + text_width(key.text)
+        if x and x + key_px + 2 > width:
             x, row = 0.0, row + 1
         yield key, x, row
-        x += own + 9
+        x += key_px + 9
 
 
 def _finite_runs(points: Floats) -> list[Floats]:

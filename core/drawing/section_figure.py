@@ -44,9 +44,11 @@ def ground_scene(
     before: Section | None = None,
     also: Floats | None = None,
 ) -> Scene:
-    """Without a height it takes what it needs. `whole` shows all the model, and not only the levee.
-    `before` is the section without its works, whose ground line is then dashed in. `also` are
-    further points to keep in view."""
+    """A section's figure: ground, soils, water, works and borings, with a check's overlay.
+
+    `height` None takes what is needed. `whole` shows all the model, not only the levee. `before` is
+    the section without its works, drawn dashed. `also` are further points to keep in view.
+    """
     strata = build_strata(section) if section.layers else None
     keys = [*overlay.keys, *_keys(section, strata), *works_keys(section, before)]
     under_px = _TICKS_PX + legend_height(keys, width - 4)
@@ -89,7 +91,7 @@ def ground_scene(
 
 
 def toes(section: Section) -> Floats:
-    """The riverside one, then the landside one."""
+    """[x, z] of the riverside toe and of the landside toe."""
     return np.array(
         [
             (section.riverside_toe_x_m, section.riverside_toe_z_m),
@@ -112,7 +114,7 @@ def _extent(section: Section, strata: Strata | None, overlay: Overlay, whole: bo
 
 
 def _axes(scene: Scene, box: Box, points: Floats) -> Axes:
-    """Spare height goes mostly to the ground, and labels get their room above the crest."""
+    """The axes. Spare height goes mostly to the ground; labels get room above the crest."""
     fit = Axes.to_scale(scene, box._replace(top=box.top + 22), points)
     m_per_px = (fit.x[1] - fit.x[0]) / box.width
     spare_m = fit.y[1] - points[:, 1].max()
@@ -156,7 +158,7 @@ def soil_outlines(strata: Strata, index: int) -> list[Floats]:
 
 
 def _surfaces(section: Section) -> list[tuple[str, list[Floats], Pen]]:
-    """What is declared of the surface, and the steep faces of which nothing is."""
+    """Title, lines and pen of the declared linings, and of the steep faces that are undeclared."""
     pieces = [
         (each, ground.between(section.surface_xz_m, *each[:2]))
         for each in effective_linings(section.linings)
@@ -185,7 +187,7 @@ def _soil_pen(soil: Soil) -> Pen:
 
 
 def _number_soils(axes: Axes, strata: Strata) -> None:
-    """Each number stands where its soil shows thickest, by preference on the land side."""
+    """Number each soil where it shows thickest, by preference on the land side."""
     box = axes.box
     x_px = np.linspace(box.right - 14, box.left + 14, 40)
     x_m = np.array([axes.x_at(x) for x in x_px])
@@ -201,7 +203,7 @@ def _number_soils(axes: Axes, strata: Strata) -> None:
 
 
 def _draw_boring(axes: Axes, boring: SoilColumn, section: Section) -> None:
-    """A log from beside the levee is drawn at the figure's edge."""
+    """Draw a boring log with its N values; at the figure's edge if it lies beyond it."""
     scene, box = axes.scene, axes.box
     m_per_px = (axes.x[1] - axes.x[0]) / box.width
     x_m = float(np.clip(boring.x_m, axes.x[0] + 70 * m_per_px, axes.x[1] - 90 * m_per_px))

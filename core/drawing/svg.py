@@ -12,7 +12,7 @@ _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def svg(scene: Scene, title: str = "") -> str:  # no-tr
-    """An element that can stand alone, or in a page beside others."""
+    """The scene as an SVG element, which can stand alone or in a page beside others."""
     families = ",".join(f"'{name}'" for name in FONTS)
     body = "".join(
         _label(item) if isinstance(item, Label) else _clipped(_path(item), item.clip)
@@ -36,7 +36,7 @@ def _path(shape: Shape) -> str:  # no-tr
 
 
 def _clipped(element: str, box: Box | None) -> str:  # no-tr
-    """A viewport clips without an id, which would have to be unique in the whole page."""
+    """The element clipped by a viewport, which needs no id that is unique in the page."""
     if box is None:
         return element
     x, y, width, height = (f"{v:.1f}" for v in (box.left, box.top, box.width, box.height))

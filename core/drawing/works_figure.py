@@ -61,7 +61,7 @@ def works_extent(section: Section) -> Floats:
 
 
 def barrier_outlines(section: Section, barrier: Barrier) -> list[Floats]:
-    """Closed rings round what lies in the ground."""
+    """The closed outlines of the part of a barrier that lies in the ground."""
     buried = Polygon(barrier.polygon_xz_m).buffer(0).intersection(earth(section.surface_xz_m))
     parts = (part for part in getattr(buried, "geoms", [buried]) if part.area)
     return [np.array(part.exterior.coords) for part in parts]

@@ -51,7 +51,7 @@ right,2.25,第3樋管,damaged,39,
 
 
 def landforms() -> list[tuple[str, int, Floats]]:
-    """Name, GSI code and outline."""
+    """The name, GSI code and outline of each landform."""
     offset_m = np.linspace(-210, 210, 43)
     km = 1.02 + 0.2 * np.sin(offset_m / 75)
     channel = np.vstack([on_map(km - 0.045, offset_m), on_map(km + 0.045, offset_m)[::-1]])
@@ -124,7 +124,7 @@ def _design() -> str:
 
 
 def _refuse_other_work(folder: Path) -> None:
-    """The example's files have the names that a real project's would."""
+    """Refuse a folder with other work, since the example's files are named as a project's are."""
     note = folder / "README.txt"
     ours = note.is_file() and note.read_bytes().startswith(NOTE[:30].encode())
     taken = [name for name in _WRITTEN if (folder / name).exists()]

@@ -29,7 +29,7 @@ def plain_z_m(km: Floats | float) -> Floats:
 
 
 def _axis(east_m: Floats | float) -> tuple[Floats, Floats]:
-    """North, and its slope."""
+    """The northing of the river's axis, and its slope, at these eastings."""
     phase = np.asarray(east_m) / _WAVE_M
     return _AMPLITUDE_M * np.sin(phase), _AMPLITUDE_M / _WAVE_M * np.cos(phase)
 

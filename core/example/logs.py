@@ -22,6 +22,8 @@ _THIN_COVER = (_CLAY_FILL, (5.5, "砂質シルト", 5), (14.0, "砂礫", 32), (1
 
 
 class Hole(NamedTuple):
+    """One of the example's borings."""
+
     bank: str
     km: float
     layers: Layers

@@ -30,7 +30,7 @@ MOST_SITES, MOST_SWINGS = 20, 6
 
 
 def advice_pages(result: Result) -> dict[str, Page]:
-    """By id: one for each question that was asked, and a sheet for each repair."""
+    """The pages by id: one for each kind of advice worked out, and a sheet for each repair."""
     advice, repairs = result.advice, {}
     for number, each in enumerate(advice.screened.subreaches, 1):
         found = advice.found(STRENGTHEN, each)

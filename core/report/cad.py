@@ -68,7 +68,7 @@ class Entity(NamedTuple):
 
 
 class Drawing:
-    """Each section is moved along x alone, by whole tens of metres."""
+    """A CAD drawing of sections side by side. Each is moved along x alone, by tens of metres."""
 
     def __init__(self) -> None:
         self.entities: list[Entity] = []
@@ -168,7 +168,7 @@ def _axes(left_m: float, right_m: float, low_m: int, high_m: int) -> Iterator[En
 
 
 def _soils(section: Section) -> Iterator[Entity]:
-    """Each number stands where its soil is thickest."""
+    """The soils' outlines, each numbered where it is thickest."""
     if not section.layers:
         return
     strata = build_strata(section)
@@ -184,7 +184,7 @@ def _soils(section: Section) -> Iterator[Entity]:
 
 
 def _works(section: Section) -> Iterator[Entity]:
-    """Those that are not soil. Each is named under its middle, and paving above."""
+    """The works that are not soil. Each is named under its middle, and paving above."""
     named = [(tr(BARRIER_TITLES[b.kind]), barrier_outlines(section, b)) for b in section.barriers]
     named += [(tr("Relief wells"), [line]) for line in well_lines(section)]
     rings = (np.vstack([ring, ring[:1]]) for ring in improved_outlines(section))
@@ -209,7 +209,7 @@ def _water(section: Section) -> Iterator[Entity]:
 
 
 def _circles(section: Section, detail: SeepageDetail) -> Iterator[Entity]:
-    """Each with the phreatic line of its instant, on its own half of the section."""
+    """The slip circles, each with the phreatic line of its instant on its half of the section."""
     x_m = detail.seepage.mesh.column_x_m
     for circle in detail.circles.values():
         yield Entity("CIRCLES", circle.arc())

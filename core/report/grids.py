@@ -44,14 +44,14 @@ def findings_grid(findings: Sequence[Finding]) -> Html:
 def decisions_grid(decision_statuses: Sequence[DecisionStatus]) -> Html:
     rows = [
         (
-            no_wrap(tr(ACTIONS[decision_status.decision.action])),
-            no_wrap(decision_status.decision.place()),
-            decision_status.decision.what(),
-            decision_status.decision.reason,
-            no_wrap(tr("Applied") if decision_status.applied else tag("strong", tr("Not applied"))),
-            decision_status.note,
+            no_wrap(tr(ACTIONS[status.decision.action])),
+            no_wrap(status.decision.place()),
+            status.decision.what(),
+            status.decision.reason,
+            no_wrap(tr("Applied") if status.applied else tag("strong", tr("Not applied"))),
+            status.note,
         )
-        for decision_status in decision_statuses
+        for status in decision_statuses
     ]
     head = alias("action"), tr("Place"), tr("Change"), alias("reason"), tr("Outcome"), alias("note")
     return grid(head, rows, "decisions") if rows else Html()

@@ -51,6 +51,8 @@ class Cell(NamedTuple):
 
 
 class Band(NamedTuple):
+    """One row under the chart, with a cell for each sub-reach."""
+
     title: str
     cell: Callable[[CheckedSubReach], Cell]
     joins: bool = True  # whether like neighbours are drawn as one
@@ -82,7 +84,7 @@ def long_scene(
     in_view_km: Span | None = None,
     advice: Advice | None = None,
 ) -> Scene:
-    """`selected` is a section's or a sub-reach's id; `in_view_km` is shaded."""
+    """A bank's chart. `selected` is a section's or sub-reach's id; `in_view_km` is shaded."""
     km = km or whole_km(bank)
     near = [
         i for i, e in enumerate(bank) if e.subreach.end_km > km[0] and e.subreach.start_km < km[1]

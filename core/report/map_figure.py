@@ -44,7 +44,7 @@ def map_scene(
     borings_xy: Floats | None = None,
     title: str = "",
 ) -> Scene:
-    """A verdict on assumed inputs is drawn hollow, as in QGIS."""
+    """The map of verdicts. One on assumed inputs is drawn hollow, as in QGIS."""
     points = np.vstack([each.subreach.xy for each in screened.subreaches])
     across_m, up_m = np.ptp(points, axis=0) + 1
     top = 28 if title else 1
@@ -126,7 +126,7 @@ def _legend(screened: ScreenedRiver, kind: tuple[str, bool]) -> str:
 
 
 def _label_km(axes: Axes, screened: ScreenedRiver, m_per_px: float) -> None:
-    """On the land side, wherever a label is clear of the levees and of other labels."""
+    """Label the km on the land side, wherever that is clear of the levees and of other labels."""
     taken = np.vstack([_along(axes.pixels(each.subreach.xy)) for each in screened.subreaches])
     for bank in banks(screened).values():
         start_km, end_km = whole_km(bank)

@@ -20,6 +20,8 @@ from .wording import differences
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """The subject of one calculation sheet: a section, or a sub-reach that has none."""
+
     name: str
     section: Section | None
     findings: Sequence[Finding]  # as stored; they give the verdict
@@ -46,7 +48,7 @@ class Sheet:
         return (ASSUMED if assumed else MEASURED) if self.judged else None
 
     def solved(self, groups: Sequence[str]) -> Sheet:
-        """On a river, it gets the working of only those groups for which it is the worst."""
+        """The sheet with its section solved again; on a river, for groups where it is worst."""
         if not (self.section and self.judged):
             return self
         if (home := self.home) and not (home.pinned and home.pinned.cut is self.cut):
@@ -54,7 +56,7 @@ class Sheet:
         return replace(self, solution=check_section(self.section, self.settings, groups))
 
     def differences(self) -> list[tuple[Finding | None, Finding | None]]:
-        """Stored and new, for each check in which they disagree."""
+        """The stored and the new finding of each check in which they disagree."""
         if self.solution is None:
             return []
         others = (findings_of(g, self.findings) for g in GROUPS if g not in self.solution.details)
@@ -63,14 +65,10 @@ class Sheet:
 
 
 def river_sheets(result: Result) -> Iterator[Sheet]:
-    """At least one for each sub-reach."""
+    """The calculation sheets of a river: at least one for each sub-reach."""
     inputs = [(row["key"] or "", row["value"]) for row in result.record.rows if row["value"]]
     for each in result.screened.subreaches:
-        decision_statuses = [
-            decision_status
-            for decision_status in result.decision_statuses
-            if _bears_on(decision_status, each)
-        ]
+        statuses = [status for status in result.decision_statuses if _bears_on(status, each)]
         blank = Sheet(
             each.subreach.subreach_id,
             None,
@@ -78,7 +76,7 @@ def river_sheets(result: Result) -> Iterator[Sheet]:
             result.settings,
             each,
             None,
-            decision_statuses,
+            statuses,
             inputs,
         )
         for checked in each.leading:
@@ -90,9 +88,9 @@ def river_sheets(result: Result) -> Iterator[Sheet]:
             yield blank
 
 
-def _bears_on(decision_status: DecisionStatus, each: CheckedSubReach) -> bool:
-    """A range has to overlap the sub-reach; a point may lie on its end."""
-    decision, own = decision_status.decision, each.subreach
-    overlap_km = min(decision.end_km, own.end_km) - max(decision.start_km, own.start_km)
+def _bears_on(status: DecisionStatus, each: CheckedSubReach) -> bool:
+    """Whether a decision's range overlaps the sub-reach. A point may lie on its end."""
+    decision, subreach = status.decision, each.subreach
+    overlap_km = min(decision.end_km, subreach.end_km) - max(decision.start_km, subreach.start_km)
     least_km = 5e-4 if decision.end_km > decision.start_km else -5e-4
     return each.part.is_on(decision.river, decision.bank) and overlap_km > least_km

@@ -35,14 +35,14 @@ _AXES = ("x (m)", "z (m)")
 
 
 def alpha_part(sheet: Sheet) -> Html:
-    """Only the landside slip has a use for α."""
+    """The part on α and the required Fs; empty without a landside slip, which alone uses them."""
     if not any(finding.check == "slip_landside" for finding in sheet.findings):
         return Html()
     if sheet.home:
-        own = sheet.home.subreach
+        subreach = sheet.home.subreach
     elif section := sheet.section:
         alpha1, alpha2 = section.alphas
-        own = SubReach(
+        subreach = SubReach(
             *("", "", "", 0.0, 0.0, np.empty((0, 2))),
             caution_landform=section.caution_landform,
             history=section.history,
@@ -55,7 +55,7 @@ def alpha_part(sheet: Sheet) -> Html:
         )
     else:
         return Html()
-    return part(tr("Factors α and the required Fs"), bullets(alpha_lines(own)), whole=True)
+    return part(tr("Factors α and the required Fs"), bullets(alpha_lines(subreach)), whole=True)
 
 
 def inputs_parts(sheet: Sheet, section: Section) -> list[Html]:

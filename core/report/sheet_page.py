@@ -23,7 +23,7 @@ from .sheet_inputs import alpha_part, inputs_parts
 
 
 def sheet_page(sheet: Sheet) -> Html:
-    """Without a verdict it is short, and says why there is none."""
+    """A sheet as HTML. Without a verdict it is short, and says why there is none."""
     section, solution = sheet.section, sheet.solution
     walled = bool(section and is_wall(section))
     why = tr("Checks without a verdict") if sheet.judged else tr("Why there is no verdict")
@@ -94,7 +94,7 @@ def _heading(sheet: Sheet) -> Iterator[tuple[str, object]]:
 
 
 def _causes(sheet: Sheet) -> Iterator[Html | str]:
-    """Beside checks that have a verdict, only what could not be checked needs saying."""
+    """Why checks have no verdict; if others have one, only what could not be checked."""
     if not sheet.findings:
         yield tr("No section was cut in this sub-reach.")
     checks: dict[tuple[str, str], list[str]] = {}

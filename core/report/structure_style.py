@@ -57,7 +57,7 @@ _SYMBOLS = (("marker", _point), ("line", _line), ("fill", _area))  # by the geom
 
 
 def dimension_of(layer: Layer) -> int | None:
-    """Of its first geometry; None for a table."""
+    """The dimension of a layer's first geometry: 0, 1 or 2. None for a table."""
     shape = next((each.geometry for each in layer.features if each.geometry is not None), None)
     if shape is None:
         return None
@@ -65,7 +65,7 @@ def dimension_of(layer: Layer) -> int | None:
 
 
 def structure_qml(fields: Iterable[str], dimension: int | None) -> str:
-    """Names for these fields; and symbols for points (0), lines (1) or areas (2)."""
+    """The QML that names these fields, and draws points (0), lines (1) or areas (2)."""
     widgets = aliases = ""
     for name in fields:
         aliases += element("alias", field=name, name=field_title(name))

@@ -49,7 +49,7 @@ def write_structure_report(
     write_xlsx: Callable[[Path, Sequence[Table]], None],
     feedback: Feedback,
 ) -> Path:
-    """Returns the HTML's path. Both files are finished before either replaces an earlier one."""
+    """Write the HTML and workbook, both before either replaces an old one. Returns the HTML."""
     title, record = (
         tr("Check of structures"),
         run_table({"format": FORMAT}, files, feedback.warnings),
@@ -166,7 +166,7 @@ def _findings(result: StructureResult) -> Html:
 
 
 def _exempt(result: StructureResult) -> Iterator[Html]:
-    """Once for each reason."""
+    """The checks that are not required, listed once for each reason."""
     exempt = [each for each in result.findings if each.status == NOT_REQUIRED]
     for reason in dict.fromkeys(each.reason for each in exempt):
         titles = listed(check_title(each.check) for each in exempt if each.reason == reason)

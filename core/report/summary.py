@@ -57,7 +57,7 @@ _INPUTS.update(sections=mark("Section files"))
 
 
 def river_summary(result: Result, title: str, sheets: Mapping[str, Sheet], stale: Html) -> Html:
-    """`sheets` are by the id of their pages."""
+    """The summary pages of a river's report. `sheets` are keyed by the id of their pages."""
     screened = result.screened
     sizes = tr(
         "Reaches: {reaches}, sub-reaches: {subreaches}, sections: {sections}",
@@ -264,7 +264,7 @@ def _subreaches(screened: ScreenedRiver, sheets: Mapping[str, Sheet]) -> Html:
 
 
 def _crest_slips(screened: ScreenedRiver) -> Html:
-    """A small slip at the toe decides the verdict, but one that takes the crest is more urgent."""
+    """The worst slips through the crest. A small one at the toe may govern, but is less urgent."""
     ranked = []
     for each in screened.subreaches:
         failed = [f for f in each.findings if (f.check, f.status) == (SLIP_LANDSIDE.check, FAIL)]

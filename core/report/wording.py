@@ -32,31 +32,31 @@ def differences(
     return [(a, b) for a, b in pairs if not (a and b and agree(a, b))]
 
 
-def alpha_lines(own: SubReach) -> list[str]:
+def alpha_lines(sub: SubReach) -> list[str]:
     """Why α1, α2 and the required Fs are what they are."""
-    history = tr("the construction history is {history}", history=term(own.history).lower())
-    if own.history_note:
-        history += f" [{listed(own.history_note.splitlines())}]"
-    elif own.history == "complex":
+    history = tr("the construction history is {history}", history=term(sub.history).lower())
+    if sub.history_note:
+        history += f" [{listed(sub.history_note.splitlines())}]"
+    elif sub.history == "complex":
         history = tr("the construction history is taken as complex, as no input gives it")
     cautions = [
         f"{title} [{listed(note.splitlines())}]" if note else title
         for raised, title, note in (
-            (own.caution_landform, tr("a caution landform meets the levee"), own.landform_note),
-            (own.past_damage, tr("there is past damage"), own.damage_note),
+            (sub.caution_landform, tr("a caution landform meets the levee"), sub.landform_note),
+            (sub.past_damage, tr("there is past damage"), sub.damage_note),
         )
         if raised
     ]
     site = "; ".join(cautions) or tr("no input shows a caution landform or past damage")
     lines = [
-        _alpha_line("α1", own.alpha1, own.standard_alphas[0], history),
-        _alpha_line("α2", own.alpha2, own.standard_alphas[1], site),
+        _alpha_line("α1", sub.alpha1, sub.standard_alphas[0], history),
+        _alpha_line("α2", sub.alpha2, sub.standard_alphas[1], site),
     ]
-    if own.alpha_reason:
-        reason = "; ".join(own.alpha_reason.splitlines())
+    if sub.alpha_reason:
+        reason = "; ".join(sub.alpha_reason.splitlines())
         lines.append(tr("Reason for the override: {reason}", reason=reason))
-    product = f"1.2 × {own.alpha1} × {own.alpha2} = {1.2 * own.alpha1 * own.alpha2:.3f}"
-    return [*lines, tr("Required Fs {fs:g}, from {product}", fs=own.fs_required, product=product)]
+    product = f"1.2 × {sub.alpha1} × {sub.alpha2} = {1.2 * sub.alpha1 * sub.alpha2:.3f}"
+    return [*lines, tr("Required Fs {fs:g}, from {product}", fs=sub.fs_required, product=product)]
 
 
 def _alpha_line(name: str, value: float, standard: float, cause: str) -> str:

@@ -76,7 +76,7 @@ def _named(name: str, source: Table) -> Table:
 
 
 def cell_value(field: str, value: object) -> object:
-    """GDAL stores text as text, so nothing has to be put before an equals sign."""
+    """A stored value for a cell. GDAL stores text as text, so an equals sign needs no guard."""
     if value is None or isinstance(value, float):
         return value
     text = shown(field, value)

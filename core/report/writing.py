@@ -28,13 +28,15 @@ HTML, WORKBOOK, DRAWING = "report.html", "results.xlsx", "sections.dxf"
 
 
 class Writers(NamedTuple):
-    """Each writes a new file, or raises OSError, RuntimeError or ValueError."""
+    """The shell's file writers. Each may raise OSError, RuntimeError or ValueError."""
 
     xlsx: Callable[[Path, Sequence[Table]], None]
     dxf: Callable[[Path, Sequence[Entity]], None]
 
 
 class Contents(NamedTuple):
+    """All that goes into a report."""
+
     title: str
     sheets: Sequence[Sheet]
     groups: Sequence[str]
@@ -83,7 +85,7 @@ def check_folder(folder: Path) -> None:
 
 
 def write_contents(contents: Contents, folder: Path, writers: Writers, feedback: Feedback) -> Path:
-    """All three files are finished before the first replaces an earlier one."""
+    """Write the report's three files. All are finished before the first replaces an earlier one."""
     check_folder(folder)
     sheets = {f"sheet{number}": each for number, each in enumerate(contents.sheets, 1)}
     total = len(contents.more) + len(sheets) + 3

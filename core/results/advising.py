@@ -1,4 +1,4 @@
-"""Asking a question of a screened river, or of section files."""
+"""Working out advice for a screened river, or for section files."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from .result import Result
 
 @dataclass(frozen=True)
 class Asking:
-    """A question, with its own settings."""
+    """A kind of advice to work out, with its settings and prices."""
 
     question: str
     settings: Settings
@@ -48,8 +48,8 @@ def ask_sections(
     """One answer for each group of sections, which comes with the findings that decide it."""
 
     def more(findings: Sequence[Finding]) -> dict[str, Any]:
-        own = {"prices": dict(asking.prices) or None, "failed": other_failures(findings)}
-        return own if asking.question == STRENGTHEN else {}
+        arguments = {"prices": dict(asking.prices) or None, "failed": other_failures(findings)}
+        return arguments if asking.question == STRENGTHEN else {}
 
     jobs = [
         question_job(asking.question, sections, check, asking.settings, more(findings))
@@ -69,7 +69,7 @@ def ask_sections(
 def ask_river(
     asking: Asking, result: Result, only: Collection[str], feedback: Feedback
 ) -> list[Answer]:
-    """`only` names sub-reaches; none is all. Countermeasures are sized only where one fails."""
+    """Answers for the sub-reaches in `only`, or all. Repairs are sized only where one fails."""
     subreaches = {each.subreach.subreach_id: each for each in result.screened.subreaches}
     for name in only:
         if name not in subreaches:
@@ -88,18 +88,18 @@ def ask_river(
     chosen.sort(key=lambda each: -len(each.sections))  # so that no worker is left with a long one
     groups = [(sections_of(each), each.findings) for each in chosen]
     found = ask_sections(asking, groups, result.settings, feedback)
-    for each, own in zip(chosen, found):
-        if ended_in_error(own):
+    for each, data in zip(chosen, found):
+        if ended_in_error(data):
             name = each.subreach.subreach_id
-            feedback.warn(tr("Sub-reach {name}: {warning}", name=name, warning=own["reason"]))
+            feedback.warn(tr("Sub-reach {name}: {warning}", name=name, warning=data["reason"]))
     return [
-        Answer(asking.question, fingerprint(each), asking.record, own)
-        for each, own in zip(chosen, found)
+        Answer(asking.question, fingerprint(each), asking.record, data)
+        for each, data in zip(chosen, found)
     ]
 
 
 def with_answers(result: Result, answers: Sequence[Answer]) -> Result:
-    """Earlier answers to the same question stay only where they still hold. Newest last."""
+    """The result with new answers last. Earlier ones of that kind stay only if still valid."""
     asked = {answer.question for answer in answers}
     holding = [answer for question in asked for answer in result.advice.current(question)]
     kept = [each for each in result.answers if each.question not in asked or each in holding]

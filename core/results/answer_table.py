@@ -29,7 +29,7 @@ def answer_row(answer: Answer) -> dict[str, Any]:
 
 
 def read_answers(layer: Layer | None, feedback: Feedback) -> list[Answer]:
-    """An answer can be worked out again, so one that is damaged does not stop anything."""
+    """The stored answers. A damaged one is only left out, since it can be worked out again."""
     answers = []
     for row in (feature.values for feature in (layer.features if layer else ())):
         if row.get("format") == ANSWERS_FORMAT and row.get("checksum") == _checksum(row):

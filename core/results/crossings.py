@@ -25,6 +25,7 @@ _MARKERS = {
 
 
 def considered(screened: ScreenedRiver) -> bool:
+    """Whether sluices and culverts were an input of the screening."""
     return any(each.subreach.crossings for each in screened.subreaches)
 
 
@@ -34,16 +35,16 @@ def crossing_warnings(screened: ScreenedRiver) -> list[str]:
 
 
 def crossing_tables(screened: ScreenedRiver) -> list[Table]:
-    """A point on the centerline for each. There is no layer where they were not considered."""
+    """A layer with a point on the centerline for each crossing; none if none was considered."""
     rows: dict[object, dict[str, Any]] = {}
     for each in screened.subreaches:
-        own = each.subreach
-        for sluice in sluices_of(own):
-            key = own.river, own.bank, sluice.name, sluice.condition, round(sluice.km, 3)
-            apart_km = max(own.start_km - sluice.km, sluice.km - own.end_km)
+        subreach = each.subreach
+        for sluice in sluices_of(subreach):
+            key = subreach.river, subreach.bank, sluice.name, sluice.condition, round(sluice.km, 3)
+            apart_km = max(subreach.start_km - sluice.km, sluice.km - subreach.end_km)
             if key not in rows or apart_km < rows[key]["apart_km"]:
                 rows[key] = {
-                    **vars(own),
+                    **vars(subreach),
                     **vars(sluice),
                     **vars(check_sluice(sluice)),
                     "cutoff_depths_m": ";".join(f"{m:g}" for m in sluice.cutoff_depths_m),
@@ -56,7 +57,7 @@ def crossing_tables(screened: ScreenedRiver) -> list[Table]:
 
 
 def crossing_style() -> str:
-    """Each has a white rim, since it stands on a line of its own colour."""
+    """The layer's renderer. Markers have a white rim, as they stand on a line of their colour."""
     rules = [
         Rule(
             tr(label),

@@ -61,14 +61,15 @@ def by_question(findings: Iterable[Finding]) -> list[list[Finding]]:
 
 
 def open_questions(screened: ScreenedRiver) -> list[Asked]:
-    """Along each bank; first those whose answer can change the map, then those in sub-reaches
-    that fail anyway."""
+    """The open questions along each bank. Those in sub-reaches that fail anyway come last."""
     found = []
     for each in screened.subreaches:
         in_sections = [finding for section in each.sections for finding in section.deciding]
         others = (finding for finding in each.findings if finding not in in_sections)
-        found += [Asked(each, None, own) for own in by_question(others)]
-        found += [Asked(each, s, own) for s in each.sections for own in by_question(s.deciding)]
+        found += [Asked(each, None, waiting) for waiting in by_question(others)]
+        found += [
+            Asked(each, s, waiting) for s in each.sections for waiting in by_question(s.deciding)
+        ]
     return sorted(found, key=lambda asked: asked.subreach.status == FAIL)
 
 

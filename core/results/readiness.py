@@ -21,7 +21,7 @@ from .fields import READINESS_FIELDS
 
 
 def readiness_table(unsolved: ScreenedRiver) -> Table:
-    """One row a sub-reach."""
+    """A line for each sub-reach, with what is missing or doubtful in its inputs."""
     rows = [_row(each) for each in unsolved.subreaches]
     return table("readiness", READINESS_FIELDS, rows, "LineString", [row["xy"] for row in rows])
 

@@ -39,7 +39,7 @@ LAYERS = (*NEEDED, AUTOMATIC, "decisions", "section_files", ANSWERS)
 def read_result(
     name: str, layers: Mapping[str, Layer], reproject: Reproject, feedback: Feedback
 ) -> Result:
-    """`layers` are those of LAYERS that the file has."""
+    """The result in a GeoPackage. `layers` are those of LAYERS that the file has."""
     if not set(NEEDED) <= set(layers):
         raise InputError(tr("{file}: it is not the result of a screening", file=name))
     record = table("run", RUN_FIELDS, (restored(row.values) for row in layers["run"].features))
@@ -111,7 +111,7 @@ def _settings(name: str, facts: Mapping[str, Any]) -> CheckSettings:
 
 
 def _sections(files: Layer | None) -> tuple[dict[str, Section], dict[str, Section]]:
-    """As they were solved, and as they were built."""
+    """The stored sections by id: as they were solved, and as they were built before any edit."""
     solved, built = {}, {}
     for row in files.features if files else ():
         name = row.values["section_id"]

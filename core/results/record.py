@@ -54,7 +54,7 @@ def _members(path: Path) -> Iterator[tuple[str, Path]]:
 
 
 def _sha256(path: Path) -> str | None:
-    """None for what is no file, such as a temporary layer."""
+    """A file's checksum; None for what is not a file, such as a temporary layer."""
     digest = hashlib.sha256()
     try:
         with path.open("rb") as stream:

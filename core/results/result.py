@@ -41,11 +41,11 @@ class Result:
 
     @property
     def decisions(self) -> list[Decision]:
-        return [decision_status.decision for decision_status in self.decision_statuses]
+        return [status.decision for status in self.decision_statuses]
 
     @cached_property
     def sections(self) -> dict[str, tuple[CheckedSubReach, CheckedCut]]:
-        """By section id."""
+        """Each checked section with its sub-reach, by section id."""
         return {
             section.cut.section_id: (each, section)
             for each in self.screened.subreaches
@@ -58,20 +58,19 @@ class Result:
         return Advice(self.screened, self.answers, reach_m)
 
     def answer_tables(self) -> list[Table]:
-        """None until a question has been asked."""
+        """The advice layers and the stored answers; empty until some advice is worked out."""
         stored = table(ANSWERS, ANSWER_FIELDS, map(answer_row, self.answers))
         return [*advice_tables(self.advice), stored] if self.answers else []
 
     def fact(self, key: str) -> str:
+        """The value of a key in the `run` table; blank if there is none."""
         return next((row["value"] or "" for row in self.record.rows if row["key"] == key), "")
 
     def decision_warnings(self) -> list[str]:
-        """These change with the decisions, so they are not among the run's own."""
-        ruled = filter(
-            None, (decision_status.warning() for decision_status in self.decision_statuses)
-        )
+        """The warnings that change with the decisions, and so are not stored with the run's."""
+        of_decisions = filter(None, (status.warning() for status in self.decision_statuses))
         return [
-            *ruled,
+            *of_decisions,
             *(
                 tr("Sub-reach {name}: {warning}", name=each.subreach.subreach_id, warning=text)
                 for each in self.screened.subreaches

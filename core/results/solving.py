@@ -38,8 +38,8 @@ def check_sections(sections: Sequence[Section], options: Options, feedback: Feed
 def solve_and_paint(
     parts: Sequence[Part], solved: Solved, options: Options, feedback: Feedback
 ) -> tuple[ScreenedRiver, Batch]:
-    """Only the sections that differ from those already solved are solved."""
-    findings = {name: own for name, (_, own) in solved.items()}
+    """Solve the sections that differ from those in `solved`, and judge each sub-reach."""
+    findings = {name: known for name, (_, known) in solved.items()}
     changed = [
         cut.section
         for part in parts
@@ -59,7 +59,10 @@ def redecide(
     decided = Decided(
         result.automatic, decisions, result.settings.fs_decimals, result.crs, reproject
     )
-    solved = {name: (own.cut.section, own.findings) for name, (_, own) in result.sections.items()}
+    solved = {
+        name: (checked.cut.section, checked.findings)
+        for name, (_, checked) in result.sections.items()
+    }
     screened, _ = solve_and_paint(decided.parts, solved, options, feedback)
     return replace(
         result, screened=screened, decision_statuses=decided.decision_statuses, stale=False

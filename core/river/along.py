@@ -1,4 +1,4 @@
-"""What one group of checks knows along one levee."""
+"""The base class of a group's inputs along one levee."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ class LeveeInputs(ABC):
 
     @property
     def loose_boundaries_m(self) -> Sequence[float]:
-        """Where one has to end roughly. Any other boundary close by serves as well."""
+        """Where a sub-reach has to end roughly. Any other boundary close by serves as well."""
         return ()
 
     @abstractmethod

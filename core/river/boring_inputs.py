@@ -38,7 +38,7 @@ def refusal_text(file: str, error: str) -> str:
 
 
 def boring_warnings(found: BoringSet) -> list[str]:
-    """What is doubtful about the logs as a whole."""
+    """The warnings about a set of logs, including soil names that are not recognised."""
     if not found.unknown_names:
         return list(found.warnings)
     names = listed(found.unknown_names)

@@ -1,4 +1,4 @@
-"""What a group reads its inputs along a river from."""
+"""The data from which a group of checks reads its inputs along a river."""
 
 from __future__ import annotations
 

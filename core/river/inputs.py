@@ -32,7 +32,7 @@ class LayerInput:
 
 @dataclass
 class Inputs:
-    """What a shell has opened."""
+    """The layers and files of a run, as the command line or QGIS has opened them."""
 
     layers: Mapping[str, Layer] = field(default_factory=dict)  # by LAYER_INPUTS' names
     dem: Sequence[Raster] = ()
@@ -44,6 +44,6 @@ class Inputs:
     sources: Mapping[str, Any] = field(default_factory=dict)  # Processing's values, to run it again
 
     def into(self, result: Path) -> Inputs:
-        """With the result's place among the sources, so that they are found again after a move."""
+        """The inputs with the result's path among the sources, so they are found after a move."""
         place = {"OUTPUT": str(result.resolve())} if self.sources else {}
         return replace(self, sources={**self.sources, **place})

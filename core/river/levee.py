@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeVar
 
 import numpy as np
 from shapely.geometry import Point
@@ -16,15 +15,15 @@ from .chainage.line import LeveeLine, Span, lengths_m, nearest_line
 from .levee_types import OUTSIDE, Typed, type_at
 from .soils.levee_borings import LeveeBoring
 from .soils.levee_soils import LeveeSoils
-from .stretches import SEEPAGE, WORKS, Reach
+from .stretches import SEEPAGE, WORKS, AnyReach, Reach
 from .terrain.terrain import Terrain
 from .walls import WallStretch, wall_at
-
-AnyReach = TypeVar("AnyReach", bound=Reach)
 
 
 @dataclass(frozen=True, eq=False)
 class Levee:
+    """One continuous levee: its ground, soils, walls, types and each group's inputs."""
+
     terrain: Terrain
     soils: LeveeSoils
     wave: Sequence[Sequence[float]] = ()  # a recorded flood, to run in place of the trapezoid
@@ -38,13 +37,13 @@ class Levee:
 
     @property
     def changes_m(self) -> Floats:
-        """Where the borings that speak for it change, or what is built on it."""
+        """Where the representative borings change, or what is built on the levee."""
         built_m = (s_m for each in self._built for s_m in each.boundaries_m)
         return np.unique([*self.soils.changes_m, *built_m, *self.wall_ends_m])
 
     @property
     def _built(self) -> list[LeveeInputs]:
-        """Its revetments and its works."""
+        """The inputs that hold the levee's revetments and its works."""
         return [self.along[name] for name in (SEEPAGE, WORKS) if name in self.along]
 
     @property
@@ -56,14 +55,14 @@ class Levee:
 
     @cached_property
     def boundaries_m(self) -> list[float]:
-        """Where the levee itself changes, or what a group asks of it, at a known place."""
+        """Where a sub-reach must end exactly: walls, and changes of type or of group inputs."""
         types_m = (self.line.s_at(km) for each in self.types for km in each[:2])
         groups_m = (s_m for each in self.along.values() for s_m in each.boundaries_m)
         return sorted({*self.wall_ends_m, *types_m, *filter(self.may_end_at, groups_m)})
 
     def may_end_at(self, s_m: float) -> bool:
-        """Whether a group's boundary counts. Within a wall only one in what a wall needs
-        too does, and outside the standards none."""
+        """Whether a group's boundary here ends a sub-reach. Outside the standards none does; within
+        a wall, only a change in inputs that a wall needs too."""
         if self.type_at(s_m) in OUTSIDE:
             return False
         if wall_at(self.walls, s_m) is None:
@@ -72,7 +71,7 @@ class Levee:
         return any(each.describe(s_m - 0.1) != each.describe(s_m + 0.1) for each in needed)
 
     def makeup(self, s_m: float, boring: LeveeBoring | None = None) -> object:
-        """Equal wherever one section may speak for another's soils, works and wall."""
+        """The soils, works and wall at a place. A section represents only equal places."""
         built = tuple(each.describe(s_m) for each in self._built)
         return self.soils.borings_at(s_m, boring), built, wall_at(self.walls, s_m)
 

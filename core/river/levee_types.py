@@ -1,18 +1,17 @@
-"""What a levee is for. The standards speak only of those that keep a river in."""
+"""Types of levee. The standards cover only those that keep a river in."""
 
 from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..base.language import mark, tr
 from .chainage.line import LeveeLine, Span
-from .stretches import ORDINARY, Reach
+from .stretches import ORDINARY, AnyReach, Reach
 from .walls import SAME_END_M
 
-AnyReach = TypeVar("AnyReach", bound=Reach)
 PROVISIONAL = "provisional"
 # Where two meet, the later one names the stretch.
 TYPES = {
@@ -29,7 +28,7 @@ _SAME_KM = 5e-4
 
 
 class Typed(NamedTuple):
-    """A stretch of one type. What no stretch holds is ordinary."""
+    """A stretch of levee of one type. Levee that is in no such stretch is ordinary."""
 
     start_km: float
     end_km: float
@@ -45,7 +44,7 @@ def type_at(stretches: Sequence[Typed], km: float) -> str:
 
 
 def closed_up(stretches: Iterable[Typed], line: LeveeLine) -> list[Typed]:
-    """Going upstream, without the gaps that touching features leave, and alike ones as one."""
+    """The stretches going upstream, with small gaps closed and like neighbours joined."""
     joined: list[Typed] = []
     for each in sorted(stretches):
         if joined and abs(line.s_at(each.start_km) - line.s_at(joined[-1].end_km)) <= SAME_END_M:
@@ -56,36 +55,37 @@ def closed_up(stretches: Iterable[Typed], line: LeveeLine) -> list[Typed]:
 
 
 def outside_m(stretches: Sequence[Typed], line: LeveeLine) -> list[Span]:
-    """Where the standards do not apply."""
+    """The spans of a line whose type the standards do not cover."""
     return [(line.s_at(a), line.s_at(b)) for a, b, kind in stretches if kind in OUTSIDE]
 
 
 def types_of(reach: Reach) -> list[Typed]:
+    """The stretches of a reach that are not ordinary levee."""
     if reach.type_spans:
         return [Typed(*each) for each in json.loads(reach.type_spans)]
     return [Typed(reach.start_km, reach.end_km, reach.levee_type)] * (reach.levee_type != ORDINARY)
 
 
 def with_types(reach: AnyReach, stretches: Iterable[Typed]) -> AnyReach:
-    """The reach or sub-reach, named for the strictest type in it. It lists them if they vary."""
+    """The reach or sub-reach with its strictest type, and the list of stretches if they vary."""
     clipped = (
         Typed(max(start_km, reach.start_km), min(end_km, reach.end_km), kind)
         for start_km, end_km, kind in stretches
     )
-    own: list[Typed] = []
+    inside: list[Typed] = []
     for each in clipped:
-        if own and own[-1][1:] == (each.start_km, each.levee_type):
-            own[-1] = own[-1]._replace(end_km=each.end_km)
+        if inside and inside[-1][1:] == (each.start_km, each.levee_type):
+            inside[-1] = inside[-1]._replace(end_km=each.end_km)
         elif each.end_km - each.start_km > _SAME_KM:
-            own.append(each)
-    kinds = {each.levee_type for each in own}
-    rest_km = reach.end_km - reach.start_km - sum(each.end_km - each.start_km for each in own)
+            inside.append(each)
+    kinds = {each.levee_type for each in inside}
+    rest_km = reach.end_km - reach.start_km - sum(each.end_km - each.start_km for each in inside)
     varies = len(kinds) + (rest_km > 2 * _SAME_KM) > 1
-    return replace(reach, levee_type=strictest(kinds), type_spans=json.dumps(own) * varies)
+    return replace(reach, levee_type=strictest(kinds), type_spans=json.dumps(inside) * varies)
 
 
 def outside_reason(levee_type: str) -> str:
-    """Blank for a type that is checked."""
+    """Why a type of levee is not checked; blank for one that is."""
     if levee_type not in OUTSIDE:
         return ""
     return tr(

@@ -1,4 +1,4 @@
-"""Centerlines, surveys and overlays, read from the user's layers."""
+"""Reading the layers of caution landforms, damage, reach breaks and construction history."""
 
 from __future__ import annotations
 
@@ -73,7 +73,7 @@ def read_marks(layer: Layer, frame: Frame, feedback: Feedback) -> list[Mark]:
 def read_history(
     layer: Layer, frame: Frame, settings: RiverSettings, feedback: Feedback
 ) -> list[Mark]:
-    """Ranges of km, or lines where no km is given."""
+    """The construction history: by ranges of km, or by lines where no km is given."""
     frame.check_overlap(layer, feedback)
     rows = records(layer, optional=(RIVER, *HISTORY_FIELDS))
     if rows and not any(row.has(HISTORY) or row.has(BUILT_YEAR) for row in rows):
@@ -121,11 +121,12 @@ def _marks(row: Record, layer: Layer, frame: Frame, km_first: bool) -> Iterator[
 
 
 def by_km(row: Record) -> bool:
+    """Whether a row is placed by its km, and not by its geometry."""
     return not simple_parts(row.geometry) or row.has(START_KM) or row.has(END_KM)
 
 
 def stretch_marks(row: Record, layer: Layer, frame: Frame) -> list[Mark]:
-    """By km where that is given, else by geometry."""
+    """The stretch that a row covers: by km where that is given, else by geometry."""
     mark = Mark(row.where, river=river_of(row), banks=banks_of(row))
     if by_km(row):
         km = row.km(START_KM), row.km(END_KM)

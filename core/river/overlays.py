@@ -26,7 +26,7 @@ _PANEL_M = 20.0
 
 @dataclass(frozen=True, eq=False)
 class Mark:
-    """Something along the river, given by a geometry or else by km."""
+    """A feature of the user's along the river, located by a geometry or else by km."""
 
     where: str
     geometry: BaseGeometry | None = None
@@ -46,7 +46,7 @@ class Mark:
 def history_from_years(
     built_year: int | None, times_raised: float | None, settings: RiverSettings
 ) -> str:
-    """Old and raised since is complex, and so is a blank. Years never make a levee `new`."""
+    """ "complex" for an old levee raised since, or for a blank; else "simple", and never "new"."""
     if built_year is None or times_raised is None:
         return "complex"
     return "complex" if built_year <= settings.old_levee_year and times_raised > 0 else "simple"
@@ -97,22 +97,30 @@ class Footprint:
 
 
 def place_marks(
-    marks: Sequence[Mark], lines: Sequence[LeveeLine], feedback: Feedback, offsets_m: Span
+    features: Sequence[Mark], lines: Sequence[LeveeLine], feedback: Feedback, offsets_m: Span
 ) -> dict[LeveeLine, list[tuple[Span, Mark]]]:
-    """Each mark's extent: by km on the lines it names, or on the nearest line and any it meets."""
+    """Each feature's span on the levees: by km on the lines that it names, or else on the nearest
+    line and any that it meets. `offsets_m` limits its distance, positive landward."""
     placed: dict[LeveeLine, list[tuple[Span, Mark]]] = {line: [] for line in lines}
-    for mark in marks:
-        named = [line for line in lines if line.is_named(mark.river, mark.banks)]
-        found = _by_km(mark.km, named) if mark.km else _by_geometry(mark.geometry, named, offsets_m)
+    for feature in features:
+        named = [line for line in lines if line.is_named(feature.river, feature.banks)]
+        found = (
+            _by_km(feature.km, named)
+            if feature.km
+            else _by_geometry(feature.geometry, named, offsets_m)
+        )
         for line, span in found:
-            placed[line].append((span, mark))
+            placed[line].append((span, feature))
         if named and not found:
             feedback.warn(
-                tr("{where}: it is on none of the centerlines; left out", where=mark.where)
+                tr("{where}: it is on none of the centerlines; left out", where=feature.where)
             )
-        elif not named and mark.river:
+        elif not named and feature.river:
             feedback.warn(
-                tr("{where}: no centerline is of this river and bank; left out", where=mark.where)
+                tr(
+                    "{where}: no centerline is of this river and bank; left out",
+                    where=feature.where,
+                )
             )
     return placed
 
@@ -154,16 +162,18 @@ def _by_geometry(
 def damage_spans(
     placed: Sequence[tuple[Span, Mark]], footprint: Footprint, reach_m: float
 ) -> list[tuple[Span, Mark]]:
-    """A point marks `reach_m` each way; a line or an area marks its own extent."""
+    """The spans with past damage: `reach_m` each way of a point, or a line's or area's extent."""
     spans = []
-    for (start, end), mark in placed:
-        spans.append(((start - reach_m, end + reach_m) if end - start < 1 else (start, end), mark))
-        if mark.geometry is not None and not mark.km and mark.geometry.area:
-            spans += [(span, mark) for span in footprint.spans(mark.geometry)]
+    for (start, end), feature in placed:
+        spans.append(
+            ((start - reach_m, end + reach_m) if end - start < 1 else (start, end), feature)
+        )
+        if feature.geometry is not None and not feature.km and feature.geometry.area:
+            spans += [(span, feature) for span in footprint.spans(feature.geometry)]
     return spans
 
 
 def history_at(placed: Sequence[tuple[Span, Mark]], s_m: float) -> str | None:
     """The strictest history given for a place, if any is."""
-    given = [mark.history for (start, end), mark in placed if start <= s_m <= end]
+    given = [feature.history for (start, end), feature in placed if start <= s_m <= end]
     return max(given, key=ALPHA1.__getitem__, default=None)

@@ -53,7 +53,7 @@ _ENDING = "[りみ]?(?:護岸)?工?"  # ブロック張り護岸工 is ブロッ
 
 
 def read_revetments(context: RiverContext) -> list[Revetments]:
-    """One for each levee; empty where there is no layer."""
+    """The revetments of each levee; empty where there is no layer."""
     lines = [levee.line for levee in context.levees]
     placed: dict[LeveeLine, list[tuple[Span, Revetment]]] = {line: [] for line in lines}
     layer = context.layers.get("revetments")
@@ -61,8 +61,8 @@ def read_revetments(context: RiverContext) -> list[Revetments]:
         context.frame.check_overlap(layer, context.feedback)
         kinds: dict[Mark, list[Revetment]] = {}
         for row in records(layer, (REVETTED_SLOPE,), (RIVER, *REVETMENT_FIELDS)):
-            own = _revetments(row)
-            kinds.update(dict.fromkeys(_marks(row, own, layer, context.frame), own))
+            revetments = _revetments(row)
+            kinds.update(dict.fromkeys(_marks(row, revetments, layer, context.frame), revetments))
         for line, found in place_marks(list(kinds), lines, context.feedback, OFFSETS_M).items():
             placed[line] = [
                 (span, each) for span, mark in found for each in kinds[mark] if span[0] < span[1]
@@ -79,8 +79,8 @@ def _revetments(row: Record) -> list[Revetment]:
     foot = word(row, FOOT, _FOOTS, _ENDING) if row.has(FOOT) else ""
     name = row.text_or_blank(NAME)
     end = row.flag(END_PROTECTED) if row.has(END_PROTECTED) else None
-    own = facing, foot, name, dimensions, condition_of(row), end
-    return [Revetment(each, *own) for each in word(row, REVETTED_SLOPE, _SLOPES)]
+    properties = facing, foot, name, dimensions, condition_of(row), end
+    return [Revetment(each, *properties) for each in word(row, REVETTED_SLOPE, _SLOPES)]
 
 
 def _slope_n(row: Record) -> float:
@@ -91,9 +91,13 @@ def _slope_n(row: Record) -> float:
     return n
 
 
-def _marks(row: Record, own: list[Revetment], layer: Layer, frame: Frame) -> list[Mark]:
+def _marks(row: Record, revetments: list[Revetment], layer: Layer, frame: Frame) -> list[Mark]:
     marks = stretch_marks(row, layer, frame)
-    if not by_km(row) and len(banks_of(row)) > 1 and [each.slope for each in own] == ["low_bank"]:
+    if (
+        not by_km(row)
+        and len(banks_of(row)) > 1
+        and [each.slope for each in revetments] == ["low_bank"]
+    ):
         raise row.error(
             tr("give the bank of a low-water revetment; it may lie nearer the opposite levee")
         )
@@ -102,6 +106,8 @@ def _marks(row: Record, own: list[Revetment], layer: Layer, frame: Frame) -> lis
 
 @dataclass(frozen=True)
 class Revetments:
+    """The revetments of one levee, each with its span."""
+
     placed: Sequence[tuple[Span, Revetment]] = ()
 
     def at(self, s_m: float) -> list[Revetment]:
@@ -109,5 +115,5 @@ class Revetments:
 
     @property
     def ends_m(self) -> list[float]:
-        """Where any of them begins or ends."""
+        """Where any revetment begins or ends."""
         return sorted({end_m for span, _ in self.placed for end_m in span})

@@ -30,24 +30,24 @@ class Station(NamedTuple):
 
 
 def stations_of(
-    levee: Levee, own: Sequence[SubReach], settings: RiverSettings
+    levee: Levee, subreaches: Sequence[SubReach], settings: RiverSettings
 ) -> Iterator[tuple[SubReach, Station]]:
-    """For the levee's own sub-reaches, going upstream."""
+    """Where to cut the sections of a levee's sub-reaches, going upstream."""
     stations, low_crest = stations_along(levee, settings), _low_crest(levee)
-    starts_m = [levee.span_m(each)[0] for each in own]
-    for before, subreach in zip([None, *own], own):
+    starts_m = [levee.span_m(each)[0] for each in subreaches]
+    for before, subreach in zip([None, *subreaches], subreaches):
         start_m, end_m = levee.span_m(subreach)
         # A station on a boundary goes to the sub-reach that starts there, if one does.
         slack_m = -0.01 if np.abs(np.subtract(starts_m, end_m)).min() < 0.01 else 0.01
         inside = [each for each in stations if start_m - 0.01 <= each.s_m < end_m + slack_m]
-        filled = _filled(inside, start_m, end_m, _goes_on(before, subreach))
+        filled = _filled(inside, start_m, end_m, _same_ground(before, subreach))
         filled += _in_dip(*low_crest, filled, (start_m, end_m))
         for station in _with_every_boring(levee, filled, subreach):
             yield subreach, station
 
 
 def stations_along(levee: Levee, settings: RiverSettings) -> list[Station]:
-    """Those that a levee has however it is subdivided."""
+    """The stations that a levee has however it is subdivided: at surveys, borings and DEM steps."""
     terrain = levee.terrain
     stations = [Station(each.s_m, index) for index, each in enumerate(terrain.crossings)]
     if terrain.dem:
@@ -71,8 +71,8 @@ def stations_along(levee: Levee, settings: RiverSettings) -> list[Station]:
     return sorted(stations, key=lambda station: station.s_m)
 
 
-def _goes_on(before: SubReach | None, subreach: SubReach) -> bool:
-    """Whether only a further group's boundary parts the two, so that the ground is no different."""
+def _same_ground(before: SubReach | None, subreach: SubReach) -> bool:
+    """Whether only a group's boundary parts two sub-reaches, so that their ground is the same."""
     same = (
         "reach_id",
         "body_soil",
@@ -87,10 +87,12 @@ def _goes_on(before: SubReach | None, subreach: SubReach) -> bool:
     )
 
 
-def _filled(stations: list[Station], start_m: float, end_m: float, goes_on: bool) -> list[Station]:
+def _filled(
+    stations: list[Station], start_m: float, end_m: float, same_ground: bool
+) -> list[Station]:
     """Add stations so that a sub-reach has one clear of its ends, and no long stretch has none."""
     inset_m = min(5.0, (end_m - start_m) / 4)
-    first_m = start_m - 1 if goes_on else start_m + inset_m
+    first_m = start_m - 1 if same_ground else start_m + inset_m
     surveyed = any(each.survey is not None or each.boring for each in stations)
     if not surveyed and not any(first_m < each.s_m < end_m - inset_m for each in stations):
         stations = sorted([*stations, Station((start_m + end_m) / 2)], key=lambda each: each.s_m)
@@ -119,35 +121,38 @@ def _low_crest(levee: Levee) -> tuple[Floats, Floats]:
 def _in_dip(
     along_m: Floats, short_m: Floats, stations: Sequence[Station], span_m: Span
 ) -> list[Station]:
-    """A dip may run on into a sub-reach from the neighbour that has its section."""
-    own = slice(*np.searchsorted(along_m, [span_m[0] + CLEAR_M, span_m[1] - CLEAR_M]))
-    if short_m[own].max(initial=0) < MET_M:
+    """A station for a dip of the crest that runs on from the neighbour which has its section."""
+    inside = slice(*np.searchsorted(along_m, [span_m[0] + CLEAR_M, span_m[1] - CLEAR_M]))
+    if short_m[inside].max(initial=0) < MET_M:
         return []
-    met = np.interp([each.s_m for each in stations], along_m[own], short_m[own], 0, 0) >= MET_M
-    return [] if met.any() else [Station(float(along_m[deepest(short_m, own)]))]
+    met = (
+        np.interp([each.s_m for each in stations], along_m[inside], short_m[inside], 0, 0) >= MET_M
+    )
+    return [] if met.any() else [Station(float(along_m[deepest(short_m, inside)]))]
 
 
 def _with_every_boring(levee: Levee, stations: list[Station], subreach: SubReach) -> list[Station]:
     """Add a station wherever part of the sub-reach has a boring, works, or a side of a boundary
     that no section has."""
 
-    def makeup_at(s_m: float, boring: LeveeBoring | None = None) -> object:
+    def composition_at(s_m: float, boring: LeveeBoring | None = None) -> object:
         return levee.makeup(s_m, boring), bisect(levee.boundaries_m, s_m)
 
     start_m, end_m = levee.span_m(subreach)
-    seen = {makeup_at(just_inside(each.s_m, start_m, end_m), each.boring) for each in stations}
+    seen = {composition_at(just_inside(each.s_m, start_m, end_m), each.boring) for each in stations}
     changes_m = sorted(
         {s_m for s_m in (*levee.changes_m, *levee.boundaries_m) if start_m < s_m < end_m}
     )
     added = []
     for a_m, b_m in zip([start_m, *changes_m], [*changes_m, end_m]):
-        makeup = makeup_at((a_m + b_m) / 2)
-        if b_m - a_m > INSIDE_M and makeup not in seen:
-            seen.add(makeup)
+        composition = composition_at((a_m + b_m) / 2)
+        if b_m - a_m > INSIDE_M and composition not in seen:
+            seen.add(composition)
             added.append(Station(float(a_m + b_m) / 2))
     return sorted(stations + added, key=lambda each: each.s_m)
 
 
 def just_inside(s_m: float, start_m: float, end_m: float) -> float:
+    """The place moved, if need be, to lie a little inside the two ends."""
     inset_m = min(INSIDE_M, (end_m - start_m) / 2)
     return min(max(s_m, start_m + inset_m), end_m - inset_m)

@@ -1,9 +1,10 @@
-"""What the five steps hand to one another."""
+"""Reaches, sub-reaches and section cuts: what the five steps hand to one another."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from ..base.arrays import Floats
 from ..section.model import ALPHA1, Section, alpha2, required_fs
@@ -27,6 +28,9 @@ class Reach:
     walls: str = ""  # as JSON, since the steps' layers stand in for the centerlines later on
     levee_type: str = ORDINARY  # the strictest in it
     type_spans: str = ""  # as JSON, where the type varies
+
+
+AnyReach = TypeVar("AnyReach", bound=Reach)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,13 +61,13 @@ class SubReach(Reach):
 
     @property
     def standard_alphas(self) -> tuple[float, float]:
-        """As its history and its site give them."""
+        """α1 and α2 as the history and the site give them, before any override."""
         return ALPHA1[self.history], alpha2(self.caution_landform, self.past_damage)
 
 
 @dataclass(frozen=True, eq=False)
 class Cut:
-    """Where a section was cut, from the river to the land, and what was found there."""
+    """A cross-section's line on the map, from river to land, and its model or why it has none."""
 
     section_id: str
     subreach_id: str

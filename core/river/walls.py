@@ -5,20 +5,19 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from shapely.geometry import LineString, Point
 
 from ..base.language import join_text, tr
 from .chainage.line import LeveeLine, Span, nearest_line
-from .stretches import CLASS_SEPARATOR, WALL, Reach, SubReach
+from .stretches import CLASS_SEPARATOR, WALL, AnyReach, Reach, SubReach
 
-AnyReach = TypeVar("AnyReach", bound=Reach)
 SAME_END_M = 1.1  # features that touch may leave this gap
 
 
 class MarkedWall(NamedTuple):
-    """A feature's wall. `keys` are those of a structure file; `kind` may be absent."""
+    """The wall of a centerline feature. `keys` are a structure file's; `kind` may be absent."""
 
     line: LeveeLine  # the feature's own
     keys: Mapping[str, Any]
@@ -28,6 +27,8 @@ class MarkedWall(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class WallStretch:
+    """A self-standing wall between two distances along a levee."""
+
     where: str
     start_m: float
     end_m: float
@@ -41,22 +42,24 @@ class WallStretch:
 def place_walls(
     marked: Sequence[MarkedWall], lines: Sequence[LeveeLine]
 ) -> dict[LeveeLine, list[WallStretch]]:
-    """Going upstream on each of the joined lines. Neighbours that are alike become one."""
+    """The walls on each joined line, going upstream. Neighbours that are alike become one."""
     placed: dict[LeveeLine, list[WallStretch]] = {line: [] for line in lines}
-    for own, keys, title, km in marked:
-        line, span_m = span_on(own, lines)
+    for feature_line, keys, title, km in marked:
+        line, span_m = span_on(feature_line, lines)
         ends_m = [line.s_at(each) for each in km] if km else span_m
-        placed[line].append(WallStretch(own.where, min(ends_m), max(ends_m), keys, title))
+        placed[line].append(WallStretch(feature_line.where, min(ends_m), max(ends_m), keys, title))
     return {line: _joined(walls) for line, walls in placed.items()}
 
 
-def span_on(own: LeveeLine, lines: Sequence[LeveeLine]) -> tuple[LeveeLine, Span]:
+def span_on(feature_line: LeveeLine, lines: Sequence[LeveeLine]) -> tuple[LeveeLine, Span]:
     """The joined line that a feature has become part of, and where on it."""
-    named = [each for each in lines if (each.river, each.bank) == (own.river, own.bank)]
-    line = nearest_line(named, Point(own.point(own.length_m / 2)))[0]
+    named = [
+        each for each in lines if (each.river, each.bank) == (feature_line.river, feature_line.bank)
+    ]
+    line = nearest_line(named, Point(feature_line.point(feature_line.length_m / 2)))[0]
     ends_m = [  # from just inside, since the ends of a ring levee meet
-        line.locate(own.point(s_m + inset_m))[0] - inset_m
-        for s_m, inset_m in ((0, 0.01), (own.length_m, -0.01))
+        line.locate(feature_line.point(s_m + inset_m))[0] - inset_m
+        for s_m, inset_m in ((0, 0.01), (feature_line.length_m, -0.01))
     ]
     return line, (min(ends_m), max(ends_m))
 
@@ -109,7 +112,7 @@ def with_walls(reach: AnyReach, placed: Mapping[LeveeLine, Sequence[WallStretch]
 
 
 def own_walls(piece: SubReach) -> SubReach:
-    """A piece of a sub-reach, less the walls that lie outside it."""
+    """A piece of a sub-reach, with its walls clipped to its own km."""
     try:
         clipped = [
             {

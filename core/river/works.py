@@ -25,11 +25,13 @@ class BuiltWork(NamedTuple):
 
 @dataclass(frozen=True)
 class Works(LeveeInputs):
+    """The built works of one levee, each with its span."""
+
     placed: Sequence[tuple[Span, BuiltWork]]
     feedback: Feedback
 
     def at(self, s_m: float) -> tuple[BuiltWork, ...]:
-        """Where rows of one measure overlap, the first holds: two berms are not one on another."""
+        """The works at a place. Where rows of a measure overlap, only the first is built."""
         found: dict[object, BuiltWork] = {}
         for (start_m, end_m), each in self.placed:
             several = each.work.measure == "ground_improvement"
@@ -47,7 +49,7 @@ class Works(LeveeInputs):
         return join_text(" / ", (each.work.describe() for each in self.at(s_m)))
 
     def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
-        """A work that does not fit is left out, so that it earns nothing."""
+        """The section with its works. One that does not fit is left out, and earns nothing."""
         if section.no_levee:
             return section
         built, warnings = section, []

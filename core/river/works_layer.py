@@ -37,12 +37,12 @@ _SIDE = MEASURES["ground_improvement"].dimension("side")
 
 
 def is_fill(measure: str) -> bool:
-    """Whether a survey would show it."""
+    """Whether a measure is earth fill, which a survey would show."""
     return measure.startswith(("enlargement", "berm"))
 
 
 def read_works(context: RiverContext) -> list[Works]:
-    """One for each levee."""
+    """The built works of each levee."""
     layer, lines = context.layers["works"], [levee.line for levee in context.levees]
     context.frame.check_overlap(layer, context.feedback)
     built: dict[Mark, BuiltWork] = {}
@@ -122,8 +122,8 @@ def _side(row: Record) -> float | None:
 
 def _on_its_side(row: Record, measure: Measure) -> Measure:
     riverside = measure.id in _ON_RIVERSIDE or measure.id.endswith("_riverside")
-    own = RIVERSIDE if riverside else LANDSIDE
-    if measure.id not in _ON_NEITHER and _side(row) not in (None, own):
+    modelled_side = RIVERSIDE if riverside else LANDSIDE
+    if measure.id not in _ON_NEITHER and _side(row) not in (None, modelled_side):
         raise row.error(
             tr(
                 "{measure} is modelled on the other side of the levee only; leave this row out",

@@ -16,12 +16,12 @@ from ..section.model import AlphaOverride, Section
 
 
 def value_of(section: Section, key: str, layer: int | None) -> float:
-    """Layers and then zones are counted from 1. A toe has no layer."""
+    """A soil constant, or a toe if `layer` is None. Layers and then zones count from 1."""
     return float(getattr(section.soils[layer - 1] if layer else section, key))
 
 
 def edited(section: Section, key: str, layer: int | None, value: float) -> Section:
-    """Raises InputError for a value that the section file would refuse."""
+    """The section with one value changed. Raises InputError if a section file would refuse it."""
     data = section_to_dict(section)
     if layer:
         soil = [*data["layers"], *data.get("zones", ())][layer - 1]
@@ -31,11 +31,11 @@ def edited(section: Section, key: str, layer: int | None, value: float) -> Secti
     riverside_m, landside_m = toes_m
     if not riverside_m <= section.shoulders_x_m[0] <= section.shoulders_x_m[1] <= landside_m:
         raise InputError(tr("A toe cannot lie on the crest, or beyond it"))
-    return _refloored(section_from_dict({**data, key: value}, section.name), section)
+    return _with_body_floor(section_from_dict({**data, key: value}, section.name), section)
 
 
-def _refloored(moved: Section, before: Section) -> Section:
-    """A body that lay on the line between the toes goes on lying on it."""
+def _with_body_floor(moved: Section, before: Section) -> Section:
+    """The section after a toe has moved. A body that lay on the toes' line still does."""
 
     def toes(section: Section) -> np.ndarray:
         x_m = section.riverside_toe_x_m, section.landside_toe_x_m

@@ -15,7 +15,7 @@ CLEAR_M = 0.5  # between a boundary and a section
 
 @dataclass
 class _Run:
-    """Sections that paint together, going upstream."""
+    """Neighbouring sections that will share a sub-reach, going upstream."""
 
     ends_m: list[float]
     cuts: list[Cut]
@@ -26,7 +26,7 @@ class _Run:
 
 
 def ground_changes_km(line: LeveeLine, cuts: Sequence[Cut], shortest_m: float) -> list[float]:
-    """Halfway between sections on different ground, unless that leaves a sliver."""
+    """Boundaries halfway between sections on different ground, unless that leaves a sliver."""
     runs, ruler = [_Run([0.0, line.length_m], [cuts[0]])], Ruler(line)
     for before, after in zip(cuts, cuts[1:]):
         if before.ground != after.ground and (s_m := _halfway_m(line, before, after)) is not None:
@@ -49,8 +49,11 @@ def _halfway_m(line: LeveeLine, one: Cut, other: Cut) -> float | None:
 def _lengthen(
     runs: list[_Run], at: int, spare_m: Sequence[float], line: LeveeLine, ruler: Ruler
 ) -> None:
-    """A boundary moves only toward a laxer section. Else a neighbour's section comes over with
-    its share of the levee, or the whole neighbour does."""
+    """Lengthen a run that is too short.
+
+    A boundary moves only toward a laxer section. Else a neighbour's section comes over with its
+    share of the levee, or the whole neighbour does.
+    """
     run = runs[at]
     steps = [step for step in (-1, 1) if 0 <= at + step < len(runs)]
 

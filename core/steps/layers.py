@@ -48,7 +48,7 @@ def read_reaches(layer: Layer, frame: Frame) -> list[Reach]:
 
 
 def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
-    """Where edits leave the fields at odds, the strictest required Fs holds."""
+    """The layer's sub-reaches. Where edits leave the fields at odds, the strictest Fs holds."""
     required = (f.SUBREACH_ID, *_REACH, f.CAUTION_LANDFORM, HISTORY, f.PAST_DAMAGE)
     subreaches: dict[str, SubReach] = {}
     for row in records(layer, required, f.SUBREACH_FIELDS):
@@ -115,7 +115,7 @@ def read_cuts(layer: Layer, frame: Frame) -> list[Cut]:
 
 
 def read_findings(layer: Layer) -> dict[str, list[Finding]]:
-    """By section id."""
+    """The table's findings, by section id."""
     findings = defaultdict(list)
     for row in records(layer, (f.SECTION_ID, f.CHECK, STATUS), f.FINDING_FIELDS):
         status, value, limit = (
@@ -158,7 +158,7 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
 
 
 def read_checksums(layer: Layer) -> dict[str, set[str]]:
-    """Those that step 4 left with each section's verdicts; "" for a verdict that has none."""
+    """The checksums that step 4 left with each section's verdicts; "" for one that has none."""
     checksums = defaultdict(set)
     for row in records(layer, (f.SECTION_ID, STATUS), (f.CHECKSUM,)):
         if row.has(f.CHECKSUM) or row.text(STATUS) not in (ERROR, NO_DATA):

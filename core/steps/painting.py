@@ -56,7 +56,7 @@ class CheckedCut:
         return overall(finding.status for finding in self.deciding)
 
     def rank(self, group: str) -> tuple[int, float]:
-        """Sorts the worst first, by one group. Overtopping counts with seepage."""
+        """A sort key by one group's findings, worst first. Overtopping counts with seepage."""
         own = findings_of(group, self.deciding)
         own += [f for f in self.deciding if f.check == OVERTOPPING.check and group == SEEPAGE]
         return min(map(severity, own), default=(len(STATUSES), math.inf))
@@ -67,7 +67,7 @@ class CheckedCut:
 
     @property
     def margin(self) -> float | None:
-        """1 at the limit, and smaller when worse; 0 if overtopped. None without a verdict."""
+        """The governing margin, if judged: 1 at the limit, less when worse, 0 if overtopped."""
         rank, margin = severity(self.governing)
         # A wall that bears nothing at all is still not overtopped.
         least = 0.001 if rank >= 0 and findings_of(WALL, [self.governing]) else 0.0
@@ -80,7 +80,7 @@ class CheckedCut:
 
 @dataclass(frozen=True, eq=False)
 class CheckedSubReach:
-    """Its verdict is that of all its sections, whichever is pinned to represent it."""
+    """A sub-reach with its checked sections. All of them give its verdict, whichever is pinned."""
 
     part: Part
     sections: tuple[CheckedCut, ...]
@@ -92,14 +92,14 @@ class CheckedSubReach:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """Those that decide."""
+        """The findings that decide the verdict, over all its sections."""
         if not self.sections:
             return [finding for _, finding in _of_stretch(self.subreach)]
         return [finding for section in self.sections for finding in section.deciding]
 
     @cached_property
     def worst(self) -> CheckedCut | None:
-        """Of equals, the one that assumes least: a survey, and not a shape borrowed from it."""
+        """The worst section. A tie goes to the least assumed: a survey before its copies."""
 
         def rank(each: CheckedCut) -> tuple[tuple[int, float], bool, int]:
             assumed = each.cut.assumed.splitlines()
@@ -108,7 +108,7 @@ class CheckedSubReach:
         return min(self.sections, key=rank, default=None)
 
     def worst_in(self, group: str) -> CheckedCut | None:
-        """Of equals, the one that is worst overall, so that fewer need a calculation sheet."""
+        """One group's worst section. A tie goes to the worst overall, which saves a sheet."""
         return min(self.sections, key=lambda s: (s.rank(group), s is not self.worst), default=None)
 
     @property
@@ -121,7 +121,7 @@ class CheckedSubReach:
 
     @property
     def representative(self) -> CheckedCut | None:
-        """For seepage, where that is checked. Each further group has its own worst."""
+        """The representative (代表断面): the pinned section, or else seepage's worst."""
         return self.pinned or self._main_worst
 
     @property
@@ -136,7 +136,7 @@ class CheckedSubReach:
         return self._overall(self.findings)
 
     def group_status(self, group: str) -> str:
-        """A type outside the standards counts with every group, and a sluice with seepage."""
+        """A group's verdict. An uncovered levee type counts with all, a sluice with seepage."""
         beside = (LEVEE_TYPE.check, *[CROSSING.check] * (group == SEEPAGE))
         own = findings_of(group, self.findings)
         return self._overall([*own, *(f for f in self.findings if f.check in beside)])
@@ -149,7 +149,7 @@ class CheckedSubReach:
         return overall([*(f.status for f in findings), *[NO_DATA] * gaps])
 
     def stage(self, group: str) -> str | None:
-        """That of its worst section. None where it is not cleared and has not failed either."""
+        """The stage that a group's worst section reached; None if neither cleared nor failed."""
         if group not in self.groups or self.group_status(group) in (NO_DATA, ERROR):
             return None
         reached = {STAGED[group].reached(section.findings) for section in self.sections}
@@ -205,7 +205,7 @@ class CheckedSubReach:
 
     @property
     def advisory_values(self) -> dict[str, float | None]:
-        """The least of each over its sections."""
+        """The least of each advisory value over the sections, by field."""
         own = [advisory_values(section.findings) for section in self.sections]
         return {
             field: min((value for each in own if (value := each[field]) is not None), default=None)
@@ -217,7 +217,7 @@ class CheckedSubReach:
         return self._basis(self.findings)
 
     def _basis(self, findings: Sequence[Finding]) -> str | None:
-        """None where there is no result to rest on anything."""
+        """Whether these findings rest on measured or assumed inputs; None if none has a result."""
         decided = [f for f in findings if f.status in (PASS, FAIL, NOT_REQUIRED)]
         if not decided:
             return None
@@ -231,14 +231,14 @@ class CheckedSubReach:
 
 @dataclass(frozen=True, eq=False)
 class ScreenedRiver:
-    """A screened river."""
+    """A river's reaches and sub-reaches with their verdicts, and the groups that were checked."""
 
     reaches: list[tuple[Reach, str]]
     subreaches: list[CheckedSubReach]
     groups: Sequence[str]
 
     def km_by_status(self) -> dict[str, float]:
-        """Official km, both banks added."""
+        """The official km of each verdict, both banks added."""
         lengths = dict.fromkeys(STATUSES, 0.0)
         for each in self.subreaches:
             lengths[each.status] += each.subreach.end_km - each.subreach.start_km
@@ -246,7 +246,7 @@ class ScreenedRiver:
 
 
 def severity(finding: Finding) -> tuple[int, float]:
-    """Sorts the worst first: overtopping, then by status, then by margin."""
+    """A sort key that puts the worst finding first: overtopping, then by status, then by margin."""
     if (
         finding.check == OVERTOPPING.check
         and finding.value is not None
@@ -263,7 +263,7 @@ def severity(finding: Finding) -> tuple[int, float]:
 def paint(
     parts: Sequence[Part], findings: Mapping[str, Sequence[Finding]], groups: Sequence[str]
 ) -> ScreenedRiver:
-    """Findings are by section id. Whatever lacks them is `no_data`."""
+    """Judge each sub-reach from `findings`, by section id. What lacks them is `no_data`."""
     screened = [
         CheckedSubReach(
             part,
@@ -276,20 +276,22 @@ def paint(
         for part in parts
     ]
     checked = {section.cut.section_id: section for each in screened for section in each.sections}
-    screened = [_bridged(each, checked) if each.part.lacking else each for each in screened]
+    screened = [
+        _without_safe_gaps(each, checked) if each.part.lacking else each for each in screened
+    ]
     screened = list(map(_with_stretch_findings, screened))
     return ScreenedRiver(_reaches(screened), screened, groups)
 
 
 def _of_stretch(subreach: SubReach) -> list[tuple[float, Finding]]:
-    """What no section can show, each with its km."""
+    """The findings that no section can show (levee type, sluices), each with its km."""
     middle_km = (subreach.start_km + subreach.end_km) / 2
     found = [(middle_km, finding) for finding in type_findings(subreach)]
     return found + [(sluice.km, check_sluice(sluice)) for sluice in sluices_of(subreach)]
 
 
 def _with_stretch_findings(each: CheckedSubReach) -> CheckedSubReach:
-    """Each is listed with the nearest section; first, since of equal findings the first governs."""
+    """The sub-reach with each such finding in its nearest section; first, so it wins a tie."""
     sections = list(each.sections)
     for km, finding in reversed(_of_stretch(each.subreach) if sections else ()):
         at = int(np.argmin([abs(section.cut.km - km) for section in sections]))
@@ -297,8 +299,8 @@ def _with_stretch_findings(each: CheckedSubReach) -> CheckedSubReach:
     return replace(each, sections=tuple(sections))
 
 
-def _bridged(each: CheckedSubReach, checked: Mapping[str, CheckedCut]) -> CheckedSubReach:
-    """A gap is no doubt where all the sections with its soils would pass in this sub-reach too."""
+def _without_safe_gaps(each: CheckedSubReach, checked: Mapping[str, CheckedCut]) -> CheckedSubReach:
+    """The sub-reach less each soil gap whose sections, outside it, would all pass in it too."""
 
     def sound(name: str) -> bool:
         other = checked[name]
@@ -322,7 +324,7 @@ def _checked(
     walled = bool(subreach.class_in(WALL) or subreach.walls)
     if walled:  # of equal findings, the first is said to govern
         groups = sorted(groups, key=lambda group: group != WALL)
-    lacking = _lacking(cut, findings, groups, walled)
+    lacking = _stand_ins(cut, findings, groups, walled)
     complete = []
     for finding in (*findings, *(each for each in lacking if each.check not in done)):
         stale = finding.check == SLIP_LANDSIDE.check and (finding.limit or 0) < subreach.fs_required
@@ -333,10 +335,10 @@ def _checked(
     return CheckedCut(replace(cut, subreach_id=subreach.subreach_id), tuple(complete))
 
 
-def _lacking(
+def _stand_ins(
     cut: Cut, findings: Sequence[Finding], groups: Sequence[str], walled: bool
 ) -> list[Finding]:
-    """What stands for each check that the section ought to have, should it have none."""
+    """A stand-in finding for each check that the section ought to have."""
     why = NO_DATA, cut.missing or tr("the section has not been checked")
     if any(each.status != NOT_REQUIRED for each in findings_of(WALL, findings)):
         others = (at_wall(g) for g in groups if g != WALL)
@@ -352,14 +354,14 @@ def _reaches(screened: Sequence[CheckedSubReach]) -> list[tuple[Reach, str]]:
     for each in screened:
         members[each.subreach.reach_id].append(each)
     reaches: list[tuple[Reach, str]] = []
-    for reach_id, own in members.items():
-        parts = sorted((each.subreach for each in own), key=lambda part: part.start_km)
+    for reach_id, in_reach in members.items():
+        parts = sorted((each.subreach for each in in_reach), key=lambda part: part.start_km)
         xy = np.vstack([parts[0].xy, *(part.xy[1:] for part in parts[1:])])
         first = parts[0]
         place = reach_id, first.river, first.bank, first.start_km, parts[-1].end_km, xy
         reach = Reach(*place, united_text([part.walls for part in parts]))
         reach = with_types(reach, (typed for part in parts for typed in types_of(part)))
-        reaches.append((reach, overall(each.status for each in own)))
+        reaches.append((reach, overall(each.status for each in in_reach)))
     return reaches
 
 

@@ -29,7 +29,7 @@ SAME_KM = 1e-5
 
 
 class Gap(NamedTuple):
-    """A stretch of a part whose soils only sections outside the part have."""
+    """A stretch of a sub-reach whose soils are found only in sections outside it."""
 
     start_km: float
     end_km: float
@@ -47,12 +47,12 @@ class Part:
     edited: frozenset[str] = frozenset()  # the ids of sections that the engineer has changed
 
     def is_on(self, river: str, bank: str) -> bool:
-        """A blank river is any."""
+        """Whether it lies on this bank of this river. A blank river is any."""
         return bank == self.subreach.bank and river in ("", self.subreach.river)
 
     @cached_property
     def line(self) -> LeveeLine:
-        """Its km is the official one: tied to its ends, and to its sections."""
+        """The sub-reach's line, with the official km tied to its ends and to its sections."""
         whole, geometry = self.subreach, LineString(self.subreach.xy)
         met = (nearest_points(geometry, LineString(cut.xy))[0] for cut in self.cuts)
         s_m = [0, *map(geometry.project, met), lengths_m(whole.xy)[-1]]
@@ -66,24 +66,24 @@ def assign_sections(
 ) -> list[Part]:
     """Give each section to the sub-reach that it names, or else to the one that it lies in."""
     by_id = {subreach.subreach_id: subreach for subreach in subreaches}
-    own: dict[SubReach, list[Cut]] = defaultdict(list)
+    assigned: dict[SubReach, list[Cut]] = defaultdict(list)
     for cut in sorted(cuts, key=lambda each: each.km):
-        home = by_id.get(cut.subreach_id)
-        if home is None or not _holds(home, cut):
+        holder = by_id.get(cut.subreach_id)
+        if holder is None or not _holds(holder, cut):
             holders = [each for each in subreaches if _holds(each, cut)]
             # On a boundary it goes to the one that starts there.
-            home = max(
+            holder = max(
                 holders,
                 key=lambda s: s.start_km - SAME_KM <= cut.km < s.end_km - SAME_KM,
                 default=None,
             )
-        if home:
-            own[home].append(cut)
+        if holder:
+            assigned[holder].append(cut)
         else:
             feedback.warn(
                 tr("Section {section_id} lies in no sub-reach; left out", section_id=cut.section_id)
             )
-    return [Part(subreach, tuple(own[subreach])) for subreach in subreaches]
+    return [Part(subreach, tuple(assigned[subreach])) for subreach in subreaches]
 
 
 def _holds(subreach: SubReach, cut: Cut) -> bool:
@@ -97,6 +97,7 @@ def automatic_parts(
     feedback: Feedback,
     shortest_m: float = RiverSettings.shortest_piece_m,
 ) -> list[Part]:
+    """The sub-reaches with their sections, split where the ground changes, before any decision."""
     parts = assign_sections(subreaches, cuts, feedback)
     return [piece for part in parts for piece in _by_ground(part, shortest_m)]
 
@@ -117,10 +118,11 @@ def _by_ground(part: Part, shortest_m: float) -> list[Part]:
 
 
 def split(part: Part, at_km: Sequence[float], suffixes: Sequence[str]) -> list[Part]:
+    """A sub-reach split at these km. Each piece's id gains one of the `suffixes`."""
     whole, line = part.subreach, part.line
     ends_km = [whole.start_km, *at_km, whole.end_km]
     ends_m = [0.0, *map(line.s_at, at_km), line.length_m]
-    homes = np.searchsorted(at_km, [cut.km + SAME_KM for cut in part.cuts])
+    pieces_of_cuts = np.searchsorted(at_km, [cut.km + SAME_KM for cut in part.cuts])
     pieces = (
         replace(
             whole,
@@ -134,14 +136,14 @@ def split(part: Part, at_km: Sequence[float], suffixes: Sequence[str]) -> list[P
     return [
         Part(
             _carrying(own_walls(piece), [whole]),
-            tuple(cut for cut, home in zip(part.cuts, homes) if home == number),
+            tuple(cut for cut, at in zip(part.cuts, pieces_of_cuts) if at == number),
         )
         for number, piece in enumerate(pieces)
     ]
 
 
 def merged(parts: Sequence[Part], fs_decimals: int) -> Part:
-    """Neighbours, going upstream, as one. The stricter α wins."""
+    """Neighbouring sub-reaches, going upstream, as one. The stricter α wins."""
     each = [part.subreach for part in parts]
     first, last = each[0], each[-1]
     alpha1, alpha2 = max(s.alpha1 for s in each), max(s.alpha2 for s in each)
@@ -177,7 +179,7 @@ def merged(parts: Sequence[Part], fs_decimals: int) -> Part:
 
 
 def _carrying(subreach: SubReach, sources: Sequence[SubReach]) -> SubReach:
-    """With the types and the sluices that its own km have in those it was made from."""
+    """The sub-reach with the levee types and sluices that its km have in its `sources`."""
     subreach = with_types(subreach, (typed for each in sources for typed in types_of(each)))
     if not any(each.crossings for each in sources):
         return subreach

@@ -181,8 +181,8 @@ class River:
         ]
 
     def _group_inputs(self, context: RiverContext) -> dict[str, Sequence[LeveeInputs]]:
-        """In the order in which they go into a section: the works are built on the ground that
-        seepage sets out, and all other groups see them built."""
+        """Each group's inputs, in the order in which they go into a section: works are built on the
+        ground that seepage sets out, and all other groups see them built."""
         found: dict[str, Sequence[LeveeInputs]] = {}
         for name in dict.fromkeys((SEEPAGE, WORKS, *self.groups)):
             if name == WORKS and WORKS in context.layers:
@@ -193,8 +193,8 @@ class River:
 
     @cached_property
     def groups(self) -> Sequence[str]:
-        """Those that were named; or seepage, and each that the design table has inputs for.
-        Walls are always checked, since they take the others' place."""
+        """The groups to check: those named, or seepage and each that the design table has inputs
+        for. Walls are always checked, since they take the others' place."""
         layers = self._inputs.layers
         asked = (
             name for name, group in GROUPS.items() if group.river and group.river.asked(layers)

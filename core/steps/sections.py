@@ -42,9 +42,9 @@ def cut_sections(
 ) -> list[Cut]:
     """Every section of the river, going upstream on each levee."""
     work = []
-    for levee, own in by_levee(levees, subreaches).items():
-        caution = _caution(levee, own)
-        stations = with_high_waters(levee, stations_of(levee, own, settings))
+    for levee, on_levee in by_levee(levees, subreaches).items():
+        caution = _caution(levee, on_levee)
+        stations = with_high_waters(levee, stations_of(levee, on_levee, settings))
         work += [(levee, *each, caution) for each in stations]
     return _cut_all(work, (), settings, feedback)
 
@@ -59,10 +59,10 @@ def cut_more(
 ) -> list[Cut]:
     """Further sections, each at a km of one of the sub-reaches, under names not yet `taken`."""
     work = [
-        (levee, subreach, Station(levee.line.s_at(km)), _caution(levee, own))
-        for levee, own in by_levee(levees, subreaches).items()
+        (levee, subreach, Station(levee.line.s_at(km)), _caution(levee, on_levee))
+        for levee, on_levee in by_levee(levees, subreaches).items()
         for subreach, km in places
-        if subreach in own
+        if subreach in on_levee
     ]
     return _cut_all(work, taken, settings, feedback)
 
@@ -184,7 +184,7 @@ def _cut(
 
 
 def _place(levee: Levee, station: Station, inside_m: float) -> Place:
-    """At a wall's end, the station's sub-reach says which side of it is meant."""
+    """The ground at a station. At a wall's end, `inside_m` says which side of it is meant."""
     terrain, wall = levee.terrain, wall_at(levee.walls, inside_m)
     if wall and isinstance(terrain, WalledTerrain):
         return terrain.at_wall(wall, station.s_m)
@@ -193,12 +193,12 @@ def _place(levee: Levee, station: Station, inside_m: float) -> Place:
 
 def _same_soils_m(levee: Levee, s_m: float) -> Span:
     """The stretch around a place that has the same borings and the same works."""
-    own = levee.makeup(s_m)
+    here = levee.makeup(s_m)
     ends_m = np.unique(np.clip([0, *levee.changes_m, np.inf], 0, levee.line.length_m))
     first = last = int(np.clip(np.searchsorted(ends_m, s_m) - 1, 0, len(ends_m) - 2))
-    while first > 0 and levee.makeup(ends_m[first - 1 : first + 1].mean()) == own:
+    while first > 0 and levee.makeup(ends_m[first - 1 : first + 1].mean()) == here:
         first -= 1
-    while last < len(ends_m) - 2 and levee.makeup(ends_m[last + 1 : last + 3].mean()) == own:
+    while last < len(ends_m) - 2 and levee.makeup(ends_m[last + 1 : last + 3].mean()) == here:
         last += 1
     return float(ends_m[first]), float(ends_m[last + 1])
 
@@ -222,7 +222,7 @@ def _drawn_log(site: LeveeBoring, s_m: float) -> SoilColumn:
 
 
 def _cut_line(place: Place) -> Floats:
-    """Toe to toe and a little more, with a vertex on the centerline."""
+    """A section's line: toe to toe and a little more, with a vertex on the centerline."""
     shape = place.shape
     toes_m = (shape.riverside_toe_x_m, shape.landside_toe_x_m) if shape else (-10, 10)
     return place.on_map(np.array([min(toes_m[0], 0) - 10, 0, max(toes_m[1], 0) + 10]))

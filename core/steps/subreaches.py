@@ -36,7 +36,7 @@ DAMAGE_OFFSETS_M = (-80.0, 300.0)
 
 
 class Overlay:
-    """The traits of any place on one levee."""
+    """One levee's soils, landforms, history, damage and sluices, laid over one another."""
 
     def __init__(
         self,
@@ -91,12 +91,12 @@ class Overlay:
         """The inputs that give a piece its α, and its class in each further group."""
 
         def cited(placed: Sequence[tuple[Span, Mark]]) -> str:
-            marks = (
-                mark
-                for (start_m, end_m), mark in placed
+            features = (
+                feature
+                for (start_m, end_m), feature in placed
                 if min(end_m, piece.end_m) - max(start_m, piece.start_m) > SAME_PLACE_M
             )
-            return join_text("\n", dict.fromkeys(mark.cited() for mark in marks))
+            return join_text("\n", dict.fromkeys(feature.cited() for feature in features))
 
         history = [each for each in self._history if each[1].history == piece.traits.history]
         inner_m = (s for s in self._levee.boundaries_m if piece.start_m < s < piece.end_m)
@@ -136,12 +136,12 @@ def subdivide(
     subreaches = []
     count: Counter[str] = Counter()
     unknown_m = 0.0
-    for number, (levee, own) in enumerate(by_levee(levees, reaches).items()):
+    for number, (levee, on_levee) in enumerate(by_levee(levees, reaches).items()):
         feedback.progress(mark("Subdividing reaches"), number, len(levees))
         line, crossings = levee.line, sluices[levee] if sluices else ()
         overlay = Overlay(levee, landforms, histories[line], damages[line], crossings, settings)
         stations_m = [station.s_m for station in stations_along(levee, settings)]
-        for reach in own:
+        for reach in on_levee:
             pieces = overlay.pieces(*levee.span_m(reach))
             pieces = without_slivers(pieces, Ruler(line), settings.shortest_piece_m)
             for piece in (p for whole in pieces for p in _cut(whole, levee, stations_m, settings)):
@@ -196,7 +196,7 @@ def _subreach(
 def _cut(
     piece: Piece, levee: Levee, stations_m: Sequence[float], settings: RiverSettings
 ) -> list[Piece]:
-    """At the boundaries that are only rough, unless another is near; and then to length."""
+    """A piece cut at the rough boundaries, unless another is near, and then to length."""
     ends_m = [piece.start_m, piece.end_m]
 
     def add(s_m: float, clear_m: float) -> None:

@@ -1,4 +1,4 @@
-"""Pieces that tile a reach, and how a sliver among them is done away with."""
+"""The pieces that a reach is divided into, and the removal of those that are too short."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Ruler:
 
 @dataclass(frozen=True)
 class Traits:
-    """All that a sub-reach has in common."""
+    """The properties that are the same all along a sub-reach."""
 
     body_soil: str | None
     foundation_soil: str | None
@@ -47,7 +47,7 @@ class Traits:
     makeups: frozenset[Hashable]
 
     def united(self, other: Traits) -> Traits:
-        """The stricter in every respect."""
+        """The stricter of the two in every respect."""
         return Traits(
             self.body_soil or other.body_soil,
             self.foundation_soil or other.foundation_soil,
@@ -71,8 +71,11 @@ class Piece:
 
 
 def without_slivers(pieces: Sequence[Piece], ruler: Ruler, shortest_m: float) -> list[Piece]:
-    """A short piece joins a neighbour that covers it. Failing one, it grows into its neighbours
-    and takes on what is stricter in them: so nothing is lost, and it paints little."""
+    """The pieces, with none shorter than `shortest_m`.
+
+    A short piece joins a neighbour that covers it. Failing one, it grows into its neighbours and
+    takes on what is stricter in them: so nothing is lost, and it paints little.
+    """
     tiles = _alike_joined(pieces)
     while len(tiles) > 1:
         lengths_m = [ruler.length_m(each.start_m, each.end_m) for each in tiles]
@@ -93,7 +96,7 @@ def _beside(tiles: Sequence[Piece], at: int) -> list[int]:
 
 
 def _host(tiles: Sequence[Piece], at: int) -> Traits | None:
-    """Of two, the one that asks least more of the piece keeps false alarms fewest."""
+    """The traits of a neighbour that a piece can join: the laxer, for fewer false alarms."""
     beside = (tiles[each].traits for each in _beside(tiles, at))
     hosts = [traits for traits in beside if traits.covers(tiles[at].traits)]
     return min(hosts, key=_demands, default=None)
@@ -105,7 +108,7 @@ def _demands(traits: Traits) -> tuple[int, int, float]:
 
 
 def _grow(tiles: list[Piece], at: int, spare_m: Sequence[float], ruler: Ruler) -> None:
-    """Into one neighbour, the laxer by preference, and as far as leaves that long enough."""
+    """Lengthen a piece into a neighbour, the laxer by preference, as far as that can spare."""
     piece = tiles[at]
     roomy = [each for each in _beside(tiles, at) if spare_m[each] > ROUNDING_M]
     side = min(

@@ -37,7 +37,7 @@ _LIKE_OUTSIDE = re.compile(  # no-tr
 def read_levee_types(
     layer: Layer, frame: Frame, lines: Sequence[LeveeLine]
 ) -> dict[LeveeLine, list[Typed]]:
-    """On each of the joined lines. The fields that may name a wall may name a type too."""
+    """The stretches of each type on each joined line. A field that names a wall may name a type."""
     rows = records(layer, STRETCH, (RIVER, TYPE_SPANS))
     headers = dict.fromkeys(filter(None, (layer.picked.get(LEVEE_TYPE.key), *kind_fields(layer))))
     fields = [list(_said(layer, header)) for header in headers]
@@ -51,7 +51,7 @@ def read_levee_types(
 
 
 def carried_types(row: Record) -> dict[str, str]:
-    """The fields of a reach or a sub-reach."""
+    """The type fields of a reach or a sub-reach, from its row in an earlier step's layer."""
     kind = _type(row, LEVEE_TYPE, strict=True)
     spans = _spans(row, kind)
     return {LEVEE_TYPE.key: kind, TYPE_SPANS.key: json.dumps(spans) if spans else ""}
@@ -80,7 +80,7 @@ def _refusal(row: Record, text: str) -> InputError:
 
 
 def _spans(row: Record, kind: str) -> list[Typed]:
-    """None where `levee_type` was edited since, and so speaks for the whole row."""
+    """A row's stretches by type; empty if `levee_type` was edited since, and so covers the row."""
     spans = []
     for item in row.items(TYPE_SPANS) if row.has(TYPE_SPANS) else ():
         keys = Keys(dict(zip(Typed._fields, item)) if isinstance(item, list) else {}, row.where)

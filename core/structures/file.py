@@ -27,7 +27,7 @@ class Structure:
 
 
 def structure_from_dict(data: Any, where: str, name: str = "") -> Structure:
-    """`name` stands in for the file's own. Raises InputError, naming the key and the cause."""
+    """The structure in a file's data; `name` serves if that has none. Raises InputError."""
     keys = Keys(data, where)
     keys.choice("format", [FORMAT])
     kind = KINDS[keys.choice("kind", list(KINDS))]

@@ -14,7 +14,7 @@ from .file import Structure, structure_from_dict
 
 
 def read_structure(path: str | Path) -> Structure:
-    """Raises InputError, naming the file, the key and the cause."""
+    """Read a structure file. Raises InputError, naming the file, the key and the cause."""
 
     def once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         for key, count in Counter(key for key, _ in pairs).items():
@@ -35,7 +35,7 @@ def read_structure(path: str | Path) -> Structure:
 
 
 def is_structure_file(path: Path) -> bool:
-    """Or else a layer or a table. GeoJSON may be named .json too."""
+    """Whether a path is a structure file, and not a layer. GeoJSON may be named .json too."""
     if path.suffix.lower() != ".json" or not path.is_file():
         return path.suffix.lower() == ".json"
     with path.open("rb") as stream:

@@ -24,6 +24,8 @@ _MOST_STEPS = 2000
 
 
 class Near(NamedTuple):
+    """A boring that is the nearest to some stretch of a wall."""
+
     boring: Boring
     farthest_m: float  # from the stretch of wall for which it is the nearest
 
@@ -49,7 +51,7 @@ class Borings:
         self._projected: dict[str, Floats] = {}
 
     def along(self, geometry: BaseGeometry) -> tuple[list[Near], float]:
-        """The borings, and the share of the wall that has none."""
+        """The borings that are nearest along a wall, and the share of the wall that has none."""
         parts = [] if geometry is None else getattr(geometry, "geoms", [geometry])
         lines = [np.array(getattr(each, "exterior", each).coords) for each in parts]
         lines = [self._reproject(xy[:, :2], self._crs, LON_LAT) for xy in lines if len(xy)]
@@ -69,7 +71,7 @@ class Borings:
         return found, float(1 - covered.mean())
 
     def layers(self, boring: Boring) -> list[dict[str, Any]]:
-        """As a structure file has them."""
+        """A boring's layers, in the form of a structure file's `layers`."""
         return [
             {
                 **{key: getattr(bed.soil, key) for key in ("name", "logged", *STRENGTH_KEYS)},

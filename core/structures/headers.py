@@ -91,7 +91,7 @@ class Headers:
         return self._cut_short(header), []
 
     def _cut_short(self, header: str) -> str:
-        """A shapefile keeps ten bytes of a name."""
+        """The key that a header means if a shapefile has cut it to ten bytes; else blank."""
         shapefile = self._layer.name.lower().endswith((".shp", ".dbf", ".zip"))
         keys = {
             each.key
@@ -129,7 +129,7 @@ class Headers:
         return Source(header, factor)
 
     def doubts(self, others: Sequence[Dimension]) -> Iterator[str]:
-        """A misspelt field would leave a default in force. Those of `others` are not misspelt."""
+        """Warn of misspelt fields, which leave a default in force. `others` are valid too."""
         known = {squash(name) for each in others for name in _names(each)}
         absent = [name for name, key in self._keys.items() if key not in self.sources]
         for header in self._others:

@@ -31,7 +31,7 @@ COLLAR_SLACK_M = 5.0  # below the land or above the crest; beyond it, the levels
 def borings_for(
     layer: Layer, inputs: Inputs, reproject: Reproject, settings: RiverSettings, feedback: Feedback
 ) -> Borings | None:
-    """None where the user has given none."""
+    """The borings for a layer of walls; None where the user has given none."""
     if not (inputs.boring_paths or inputs.boring_tables) or not layer.features:
         return None
     logs = readable_borings(inputs, feedback)
@@ -80,7 +80,7 @@ def _checked(row: Row, where: str, **more: object) -> StructureResult:
 
 
 def _on_borings(row: Row, borings: Borings) -> StructureResult:
-    """Each stretch stands on its nearest boring, and the worst of them speaks for the wall."""
+    """Check a wall on each boring that is nearest to part of it, and return the worst result."""
     found, bare = borings.along(row.feature.geometry)
     reason = tr(
         "{where}: {percent:.0f} % of the wall has no boring within {reach:g} m",

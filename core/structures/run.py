@@ -28,7 +28,7 @@ CRITERIA = {
 
 
 def margin_of(finding: Finding) -> float | None:
-    """1 at the limit, and smaller when worse. None where the ratio has no meaning."""
+    """A finding's margin: 1 at the limit, less when worse. None where the ratio has no meaning."""
     criterion, value, limit = CRITERIA[finding.check], finding.value, finding.limit
     if value is None or limit is None or (value if criterion.upper else limit) <= 0:
         return None
@@ -59,7 +59,7 @@ class StructureResult:
         return ASSUMED if any(each.basis == ASSUMED for each in self.findings) else MEASURED
 
     def severity(self, finding: Finding) -> tuple[int, float]:
-        """Sorts the worst first."""
+        """A sort key that puts the worst finding first."""
         rule = self.kind and any(each.check == finding.check for each in self.kind.rules)
         margin = None if rule and finding.status == PASS else margin_of(finding)
         return STATUSES.index(finding.status), math.inf if margin is None else margin
@@ -97,7 +97,7 @@ class StructureResult:
 
 
 def check_structure(structure: Structure, sizing: bool = True, source: str = "") -> StructureResult:
-    """Never raises: one bad structure does not stop a layer."""
+    """Check a structure, and size it if asked. Never raises, so a bad one does not stop a layer."""
     kind = structure.kind
     try:
         outcome = kind.check(structure.model)
@@ -118,7 +118,7 @@ def size_structure(structure: Structure) -> Sizing:
 def with_sizes(
     results: Sequence[StructureResult], feedback: Feedback, most_walls: int = MOST_SIZED_WALLS
 ) -> list[StructureResult]:
-    """Every dam, and the worst walls: sizing a wall takes as long as checking dozens."""
+    """The results with all dams sized, and the worst walls: each costs dozens of checks."""
     walls = [each for each in results if each.structure and each.kind in WALL_KINDS]
     left = set(sorted(walls, key=lambda each: each.severity(each.governing))[most_walls:])
     unsized = Sizing(reason=tr("only the {count} worst walls are sized", count=most_walls))
@@ -141,12 +141,13 @@ def with_sizes(
 
 
 def refused(name: str, kind: Kind | None, cause: object, source: str = "") -> StructureResult:
+    """The `error` result of a structure whose input was refused."""
     finding = INPUTS.without_verdict(ERROR, str(cause))
     return StructureResult(name, kind, None, Outcome((finding,)), source=source)
 
 
 def named_apart(results: Sequence[StructureResult]) -> list[StructureResult]:
-    """A name that several have gains a number, since findings are joined by name."""
+    """The results with repeated names numbered, since findings are joined by name."""
     taken: set[str] = set()
     apart = []
     for result in results:

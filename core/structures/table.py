@@ -52,7 +52,7 @@ _SPELLINGS = {  # no-tr
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    """Either the keys of a structure file, or why the row has none."""
+    """One feature, with its data as a structure file's keys, or the fault that prevents that."""
 
     feature: Feature
     where: str
@@ -74,7 +74,7 @@ def template_fields(family: str) -> tuple[Dimension, ...]:
 
 
 def placed(layer: Layer) -> Layer:
-    """A table without geometry gets points from any fields of longitude and latitude."""
+    """The layer, with points from its longitude and latitude fields if it has no geometry."""
     if any(each.geometry is not None for each in layer.features):
         return layer
     sources = Headers(layer, _PLACE).sources
@@ -92,7 +92,7 @@ def placed(layer: Layer) -> Layer:
 
 
 def structure_rows(layer: Layer, kinds: Sequence[Kind], default: str = "") -> list[Row]:
-    """One for every feature. `default` is the kind of a row that names none.
+    """A row for every feature. `default` is the kind of a row that names none.
 
     Raises InputError only for what is wrong with the fields themselves.
     """
@@ -124,7 +124,7 @@ def structure_rows(layer: Layer, kinds: Sequence[Kind], default: str = "") -> li
 
 
 def _evident_kind(layer: Layer, kinds: Sequence[Kind]) -> str:
-    """Walls of different kinds have the same fields, but only a dam has these."""
+    """The kind of a layer that names none. Only a dam can be told by its fields."""
     slopes = [each for each in SABO_DAM.dimensions if each.key == "upstream_slope"]
     if SABO_DAM in kinds and (len(kinds) == 1 or Headers(layer, slopes).sources):
         return SABO_DAM.name
@@ -138,7 +138,7 @@ def _evident_kind(layer: Layer, kinds: Sequence[Kind]) -> str:
 
 
 def _unique_names(layer: Layer, labels: Headers) -> Iterator[str]:
-    """Findings are joined to their structure by its name."""
+    """A different name for each feature, since findings are joined to it by name."""
     source = labels.sources.get("name")
     cells = [source and each.values.get(source.header) for each in layer.features]
     names = ["" if values.is_blank(cell) else values.parse_text(cell) for cell in cells]

@@ -16,7 +16,7 @@ FIRST_SITES = 10
 
 
 def advice_style(layer: str) -> str:
-    """The renderer and any labels; nothing for another layer."""
+    """The renderer and any labels of an advice layer; blank for any other layer."""
     if layer == SITES:
         return renderer(_site_rules(), "marker") + _rank_labels()
     if layer not in ENTRIES:
@@ -26,7 +26,7 @@ def advice_style(layer: str) -> str:
 
 
 def _cased(rule: Rule) -> Rule:
-    """White beneath it, or the verdict's line would show at its sides."""
+    """The rule with a white line beneath, or the verdict's line would show at its sides."""
     line = rule.strokes[0]
     casing = line._replace(options={**line.options, **_CASING}, level=0)
     return rule._replace(strokes=[casing, *rule.strokes])

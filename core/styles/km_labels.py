@@ -57,7 +57,7 @@ _LEADER = Stroke("SimpleLine", {"line_color": rgba(INK), "line_width": 0.15}, {}
 
 
 def km_post_rule() -> Rule:
-    """It draws nothing, but QGIS labels only what a rule takes. The label brings its leader."""
+    """A rule that draws nothing, needed because QGIS labels only the features that a rule takes."""
     hidden = {"enabled": '"km" IS NULL'}  # no-tr; so it is shown in the legend alone
     return Rule(tr("Km posts"), _IS_POST, [_LEADER._replace(computed=hidden)])
 

@@ -30,7 +30,7 @@ GEOMETRY_COLUMN = "geom"
 
 
 def layer_qml(layer: str, style: str = DEFAULT) -> str:
-    """In the current language. Only sub-reaches and sections differ from style to style."""
+    """A layer's QML, in the current language. `style` matters only to sub-reaches and sections."""
     content, categories = _fields(layer), "Fields|Forms"
     rules = _rules(layer, style)
     other = crossing_style() if layer == CROSSINGS else advice_style(layer)
@@ -46,7 +46,7 @@ def layer_qml(layer: str, style: str = DEFAULT) -> str:
 
 
 def _rules(layer: str, key: str) -> list[Rule]:
-    """None for a table without geometry."""
+    """A layer's drawing rules; empty for a table without geometry."""
     style = STYLES[key]
     if layer == "subreaches":
         return [*subreach_rules(with_other(style.entries)), *decision_rules()]
@@ -62,14 +62,14 @@ def _rules(layer: str, key: str) -> list[Rule]:
 
 
 def value_map(layer: str, field: str) -> list[dict[str, str]]:
-    """As QGIS's value map takes it. Outside the decisions, `key` is free text."""
+    """A field's codes by name, for QGIS's value map. Outside the decisions, `key` is free text."""
     free = (field == "key" and layer != "decisions") or (field, layer) == ("question", ANSWERS)
     names = {} if free else value_names(field)
     return [{plain_text(name): code} for code, name in names.items()]
 
 
 def _fields(layer: str) -> str:
-    """For every field there is: QGIS passes over those that the layer lacks."""
+    """The aliases and value maps of all fields: QGIS passes over those that the layer lacks."""
     aliases = "".join(element("alias", field=field, name=alias(field, layer)) for field in FIELDS)
     widgets = "".join(
         element(

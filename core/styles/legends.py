@@ -22,7 +22,7 @@ def _undecided(field: str) -> list[Entry]:
 
 
 def _verdicts(field: str) -> list[Entry]:
-    """Whatever is not known to be measured is drawn as assumed."""
+    """The legend of a verdict field. Whatever is not known to be measured is drawn as assumed."""
     measured = _MEASURED.replace("basis", field.replace("status", "basis"))
     assumed = f"NOT ({measured})"
     return [
@@ -35,14 +35,14 @@ def _verdicts(field: str) -> list[Entry]:
 
 
 def _group_styles(group: Group) -> dict[str, Style]:
-    """That of its verdict, which is titled as its field is, and those that it declares."""
+    """A group's styles: that of its verdict, titled as its field is, and those it declares."""
     field = f"{group.name}_status"
     entries = [*_verdicts(field), Entry(NOT_RUN, f'"{field}" IS NULL')]  # no-tr
     return {group.name: Style("", entries), **group.styles}
 
 
 def _margins() -> list[Entry]:
-    """The verdict picks the side, so that a failure exactly at its limit stays a failure."""
+    """The legend by margin. The verdict picks the side, so a failure at its limit stays one."""
     classes = (  # no-tr
         (FAIL, mark("Fail: overtopped"), '"margin" <= 0', "#2A0800", 3.0),
         (FAIL, mark("Fail: under 0.6"), '"margin" > 0 AND "margin" < 0.6', "#7A1500", 2.7),
@@ -64,7 +64,7 @@ def _margins() -> list[Entry]:
 
 
 def _bases() -> list[Entry]:
-    """In colours that no verdict has."""
+    """The legend of measured and assumed, in colours that no verdict has."""
     assumed = Look(mark("Assumed"), "#B5548C", 1.8, "solid")
     measured = Look(mark("Measured"), "#009E73", 1.8, "solid")
     decided = f"AND NOT {_NO_VERDICT}"  # no-tr
@@ -76,7 +76,7 @@ def _bases() -> list[Entry]:
 
 
 def with_other(entries: Sequence[Entry]) -> list[Entry]:
-    """Nothing is left off the map. QGIS's own ELSE would skip a feature that carries a mark."""
+    """The entries plus one for all the rest. QGIS's own ELSE would skip a feature with a mark."""
     known = " OR ".join(f"({each.test})" for each in entries)
     return [*entries, Entry(_OTHER, f"NOT coalesce({known}, false)")]  # no-tr
 

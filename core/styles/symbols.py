@@ -64,7 +64,7 @@ def _beside(mm: float = 0.0) -> dict[str, str]:
 
 
 def reach_rules(entries: Sequence[Entry]) -> list[Rule]:
-    """Thin, since they lie beneath the sub-reaches."""
+    """The rules for reaches: thin lines, since they lie beneath the sub-reaches."""
     return _rules(entries, _REACH_WIDTH, _beside(), {})
 
 
@@ -79,7 +79,7 @@ def subreach_rules(entries: Sequence[Entry]) -> list[Rule]:
 
 
 def decision_rules() -> list[Rule]:
-    """Marks beside a sub-reach's middle."""
+    """The rules that mark a pin or a warning beside a sub-reach's middle."""
     marks = (
         (tr("Representative is pinned"), '"pinned"', marker("diamond", 2.4, WHITE, "-1.4,0")),
         (tr("Has a warning"), "\"warnings\" <> ''", marker("star", 3.2, "#F0E442", "1.4,0")),

@@ -27,7 +27,7 @@ from ..trials import (
 from .peaks import base_z_m, with_peak
 
 LEVEL, ANY_FLOOD = "level", "any_flood"
-RUNG_M = 1.5  # peaks are tried from below at most this far apart: a lower one may be the worse
+SCAN_STEP_M = 1.5  # the widest step between peaks tried from below: a lower one may be the worse
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class _Answer:
         return self.margin_m is not None and self.margin_m < 0
 
     def unsure(self, outcome: str, why: str) -> _Answer:
-        """A failure stands whatever else is unknown; a level that clears the flood does not."""
+        """The answer when a check has no verdict: a failure stands, a safe level is withdrawn."""
         if self.too_low:
             more = tr("The true level may be lower.")
             return replace(self, complete=False, reason=sentences(self.reason, why, more))
@@ -62,7 +62,7 @@ class _Answer:
 def dangerous_level(
     sections: Sequence[Section], check: CheckSettings, settings: DangerSettings
 ) -> dict[str, Any]:
-    """The answer of the section whose level lies lowest against its own design high water.
+    """The dangerous level of the section where it lies lowest against the design high water.
 
     outcome       "level"; "any_flood" (the rain alone, or the slope itself, fails);
                   or, with no level, "not_required", "no_data" or "error"
@@ -108,7 +108,7 @@ def _rounded_down(z_m: float) -> float:
 
 
 class _Search:
-    """Peaks are counted in steps from the design high water, so that it is always one of them."""
+    """The search on one section. Peaks step from the design high water, so that it is one."""
 
     def __init__(self, section: Section, solver: Solver, step_m: float) -> None:
         self._section, self._solver = section, solver
@@ -127,11 +127,11 @@ class _Search:
         section = self._section
         if section.no_levee:
             reason = tr("The landside ground is at or above the design high water (掘込).")
-            return self._stated(NOT_REQUIRED, reason)
-        good = self._highest(self._trial)
-        answer = self._found(good)
+            return self._new_answer(NOT_REQUIRED, reason)
+        good = self._highest_safe(self._trial)
+        answer = self._answer_at(good)
         if answer.outcome == ANY_FLOOD:
-            return self._with_flood(answer)
+            return self._with_flood_level(answer)
         top = -1 if good is None else good
         # What has no verdict below the first failure may hide an earlier one.
         trials = [each for i, each in sorted(self._trials.items()) if i <= top + 1]
@@ -142,17 +142,17 @@ class _Search:
             return answer.unsure(self._design.status, gap_text(self._design))
         return answer
 
-    def _highest(self, trial: Callable[[int], Trial]) -> int | None:
-        """The peak up to which all that were tried hold."""
+    def _highest_safe(self, trial: Callable[[int], Trial]) -> int | None:
+        """The index of the peak up to which all trials hold; None if the lowest fails."""
         good = None
-        for index in self._rungs():
+        for index in self._scan_indices():
             if not holds(trial(index)):
                 return None if good is None else edge(self._peaks_m, trial, holds, good, index)[0]
             good = index
         return good
 
-    def _with_flood(self, answer: _Answer) -> _Answer:
-        """Where the rain is enough for one check, what the river adds still tells places apart."""
+    def _with_flood_level(self, answer: _Answer) -> _Answer:
+        """Add the level at which the other checks fail, to rank places that rain alone fails."""
         always = self._trial(0).failed
 
         def others(index: int) -> Trial:
@@ -161,7 +161,7 @@ class _Search:
                 trial, findings=tuple(f for f in trial.findings if f.check not in always)
             )
 
-        good, top = self._highest(others), len(self._peaks_m) - 1
+        good, top = self._highest_safe(others), len(self._peaks_m) - 1
         if good is None or any(others(i).gap for i in list(self._trials) if i <= good + 1):
             return answer
         check = OVERTOPPING if good == top else others(good + 1).failed[0]
@@ -182,37 +182,37 @@ class _Search:
             flood_margin_m=plain(level_m - self._section.high_water_z_m, 9),
         )
 
-    def _found(self, good: int | None) -> _Answer:
+    def _answer_at(self, good: int | None) -> _Answer:
         peaks_m = self._peaks_m
         if good == len(peaks_m) - 1:
             reason = tr(
                 "No seepage check fails before the river reaches the crest, at {z_m:.2f} m.",
                 z_m=peaks_m[-1],
             )
-            return self._stated(LEVEL, reason, OVERTOPPING, good, good)
+            return self._new_answer(LEVEL, reason, OVERTOPPING, good, good)
         bad = min((i for i, each in self._trials.items() if each.status == FAIL), default=None)
         if bad is None or (good is None and bad > 0):
-            return self._stated(ERROR, "")
+            return self._new_answer(ERROR, "")
         check = self._trials[bad].failed[0]
         if good is None:
             reason = tr(
                 "Failing with no flood at all, by the rain or the slope itself: {checks}.",
                 checks=listed(titles(self._trials[bad].failed)),
             )
-            answer = self._stated(ANY_FLOOD, reason, check, bad, bad)
+            answer = self._new_answer(ANY_FLOOD, reason, check, bad, bad)
         else:
             reason = tr(
                 "{check} fails first, once the peak is above {z_m:.2f} m.",
                 check=titles([check])[0],
                 z_m=_rounded_down(peaks_m[good]),
             )
-            answer = self._stated(LEVEL, reason, check, good, bad)
+            answer = self._new_answer(LEVEL, reason, check, good, bad)
         if answer.too_low and self._design.passes and peaks_m[-1] >= self._section.high_water_z_m:
             odd = tr("The design flood itself passes: a lower one is worse for this check.")
             return replace(answer, reason=sentences(reason, odd))
         return answer
 
-    def _stated(
+    def _new_answer(
         self,
         outcome: str,
         reason: str,
@@ -234,14 +234,14 @@ class _Search:
             None if level_m is None else plain(level_m - section.high_water_z_m, 9),
         )
 
-    def _rungs(self) -> list[int]:
-        """From no flood up through the design flood to the crest."""
-        marks = sorted({0, *self._trials, len(self._peaks_m) - 1})
-        rungs = [0]
-        for low, high in zip(marks, marks[1:]):
-            count = math.ceil((self._peaks_m[high] - self._peaks_m[low]) / RUNG_M)
-            rungs += [low + round((high - low) * n / count) for n in range(1, count + 1)]
-        return rungs
+    def _scan_indices(self) -> list[int]:
+        """The peaks to try first: from no flood, through the design flood, to the crest."""
+        anchors = sorted({0, *self._trials, len(self._peaks_m) - 1})
+        indices = [0]
+        for low, high in zip(anchors, anchors[1:]):
+            count = math.ceil((self._peaks_m[high] - self._peaks_m[low]) / SCAN_STEP_M)
+            indices += [low + round((high - low) * n / count) for n in range(1, count + 1)]
+        return indices
 
     def _trial(self, index: int) -> Trial:
         if index not in self._trials:

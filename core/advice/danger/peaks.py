@@ -20,7 +20,7 @@ def base_z_m(section: Section) -> float:
 
 
 def with_peak(section: Section, peak_z_m: float) -> Section:
-    """The rise and the peak keep their hours, the fall keeps its rate, and the rain stays.
+    """The section with another flood peak. Rise and peak hours, fall rate and rain are kept.
 
     A wave that was only squashed would fall more slowly, and flatter the riverside slope.
     """
@@ -42,7 +42,7 @@ def with_peak(section: Section, peak_z_m: float) -> Section:
 
 
 def _cut_at(river: Floats, level_m: float) -> Floats:
-    """With a point wherever the river passes this level."""
+    """The hydrograph with a point added wherever it passes this level."""
     above_m = river[:, 1] - level_m
     passes = np.flatnonzero(above_m[:-1] * above_m[1:] < 0)
     share = above_m[passes] / (above_m[passes] - above_m[passes + 1])

@@ -28,7 +28,7 @@ LEAST_WEIGHT_KN_M3 = 10.0  # no saturated soil floats
 
 
 class Constant(NamedTuple):
-    """Equal in every layer and section that shares it, so they all move together."""
+    """An assumed soil constant and its range. All layers that share it are varied together."""
 
     soil: str
     part: str
@@ -39,7 +39,7 @@ class Constant(NamedTuple):
     high: float
 
     def at(self, share: float) -> float:
-        """From 0 at the low end to 1 at the high: evenly, or by equal factors."""
+        """The value at a share of the range, 0 to 1: linear for γ and φ, else logarithmic."""
         if share in (0, 1):
             return self.high if share else self.low
         if self.key in (WEIGHT, FRICTION):
@@ -51,13 +51,17 @@ Values = Mapping[Constant, float]
 
 
 def constants_of(section: Section, settings: SensitivitySettings) -> list[Constant]:
-    return list(dict.fromkeys(each for own in _by_soil(section, settings) for each in own))
+    """The section's assumed constants, each once."""
+    return list(
+        dict.fromkeys(each for constants in _by_soil(section, settings) for each in constants)
+    )
 
 
 def with_values(section: Section, values: Values, settings: SensitivitySettings) -> Section:
+    """The section with these values in place of its assumed constants."""
     soils = []
-    for soil, own in zip(section.soils, _by_soil(section, settings)):
-        changes = {each.key: values[each] for each in own if each in values}
+    for soil, constants in zip(section.soils, _by_soil(section, settings)):
+        changes = {each.key: values[each] for each in constants if each in values}
         if K in changes and _kv_follows(soil):
             changes[KV] = soil.kv_cm_s * changes[K] / soil.k_cm_s
         soils.append(replace(soil, **changes))  # type: ignore[arg-type]
@@ -70,7 +74,7 @@ def _by_soil(section: Section, settings: SensitivitySettings) -> Iterator[list[C
     parts = [layer.part for layer in section.layers] + ["zone"] * len(section.zones)
     above: list[Constant] = []
     for soil, part in zip(section.soils, parts):
-        own = [
+        constants = [
             Constant(soil.name, part, key, soil.sources[key], value, low, high)
             for key in NAMES
             if soil.sources.get(key) in ASSUMED_SOURCES and soil.kind != "rock"
@@ -81,13 +85,13 @@ def _by_soil(section: Section, settings: SensitivitySettings) -> Iterator[list[C
         ]
         # Soil that is carried down past the end of a log is the soil above it.
         carried = not soil.logged and above and soil.name.startswith(above[0].soil)
-        if not (carried and [each[1:] for each in own] == [each[1:] for each in above]):
-            above = own
+        if not (carried and [each[1:] for each in constants] == [each[1:] for each in above]):
+            above = constants
         yield above
 
 
 def _kv_follows(soil: Soil) -> bool:
-    """Where neither permeability is known, their ratio is kept."""
+    """Whether kv is varied with k: where neither is known, their ratio is kept."""
     unknown = soil.sources.get(KV, soil.sources.get(K)) in ASSUMED_SOURCES
     return soil.k_vertical_cm_s is not None and unknown and soil.sources.get(K) in ASSUMED_SOURCES
 

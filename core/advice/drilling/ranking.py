@@ -9,7 +9,7 @@ _SAME_M = 1e-3
 
 
 class Stretch(NamedTuple):
-    """Levee whose verdict a boring would settle. Distances are along its own line."""
+    """A length of levee whose verdict a boring would settle, in metres along its line."""
 
     line_id: str
     from_m: float
@@ -20,7 +20,8 @@ class Stretch(NamedTuple):
 def rank_borings(
     stretches: Iterable[Stretch], reach_m: float = 200.0, most: int | None = None
 ) -> list[dict[str, Any]]:
-    """Best first, until all is settled or there are `most`. No length is counted twice.
+    """Places to drill, best first, until all is settled or there are `most`. No length counts
+    twice.
 
     rank, line_id
     at_m       where to drill: always on a stretch that is still unsettled
@@ -35,43 +36,45 @@ def rank_borings(
         for known in lines.setdefault(stretch.line_id, []):
             new = _outside(new, known.from_m, known.to_m)
         lines[stretch.line_id] += [each for each in new if _length_m([each]) > _SAME_M]
-    places = [place for own in lines.values() for place in _along(sorted(own), reach_m)]
+    places = [
+        place for on_line in lines.values() for place in _places_on_line(sorted(on_line), reach_m)
+    ]
     places.sort(key=lambda place: -place["settled_m"])
     return [{"rank": rank, **place} for rank, place in enumerate(places[:most], 1)]
 
 
-def _along(left: list[Stretch], reach_m: float) -> list[dict[str, Any]]:
+def _places_on_line(unsettled: list[Stretch], reach_m: float) -> list[dict[str, Any]]:
     places = []
-    while left:
-        at_m = _best_m(left, reach_m)
-        settled = _inside(left, at_m - reach_m, at_m + reach_m)
+    while unsettled:
+        at_m = _best_place_m(unsettled, reach_m)
+        settled = _inside(unsettled, at_m - reach_m, at_m + reach_m)
         whys = {each.why: _length_m(s for s in settled if s.why == each.why) for each in settled}
         places.append(
             {
-                "line_id": left[0].line_id,
+                "line_id": unsettled[0].line_id,
                 "at_m": at_m,
                 "settled_m": round(_length_m(settled), 3),
                 "why": max(whys, key=lambda why: whys[why]),
                 "settles": [{"from_m": s.from_m, "to_m": s.to_m, "why": s.why} for s in settled],
             }
         )
-        left = _outside(left, at_m - reach_m, at_m + reach_m)
+        unsettled = _outside(unsettled, at_m - reach_m, at_m + reach_m)
     return places
 
 
-def _best_m(left: list[Stretch], reach_m: float) -> float:
-    """The length in reach changes its slope only where the reach meets the end of a stretch."""
-    ends_m = [end_m for each in left for end_m in (each.from_m, each.to_m)]
+def _best_place_m(unsettled: list[Stretch], reach_m: float) -> float:
+    """Where a boring settles most: that can peak only where its range meets a stretch's end."""
+    ends_m = [end_m for each in unsettled for end_m in (each.from_m, each.to_m)]
     turns_m = {end_m + way * reach_m for end_m in ends_m for way in (-1, 0, 1)}
 
     def settled_m(at_m: float) -> float:
-        if not any(each.from_m <= at_m <= each.to_m for each in left):
+        if not any(each.from_m <= at_m <= each.to_m for each in unsettled):
             return 0.0
-        return round(_length_m(_inside(left, at_m - reach_m, at_m + reach_m)), 3)
+        return round(_length_m(_inside(unsettled, at_m - reach_m, at_m + reach_m)), 3)
 
-    # Of equals the first, so that a long stretch is taken from its end and leaves no scraps.
+    # A tie goes to the first, so that a long stretch is taken from its end and leaves no scraps.
     at_m = max(sorted(turns_m), key=settled_m)
-    settled = _inside(left, at_m - reach_m, at_m + reach_m)
+    settled = _inside(unsettled, at_m - reach_m, at_m + reach_m)
     middle_m = (settled[0].from_m + settled[-1].to_m) / 2
     nearest = (min(max(middle_m, each.from_m), each.to_m) for each in settled)
     central_m = min(nearest, key=lambda place_m: abs(place_m - middle_m))

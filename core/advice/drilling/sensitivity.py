@@ -45,36 +45,38 @@ def sensitivity(
 
     What does not apply is None.
     """
-    study = _Study(sections, Solver(check), settings)
-    open_to_soil = study.varied and study.status not in UNDECIDED and not study.low
-    constants = study.run() if open_to_soil else []
+    variation = _Variation(sections, Solver(check), settings)
+    open_to_soil = variation.varied and variation.status not in UNDECIDED and not variation.low
+    constants = variation.run() if open_to_soil else []
     first = constants[0] if constants and constants[0]["swing"] else {}
-    outcome, reason = _verdict(study)
+    outcome, reason = _verdict(variation)
     if first and outcome in (ROBUST, HANGS):
         name = tr(NAMES[first["key"]])
         most = tr("The {constant} of {soil} matters most.", constant=name, soil=first["soil"])
         reason = sentences(reason, most)
     return {
         "outcome": outcome,
-        "status": study.status,
+        "status": variation.status,
         "reason": reason,
-        "margin": plain(study.margins[0]),
-        "least_margin": plain(min(study.margins)),
-        "most_margin": plain(max(filter(math.isfinite, study.margins), default=None)),
+        "margin": plain(variation.margins[0]),
+        "least_margin": plain(min(variation.margins)),
+        "most_margin": plain(max(filter(math.isfinite, variation.margins), default=None)),
         **{key: first.get(key) for key in ("soil", "key", "section")},
         "constants": constants,
-        "witness": study.witness
+        "witness": variation.witness
         and [
             {"soil": each.soil, "part": each.part, "key": each.key, "value": value}
-            for each, value in study.witness.items()
+            for each, value in variation.witness.items()
         ],
         "not_varied": _not_varied(sections),
         "seed": settings.seed,
-        "solves": study.solver.solves,
+        "solves": variation.solver.solves,
     }
 
 
-class _Study:
+class _Variation:
+    """The runs of one sensitivity study, and the margins that they gave."""
+
     def __init__(
         self, sections: Sequence[Section], solver: Solver, settings: SensitivitySettings
     ) -> None:
@@ -85,13 +87,13 @@ class _Study:
         self.margins = [min((each.margin for each in self.base), default=math.inf)]
         self.witness: Values | None = None
         self.unfinished: Trial | None = None
-        self._own = [
+        self._constants = [
             constants_of(section, settings) if trial.margins else []
             for section, trial in zip(sections, self.base)
         ]
         self.varied: dict[Constant, int] = {}  # each, and the worst section that has it
         for index in sorted(range(len(sections)), key=lambda index: self.base[index].margin):
-            for constant in self._own[index]:
+            for constant in self._constants[index]:
                 self.varied.setdefault(constant, index)
         self._runs: list[tuple[float, Values]] = [(self.margins[0], {})]
         self._ends: dict[Constant, list[Trial]] = {}
@@ -100,21 +102,25 @@ class _Study:
         }
 
     def run(self) -> list[dict[str, Any]]:
-        """Each constant alone; then together, until the verdict changes or all has been tried."""
-        rows = {constant: self._alone(constant) for constant in self.varied}
+        """Vary each constant alone, then together until the verdict changes. One row for each."""
+        rows = {constant: self._vary_alone(constant) for constant in self.varied}
         ranked = sorted(rows, key=lambda each: (not rows[each]["decides"], -rows[each]["swing"]))
         for adverse in (True, False):
-            self._changes(self._corner(adverse))
-        for values in self._further(ranked):
+            self._changes_verdict(self._corner(adverse))
+        for values in self._combinations(ranked):
             if self.witness:
                 break
-            self._changes(values)
+            self._changes_verdict(values)
         return [rows[constant] for constant in ranked]
 
-    def _alone(self, constant: Constant) -> dict[str, Any]:
+    def _vary_alone(self, constant: Constant) -> dict[str, Any]:
         index = self.varied[constant]
         section = self._sections[index]
-        others = [t.margin for t, own in zip(self.base, self._own) if constant not in own]
+        others = [
+            t.margin
+            for t, constants in zip(self.base, self._constants)
+            if constant not in constants
+        ]
         self._ends[constant], margins, decides = [], [], False
         for value in (constant.low, constant.high):
             trial = self.solver.at(with_values(section, {constant: value}, self._settings))
@@ -123,7 +129,7 @@ class _Study:
             if trial.status == ERROR:
                 self.unfinished = trial
             elif (margins[-1] < 1) != (self.status == FAIL):
-                decides |= self._changes({constant: value})
+                decides |= self._changes_verdict({constant: value})
         seen = [each for each in (self.margins[0], *margins) if math.isfinite(each)]
         self.margins += seen if len(others) == len(self.base) - 1 else [min(seen)]
         return {
@@ -136,7 +142,7 @@ class _Study:
         }
 
     def _corner(self, adverse: bool, check: str | None = None) -> dict[Constant, float]:
-        """Every constant at the end that did one check, or the worst check, most harm or good."""
+        """Every constant at its worst or best end, for `check` or for the worst check."""
         values = {}
         for constant, ends in self._ends.items():
             low, high = (each.margins.get(check or "", each.margin) for each in ends)
@@ -144,9 +150,9 @@ class _Study:
             values[constant] = constant.low if low_is_worse == adverse else constant.high
         return values
 
-    def _further(self, ranked: Sequence[Constant]) -> Iterator[Values]:
-        """Runs that lean against the verdict. Strength stays at the end that tests it most;
-        permeability and weight can tell either way, and most of all inside their ranges."""
+    def _combinations(self, ranked: Sequence[Constant]) -> Iterator[Values]:
+        """Sets of values that may overturn the verdict. Strength stays at the end that tests it
+        most; permeability and weight can act either way, most of all inside their ranges."""
         adverse = self.status != FAIL
         corner = self._corner(adverse)
         for check in dict.fromkeys(check for trial in self.base for check in trial.margins):
@@ -166,8 +172,8 @@ class _Study:
             if abs(margin - 1) < NEAR:
                 yield {**nearest, each: each.at(share)}
 
-    def _changes(self, values: Values) -> bool:
-        """Check the sections with these values, worst first, for as long as it can tell."""
+    def _changes_verdict(self, values: Values) -> bool:
+        """Whether these values change the verdict. Sections are checked worst first."""
         trials: list[Trial] = []
         for index in sorted(range(len(self.base)), key=lambda index: self.base[index].margin):
             trials.append(self._checked(index, values))
@@ -186,34 +192,37 @@ class _Study:
         return changed
 
     def _checked(self, index: int, values: Values) -> Trial:
-        key = index, tuple((each, values[each]) for each in self._own[index] if each in values)
+        key = (
+            index,
+            tuple((each, values[each]) for each in self._constants[index] if each in values),
+        )
         if key not in self._known:
             section = with_values(self._sections[index], values, self._settings)
             self._known[key] = self.solver.checked(section)
         return self._known[key]
 
 
-def _verdict(study: _Study) -> tuple[str, str]:
-    if study.low:
+def _verdict(variation: _Variation) -> tuple[str, str]:
+    if variation.low:
         return ROBUST, tr(
             "It fails whatever the soil: the crest of {section} is below the design high water.",
-            section=study.low.name,
+            section=variation.low.name,
         )
-    if study.status in UNDECIDED:
-        gaps = (gap_text(each) for each in study.base if each.status == study.status)
+    if variation.status in UNDECIDED:
+        gaps = (gap_text(each) for each in variation.base if each.status == variation.status)
         return NO_VERDICT, next(gaps, tr("There is no section to work on."))
-    if study.status == NOT_REQUIRED:
+    if variation.status == NOT_REQUIRED:
         return NOT_REQUIRED, tr("No seepage check is required here.")
-    if not study.varied:
+    if not variation.varied:
         return NOTHING_ASSUMED, tr("No soil constant that can be varied is assumed.")
-    failing = study.status == FAIL
-    if study.witness and failing:
+    failing = variation.status == FAIL
+    if variation.witness and failing:
         return HANGS, tr("It fails, but not with other plausible values of the assumed constants.")
-    if study.witness:
+    if variation.witness:
         return HANGS, tr("It passes, but not with other plausible values of the assumed constants.")
-    if study.unfinished:
+    if variation.unfinished:
         why = tr("A run did not finish, so the verdict cannot be called robust.")
-        return NO_VERDICT, sentences(why, gap_text(study.unfinished))
+        return NO_VERDICT, sentences(why, gap_text(variation.unfinished))
     if failing:
         return ROBUST, tr("It fails in every run over the ranges of the assumed constants.")
     return ROBUST, tr("It passes in every run over the ranges of the assumed constants.")

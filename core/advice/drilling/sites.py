@@ -19,6 +19,8 @@ HANGS = "hangs"
 
 
 class BoringSite(NamedTuple):
+    """A proposed boring, and the length of levee whose verdict it would settle."""
+
     rank: int
     home: CheckedSubReach
     km: float
@@ -32,14 +34,15 @@ def boring_sites(
     found: Callable[[CheckedSubReach], Mapping[str, Any]],
     reach_m: float,
 ) -> list[BoringSite]:
-    """`found` gives a sub-reach's sensitivity. A boring speaks for `reach_m` each way."""
+    """Proposed borings, best first. `found` gives a sub-reach's sensitivity study, and a boring
+    represents `reach_m` each way."""
     placed: dict[str, list[tuple[float, float, CheckedSubReach]]] = defaultdict(list)
     stretches = []
     for each in sorted(subreaches, key=lambda each: each.subreach.start_km):
-        own = placed[each.subreach.reach_id]
-        from_m = own[-1][1] if own else 0.0
+        in_reach = placed[each.subreach.reach_id]
+        from_m = in_reach[-1][1] if in_reach else 0.0
         to_m = from_m + float(lengths_m(each.subreach.xy)[-1])
-        own.append((from_m, to_m, each))
+        in_reach.append((from_m, to_m, each))
         why = NO_DATA if lacks_soils(each) else found(each).get("outcome")
         if why in (HANGS, NO_DATA):
             stretches.append(Stretch(each.subreach.reach_id, from_m, to_m, why))
@@ -48,8 +51,8 @@ def boring_sites(
         # On a boundary, it belongs to the side that it settles.
         first_m = place["settles"][0]["from_m"]
         at_m = place["at_m"] + (1e-3 if place["at_m"] <= first_m else -1e-3)
-        own = placed[place["line_id"]]
-        from_m, to_m, each = next((item for item in own if at_m <= item[1]), own[-1])
+        in_reach = placed[place["line_id"]]
+        from_m, to_m, each = next((item for item in in_reach if at_m <= item[1]), in_reach[-1])
         line, along_m = each.subreach, lengths_m(each.subreach.xy)
         km = float(np.interp(at_m, (from_m, to_m), (line.start_km, line.end_km)))
         xy = np.array([[np.interp(at_m - from_m, along_m, axis) for axis in line.xy.T]])
@@ -58,7 +61,7 @@ def boring_sites(
 
 
 def lacks_soils(each: CheckedSubReach) -> bool:
-    """No boring is near, or its log ends too soon. Missing ground is for a survey to settle."""
+    """Whether no boring is near, or its log is too short. Missing ground needs a survey instead."""
     return each.group_status("seepage") == NO_DATA and any(
         (finding.check, finding.status) == (UPLIFT.check, NO_DATA)
         for checked in each.sections

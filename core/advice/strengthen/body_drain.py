@@ -131,7 +131,7 @@ def _sized(
 def _narrowest(
     enough: Callable[[Work], bool], levees: Sequence[Section]
 ) -> tuple[Work | None, bool]:
-    """Of the thinnest drains that will do; or else the largest that fits, and False."""
+    """The narrowest of the thinnest drains that suffice, and True; else the largest, and False."""
     largest = None
     for thickness_m in THICKNESSES_M:
         drains = [Work("drain", {"width_m": w, "thickness_m": thickness_m}) for w in WIDTHS_M]

@@ -34,8 +34,8 @@ class OutOfEffortError(Exception):
 
 
 class DesignTrials:
-    """Sizes are searched coarsely on the leading sections, sharpened there at the default
-    accuracy, and confirmed by the checks on all sections.
+    """Trial designs on a sub-reach. Sizes are searched coarsely on the governing sections, refined
+    there at the default accuracy, and confirmed by the checks on all sections.
 
     Once a design holds, whatever would go over the effort allowed raises OutOfEffortError.
     """
@@ -50,37 +50,38 @@ class DesignTrials:
         self.sections, self.solver = sections, solver
         self._limits_m = settings.land_limit_m, settings.river_limit_m
         self.before, self._before = worst(before), before
-        leads = (
+        indices = (
             min(range(len(before)), key=lambda index: before[index].margins.get(check, 1))
             for check in self.before.failed
         )
-        self._leads = list(dict.fromkeys(leads))
+        self._governing = list(dict.fromkeys(indices))
         self._most_solves = settings.effort_checks * solver.solves  # so far, those of one check
         self._misfits: dict[Works, str] = {}
         self._coarse: dict[tuple[Works, int], Trial] = {}
-        self._sharp: dict[tuple[Works, int], Trial] = {}
+        self._refined: dict[tuple[Works, int], Trial] = {}
         self.confirmed: dict[Works, Trial] = {}
         # By measures and section. With no measures, it is what any others start from.
         self._coarse_bias: dict[tuple[tuple[str, ...], int], Bias] = {}
-        self._sharp_bias: dict[tuple[tuple[str, ...], int], Bias] = {}
+        self._refined_bias: dict[tuple[tuple[str, ...], int], Bias] = {}
 
     @property
     def any_holds(self) -> bool:
         return any(map(holds, self.confirmed.values()))
 
     def affords(self, solves: float, share: float = PLANNED) -> bool:
+        """Whether so many more solves stay within this share of those allowed."""
         return self.solver.solves + solves <= share * self._most_solves
 
     def need(self, works: Works, solves: int) -> None:
         """Raise OutOfEffortError if so many more solves are not allowed."""
-        held = [_kind(each) for each, trial in self.confirmed.items() if holds(trial)]
-        if held and not self.affords(solves, 1.0 if _kind(works) in held else PLANNED):
+        held = [_measures(each) for each, trial in self.confirmed.items() if holds(trial)]
+        if held and not self.affords(solves, 1.0 if _measures(works) in held else PLANNED):
             raise OutOfEffortError
 
     def confirming_solves(self, works: Works) -> int:
-        """About how many `sharpen` and `confirm` will take."""
-        sharpening = sum((works, index) not in self._sharp for index in self._leads)
-        return sharpening + sum(self._check_solves(works, i) for i in range(len(self.sections)))
+        """About how many `refine` and `confirm` will take."""
+        refining = sum((works, index) not in self._refined for index in self._governing)
+        return refining + sum(self._check_solves(works, i) for i in range(len(self.sections)))
 
     def land(self, works: Works) -> LandTaken:
         taken = [land_taken_m(section, works) for section in self.sections]
@@ -93,65 +94,67 @@ class DesignTrials:
         return self._misfits[works]
 
     def over_limit(self, works: Works) -> bool:
-        """Whether only a limit on land keeps them from being built."""
+        """Whether only a limit on land keeps these works from being built."""
         return bool(self.misfit(works)) and not self._unbuildable(works)
 
     def forecast(self, works: Works) -> Trial:
-        """What the checks are likely to say; once they have been asked, what they said."""
+        """The likely findings with these works; once confirmed, the real ones."""
         if works in self.confirmed:
             return self.confirmed[works]
-        return worst([self._forecast(works, index) for index in self._leads])
+        return worst([self._forecast(works, index) for index in self._governing])
 
     def promising(self, works: Works) -> bool:
         """Whether the forecast holds, found with the fewest solves."""
         if works in self.confirmed:
             return holds(self.confirmed[works])
-        return all(holds(self._forecast(works, index)) for index in self._leads)
+        return all(holds(self._forecast(works, index)) for index in self._governing)
 
-    def sharpen(self, works: Works) -> bool:
-        """Solve at the default accuracy, unless it is known to fail. True if that was new."""
-        if works in self.confirmed or any(self._surely_fails(works, i) for i in self._leads):
+    def refine(self, works: Works) -> bool:
+        """Solve at the default accuracy, unless it surely fails. True if any solve was new."""
+        if works in self.confirmed or any(self._surely_fails(works, i) for i in self._governing):
             return False
-        left = [index for index in self._leads if (works, index) not in self._sharp]
+        left = [index for index in self._governing if (works, index) not in self._refined]
         for index in sorted(left, key=lambda index: self._forecast(works, index).margin):
-            trial = self._sharp[works, index] = self._solved(works, index, DEFAULT)
-            self._coarse_bias[_kind(works), index] = _bias(trial, self._coarse[works, index])
+            trial = self._refined[works, index] = self._solved(works, index, DEFAULT)
+            self._coarse_bias[_measures(works), index] = _bias(trial, self._coarse[works, index])
             if self._surely_fails(works, index):
                 break
         return bool(left)
 
     def confirm(self, works: Works) -> Trial:
-        """The checks' own verdict. It stops at the first section that does not hold."""
+        """Run the real checks with these works, up to the first section that does not hold."""
         if works not in self.confirmed:
             trials = []
-            for index in dict.fromkeys([*self._leads, *range(len(self.sections))]):
+            for index in dict.fromkeys([*self._governing, *range(len(self.sections))]):
                 trials.append(self._checked(works, index))
                 if not holds(trials[-1]):
-                    self._leads = list(dict.fromkeys([index, *self._leads]))
+                    self._governing = list(dict.fromkeys([index, *self._governing]))
                     break
             self.confirmed[works] = worst(trials)
         return self.confirmed[works]
 
     def _surely_fails(self, works: Works, index: int) -> bool:
         trial = self._forecast(works, index)
-        if (works, index) in self._sharp:
+        if (works, index) in self._refined:
             return not holds(trial)
         return trial.status != ERROR and all(
             each.margin < COARSE_DOUBT for each in (trial, self._coarse[works, index])
         )
 
     def _forecast(self, works: Works, index: int) -> Trial:
-        trial = self._sharp.get((works, index))
+        trial = self._refined.get((works, index))
         if trial is None:
             if ((), index) not in self._coarse_bias:
                 coarse = self._solved((), index, COARSE)
                 self._coarse_bias[(), index] = _bias(self._before[index], coarse)
             if (works, index) not in self._coarse:
                 self._coarse[works, index] = self._solved(works, index, COARSE)
-            bias = self._coarse_bias.get((_kind(works), index), self._coarse_bias[(), index])
-            trial = _shifted(self._coarse[works, index], bias)
-        bias = self._sharp_bias.get((_kind(works), index), self._sharp_bias.get(((), index), {}))
-        return _shifted(trial, bias) if _close(trial) else trial
+            bias = self._coarse_bias.get((_measures(works), index), self._coarse_bias[(), index])
+            trial = _corrected(self._coarse[works, index], bias)
+        bias = self._refined_bias.get(
+            (_measures(works), index), self._refined_bias.get(((), index), {})
+        )
+        return _corrected(trial, bias) if _close(trial) else trial
 
     def _solved(self, works: Works, index: int, accuracy: Accuracy) -> Trial:
         self.need(works, 1)
@@ -160,15 +163,15 @@ class DesignTrials:
     def _checked(self, works: Works, index: int) -> Trial:
         self.need(works, self._check_solves(works, index))
         trial = self.solver.checked(build(self.sections[index], works))
-        sharp = self._sharp.get((works, index))
-        if sharp and trial.accuracy == FINE:
-            bias = {check: (1 + DOUBT) * ratio for check, ratio in _bias(trial, sharp).items()}
-            self._sharp_bias[_kind(works), index] = self._sharp_bias[(), index] = bias
+        refined = self._refined.get((works, index))
+        if refined and trial.accuracy == FINE:
+            bias = {check: (1 + DOUBT) * ratio for check, ratio in _bias(trial, refined).items()}
+            self._refined_bias[_measures(works), index] = self._refined_bias[(), index] = bias
         return trial
 
     def _check_solves(self, works: Works, index: int) -> int:
-        """Two where the checks are likely to solve a close value again at fine accuracy."""
-        known = (works, index) in self._sharp or (works, index) in self._coarse
+        """The solves that a check takes: two if a close value is likely to be solved again."""
+        known = (works, index) in self._refined or (works, index) in self._coarse
         again = known and self.solver.first != FINE and not overtopped(self.sections[index])
         return 2 if again and _close(self._forecast(works, index)) else 1
 
@@ -192,6 +195,7 @@ class DesignTrials:
 
 
 def too_wide(land: LandTaken, limits_m: Sequence[float]) -> str:
+    """Why works take more land than the limits allow; blank if they do not."""
     for taken_m, limit_m in zip(land, limits_m):
         if taken_m > limit_m + 1e-6:
             return tr(
@@ -214,7 +218,7 @@ def worst(trials: Sequence[Trial]) -> Trial:
     return Trial(governing.name, tuple(finding for _, finding in found.values()))
 
 
-def _kind(works: Works) -> tuple[str, ...]:
+def _measures(works: Works) -> tuple[str, ...]:
     return tuple(work.measure for work in works)
 
 
@@ -230,8 +234,8 @@ def _bias(better: Trial, rougher: Trial) -> Bias:
     }
 
 
-def _shifted(trial: Trial, bias: Bias) -> Trial:
-    """With each margin times the bias that was seen on a like design."""
+def _corrected(trial: Trial, bias: Bias) -> Trial:
+    """The trial with each margin multiplied by the bias that was seen on a similar design."""
     findings = []
     for finding in trial.findings:
         if finding.check in bias and finding.value is not None and finding.limit is not None:

@@ -52,7 +52,7 @@ BERM_SHARE = 2 / 3  # of the slope's height; a higher berm is an enlargement
 
 
 class Ladder(NamedTuple):
-    """The sizes of one dimension, from the least work to the most."""
+    """The buildable sizes of one dimension of a measure, from the least work to the most."""
 
     measure: str
     key: str
@@ -66,12 +66,13 @@ def suited(causes: set[str], sections: Sequence[Section]) -> list[str]:
     return [
         measure
         for measure, checks in SUITS.items()
-        if checks & causes and not all(own & _SEALED_BY.get(measure, set()) for own in built)
+        if checks & causes
+        and not all(measures & _SEALED_BY.get(measure, set()) for measures in built)
     ]
 
 
 def ladders(measure: str, sections: Sequence[Section]) -> list[Ladder]:
-    """The dimension that is made smaller first comes first."""
+    """The sizes of each of a measure's dimensions, in the order in which they are reduced."""
     land_m = min(each.height_m for each in sections)
     river_m = min(each.crest_z_m - each.riverside_toe_z_m for each in sections)
     base_m = [min(layer.bottom_xz_m[:, 1].min() for layer in each.layers) for each in sections]
@@ -108,8 +109,8 @@ def ladders(measure: str, sections: Sequence[Section]) -> list[Ladder]:
     # A toe that lands beside a ditch fails, though a nearer one and a farther one may pass.
     erratic = measure.endswith("_landside") and any(map(_uneven, sections))
     return [
-        Ladder(measure, key, own, erratic and key == "width_m")
-        for key, own in sizes[measure].items()
+        Ladder(measure, key, steps, erratic and key == "width_m")
+        for key, steps in sizes[measure].items()
     ]
 
 

@@ -20,18 +20,20 @@ from .design_trials import DesignTrials, Works
 def described(
     works: Works, sections: Sequence[Section], prices: Mapping[str, float] | None
 ) -> dict[str, Any]:
-    """Where the works do not fit, there are no quantities, and so no cost."""
+    """A design's dimensions, quantities and cost. Works that do not fit have only dimensions."""
     dimensions = {
         f"{work.measure}_{key}" if len(works) > 1 else key: value
         for work in works
         for key, value in work.dimensions.items()
     }
     try:
-        each = [quantities(section, works) for section in sections]
+        per_section = [quantities(section, works) for section in sections]
     except InputError:
-        each = []
-    keys = [key for key in QUANTITIES if any(key in own for own in each)]
-    amounts = {key: round(fmean(own.get(key, 0.0) for own in each), 3) for key in keys}
+        per_section = []
+    keys = [key for key in QUANTITIES if any(key in on_section for on_section in per_section)]
+    amounts = {
+        key: round(fmean(on_section.get(key, 0.0) for on_section in per_section), 3) for key in keys
+    }
     unpriced = [key for key in amounts if key not in prices] if prices else []
     cost = None
     if prices and amounts and not unpriced:
@@ -48,7 +50,7 @@ def described(
 
 
 def compared(design_trials: DesignTrials, works: Works, after: Trial | None) -> dict[str, Any]:
-    """`after` is None for works that were not solved."""
+    """A design's land taken, and each check before and after. `after` is None if not solved."""
     land: Sequence[float | None]
     try:
         land = design_trials.land(works)
@@ -76,7 +78,7 @@ def compared(design_trials: DesignTrials, works: Works, after: Trial | None) -> 
 
 
 def ranked(options: Sequence[dict[str, Any]], by_cost: bool) -> list[dict[str, Any]]:
-    """The order in which they were tried is the rule's. No price never counts as a low one."""
+    """The options, best first: by cost, or in the order tried. One without a price is not cheap."""
 
     def rank(option: dict[str, Any]) -> tuple[Any, ...]:
         cost = option["cost_per_m"]
@@ -89,6 +91,7 @@ def ranked(options: Sequence[dict[str, Any]], by_cost: bool) -> list[dict[str, A
 
 
 def ranking(by_cost: bool) -> str:
+    """The sentence that says how the options are ranked."""
     if by_cost:
         return tr("Cheapest first, by your unit prices; one that lacks a price follows the rest.")
     return tr(

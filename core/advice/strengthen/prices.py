@@ -14,7 +14,7 @@ from ...io.units import Quantity, squash
 from ...io.words import refusal
 from ...section.works.quantities import QUANTITIES
 
-PRICED = QUANTITIES
+PRICED = QUANTITIES  # those that a price can be given for
 _MONEY = Quantity("", {"円": 1.0, "yen": 1.0, "jpy": 1.0, "千円": 1e3, "万円": 1e4})
 _ITEM = Field("item", "項目 工種 品目 費目 quantity")
 _PRICE = Field("price", "単価 unit_price | cost", _MONEY, (0, math.inf))
@@ -22,7 +22,7 @@ PRICE_FIELDS = (_ITEM, _PRICE)
 
 
 def read_prices(layer: Layer) -> dict[str, float]:
-    """By the key of the quantity. A row whose price is blank gives none."""
+    """Unit prices by the key of their quantity. A row with a blank price is skipped."""
     prices: dict[str, float] = {}
     for row in records(layer, PRICE_FIELDS):
         key = _names().get(_bare(row.text(_ITEM)))

@@ -78,7 +78,7 @@ _REMEDIES = {
 
 
 def remedies(failed: Collection[str]) -> list[dict[str, Any]]:
-    """The stages of the earthquake check share one list, which goes to the last that failed."""
+    """The measures for each failed check. The seismic stages' list goes to the last that failed."""
     found: dict[tuple[str, ...], dict[str, Any]] = {}
     for check, (texts, clause) in _REMEDIES.items():
         if check in failed:

@@ -20,7 +20,7 @@ RESERVE = 1.5  # confirmations' worth of effort, which comparing costs has to le
 
 
 class Search:
-    """Every suitable measure is probed. The hopeful are then settled, the best first."""
+    """Tries every suitable measure roughly, then sizes the promising ones, the best first."""
 
     def __init__(self, design_trials: DesignTrials, prices: Mapping[str, float] | None) -> None:
         self._design_trials, self._prices = design_trials, prices
@@ -28,22 +28,22 @@ class Search:
         self.not_tried: list[str] = []
 
     def designs(self) -> list[Sizing]:
-        """In order of preference: single measures, and then pairs."""
+        """The designs that were tried, in order of preference: single measures, then pairs."""
         causes = set(self._design_trials.before.failed)
         singles = [self._probed([each]) for each in suited(causes, self._design_trials.sections)]
-        self._settle(list(filter(_holds, singles)))
+        self._size_all(list(filter(_holds, singles)))
         likely, long_shots = self._pairs(singles)
-        pairs = self._hopeful(likely)
+        pairs = self._promising_pairs(likely)
         while wanted := max(ENOUGH - sum(map(_holds, self._tried)), 0):
             batch = list(itertools.islice(pairs, wanted if self._prices else 1))
             if not batch:
                 break
-            self._settle(batch)
+            self._size_all(batch)
         for pair in long_shots:
             if not self._design_trials.any_holds:
-                self._settle(list(self._hopeful([pair])))
+                self._size_all(list(self._promising_pairs([pair])))
         # What fails by a hair is the least likely to repay a confirmation.
-        self._settle([each for each in self._tried if each.hopeful and not _holds(each)])
+        self._size_all([each for each in self._tried if each.hopeful and not _holds(each)])
         self.not_tried = ["+".join(each.measures) for each in self._tried if each.unfinished]
         shown = (each for each in self._tried if each.best is not None or each in singles)
         return sorted((each for each in shown if not each.unfinished), key=_preference)
@@ -55,14 +55,14 @@ class Search:
             sizing.probe(hint)
         return sizing
 
-    def _hopeful(self, pairs: Sequence[tuple[Sizing, Sizing]]) -> Iterator[Sizing]:
+    def _promising_pairs(self, pairs: Sequence[tuple[Sizing, Sizing]]) -> Iterator[Sizing]:
         for first, second in pairs:
             hint = (*(first.best or ()), *(second.best or ()))
             sizing = self._probed([*first.measures, *second.measures], hint)
             if _holds(sizing):
                 yield sizing
 
-    def _settle(self, hopeful: list[Sizing]) -> None:
+    def _size_all(self, hopeful: list[Sizing]) -> None:
         design_trials = self._design_trials
         if self._prices:
             priced = [each for each in hopeful if math.isfinite(self._cost(each))]
@@ -75,7 +75,7 @@ class Search:
         for sizing in hopeful:
             with suppress(OutOfEffortError):
                 sizing.estimate()
-                sizing.settle()
+                sizing.finish()
 
     def _cost(self, sizing: Sizing) -> float:
         works = sizing.works(sizing.best)
@@ -85,8 +85,8 @@ class Search:
     def _pairs(
         self, singles: Sequence[Sizing]
     ) -> tuple[list[tuple[Sizing, Sizing]], list[tuple[Sizing, Sizing]]]:
-        """Of measures that are not enough alone: the likely, and the next best. Their gains in
-        margin are taken to multiply."""
+        """Pairs of measures that are not enough alone: the likely ones, and the next best. Their
+        gains in margin are taken to multiply."""
         before = self._design_trials.before.margins
         tried = {
             each: each.after.margins for each in singles if each.after and each.after.status == FAIL

@@ -14,30 +14,39 @@ from ..trials import Trial, holds
 from .design_trials import DesignTrials, Works
 from .measures import SUITS, Ladder, ladders
 
-Size = tuple[int, ...]  # a rung of each ladder
-MOST_ROUNDS = 30  # of searching, and then sharpening or confirming
+Size = tuple[int, ...]  # for each dimension, an index into its sizes
+MOST_ROUNDS = 30  # of searching, and then refining or confirming
 NEAR_MISS = 0.95  # a margin for which more sizes are worth trying
-HAIR = 0.99  # what fails by less at the default accuracy may pass at the fine
+NEAR_PASS = 0.99  # what fails by less at the default accuracy may pass at the fine
 
 
 class Sizing:
-    """A size is smallest where one step down any of its ladders fails, or does not fit."""
+    """The search for the smallest size: one step less in any dimension fails, or does not fit."""
 
     def __init__(self, design_trials: DesignTrials, measures: Sequence[str]) -> None:
         self._design_trials, self.measures = design_trials, tuple(measures)
-        self._ladders: list[Ladder] = [
-            ladder for measure in measures for ladder in ladders(measure, design_trials.sections)
+        self._dimensions: list[Ladder] = [
+            dimension
+            for measure in measures
+            for dimension in ladders(measure, design_trials.sections)
         ]
-        self._none: Size = (0,) * len(self._ladders)
-        self._erratic = len(measures) == 1 and self._ladders[0].erratic
+        self._least: Size = (0,) * len(self._dimensions)
+        self._erratic = len(measures) == 1 and self._dimensions[0].erratic
         self.best: Size | None = None  # the most promising of those tried
         self.after: Trial | None = None  # what is known or forecast of it
         self.estimated = self.smallest = False
 
     def works(self, size: Size | None) -> Works:
-        rungs = list(zip(self._ladders, size or self._none))
+        chosen = list(zip(self._dimensions, size or self._least))
         return tuple(
-            Work(measure, {own.key: own.sizes[at] for own, at in rungs if own.measure == measure})
+            Work(
+                measure,
+                {
+                    dimension.key: dimension.sizes[at]
+                    for dimension, at in chosen
+                    if dimension.measure == measure
+                },
+            )
             for measure in self.measures
         )
 
@@ -51,36 +60,38 @@ class Sizing:
         """Try a middling size and the largest, until one cures what this measure is for."""
         if self._largest is None:
             return
-        way = [size for size in _way(self._none, self._largest) if self._fits(size)]
-        rungs = [len(way) // 3, *([2 * len(way) // 3] if self._erratic else []), -1]
-        sizes = [size for size in (hint, *(way[at] for at in rungs)) if size and self._fits(size)]
-        own = frozenset().union(*(SUITS[measure] for measure in self.measures))
+        path = [size for size in _sizes_between(self._least, self._largest) if self._fits(size)]
+        picks = [len(path) // 3, *([2 * len(path) // 3] if self._erratic else []), -1]
+        sizes = [size for size in (hint, *(path[at] for at in picks)) if size and self._fits(size)]
+        targets = frozenset().union(*(SUITS[measure] for measure in self.measures))
         causes = set(self._design_trials.before.failed)
         tried: list[Size] = []
         for size in dict.fromkeys(sizes):
             tried.append(size)
-            if self._holds(size) or (self._cures(size, own) and not causes <= own):
+            if self._holds(size) or (self._cures(size, targets) and not causes <= targets):
                 break
             if self._cures(size, causes):  # it overshoots, and fails what had passed
                 tried += self._least_curing(size, causes)
                 if self._holds(tried[-1]):
                     break
         else:
-            tried += self._between(way, way[len(way) // 3])
+            tried += self._between(path, path[len(path) // 3])
             if NEAR_MISS < max(self.forecast(size).margin for size in tried) < 1:
-                tried += self._others(way)
-        best = max(tried, key=lambda size: (self._holds(size), self._worth(size, own)))
+                tried += self._alternatives(path)
+        best = max(
+            tried, key=lambda size: (self._holds(size), self._relevant_margin(size, targets))
+        )
         if not self._holds(best):
-            self._design_trials.sharpen(self.works(best))
+            self._design_trials.refine(self.works(best))
         self._keep(best)
 
     @property
     def hopeful(self) -> bool:
-        """It holds, or may once the checks have been asked."""
+        """Whether the best size holds, or fails so narrowly that the real checks may pass it."""
         after = self.after
         if after is None or holds(after):
             return after is not None
-        return after.status == FAIL and after.margin > HAIR and not self.confirmed
+        return after.status == FAIL and after.margin > NEAR_PASS and not self.confirmed
 
     @property
     def confirmed(self) -> bool:
@@ -88,7 +99,7 @@ class Sizing:
 
     @property
     def unfinished(self) -> bool:
-        """The effort ran out before it was found to fail, or had a size worth giving."""
+        """Whether the effort ran out before a failure, or a size worth giving, was found."""
         if self.after is None:
             return self._largest is not None
         return holds(self.after) and not (self.confirmed or self.estimated)
@@ -96,11 +107,11 @@ class Sizing:
     def estimate(self) -> None:
         """From a size that is forecast to hold, go down to the smallest that is."""
         if self.best is not None and not self.estimated and self._holds(self.best):
-            self._keep(self._shrunk(self._lowest(_way(self._none, self.best))))
+            self._keep(self._reduced(self._lowest(_sizes_between(self._least, self.best))))
             self.estimated = True
 
-    def settle(self) -> None:
-        """Have the smallest size confirmed. Should the effort run out, a confirmed one stays."""
+    def finish(self) -> None:
+        """Find the smallest size and confirm it. If the effort runs out, a confirmed one stays."""
         design_trials, size, sure = self._design_trials, self.best, None
         if size is None or self._largest is None:
             return
@@ -110,10 +121,10 @@ class Sizing:
                 return
             sure = size
         for _ in range(MOST_ROUNDS):
-            climbed = self._climbed(size)
+            climbed = self._first_holding(size)
             if climbed is None:
                 break
-            size = self._shrunk(climbed)
+            size = self._reduced(climbed)
             if sure is None:
                 self._keep(size)
                 self.estimated = True
@@ -121,9 +132,7 @@ class Sizing:
                 design_trials.need(
                     self.works(size), design_trials.confirming_solves(self.works(size))
                 )
-            if any(
-                design_trials.sharpen(self.works(each)) for each in (size, *self._smaller(size))
-            ):
+            if any(design_trials.refine(self.works(each)) for each in (size, *self._smaller(size))):
                 continue
             if size == sure:
                 self.smallest = True
@@ -140,9 +149,9 @@ class Sizing:
 
     @property
     def ceiling(self) -> str:
-        """What keeps the main dimension from growing, where the largest size was tried."""
+        """Why the main dimension cannot grow, if the largest size was tried; otherwise blank."""
         size = self._largest
-        if size is None or size != self.best or size[0] + 1 == len(self._ladders[0].sizes):
+        if size is None or size != self.best or size[0] + 1 == len(self._dimensions[0].sizes):
             return ""
         if self._design_trials.over_limit(self.works(_moved(size, 0, size[0] + 1))):
             return tr("A larger one goes over the limit on land.")
@@ -156,18 +165,18 @@ class Sizing:
         self._keep(size)
 
     def _smaller(self, size: Size) -> list[Size]:
-        """Those that fit, of the sizes a step down one ladder."""
-        steps = (_moved(size, at, rung - 1) for at, rung in enumerate(size) if rung)
+        """The sizes that are a step less in one dimension, and fit."""
+        steps = (_moved(size, at, step - 1) for at, step in enumerate(size) if step)
         return list(filter(self._fits, steps))
 
     @cached_property
     def _largest(self) -> Size | None:
-        """All ladders go up together while the works fit, and then each as far as it can."""
-        top = tuple(len(ladder.sizes) - 1 for ladder in self._ladders)
-        starts = [*reversed(_way(self._none, top))]
+        """The largest size that fits: all dimensions grow together, then each as far as it can."""
+        top = tuple(len(dimension.sizes) - 1 for dimension in self._dimensions)
+        starts = [*reversed(_sizes_between(self._least, top))]
         # An enlargement has to clear the old slope, and a drain needs width for its thickness.
         starts += [
-            _moved(self._none, at, n) for at, most in enumerate(top) for n in range(most + 1)
+            _moved(self._least, at, n) for at, most in enumerate(top) for n in range(most + 1)
         ]
         size = next(filter(self._fits, starts), None)
         for at, most in enumerate(top):
@@ -175,47 +184,47 @@ class Sizing:
                 size = _moved(size, at, size[at] + 1)
         return size
 
-    def _between(self, way: Sequence[Size], middling: Size) -> list[Size]:
-        """Where the largest cures what a middling size fails, yet fails something else."""
+    def _between(self, path: Sequence[Size], middling: Size) -> list[Size]:
+        """The least size that cures what a middling one fails, if the largest cures that."""
         failed = set(self.forecast(middling).failed)
-        if not failed or not self._cures(way[-1], failed):
+        if not failed or not self._cures(path[-1], failed):
             return []
         found, _ = edge(
-            range(len(way)),
-            lambda at: self.forecast(way[at]),
+            range(len(path)),
+            lambda at: self.forecast(path[at]),
             lambda trial: not failed & set(trial.failed),
-            len(way) - 1,
-            way.index(middling),
+            len(path) - 1,
+            path.index(middling),
         )
-        return [way[found]]
+        return [path[found]]
 
     def _least_curing(self, size: Size, checks: set[str]) -> list[Size]:
-        way = list(filter(self._fits, _way(self._none, size)))
+        path = list(filter(self._fits, _sizes_between(self._least, size)))
         found, _ = edge(
-            range(len(way) + 1),
-            lambda at: self.forecast(way[at - 1]) if at else self._design_trials.before,
+            range(len(path) + 1),
+            lambda at: self.forecast(path[at - 1]) if at else self._design_trials.before,
             lambda trial: not checks & set(trial.failed),
-            len(way),
+            len(path),
             0,
         )
-        return [way[found - 1]]
+        return [path[found - 1]]
 
-    def _others(self, way: Sequence[Size]) -> list[Size]:
-        """The largest is not always the best: a thick drain takes weight off the toe."""
-        size = way[2 * len(way) // 3]
-        return list(filter(self._fits, (size, _moved(self._none, 0, size[0]))))
+    def _alternatives(self, path: Sequence[Size]) -> list[Size]:
+        """More sizes to try, as the largest may not be best: a thick drain unloads the toe."""
+        size = path[2 * len(path) // 3]
+        return list(filter(self._fits, (size, _moved(self._least, 0, size[0]))))
 
-    def _climbed(self, size: Size) -> Size | None:
+    def _first_holding(self, size: Size) -> Size | None:
         """The first size that holds on the way up from this one."""
-        way = [each for each in _way(size, self._largest or size) if self._fits(each)]
+        path = [each for each in _sizes_between(size, self._largest or size) if self._fits(each)]
         bad = None
-        for at in sorted({min(at, len(way) - 1) for at in (0, 1, 3, 7, len(way))}):
-            if self._holds(way[at]):
-                return way[at] if bad is None else self._edge(way, at, bad)
+        for at in sorted({min(at, len(path) - 1) for at in (0, 1, 3, 7, len(path))}):
+            if self._holds(path[at]):
+                return path[at] if bad is None else self._edge(path, at, bad)
             bad = at
         return None
 
-    def _shrunk(self, size: Size) -> Size:
+    def _reduced(self, size: Size) -> Size:
         last = None
         while size != last:
             last = size
@@ -225,28 +234,28 @@ class Sizing:
                 size = next(filter(self._holds, (_moved(size, 0, n) for n in range(size[0]))), size)
         return size
 
-    def _lowest(self, way: Sequence[Size], near: bool = False) -> Size:
-        """The last size of the way holds. `near` expects the one before it to fail."""
-        way = [size for size in way if self._fits(size)]
-        good = len(way) - 1
+    def _lowest(self, path: Sequence[Size], near: bool = False) -> Size:
+        """The least that holds on a path whose last does. `near` expects the next to fail."""
+        path = [size for size in path if self._fits(size)]
+        good = len(path) - 1
         if near and good:
-            if not self._holds(way[good - 1]):
-                return way[good]
+            if not self._holds(path[good - 1]):
+                return path[good]
             good -= 1
         # No work at all lies one step below the smallest size, and is solved already.
-        if not near and way[0] == self._none:
+        if not near and path[0] == self._least:
             good, _ = edge(
-                range(len(way) + 1),
-                lambda at: self.forecast(way[at - 1]) if at else self._design_trials.before,
+                range(len(path) + 1),
+                lambda at: self.forecast(path[at - 1]) if at else self._design_trials.before,
                 holds,
                 good + 1,
                 0,
             )
-            return way[good - 1]
-        return way[0] if self._holds(way[0]) else self._edge(way, good, 0)
+            return path[good - 1]
+        return path[0] if self._holds(path[0]) else self._edge(path, good, 0)
 
-    def _edge(self, way: Sequence[Size], good: int, bad: int) -> Size:
-        return way[edge(range(len(way)), lambda at: self.forecast(way[at]), holds, good, bad)[0]]
+    def _edge(self, path: Sequence[Size], good: int, bad: int) -> Size:
+        return path[edge(range(len(path)), lambda at: self.forecast(path[at]), holds, good, bad)[0]]
 
     def _fits(self, size: Size) -> bool:
         return not self._design_trials.misfit(self.works(size))
@@ -258,19 +267,19 @@ class Sizing:
         trial = self.forecast(size)
         return bool(trial.margins) and not checks & set(trial.failed)
 
-    def _worth(self, size: Size, own: frozenset[str]) -> float:
-        """The least margin, less those of failures that this measure is not meant for."""
-        others = set(self._design_trials.before.failed) - own
+    def _relevant_margin(self, size: Size, targets: frozenset[str]) -> float:
+        """The least margin, leaving out failures that this measure is not meant for."""
+        others = set(self._design_trials.before.failed) - targets
         margins = self.forecast(size).margins
         return min((margins[check] for check in margins if check not in others), default=0.0)
 
 
-def _way(low: Size, high: Size) -> list[Size]:
-    """From one size to another, with all ladders in step."""
+def _sizes_between(low: Size, high: Size) -> list[Size]:
+    """The sizes from one to another, with all dimensions growing in step."""
     count = max(abs(b - a) for a, b in zip(low, high))
     shares = (step / max(count, 1) for step in range(count + 1))
     return [tuple(round(a + share * (b - a)) for a, b in zip(low, high)) for share in shares]
 
 
-def _moved(size: Size, at: int, rung: int) -> Size:
-    return (*size[:at], rung, *size[at + 1 :])
+def _moved(size: Size, at: int, step: int) -> Size:
+    return (*size[:at], step, *size[at + 1 :])

@@ -28,7 +28,7 @@ def strengthen(
     prices: Mapping[str, float] | None = None,
     failed: Collection[str] = (),
 ) -> dict[str, Any]:
-    """One design for all the sections. `failed` holds the ids of other groups' failed checks.
+    """Size countermeasures that suit all the sections. `failed` are other groups' failed checks.
 
     status      of the best design: "pass"; "fail" (nothing passes); "not_required" (no seepage
                 check fails); "no_data" or "error" (something has no verdict, so nothing is a pass)

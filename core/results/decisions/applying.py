@@ -27,7 +27,7 @@ RELIEF_SLACK_M = 0.1
 
 
 class Decided:
-    """The river after the decisions: its `parts`, and a ruling on each decision."""
+    """The river after the decisions: its sub-reaches (`parts`), and each decision's status."""
 
     def __init__(
         self,
@@ -46,9 +46,9 @@ class Decided:
         order = sorted(
             enumerate(decisions), key=lambda item: item[1].action in (PIN, EDIT, DECLARE)
         )
-        decision_statuses = {number: self._ruled(decision) for number, decision in order}
+        statuses = {number: self._apply(decision) for number, decision in order}
         self.decision_statuses = [
-            self._reviewed(decision_statuses[number]) for number in range(len(decisions))
+            self._reviewed(statuses[number]) for number in range(len(decisions))
         ]
         untouched = {part.subreach for part in automatic}
         self.parts = [p if p.subreach in untouched else settled(p, automatic) for p in self.parts]
@@ -71,7 +71,7 @@ class Decided:
             found += [(part, km) for part in islice(holders, 1)]
         return list(dict.fromkeys(found))
 
-    def _ruled(self, decision: Decision) -> DecisionStatus:
+    def _apply(self, decision: Decision) -> DecisionStatus:
         steps = {
             SPLIT: self._split,
             MERGE: self._merge,
@@ -88,11 +88,11 @@ class Decided:
             self.parts = before
             return DecisionStatus(decision, False, str(cause))
 
-    def _reviewed(self, decision_status: DecisionStatus) -> DecisionStatus:
-        """A pin or an override of which a later decision has left nothing."""
-        decision = decision_status.decision
-        if not decision_status.applied or decision.action not in (PIN, ALPHA):
-            return decision_status
+    def _reviewed(self, status: DecisionStatus) -> DecisionStatus:
+        """The status, made "not applied" if a later decision undid this pin or override."""
+        decision = status.decision
+        if not status.applied or decision.action not in (PIN, ALPHA):
+            return status
         self._reaches = placed(decision, self._automatic, self._crs, self._reproject)[1]
         if decision.action == PIN:
             part, cut = self._section(decision)
@@ -103,16 +103,16 @@ class Decided:
                 for part in self._within(decision, SHORTEST_KM / 4)
             )
         return (
-            decision_status
+            status
             if holds
             else DecisionStatus(decision, False, tr("a later decision has replaced it"))
         )
 
     def _within(self, decision: Decision, slack_km: float = -SAME_KM) -> list[Part]:
-        own = [part for part in self.parts if part.subreach.reach_id in self._reaches]
-        return within(own, decision, slack_km)
+        on_levee = [part for part in self.parts if part.subreach.reach_id in self._reaches]
+        return within(on_levee, decision, slack_km)
 
-    def _put(self, old: Sequence[Part], new: Sequence[Part]) -> None:
+    def _replace_parts(self, old: Sequence[Part], new: Sequence[Part]) -> None:
         first = self.parts.index(old[0])
         self.parts[first : first + 1] = new
         self.parts = [part for part in self.parts if part not in old]
@@ -120,7 +120,7 @@ class Decided:
     def _cut_at(self, decision: Decision, km: float, slack_km: float) -> None:
         for part in self._within(decision):
             if part.subreach.start_km + slack_km <= km <= part.subreach.end_km - slack_km:
-                self._put([part], split(part, [km], (".1", ".2")))
+                self._replace_parts([part], split(part, [km], (".1", ".2")))
 
     def _split(self, decision: Decision) -> None:
         self._cut_at(decision, decision.km, SHORTEST_KM)
@@ -153,7 +153,7 @@ class Decided:
             if a.reach_id != b.reach_id or abs(b.start_km - a.end_km) > SHORTEST_KM:
                 raise InputError(tr("only neighbours in one reach can be merged"))
         if len(parts) > 1:
-            self._put(parts, [merged(parts, self._decimals)])
+            self._replace_parts(parts, [merged(parts, self._decimals)])
 
     def _override(self, decision: Decision) -> str:
         notes = []
@@ -167,7 +167,7 @@ class Decided:
                 fs_required=required_fs(*alphas, self._decimals),
                 alpha_reason="\n".join(filter(None, (old.alpha_reason, decision.reason))),
             )
-            self._put([part], [replace(part, subreach=new)])
+            self._replace_parts([part], [replace(part, subreach=new)])
             if new.fs_required < old.fs_required:
                 notes.append(
                     tr(
@@ -199,7 +199,7 @@ class Decided:
 
     def _pin(self, decision: Decision) -> None:
         part, cut = self._section(decision)
-        self._put([part], [replace(part, pinned=cut.section_id)])
+        self._replace_parts([part], [replace(part, pinned=cut.section_id)])
 
     def _edit(self, decision: Decision) -> None:
         part, cut = self._section(decision)
@@ -215,7 +215,9 @@ class Decided:
             raise InputError(tr("the inputs now give {now:g}; decide again", now=now))
         new = with_section(cut, edited(section, decision.key, layer, decision.value))
         cuts = tuple(new if each is cut else each for each in part.cuts)
-        self._put([part], [replace(part, cuts=cuts, edited=part.edited | {cut.section_id})])
+        self._replace_parts(
+            [part], [replace(part, cuts=cuts, edited=part.edited | {cut.section_id})]
+        )
 
     def _declare(self, decision: Decision) -> None:
         part, cut = self._section(decision)
@@ -228,4 +230,4 @@ class Decided:
         if decision.was is not None and abs(now_m - decision.was) > RELIEF_SLACK_M:
             raise InputError(tr("the ground there has changed since; declare it again"))
         cuts = tuple(with_section(cut, section) if each is cut else each for each in part.cuts)
-        self._put([part], [replace(part, cuts=cuts)])
+        self._replace_parts([part], [replace(part, cuts=cuts)])

@@ -29,7 +29,7 @@ TOE_KEYS = {
 
 @dataclass(frozen=True)
 class Decision:
-    """At a point, both km are alike."""
+    """One decision of the engineer's, over a range of km. At a point, both km are equal."""
 
     action: str
     river: str

@@ -45,13 +45,13 @@ def stretches_of(section: Section) -> list[Stretch]:
 
 
 def relief_m(section: Section, lining: Lining) -> float:
-    """From the lowest ground under a lining to the highest. A decision lapses if this changes."""
+    """The height range of the ground under a lining. A declaration lapses if this changes."""
     part = ground.between(section.surface_xz_m, lining.from_x_m - 0.01, lining.to_x_m + 0.01)
     return round(float(np.ptp(part[:, 1])), 3)
 
 
 def declared(section: Section, lining: Lining) -> Section:
-    """Raises InputError for a lining that misses the section."""
+    """The section with this lining. Raises InputError if the lining misses the section."""
     left_m, right_m = section.surface_xz_m[[0, -1], 0]
     if lining.to_x_m < left_m or lining.from_x_m > right_m:
         raise InputError(

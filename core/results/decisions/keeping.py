@@ -1,4 +1,4 @@
-"""The engineer's decisions outlast the result that holds them."""
+"""Carrying the engineer's decisions over to a new result, so that none is lost with the old."""
 
 from __future__ import annotations
 
@@ -89,7 +89,7 @@ def with_kept_decisions(
 
 @contextmanager
 def watching_decisions(target: Path) -> Iterator[None]:
-    """Around a long run, during which the engineer may go on deciding in the earlier result."""
+    """Raise InputError at the end of a run if the decisions in `target` changed during it."""
     before = _rows(target)
     yield
     if _rows(target) not in (before, []):
@@ -110,7 +110,7 @@ def _rows(target: Path) -> list[Mapping[str, Any]]:
 
 
 def refuse_decided(target: Path) -> None:
-    """For an output that is no result, and so has no place for decisions."""
+    """Refuse to replace a file that holds decisions with an output that has no place for them."""
     layer = stored_decisions(target)
     if layer and layer.features:
         raise InputError(
@@ -119,5 +119,5 @@ def refuse_decided(target: Path) -> None:
 
 
 def _unplaced(decisions: list[Decision]) -> set[Decision]:
-    """A run adds the position to those that it is given."""
+    """The decisions without their lon and lat, which a run adds to those that it is given."""
     return {replace(each, lon=None, lat=None) for each in decisions}

@@ -1,4 +1,4 @@
-"""Which levee a decision speaks of."""
+"""Finding the levee that a decision applies to."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ def placed(
     near = [part for part, km in zip(near, apart_km) if km <= min(apart_km) + SAME_KM]
     points = np.array([part.line.point(part.line.s_at(decision.km)) for part in near])
     if decision.lon is None or decision.lat is None:
-        index = _named(decision, near, points)
+        index = _named_index(decision, near, points)
         lon, lat = np.round(reproject(points[[index]], crs, LON_LAT)[0], 7).tolist()
         decision = replace(decision, lon=lon, lat=lat)
     else:
@@ -50,10 +50,10 @@ def placed(
         index = int(np.argmin(apart_m))
         if not apart_m[index] <= STRAY_M:
             raise InputError(tr("it was made at another place, or the km have changed since"))
-    return replace(decision, reach_id=""), _in_line(near[index], bank)
+    return replace(decision, reach_id=""), _reaches_of_levee(near[index], bank)
 
 
-def _named(decision: Decision, near: Sequence[Part], points: np.ndarray) -> int:
+def _named_index(decision: Decision, near: Sequence[Part], points: np.ndarray) -> int:
     for index, part in enumerate(near):
         sections = (cut.section_id for cut in part.cuts)
         if decision.reach_id == part.subreach.reach_id or decision.section_id in sections:
@@ -63,14 +63,15 @@ def _named(decision: Decision, near: Sequence[Part], points: np.ndarray) -> int:
     return 0
 
 
-def _in_line(home: Part, bank: Sequence[Part]) -> set[str]:
-    """Its own reach, and those of its river that share no km with it, as a ring levee would."""
-    own = home.subreach
-    reach = [part.subreach for part in bank if part.subreach.reach_id == own.reach_id]
+def _reaches_of_levee(located: Part, bank: Sequence[Part]) -> set[str]:
+    """The ids of this reach and its river's others, less any at its km (as a ring levee is)."""
+    subreach = located.subreach
+    reach = [part.subreach for part in bank if part.subreach.reach_id == subreach.reach_id]
     low_km, high_km = min(s.start_km for s in reach), max(s.end_km for s in reach)
     others = {
         each.reach_id
         for each in (part.subreach for part in bank)
-        if each.river != own.river or min(each.end_km, high_km) - max(each.start_km, low_km) > 1e-3
+        if each.river != subreach.river
+        or min(each.end_km, high_km) - max(each.start_km, low_km) > 1e-3
     }
-    return {part.subreach.reach_id for part in bank} - others | {own.reach_id}
+    return {part.subreach.reach_id for part in bank} - others | {subreach.reach_id}

@@ -1,4 +1,4 @@
-"""What follows for the sections of a sub-reach that decisions have made."""
+"""Bringing a sub-reach's sections into line after a decision has changed it."""
 
 from __future__ import annotations
 
@@ -13,13 +13,13 @@ SOIL_SLACK_KM = 0.0012
 
 
 def settled(part: Part, automatic: Sequence[Part]) -> Part:
-    """Hold the sections to the part's α, and find soils in it that none of them has."""
-    own = part.subreach
-    sources = [whole for whole in automatic if whole.subreach.reach_id == own.reach_id]
-    homes = {cut.section_id: whole.subreach for whole in sources for cut in whole.cuts}
+    """The sub-reach with its α in all its sections, and the stretches whose soils none has."""
+    subreach = part.subreach
+    sources = [whole for whole in automatic if whole.subreach.reach_id == subreach.reach_id]
+    origins = {cut.section_id: whole.subreach for whole in sources for cut in whole.cuts}
     cuts = tuple(
-        with_section(cut, held_to(cut.section, own))
-        if cut.section and _demands(homes[cut.section_id]) != _demands(own)
+        with_section(cut, held_to(cut.section, subreach))
+        if cut.section and _alpha_values(origins[cut.section_id]) != _alpha_values(subreach)
         else cut
         for cut in part.cuts
     )
@@ -28,7 +28,7 @@ def settled(part: Part, automatic: Sequence[Part]) -> Part:
 
 
 def _gaps(part: Part, whole: Part) -> Iterator[Gap]:
-    """In the share of the part that comes from one automatic sub-reach."""
+    """The soil gaps in that share of a sub-reach which comes from the automatic one `whole`."""
     low_km = max(part.subreach.start_km, whole.subreach.start_km)
     high_km = min(part.subreach.end_km, whole.subreach.end_km)
     if high_km - low_km <= 1e-4:
@@ -53,5 +53,5 @@ def _gaps(part: Part, whole: Part) -> Iterator[Gap]:
     yield from gaps or ([] if inside else [Gap(low_km, high_km, ())])
 
 
-def _demands(subreach: SubReach) -> tuple[float, float, float, str]:
+def _alpha_values(subreach: SubReach) -> tuple[float, float, float, str]:
     return subreach.alpha1, subreach.alpha2, subreach.fs_required, subreach.alpha_reason

@@ -59,12 +59,12 @@ def read_decisions(layer: Layer) -> list[Decision]:
     return [_decision(row) for row in records(layer, (_ACTION, BANK), DECISION_FIELDS)]
 
 
-def decision_row(decision_status: DecisionStatus) -> dict[str, Any]:
-    decision = decision_status.decision
+def decision_row(status: DecisionStatus) -> dict[str, Any]:
+    decision = status.decision
     row = {
         **vars(decision),
-        "applied": decision_status.applied,
-        "note": decision_status.note,
+        "applied": status.applied,
+        "note": status.note,
         "format": FORMAT,
     }
     if decision.action not in RANGED:
@@ -109,7 +109,7 @@ def _decision(row: Record) -> Decision:
 
 
 def _action(row: Record) -> str:
-    """By its code, or by its name in either language."""
+    """A row's action, given by its code or by its name in either language."""
     names = {action: action for action in ACTIONS}
     for code in LANGUAGES:
         with speaking(code):

@@ -12,6 +12,7 @@ from .joining import Drawn
 
 
 def drawn_line(record: Record, layer: Layer, frame: Frame) -> Drawn:
+    """One centerline feature, in the frame's coordinates."""
     parts = simple_parts(record.geometry)
     if not parts:
         raise record.error(tr("it is empty, not a line"))
@@ -23,6 +24,7 @@ def drawn_line(record: Record, layer: Layer, frame: Frame) -> Drawn:
 
 
 def read_centerlines(layer: Layer, frame: Frame, feedback: Feedback) -> list[Drawn]:
+    """The layer's centerlines as drawn. A repeated feature is left out, with a warning."""
     lines: dict[object, Drawn] = {}
     for row in records(layer, STRETCH, (RIVER,)):
         drawn = drawn_line(row, layer, frame)

@@ -42,7 +42,7 @@ def levee_line(drawn: Drawn) -> LeveeLine:
             )
         )
     first = parts[0][0]
-    chain = _chained(parts)
+    chain = _chain_parts(parts)
     backward = _apart_m(first, chain[-1][-1]) < _apart_m(first, chain[0][0]) - 1e-6
     if backward != (drawn.start_km > drawn.end_km):
         chain = [part[::-1] for part in chain[::-1]]
@@ -82,7 +82,7 @@ def joined(lines: Sequence[LeveeLine]) -> list[LeveeLine]:
             _refuse_clash(last, line)
         else:
             runs.append([line])
-    return [_as_one(run) for run in runs]
+    return [_merged(run) for run in runs]
 
 
 def _km_runs_on(last: LeveeLine, line: LeveeLine) -> bool:
@@ -104,7 +104,7 @@ def _refuse_clash(last: LeveeLine, line: LeveeLine) -> None:
         )
 
 
-def _as_one(run: list[LeveeLine]) -> LeveeLine:
+def _merged(run: list[LeveeLine]) -> LeveeLine:
     xy = np.vstack([line.xy for line in run])
     starts_m = lengths_m(xy)[np.cumsum([0] + [len(line.xy) for line in run[:-1]])]
     knots = [line.knots[1:] + np.array([at_m, 0]) for line, at_m in zip(run, starts_m)]
@@ -114,7 +114,7 @@ def _as_one(run: list[LeveeLine]) -> LeveeLine:
     return LeveeLine(first.where, first.river, first.bank, _without_repeats(xy), all_knots, gaps)
 
 
-def _chained(parts: list[Floats]) -> list[Floats]:
+def _chain_parts(parts: list[Floats]) -> list[Floats]:
     """Add the nearest loose part to either end, until none is left."""
     chain, loose = [parts[0]], parts[1:]
     while loose:

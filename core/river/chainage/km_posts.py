@@ -55,7 +55,7 @@ class Post:
 
 
 def read_posts(layer: Layer, frame: Frame, lines: Sequence[LeveeLine] = ()) -> list[Post]:
-    """The standing posts within the frame's box. `lines` show up a datum that is not stated."""
+    """The km posts near the river, less removed ones. `lines` reveal an unstated Tokyo datum."""
     fields = (KM, NAME, RIVER, BANK, LON, LAT, _DATUM, *_COORDINATES, _REMOVED)
     rows = records(layer, optional=fields)
     rows = [row for row in rows if not row.has(_REMOVED)]
@@ -117,7 +117,7 @@ def _datums(rows: Sequence[Record]) -> list[bool | None]:
 
 
 def _from_tokyo(lon_lat: Floats, frame: Frame) -> Floats:
-    """Shifted here, since the shells' own shifts depend on the grids that they have."""
+    """Tokyo longitudes and latitudes in the frame. The shells' own shifts depend on their grids."""
     known = np.isfinite(lon_lat).all(axis=1)
     xy = np.full(lon_lat.shape, np.inf)
     if known.any():
@@ -187,9 +187,9 @@ def _from_point(row: Record, tokyo: bool | None, layer: Layer, frame: Frame) -> 
 def _from_pairs(
     name: str, rows: Sequence[Record], tokyo: Sequence[bool | None], frame: Frame
 ) -> list[Post]:
-    written = np.array([[_written(row, pair) for pair in _PAIRS.values()] for row in rows])
+    written = np.array([[_written_xy(row, pair) for pair in _PAIRS.values()] for row in rows])
     try:
-        placed = _placed(name, written, np.array(tokyo, bool), frame)
+        placed = _in_fitting_zone(name, written, np.array(tokyo, bool), frame)
     except InputError:
         if all(each is None for each in tokyo) and _fit_tokyo_zone(name, written, frame):
             raise _unstated_datum(name) from None
@@ -204,13 +204,13 @@ def _from_pairs(
 
 def _fit_tokyo_zone(name: str, written: Floats, frame: Frame) -> bool:
     try:
-        _placed(name, written, np.ones(len(written), bool), frame)
+        _in_fitting_zone(name, written, np.ones(len(written), bool), frame)
     except InputError:
         return False
     return True
 
 
-def _written(row: Record, pair: Sequence[Field]) -> list[float]:
+def _written_xy(row: Record, pair: Sequence[Field]) -> list[float]:
     """A post's X and Y; NaN for blanks, and for the zeros or -9999 that stand in for them."""
     if not any(map(row.has, pair)):
         return [np.nan, np.nan]
@@ -218,7 +218,7 @@ def _written(row: Record, pair: Sequence[Field]) -> list[float]:
     return [np.nan, np.nan] if xy in ([0, 0], [-9999, -9999]) else xy
 
 
-def _placed(name: str, written: Floats, tokyo: Bools, frame: Frame) -> Floats:
+def _in_fitting_zone(name: str, written: Floats, tokyo: Bools, frame: Frame) -> Floats:
     """[row, bank, (X, Y)] in the frame, by the one zone and axis order that fits."""
     given = np.isfinite(written[..., 0])
     if not given.any():

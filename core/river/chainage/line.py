@@ -57,6 +57,7 @@ class LeveeLine:
         return round(float(np.interp(s_m, *self.knots.T)), 7) + 0.0
 
     def s_at(self, km: float) -> float:
+        """The distance along the line at an official km."""
         return float(np.interp(km, self.knots[:, 1], self.knots[:, 0]))
 
     def point(self, s_m: Floats | float) -> Floats:
@@ -75,11 +76,12 @@ class LeveeLine:
         return s_m, float(np.copysign(np.hypot(*off), off @ self.landward(s_m)))
 
     def part(self, from_s_m: float, to_s_m: float) -> Floats:
+        """The vertices of the line between two distances along it."""
         inner = (self.s_m > from_s_m + 1e-3) & (self.s_m < to_s_m - 1e-3)
         return np.vstack([self.point(from_s_m), self.xy[inner], self.point(to_s_m)])
 
     def is_named(self, river: str, banks: Iterable[str]) -> bool:
-        """Whether a table row for this river (blank: any) and these banks speaks of this line."""
+        """Whether a table row for this river (blank: any) and these banks applies to this line."""
         return self.bank in banks and (not river or not self.river or river == self.river)
 
 

@@ -41,8 +41,8 @@ class DesignProfile:
     """The design table's rows for one levee."""
 
     def __init__(self, name: str, rows: Sequence[Design], line: LeveeLine) -> None:
-        mine = [row for row in rows if line.is_named(row.river, row.banks)]
-        if not mine:
+        matching = [row for row in rows if line.is_named(row.river, row.banks)]
+        if not matching:
             bank = term(line.bank).lower()
             if line.river:
                 bank = tr("{bank} of {river}", bank=bank, river=line.river)
@@ -56,12 +56,12 @@ class DesignProfile:
             )
         by_km: dict[float, Design] = {}
         # A row that names this river or bank alone overrides a general one.
-        for row in sorted(mine, key=lambda row: (bool(row.river), -len(row.banks))):
+        for row in sorted(matching, key=lambda row: (bool(row.river), -len(row.banks))):
             other = by_km.get(row.km)
             if other and other != row and other.banks == row.banks and other.river == row.river:
                 raise InputError(tr("{name}: two rows for km {km:g} differ", name=name, km=row.km))
             by_km[row.km] = row
-        if len({row.river for row in mine if row.river}) > 1:
+        if len({row.river for row in matching if row.river}) > 1:
             raise InputError(
                 tr(
                     "{where}: river is blank, but {name} has rows for several",
@@ -74,7 +74,7 @@ class DesignProfile:
         self._km = np.array([row.km for row in self._rows])
 
     def covers(self, km: float) -> bool:
-        """A single row is meant for the whole river; several speak only for their own range."""
+        """Whether the table applies at a km. One row serves all the river; several, their range."""
         return len(self._km) == 1 or bool(
             self._km[0] - PAST_TABLE_KM <= km <= self._km[-1] + PAST_TABLE_KM
         )
@@ -87,7 +87,7 @@ class DesignProfile:
         return np.interp(km, self._km, [each.hwl_m for each in self._rows])
 
     def at(self, km: float) -> Design:
-        """Levels are interpolated; the rest holds until the next row upstream."""
+        """The conditions at a km. Levels are interpolated; the rest holds to the next row."""
         row = self._rows[max(int(np.searchsorted(self._km, km + 1e-6)) - 1, 0)]
         wet = [each for each in self._rows if each.groundwater_z_m is not None]
         groundwater_z_m = row.groundwater_z_m
@@ -151,5 +151,6 @@ def rain_to_peak(design: Design, flood_h: float, settings: RiverSettings) -> tup
 
 
 def rising_times(t_z: Floats) -> Floats:
+    """The hydrograph rounded, without the points at which time does not advance."""
     t_z = np.round(t_z, 4) + 0.0
     return t_z[np.diff(t_z[:, 0], prepend=-1) > 0]

@@ -82,7 +82,7 @@ def envelope(
     feedback: Feedback,
     least_peak_m: float | None = None,
 ) -> Envelope:
-    """The basic wave at a gauge, whose own design high water and normal level these are."""
+    """The basic design flood at a gauge, from its records, design high water and normal level."""
     swing_m = _swing_m(hwl_m, normal_level_m)
     if least_peak_m is None:
         least_peak_m = round(normal_level_m + FLOOD_SHARE * swing_m, 6)
@@ -113,9 +113,9 @@ def envelope(
                 fall_m=max(falls_m_h),
             )
         )
-    fall_m_h, peak_h = _up(max(*falls_m_h, SLOWEST_FALL_M_H), 3), _up(top_h, 2)
+    fall_m_h, peak_h = _rounded_up(max(*falls_m_h, SLOWEST_FALL_M_H), 3), _rounded_up(top_h, 2)
     # With the same top and the same area, the trapezoid has the envelope's base.
-    rise_h = _up(base_h - peak_h - swing_m / fall_m_h, 2)
+    rise_h = _rounded_up(base_h - peak_h - swing_m / fall_m_h, 2)
     if rise_h < LEAST_RISE_H:
         feedback.warn(
             tr(
@@ -136,7 +136,7 @@ def adapted(wave: Wave, hwl_m: float, normal_level_m: float) -> Wave:
     Where the fall alone would use up the time, the wave lasts longer instead.
     """
     rise_h = wave.total_h - wave.peak_h - _swing_m(hwl_m, normal_level_m) / wave.fall_m_h
-    rise_h = max(_up(rise_h, 2), min(wave.rise_h, LEAST_RISE_H))
+    rise_h = max(_rounded_up(rise_h, 2), min(wave.rise_h, LEAST_RISE_H))
     return Wave(hwl_m, normal_level_m, rise_h, wave.peak_h, wave.fall_m_h)
 
 
@@ -269,6 +269,6 @@ def _warn(
         feedback.warn(tr(text, name=floods[0].name, apart_m=abs(over_m)))
 
 
-def _up(value: float, decimals: int) -> float:
-    """Rounded to the cautious side."""
+def _rounded_up(value: float, decimals: int) -> float:
+    """The value rounded up, which is the cautious side."""
     return float(math.ceil(round(value * 10**decimals, 5)) / 10**decimals)

@@ -16,13 +16,13 @@ _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#
 _MOST_DRAWN = 200
 
 
-def save_flood(found: Envelope, named: Sequence[int], target: Path) -> None:
-    """`named` are the floods that get a colour and a label; the others are grey."""
-    wave, figure = found.wave, new_figure(13, 5.2)
+def save_flood(envelope: Envelope, named: Sequence[int], target: Path) -> None:
+    """Draw the design flood to a file. The floods `named`, by index, get a colour and a label."""
+    wave, figure = envelope.wave, new_figure(13, 5.2)
     records, lasting, result = figure.subplots(1, 3, sharey=True)
     colours = dict(zip(named, _COLOURS))
-    for index in sorted({*named, *range(min(len(found.floods), _MOST_DRAWN))}):
-        flood = found.floods[index]
+    for index in sorted({*named, *range(min(len(envelope.floods), _MOST_DRAWN))}):
+        flood = envelope.floods[index]
         pen = {"color": colours.get(index, "0.8"), "linewidth": 1.2, "zorder": 2 + (index in named)}
         label = f"#{index + 1} {Path(flood.record.name).name}"
         if flood.record.start:
@@ -32,16 +32,16 @@ def save_flood(found: Envelope, named: Sequence[int], target: Path) -> None:
         levels_m = np.linspace(wave.normal_level_m, flood.peak_m, 200)
         lasting.plot(np.r_[durations_h(flood, levels_m), 0], np.r_[levels_m, flood.peak_m], **pen)
 
-    ends_m, ends_h = (wave.normal_level_m, wave.hwl_m), (found.base_h, found.top_h)
+    ends_m, ends_h = (wave.normal_level_m, wave.hwl_m), (envelope.base_h, envelope.top_h)
     label = tr(
         "Envelope: {base_h:.1f} h to {top_h:.1f} h, {area_m_h:.1f} m·h",
-        base_h=found.base_h,
-        top_h=found.top_h,
-        area_m_h=found.area_m_h,
+        base_h=envelope.base_h,
+        top_h=envelope.top_h,
+        area_m_h=envelope.area_m_h,
     )
     lasting.fill_betweenx(ends_m, ends_h, color="0.93")
     lasting.plot(ends_h, ends_m, "k", linewidth=1.8, label=label, zorder=4)
-    lasting.plot(*found.rests_on.T[::-1], "ko", markersize=4, zorder=4, clip_on=False)
+    lasting.plot(*envelope.rests_on.T[::-1], "ko", markersize=4, zorder=4, clip_on=False)
     lasting.set_xlim(left=0)
 
     t_h, z_m = np.array(wave.t_h_z_m).T
@@ -55,11 +55,11 @@ def save_flood(found: Envelope, named: Sequence[int], target: Path) -> None:
     result.fill(t_h, z_m, color="0.93")
     result.plot(t_h, z_m, "k", linewidth=1.8, label=label)
 
-    _finish(records, tr("a) Floods"), tr("Hours from the peak"), ends_m)
-    _finish(
+    _label_axes(records, tr("a) Floods"), tr("Hours from the peak"), ends_m)
+    _label_axes(
         lasting, tr("b) Durations and their envelope"), tr("Hours at or above the level"), ends_m
     )
-    _finish(result, tr("c) Design flood"), tr("Hours"), ends_m)
+    _label_axes(result, tr("c) Design flood"), tr("Hours"), ends_m)
     records.set_ylabel(tr("Level (m)"))
     for name, level_m in zip((tr("Normal level"), tr("High water")), ends_m):
         result.annotate(
@@ -74,7 +74,7 @@ def save_flood(found: Envelope, named: Sequence[int], target: Path) -> None:
     save(figure, target)
 
 
-def _finish(axes: Axes, title: str, x_label: str, levels_m: Sequence[float]) -> None:
+def _label_axes(axes: Axes, title: str, x_label: str, levels_m: Sequence[float]) -> None:
     for level_m in levels_m:
         axes.axhline(level_m, color="0.5", linewidth=0.7, linestyle="--", zorder=1)
     axes.set_title(title, loc="left", fontsize=11)

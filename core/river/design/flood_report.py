@@ -21,15 +21,16 @@ STEPS_FILE, FIGURE_FILE, DESIGN_FILE = "flood.txt", "flood.png", "design.csv"
 SHOWN_FLOODS = 8
 
 
-def leading(found: Envelope) -> list[int]:
+def _shown_floods(envelope: Envelope) -> list[int]:
     """The floods worth showing: those that fix the line or the fall, and the highest."""
-    lasting = np.array([durations_h(flood, found.rests_on[:, 0]) for flood in found.floods])
-    deciding = [*lasting.argmax(axis=0).tolist(), int(np.argmax(found.falls_m_h))]
-    return sorted(list(dict.fromkeys([*deciding, *range(len(found.floods))]))[:SHOWN_FLOODS])
+    lasting = np.array([durations_h(flood, envelope.rests_on[:, 0]) for flood in envelope.floods])
+    deciding = [*lasting.argmax(axis=0).tolist(), int(np.argmax(envelope.falls_m_h))]
+    return sorted(list(dict.fromkeys([*deciding, *range(len(envelope.floods))]))[:SHOWN_FLOODS])
 
 
-def steps_text(found: Envelope) -> str:
-    wave, shown, levels_m = found.wave, leading(found), _levels_m(found)
+def steps_text(envelope: Envelope) -> str:
+    """The five steps from the recorded floods to the trapezoid, as plain text."""
+    wave, shown, levels_m = envelope.wave, _shown_floods(envelope), _levels_m(envelope)
     heads = tr("level (m)"), *(f"#{i + 1}" for i in shown), tr("envelope")
     lines = [
         tr("Design flood ({clause})", clause=CLAUSE),
@@ -41,21 +42,21 @@ def steps_text(found: Envelope) -> str:
         "",
         tr(
             "1. Floods that reach {level_m:g} m: {count}",
-            level_m=found.least_peak_m,
-            count=len(found.floods),
+            level_m=envelope.least_peak_m,
+            count=len(envelope.floods),
         )
         + (
             tr(", of which {count} are shown", count=len(shown))
-            if len(shown) < len(found.floods)
+            if len(shown) < len(envelope.floods)
             else ""
         ),
         *(
             f"   #{i + 1} "
             + tr(
                 "{name}: peak {peak_m:.2f} m, steepest fall {fall_m_h:.3f} m/h",
-                name=found.floods[i].name,
-                peak_m=found.floods[i].peak_m,
-                fall_m_h=found.falls_m_h[i],
+                name=envelope.floods[i].name,
+                peak_m=envelope.floods[i].peak_m,
+                fall_m_h=envelope.falls_m_h[i],
             )
             for i in shown
         ),
@@ -63,34 +64,34 @@ def steps_text(found: Envelope) -> str:
         tr("2. Hours at or above each level"),
         "".join(flush_right(text, 10) for text in heads),
     ]
-    columns = [levels_m, *(durations_h(found.floods[i], levels_m) for i in shown)]
-    for row in np.column_stack([*columns, found.line_h(levels_m)])[::-1]:
+    columns = [levels_m, *(durations_h(envelope.floods[i], levels_m) for i in shown)]
+    for row in np.column_stack([*columns, envelope.line_h(levels_m)])[::-1]:
         lines.append("".join(f"{value:10.2f}" for value in row))
     through = tr(" and ").join(
-        tr("{t_h:.2f} h at {z_m:.2f} m", t_h=t_h, z_m=z_m) for z_m, t_h in found.rests_on
+        tr("{t_h:.2f} h at {z_m:.2f} m", t_h=t_h, z_m=z_m) for z_m, t_h in envelope.rests_on
     )
-    least = tr(" (the standard's least)") if abs(found.top_h - LEAST_PEAK_H) < 1e-6 else ""
+    least = tr(" (the standard's least)") if abs(envelope.top_h - LEAST_PEAK_H) < 1e-6 else ""
     lines += [
         "",
         tr("3. Envelope: the straight line through {through}", through=through),
         tr(
             "   {base_h:.2f} h at the normal level, {top_h:.2f} h at high water{least}",
-            base_h=found.base_h,
-            top_h=found.top_h,
+            base_h=envelope.base_h,
+            top_h=envelope.top_h,
             least=least,
         ),
         tr(
             "   area = ({base_h:.2f} + {top_h:.2f}) / 2 x {swing_m:g} = {area_m_h:.2f} m h",
-            base_h=found.base_h,
-            top_h=found.top_h,
+            base_h=envelope.base_h,
+            top_h=envelope.top_h,
             swing_m=wave.swing_m,
-            area_m_h=found.area_m_h,
+            area_m_h=envelope.area_m_h,
         ),
         "",
         tr(
             "4. Fall: {fall_m_h:g} m/h, the steepest hour after any peak (#{number})",
             fall_m_h=wave.fall_m_h,
-            number=int(np.argmax(found.falls_m_h)) + 1,
+            number=int(np.argmax(envelope.falls_m_h)) + 1,
         ),
         f"   {wave.swing_m:g} / {wave.fall_m_h:g} = {wave.swing_m / wave.fall_m_h:.2f} h",
         "",
@@ -111,33 +112,33 @@ def steps_text(found: Envelope) -> str:
     return "\n".join(lines)
 
 
-def flood_json(found: Envelope, warnings: Sequence[str]) -> dict[str, Any]:
-    wave, levels_m = found.wave, _levels_m(found)
+def flood_json(envelope: Envelope, warnings: Sequence[str]) -> dict[str, Any]:
+    wave, levels_m = envelope.wave, _levels_m(envelope)
     return {
         "hwl_m": wave.hwl_m,
         "normal_level_m": wave.normal_level_m,
         "rise_h": wave.rise_h,
         "peak_h": wave.peak_h,
         "fall_m_h": wave.fall_m_h,
-        "total_h": _short(wave.total_h),
-        "area_m_h": _short(wave.area_m_h),
-        "river_t_h_z_m": _short(wave.t_h_z_m),
-        "levels_m": _short(levels_m),
+        "total_h": _rounded(wave.total_h),
+        "area_m_h": _rounded(wave.area_m_h),
+        "river_t_h_z_m": _rounded(wave.t_h_z_m),
+        "levels_m": _rounded(levels_m),
         "envelope": {
-            "base_h": _short(found.base_h),
-            "top_h": _short(found.top_h),
-            "area_m_h": _short(found.area_m_h),
-            "durations_h": _short(found.line_h(levels_m)),
+            "base_h": _rounded(envelope.base_h),
+            "top_h": _rounded(envelope.top_h),
+            "area_m_h": _rounded(envelope.area_m_h),
+            "durations_h": _rounded(envelope.line_h(levels_m)),
         },
         "floods": [
             {
                 "record": flood.record.name,
                 "peak_at": flood.record.when(flood.peak_t_h),
                 "peak_m": flood.peak_m,
-                "fall_m_h": _short(fall_m_h),
-                "durations_h": _short(durations_h(flood, levels_m)),
+                "fall_m_h": _rounded(fall_m_h),
+                "durations_h": _rounded(durations_h(flood, levels_m)),
             }
-            for flood, fall_m_h in zip(found.floods, found.falls_m_h)
+            for flood, fall_m_h in zip(envelope.floods, envelope.falls_m_h)
         ],
         "clause": CLAUSE,
         "warnings": list(warnings),
@@ -146,7 +147,7 @@ def flood_json(found: Envelope, warnings: Sequence[str]) -> dict[str, Any]:
 
 def write_flood(
     folder: Path,
-    found: Envelope,
+    envelope: Envelope,
     design: Sequence[Sequence[object]] | None,
     inputs: Iterable[Path],
     feedback: Feedback,
@@ -165,10 +166,14 @@ def write_flood(
     except ImportError:
         feedback.warn(tr("matplotlib is not installed, so the flood is not drawn"))
     else:
-        save_flood(found, leading(found), figure)
+        save_flood(envelope, _shown_floods(envelope), figure)
         written.append(figure)
     text = "\n".join(
-        [steps_text(found), *(tr("warning: {text}", text=each) for each in feedback.warnings), ""]
+        [
+            steps_text(envelope),
+            *(tr("warning: {text}", text=each) for each in feedback.warnings),
+            "",
+        ]
     )
     contents = {steps: text.encode("utf-8-sig", "replace")}
     if design:
@@ -179,9 +184,9 @@ def write_flood(
     return [*written, *contents]
 
 
-def _levels_m(found: Envelope) -> Floats:
-    return np.linspace(found.wave.normal_level_m, found.wave.hwl_m, 11).round(6)
+def _levels_m(envelope: Envelope) -> Floats:
+    return np.linspace(envelope.wave.normal_level_m, envelope.wave.hwl_m, 11).round(6)
 
 
-def _short(values: Any) -> Any:
+def _rounded(values: Any) -> Any:
     return np.round(values, 4).tolist()

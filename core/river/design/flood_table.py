@@ -26,7 +26,7 @@ _OPTIONAL = (*TRAPEZOID, DISCHARGE, RIVER)
 def design_with_wave(
     layer: Layer, wave: Wave, feedback: Feedback, km_range: Sequence[float] | None = None
 ) -> list[list[object]]:
-    """The header and the rows. Other columns, and rows outside `km_range`, stay as they are."""
+    """The new table's header and rows. Other columns, and rows outside `km_range`, are kept."""
     rows = records(layer, _LEVELS, _OPTIONAL)
     low, high = sorted(km_range or (-float("inf"), float("inf")))
     chosen = [low <= row.km(KM) <= high for row in rows]
@@ -61,21 +61,21 @@ def _as_given(row: Record) -> list[float | None]:
 def _adapted(row: Record, wave: Wave, feedback: Feedback) -> list[float | None]:
     levels_m = row.number(HWL, UNLIMITED), row.number(NORMAL_LEVEL, UNLIMITED)
     try:
-        own = adapted(wave, *levels_m)
+        local = adapted(wave, *levels_m)
     except InputError as error:
         raise row.error(str(error).replace("The", "the", 1)) from None  # no-tr
-    if own.total_h > wave.total_h + 0.02:
+    if local.total_h > wave.total_h + 0.02:
         feedback.warn(
             tr(
                 "{where}: a fall of {fall:g} m leaves too little time to rise in, so the wave "
                 "lasts {own:.1f} h and not {basic:.1f} h",
                 where=row.where,
-                fall=own.swing_m,
-                own=own.total_h,
+                fall=local.swing_m,
+                own=local.total_h,
                 basic=wave.total_h,
             )
         )
-    return [own.rise_h, own.peak_h, own.fall_m_h]
+    return [local.rise_h, local.peak_h, local.fall_m_h]
 
 
 def _warn(rows: Sequence[Record], name: str, feedback: Feedback) -> None:

@@ -18,22 +18,23 @@ class Row(NamedTuple):
 
 
 class Profile:
-    """A row speaks from its km to the next row upstream. A blank cell gives nothing there."""
+    """Optional design columns on a levee. A row holds to the next upstream; a blank is none."""
 
     def __init__(self, rows: Sequence[Row], line: LeveeLine) -> None:
-        mine = [row for row in rows if line.is_named(row.river, row.banks)]
+        matching = [row for row in rows if line.is_named(row.river, row.banks)]
         by_km: dict[float, dict[str, Any]] = {}
         # A row that names this river or bank alone overrides a general one.
-        for row in sorted(mine, key=lambda row: (bool(row.river), -len(row.banks))):
+        for row in sorted(matching, key=lambda row: (bool(row.river), -len(row.banks))):
             by_km.setdefault(row.km, {}).update(row.values)
         self._line, self._km = line, sorted(by_km)
         self._rows = [by_km[km] for km in self._km]
 
     def held(self, s_m: float) -> Mapping[str, Any]:
+        """The values of the row that applies at a place."""
         return self._rows[self._index(s_m)] if self._rows else {}
 
     def level(self, column: str, s_m: float) -> float | None:
-        """Interpolated toward the next row upstream, if that has the column too."""
+        """A level at a place, interpolated toward the next row upstream if that has one too."""
         index = self._index(s_m)
         if column not in self.held(s_m):
             return None

@@ -179,7 +179,7 @@ def recorded_wave(
 def placed(
     wave: Sequence[Sequence[float]], normal_level_m: float, hwl_m: float | None = None
 ) -> Floats:
-    """The stage above the wave's base, on a section's normal level; scaled to `hwl_m` if given."""
+    """A wave's stage above its base, on a section's normal level; scaled to any `hwl_m`."""
     t_h, z_m = np.array(wave, float).T
     above_m = z_m - z_m[0]
     scale = 1.0 if hwl_m is None else (hwl_m - normal_level_m) / above_m.max()
@@ -194,7 +194,7 @@ def recorded_flood(
     settings: RiverSettings,
     to_hwl: bool = True,
 ) -> tuple[Floats, Floats]:
-    """What `design.flood` gives, by the same rules, with a recorded wave for the trapezoid."""
+    """River level and rain as `conditions.flood` gives them, but from a recorded wave."""
     t_h, z_m = placed(wave, design.normal_level_m, design.hwl_m if to_hwl else None).T
     normal_m, peak_m = design.normal_level_m, z_m.max()
     start_m, end_m = flood_ends_m(normal_m, peak_m, water_table_z_m, riverside_toe_z_m, settings)

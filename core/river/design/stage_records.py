@@ -102,7 +102,7 @@ def _readings(path: Path, columns: Sequence[str], has_zero: bool) -> Iterator[Re
 
 
 def _table(name: str, lines: Sequence[str], header: int | None) -> Layer:
-    """The common reader knows no header of a stage table, so it could take a title for one."""
+    """A stage table from its header on, which the common reader could mistake for a title."""
     if header is None:
         return table_from_text(name, "\n".join(lines), DESIGN_FIELDS)
     reader = csv.reader(

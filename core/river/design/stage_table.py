@@ -83,7 +83,7 @@ def is_header(cells: Sequence[str]) -> bool:
 
 
 def table_readings(layer: Layer, columns: Sequence[str], has_zero: bool) -> list[Readings]:
-    """Against elapsed hours each stage column is a flood; against dates it is a station."""
+    """A table's readings. By elapsed hours each stage column is a flood; by dates, a station."""
     if not layer.features:
         raise InputError(tr("{file}: the table has no rows", file=layer.name))
     headers = list(layer.features[0].values)
@@ -229,7 +229,7 @@ def _hours(name: str, rows: Sequence[Feature], times: Sequence[str]) -> tuple[li
 
 
 def _factor(name: str, header: str, kind: Quantity, has_zero: bool) -> float:
-    """From the unit that a header states."""
+    """The factor that converts from the unit which a header states."""
     units = stated_units(header)
     if not has_zero and LOCAL_DATUMS.intersection(units):
         raise InputError(

@@ -40,7 +40,7 @@ def dated_h(value: object) -> float | None:
 
 
 def serial_h(value: object) -> float | None:
-    """The same for a spreadsheet's date, which is a count of days."""
+    """Hours since EPOCH of a spreadsheet's date, a count of days; None if it is not one."""
     try:
         days = parse_number(value)
     except ValueError:

@@ -30,7 +30,7 @@ from .profile import Row
 
 
 def read_design(layer: Layer, trapezoid: bool = True) -> list[Design]:
-    """The trapezoid's columns are not read where a recorded flood takes its place."""
+    """The design table's rows. `trapezoid` is False where a recorded flood replaces its columns."""
     rows = records(layer, REQUIRED if trapezoid else (KM, *LEVELS_AND_RAIN), (RIVER, *OPTIONAL))
     if not rows:
         raise InputError(tr("{file}: the design table has no rows", file=layer.name))

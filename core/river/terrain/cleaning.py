@@ -28,7 +28,7 @@ def _upper(line: Floats, x_m: Floats) -> Floats:
 
 
 def _shaved(line: Floats, width_m: float) -> Floats:
-    """Cut off whatever is narrower than this, leaving all other vertices where they are."""
+    """The line without peaks narrower than `width_m`. All other vertices stay where they are."""
     grid_m = np.arange(np.floor(line[0, 0] / _STEP_M), line[-1, 0] / _STEP_M + 1) * _STEP_M + 1e-4
     z_m = ground.level(line, grid_m)
     opened_m = ndimage.grey_opening(z_m, 2 * round(width_m / _STEP_M / 2) + 1, mode="reflect")

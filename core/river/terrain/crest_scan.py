@@ -42,7 +42,7 @@ class CrestScan:
         return np.maximum(short_m, 0)
 
     def _crest_z_m(self, along_m: Floats, level_z_m: Floats) -> Floats:
-        """A traced centerline wanders off the crest, so that is sought to either side."""
+        """The crest's level, sought to either side, since a traced centerline wanders off it."""
         count = int(CREST_SEARCH_M / self.step_m / 2)
         x_m = np.arange(-count, count + 1) * 2 * self.step_m
         across = self._line.landward(along_m)[:, None] * x_m[:, None]
@@ -54,11 +54,11 @@ class CrestScan:
 
 
 def runs(flags: Bools) -> list[slice]:
-    """Each unbroken run of true ones."""
+    """A slice for each unbroken run of true values."""
     return [slice(*ends) for ends in np.flatnonzero(np.diff(np.r_[0, flags, 0])).reshape(-1, 2)]
 
 
 def deepest(short_m: Floats, run: slice) -> int:
-    """The middle of a dip's bottom, since a section at its edge may graze the side."""
+    """The index of the middle of a dip's bottom, since a section at its edge may graze the side."""
     bottom = np.flatnonzero(short_m[run] >= short_m[run].max() - 0.01)
     return int(run.start + bottom[len(bottom) // 2])

@@ -40,7 +40,7 @@ class Raster:
 
 
 def refuse_pictures(name: str, bands: int) -> None:
-    """A photograph's red would pass for high ground, and so for no levee."""
+    """Refuse a raster of 3 or more bands: its red would pass for high ground, and so no levee."""
     if bands >= 3:
         raise InputError(
             tr(
@@ -52,7 +52,7 @@ def refuse_pictures(name: str, bands: int) -> None:
 
 
 class Dem:
-    """Tiles in any CRS, sampled at points of the river's own. The finest tile has the say."""
+    """Raster tiles in any CRS, sampled at points in the river's CRS. The finest tile is used."""
 
     def __init__(self, tiles: Sequence[Raster], crs: str, reproject: Reproject) -> None:
         self._crs, self._reproject = crs, reproject
@@ -86,7 +86,7 @@ class Dem:
         return None
 
     def elevations_m(self, xy: Floats) -> Floats:
-        """Bilinear between cell centres; NaN where a cell that counts has no value."""
+        """Elevations, bilinear between cell centres; NaN where a cell that counts has no value."""
         return self._from_tiles(self._near(xy), xy)
 
     def _from_tiles(self, indices: list[int], xy: Floats, strict: bool = True) -> Floats:
@@ -107,7 +107,7 @@ class Dem:
 
 
 def _without_blanks(z_m: Floats) -> Floats:
-    """Marks for no data that the file does not declare: absurd values, and zeros at a cliff."""
+    """The cells with NaN for undeclared no-data marks: absurd values, and zeros at a cliff."""
     z_m[~(np.clip(z_m, LOWEST_M, HIGHEST_M) == z_m)] = np.nan
     zero = z_m == 0
     if zero.any() and (np.abs(z_m[ndimage.binary_dilation(zero)]) > BLANK_STEP_M).any():

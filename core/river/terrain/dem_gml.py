@@ -75,7 +75,7 @@ def read_dem_gml(path: str | Path) -> list[Raster]:
 
 
 def _grade(tile: _Tile) -> str:
-    """A is lidar; B and C are from photographs or contours, and less exact."""
+    """A tile's grade. A is lidar; B and C are from photographs or contours, and less exact."""
     match = _TILE_NAME.search(tile.name)
     return match[1].upper() if match else "A"
 
@@ -197,7 +197,7 @@ class _Cache:
 
 
 def _read_again(name: str) -> bytes:
-    """A member of a zip is named by the zip's path, followed by its own."""
+    """A tile's bytes. A member of a zip is named by the zip's path, followed by its own."""
     ends = [match.end() for match in re.finditer(r"\.zip(?=/)", name, re.IGNORECASE)]
     on_disk = next((name[:end] for end in ends if Path(name[:end]).is_file()), name)
     for file in _files(Path(on_disk)):
@@ -207,7 +207,7 @@ def _read_again(name: str) -> bytes:
 
 
 def _heights(tile: _Tile) -> Floats:
-    """Cells before the start point and after the list's end have no data."""
+    """A tile's grid of heights. Cells before the start point and after the list's end are NaN."""
     text = decode(_split(tile.name, _read_again(tile.name))[1], tile.name)
     words = text.replace(",", " ").split()
     z_m = np.full(tile.width * tile.height, np.nan)

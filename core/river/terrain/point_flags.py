@@ -19,8 +19,8 @@ _HEADERS = ("flag", "flags", "pointprop", "point_flags", "フラグ", "杭種")
 
 
 def lined_stretches(flags: Floats) -> tuple[Lined, ...]:
-    """A flag marks where a stretch starts and where it ends. If one has lost its partner, no pair
-    can be trusted across other points."""
+    """The linings that pairs of flags start and end. If a flag has lost its partner, only
+    neighbouring points are trusted as a pair."""
     found = []
     for flag, kind in KINDS.items():
         marked = np.flatnonzero(flags == flag).tolist()

@@ -18,14 +18,14 @@ WIDEST_BED_M = 100  # to the levee, a wider one is no different
 DITCH_M = 6  # a narrower dip in the bed is not yet the channel
 HALVINGS = 4  # of the distance between two of a DEM's profiles
 
-# Of a place: 1 more is a marked change, and more is worse. NaN where there is no levee to measure.
+# A value at a place, scaled so that 1 is a marked change. More is worse; NaN where no levee is.
 Measure = Callable[[float], float]
 
 
 def relief_changes_m(
     terrain: Terrain, start_m: float, end_m: float, settings: RiverSettings
 ) -> Iterator[float]:
-    """Between two places on a levee: those of its height, and then those of its bed."""
+    """Where between two places the levee's height changes markedly, then where its bed does."""
 
     def height(s_m: float) -> float:
         shape = terrain.at(s_m).shape
@@ -53,13 +53,13 @@ def relief_changes_m(
             if lacking:
                 continue
             if terrain.dem:
-                yield from _changes_m(along_m, _steadied(values), measure)
+                yield from _changes_m(along_m, _smoothed(values), measure)
             else:
                 yield from _changes_m(along_m, values, None)
 
 
 def bed_width_m(terrain: Terrain, place: Place) -> float:
-    """From the riverside toe to where the ground has fallen halfway to the normal level."""
+    """The high-water bed's width: from the toe to where ground is halfway to the normal level."""
     if place.shape is None or place.shape.no_levee or place.profile_xz_m is None:
         return np.nan
     toe_x_m, toe_z_m = place.shape.toes_xz_m[0]
@@ -73,8 +73,8 @@ def bed_width_m(terrain: Terrain, place: Place) -> float:
     return float(np.argmax(np.r_[low | (out_m < x_m[0]), True]))
 
 
-def _steadied(values: Floats) -> Floats:
-    """One profile of a DEM that stands out is as likely noise as not."""
+def _smoothed(values: Floats) -> Floats:
+    """The running median of three, since one DEM profile that stands out may well be noise."""
     if len(values) < 3:
         return np.zeros(len(values))
     medians = np.median([values[:-2], values[1:-1], values[2:]], axis=0)

@@ -41,7 +41,7 @@ LEAST_BERM_M = 1.0  # above the high-water bed
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """A levee and the ground that is modelled with it."""
+    """A levee's cross-sectional shape: the modelled ground line, its toes and its crest."""
 
     surface_xz_m: Floats
     riverside_toe_x_m: float
@@ -53,7 +53,7 @@ class Shape:
     linings: tuple[Lining, ...] = ()  # those that a survey's flags declare
 
     def with_linings(self, linings: Iterable[Lining]) -> Shape:
-        """With those of them that lie in the model."""
+        """The shape with those of the linings that lie within the model."""
         left_m, right_m = self.surface_xz_m[[0, -1], 0]
         inside = (each for each in linings if each.to_x_m >= left_m and each.from_x_m <= right_m)
         return replace(self, linings=tuple(inside))
@@ -83,7 +83,7 @@ def find_shape(
     cell_m: float | None = None,
     ends_at_far_bank: bool = False,
 ) -> Shape:
-    """Read a profile; `cell_m` says that it comes from a DEM. Raises NoGroundError."""
+    """Find a profile's crest and toes, or raise NoGroundError. `cell_m` is given for a DEM."""
     if len(xz_m) < 3 or np.ptp(xz_m[:, 0]) < 5:
         raise NoGroundError(tr("the ground data here is too short to show a levee"))
     line, dropped = cleaned(xz_m, 0.04 if cell_m else 0.03)
@@ -98,7 +98,10 @@ def find_shape(
     landside = foot if no_levee else out_of_ditch(z[top:], foot, hwl_m)
     height_m = min(height_m, z[top] - z[top + landside]) if landside < foot else height_m
     riverside = settled(z[top::-1], riverside, cell_m or 0)
-    toes_m = [_corner(line, x[top - riverside], -1), _corner(line, x[top + landside], 1)]
+    toes_m = [
+        _snapped_toe_m(line, x[top - riverside], -1),
+        _snapped_toe_m(line, x[top + landside], 1),
+    ]
 
     if not no_levee:
         _require_toes(line, toes_m, height_m, z[top] - filled[top - riverside], cell_m)
@@ -151,7 +154,7 @@ def find_shape(
         )
         warnings.append(text)
         assumptions.append(text)
-    surface = _modelled(line, round(start_m, 1), round(end_m, 1), toes_m)
+    surface = _model_surface(line, round(start_m, 1), round(end_m, 1), toes_m)
     return Shape(
         surface,
         float(toes_m[0]),
@@ -163,7 +166,7 @@ def find_shape(
     )
 
 
-def _corner(line: Floats, x_m: float, side: int) -> float:
+def _snapped_toe_m(line: Floats, x_m: float, side: int) -> float:
     """Move a toe from the sampling grid onto the vertex beside it, if there is one."""
     near = line[np.abs(line[:, 0] - x_m) <= 2 * STEP_M]
     if not len(near):
@@ -213,7 +216,7 @@ def _sharpened(line: Floats, toe_m: float, side: int, cell_m: float) -> tuple[Fl
     return np.vstack([before, corner, after]), float(corner[0])
 
 
-def _modelled(line: Floats, start_m: float, end_m: float, toes_m: list[float]) -> Floats:
+def _model_surface(line: Floats, start_m: float, end_m: float, toes_m: list[float]) -> Floats:
     """The model's ground line; far from the levee, with less detail."""
     cuts_m = [start_m, max(toes_m[0] - 12, start_m), *toes_m, min(toes_m[1] + 12, end_m), end_m]
     tolerances_m = (0.15, 0.02, 0.02, 0.02, 0.1)

@@ -24,9 +24,9 @@ def confirm_side(
     bank = tr("left") if line.bank == "left" else tr("right")
     places_m = np.linspace(0, line.length_m, SAMPLES + 2)[1:-1]
     witness, votes = tr("the opposite bank"), [_opposite_vote(line, lines, s_m) for s_m in places_m]
-    if not _clear(votes):
+    if not _conclusive(votes):
         witness, votes = tr("the ground"), _ground_votes(terrain, places_m)
-    if not _clear(votes):
+    if not _conclusive(votes):
         feedback.warn(
             tr(
                 "{where}: neither an opposite bank nor the ground confirms the river's side; it "
@@ -54,7 +54,7 @@ def confirm_side(
         feedback.warn(text)
 
 
-def _clear(votes: list[int]) -> bool:
+def _conclusive(votes: list[int]) -> bool:
     cast = sum(map(abs, votes))
     return cast > 0 and cast >= len(votes) / 4 and abs(sum(votes)) >= cast / 2
 

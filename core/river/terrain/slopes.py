@@ -65,7 +65,7 @@ class EndsOnBermError(NoGroundError):
 
 
 def bridged(z: Floats, width_m: float) -> Floats:
-    """The ground with every narrower hollow filled."""
+    """The ground with every hollow narrower than `width_m` filled."""
     width = round(width_m / STEP_M)
     return ndimage.grey_closing(np.pad(z, width, "edge"), width + 1)[width:-width]
 
@@ -86,8 +86,8 @@ def _until_dip(z: Floats) -> int:
     return first_true(z < np.maximum.accumulate(z) - 0.3)
 
 
-def _knee(outward_z: Floats) -> int:
-    """The toe is where the ground has fallen farthest below a line of TOE_SLOPE.
+def _slope_foot(outward_z: Floats) -> int:
+    """The index of the toe: where the ground has fallen farthest below a line of TOE_SLOPE.
 
     A later step takes it from an earlier one only by a clear drop, so that it stays at the
     slope's foot and does not jump to a kerb beyond the road there.
@@ -100,8 +100,8 @@ def _knee(outward_z: Floats) -> int:
 
 
 def _short_of_pits(land_z: Floats) -> int:
-    """The knee, unless it lies in a pit or canal that a strip of land parts from the slope."""
-    toe, level_toe = _knee(land_z), _knee(bridged(land_z, WIDEST_PIT_M))
+    """The toe, moved back if it lies in a pit or canal beyond a strip of level land."""
+    toe, level_toe = _slope_foot(land_z), _slope_foot(bridged(land_z, WIDEST_PIT_M))
     strip_z = land_z[level_toe:][: round(3 / STEP_M)]
     in_pit = land_z[toe] <= strip_z[0] - 1.0 and level_toe < toe
     return level_toe if in_pit and np.ptp(strip_z) < 0.2 else toe
@@ -115,7 +115,7 @@ def _past_wide_berms(land_z: Floats, ditch: Bools, toe: int) -> int:
         steep = np.flatnonzero((z[:-run] - z[run:] >= 1.0)[:berm])
         if not len(steep) or z[: steep[0] + 1].max() > z[0] + 0.3:
             return toe
-        lower = steep[0] + _knee(z[steep[0] :])
+        lower = steep[0] + _slope_foot(z[steep[0] :])
         if (
             not lower
             or ditch[toe : toe + steep[0]].any()
@@ -149,7 +149,7 @@ def landside_toe(outward_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[
         return _past_wide_berms(land_z, ditch, toe), False
     low = first_true(land_z < hwl_m)
     if low < min(len(land_z), toe + ADJACENT_LAND_M / STEP_M):
-        return _past_wide_berms(land_z, ditch, low + _knee(land_z[low:])), False
+        return _past_wide_berms(land_z, ditch, low + _slope_foot(land_z[low:])), False
     seen_m = _high_ground_m(land_z[:low], riverward_z, toe, hwl_m)
     if seen_m < LEAST_HIGH_GROUND_M - STEP_M:
         raise ShortHighGroundError(seen_m)
@@ -174,9 +174,12 @@ def _high_ground_m(land_z: Floats, riverward_z: Floats, toe: int, hwl_m: float) 
 
 
 def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
-    """Where a slope runs on down into a ditch, the toe is where it passes the ditch's far rim, or
-    a ledge at the level of the land. A road or a yard at the toe is the land, though the lots
-    beyond it be higher."""
+    """The toe, moved up out of a ditch.
+
+    Where a slope runs on down into a ditch, the toe is where it passes the ditch's far rim, or a
+    ledge at the level of the land. A road or a yard at the toe is the land, though the lots beyond
+    it be higher.
+    """
     z = outward_z[toe:]
     floor_m = first_true(np.abs(z - z[0]) > LEVEL_M) * STEP_M
     rim_z_m = bridged(outward_z, DITCH_WIDTH_M)[toe] if floor_m < DITCH_WIDTH_M / 2 else z[0]
@@ -228,13 +231,13 @@ def riverside_toe(river_z: Floats, hwl_m: float, land_z_m: float) -> int:
         )
         if bench.any():
             end = min(end, first_true(bench) + width)
-    return _knee(river_z[:end])
+    return _slope_foot(river_z[:end])
 
 
 def river_end(
     z: Floats, top: int, toe: int, hwl_m: float, normal_level_m: float, ends_at_far_bank: bool
 ) -> int:
-    """Just into the river at its normal level, at most 100 m out, and short of the far bank."""
+    """The model's riverside end: just into the water, at most 100 m out, before the far bank."""
     outward = z[toe::-1][: round(RIVERSIDE_EXTENT_M / STEP_M) + 1]
     water = first_true(outward <= normal_level_m)
     lowest = np.minimum.accumulate(outward)

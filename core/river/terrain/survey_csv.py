@@ -275,8 +275,8 @@ class _Layout:
 
     def _rightward(self, post: Post, reach_m: float) -> Floats | None:
         """From the left bank toward the right, square to the levee by the post."""
-        own = [line for line in self._lines if line.bank == post.bank]
-        for lines, within_m in ((own, ON_LEVEE_M), (self._lines, reach_m)):
+        same_bank = [line for line in self._lines if line.bank == post.bank]
+        for lines, within_m in ((same_bank, ON_LEVEE_M), (self._lines, reach_m)):
             if lines:
                 line, distance_m = nearest_line(lines, Point(post.xy))
                 if distance_m <= within_m:
@@ -285,7 +285,7 @@ class _Layout:
         return None
 
     def _by_km_order(self, post: Post, reach_m: float) -> Floats | None:
-        """The same without levee lines: the next post shows which way is upstream."""
+        """As `_rightward`, without levee lines: the next post shows which way is upstream."""
         others = [
             other
             for other in self._posts

@@ -32,7 +32,7 @@ _Row = tuple[int, list[str]]
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """One section, not yet on the map. Distances are from the left post."""
+    """One surveyed cross-section, not yet on the map. Distances are from the left post."""
 
     where: str
     km: float
@@ -87,7 +87,7 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 
 def _is_header(cells: Sequence[str]) -> bool:
-    """It has more numbers than a point, which has three and perhaps a roughness."""
+    """Whether a row has more numbers than a point, which has three and perhaps a roughness."""
     numbers = sum(bool(re.match(r"[-+−－]?\d", cell)) for cell in cells[:_DATE])
     return len(cells) > _STRUCTURE and numbers > 4
 

@@ -22,7 +22,7 @@ from .surveys import Survey
 
 
 def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]:
-    """Lines or multipoints with elevations. A bad one is left out, with a warning."""
+    """The surveys of a layer of 3-D lines or multipoints. A bad one is left out, with a warning."""
     frame.check_overlap(layer, feedback)
     surveys, faults = [], []
     for row in records(layer, optional=(KM, NAME)):

@@ -24,7 +24,7 @@ SUMMIT_M = 1.0
 
 
 class Lined(NamedTuple):
-    """The ground between two of a survey's points, as their flags declare it."""
+    """A lining between two of a survey's points, by index, as their flags declare it."""
 
     first: int
     last: int
@@ -33,7 +33,7 @@ class Lined(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """Points across the river, in order."""
+    """A surveyed cross-section: its points across the river, in order."""
 
     where: str
     km: float | None
@@ -44,7 +44,7 @@ class Survey:
 
 @dataclass(frozen=True, eq=False)
 class Crossing:
-    """A survey seen from one levee: x is 0 on the centerline and grows landward."""
+    """A survey where it crosses one levee: x is 0 on the centerline and grows landward."""
 
     survey: Survey
     s_m: float
@@ -110,12 +110,12 @@ def _crossing(
     x_m = side * shrink * (along_m - at_m)
     linings = []
     for each in survey.lined:
-        own_m, z_m = (
+        lined_x_m, z_m = (
             values[each.first : each.last + 1] for values in (x_m.round(3), survey.xyz[:, 2])
         )
         # Flags on both sides of a summit are more likely two that have lost their partners.
         if each.kind == PAVING or z_m.max() < max(z_m[0], z_m[-1]) + SUMMIT_M:
-            linings.append(Lining(float(own_m.min()), float(own_m.max()), each.kind))
+            linings.append(Lining(float(lined_x_m.min()), float(lined_x_m.max()), each.kind))
     xz_m = np.column_stack([x_m, survey.xyz[:, 2]])[::side]
     return Crossing(survey, s_m, xz_m, side * direction / shrink, skew_deg, tuple(linings))
 

@@ -46,11 +46,12 @@ class Place:
     assumed: tuple[str, ...] = ()  # of how that survey lies, which bears on every width
 
     def on_map(self, x_m: Floats) -> Floats:
+        """The map coordinates of offsets from the centerline."""
         return self.origin + x_m[:, None] * self.landward
 
 
 class Terrain:
-    """Surveys have the say where they are, then the DEM; failing both, a survey is borrowed."""
+    """A levee's ground: from a survey where there is one, else the DEM, else the nearest survey."""
 
     def __init__(
         self,
@@ -62,7 +63,7 @@ class Terrain:
         settings: RiverSettings,
         outside_m: Sequence[Span] = (),
     ) -> None:
-        """The stretches `outside_m` the standards lend their ground to no section beside them."""
+        """No section borrows ground from `outside_m`, the spans outside the standards."""
         self.line, self.design, self.crossings, self.dem = line, design, crossings, dem
         self._others, self._settings = others, settings
         self.outside_m = united(outside_m)
@@ -116,6 +117,7 @@ class Terrain:
         return list(dict.fromkeys(found))
 
     def surveyed(self, index: int) -> Place:
+        """The ground at one of the levee's surveys."""
         if np.isinf(self._surveys_m[index]):
             return self.at(self.crossings[index].s_m)
         if index not in self._surveyed:
@@ -137,6 +139,7 @@ class Terrain:
         return self._surveyed[index]
 
     def at(self, s_m: float) -> Place:
+        """The ground at a place, read a little clear of any span outside the standards."""
         for span in self.outside_m:
             for edge_m, side in zip(span, (-1, 1)):
                 if -EDGE_M < side * (s_m - edge_m) < CLEAR_M:
