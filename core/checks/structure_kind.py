@@ -41,23 +41,14 @@ class Dimension(Field):
 
 def number(
     key: str, label: str, headers: str, low: float, high: float, default: float | None = None,
-    *, required: bool = False, symbol: str = "",
+    **more: Any,
 ) -> Dimension:  # fmt: skip
-    """A dimension in the unit in which its label ends."""
+    """A dimension in the unit in which its label ends. `more` is `required` or `symbol`."""
     stated = re.search(r"\(([^()]*)\)$", unicodedata.normalize("NFKC", label))
     unit = stated[1] if stated else ""
     quantity = _QUANTITIES.get(unit) or Quantity(unit, {u.squash(unit): 1.0} if unit else {})
     quantity = u.LEVEL if key.endswith("_z_m") else quantity
-    return Dimension(
-        key,
-        headers,
-        quantity,
-        (low, high),
-        label,
-        default=default,
-        required=required,
-        symbol=symbol,
-    )
+    return Dimension(key, headers, quantity, (low, high), label, default=default, **more)
 
 
 def choice(

@@ -21,14 +21,7 @@ from ..io.frame import Frame, coordinates, simple_parts
 from ..io.layers import Layer
 from ..io.records import Record, records
 from ..river.chainage.centerlines import drawn_line
-from ..river.chainage.fields import (
-    BANK,
-    KM,
-    RIVER,
-    STRETCH,
-    bank_of,
-    river_of,
-)
+from ..river.chainage.fields import BANK, KM, RIVER, STRETCH, bank_of, river_of
 from ..river.chainage.joining import levee_line
 from ..river.fields import HISTORY, REACH_ID
 from ..river.overlay_layers import history_of
@@ -118,11 +111,8 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
     """The table's findings, by section id."""
     findings = defaultdict(list)
     for row in records(layer, (f.SECTION_ID, f.CHECK, STATUS), f.FINDING_FIELDS):
-        status, value, limit = (
-            row.text(STATUS),
-            row.number_or_none(VALUE),
-            row.number_or_none(LIMIT),
-        )
+        status = row.text(STATUS)
+        value, limit = map(row.number_or_none, (VALUE, LIMIT))
         if status not in STATUSES:
             raise row.error(
                 tr(

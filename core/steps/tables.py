@@ -14,16 +14,7 @@ from ..checks.run import advisory_values
 from ..io.field import Field
 from ..io.tables import Table, table
 from ..river.stretches import Cut, Reach, SubReach
-from .fields import (
-    CARRIED,
-    CHECKED_CUT_FIELDS,
-    CHECKED_SUBREACH_FIELDS,
-    CLASSES,
-    CUT_FIELDS,
-    FINDING_FIELDS,
-    REACH_PLACE,
-    SUBREACH_FIELDS,
-)
+from . import fields as f
 from .painting import CheckedCut, CheckedSubReach, ScreenedRiver
 
 _VALUES = {each.column.key: each.check for each in CRITERIA.values() if each.column}
@@ -34,19 +25,22 @@ def _lines(name: str, fields: Sequence[Field], rows: Sequence[Mapping[str, Any]]
 
 
 def reaches_table(reaches: Sequence[Reach]) -> Table:
-    return _lines("reaches", (*REACH_PLACE, *CARRIED), [vars(reach) for reach in reaches])
+    return _lines("reaches", (*f.REACH_PLACE, *f.CARRIED), [vars(reach) for reach in reaches])
 
 
 def subreaches_table(subreaches: Sequence[SubReach], name: str = "subreaches") -> Table:
-    return _lines(name, SUBREACH_FIELDS, list(map(_subreach_values, subreaches)))
+    return _lines(name, f.SUBREACH_FIELDS, list(map(_subreach_values, subreaches)))
 
 
 def _subreach_values(subreach: SubReach) -> dict[str, Any]:
-    return {**vars(subreach), **{f.key: subreach.class_in(group) for group, f in CLASSES.items()}}
+    return {
+        **vars(subreach),
+        **{field.key: subreach.class_in(group) for group, field in f.CLASSES.items()},
+    }
 
 
 def cuts_table(cuts: Sequence[Cut]) -> Table:
-    return _lines("sections", CUT_FIELDS, [vars(cut) for cut in cuts])
+    return _lines("sections", f.CUT_FIELDS, [vars(cut) for cut in cuts])
 
 
 def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
@@ -55,7 +49,7 @@ def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
         for name, own in findings.items()
         for finding in own
     )
-    return table("findings", FINDING_FIELDS, rows)
+    return table("findings", f.FINDING_FIELDS, rows)
 
 
 def verdict_tables(screened: ScreenedRiver) -> list[Table]:
@@ -69,13 +63,13 @@ def verdict_tables(screened: ScreenedRiver) -> list[Table]:
     return [
         _lines(
             "subreaches",
-            CHECKED_SUBREACH_FIELDS,
+            f.CHECKED_SUBREACH_FIELDS,
             [_subreach_row(each, screened.groups) for each in screened.subreaches],
         ),
-        _lines("sections", CHECKED_CUT_FIELDS, sections),
+        _lines("sections", f.CHECKED_CUT_FIELDS, sections),
         _lines(
             "reaches",
-            (*REACH_PLACE, STATUS, *CARRIED),
+            (*f.REACH_PLACE, STATUS, *f.CARRIED),
             [{**vars(reach), "status": status} for reach, status in screened.reaches],
         ),
         findings_table(findings),

@@ -17,10 +17,7 @@ from ..io.layers import Layer
 from ..io.records import Record, records
 from ..io.units import squash
 from ..river.chainage.centerlines import drawn_line
-from ..river.chainage.fields import (
-    RIVER,
-    STRETCH,
-)
+from ..river.chainage.fields import RIVER, STRETCH
 from ..river.chainage.joining import levee_line
 from ..river.chainage.line import LeveeLine
 from ..river.fields import LEVEE_TYPE, TYPE_SPANS

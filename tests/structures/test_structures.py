@@ -25,7 +25,7 @@ from teibo.core.structures.file import KINDS, structure_from_dict
 from teibo.core.structures.files import read_structure
 from teibo.core.structures.layers import borings_for, check_layer
 from teibo.core.structures.run import check_structure, with_sizes
-from teibo.core.structures.table import FAMILIES, template_headers
+from teibo.core.structures.table import FAMILIES, template_fields
 
 DAM = EXAMPLES / "sabo_dam.json"
 
@@ -187,7 +187,7 @@ def test_walls_need_their_kind():
 
 @pytest.mark.parametrize(("file", "row"), [("dams.csv", dam_row()), ("walls.csv", wall_row())])
 def test_a_filled_template_is_read_whole(file, row):
-    headers = template_headers()[file]
+    headers = [field.template_header for field in template_fields(file[:-4])]
     filled = table_from_rows(file, [headers, [row.get(each.split()[0]) for each in headers]])
     (result,) = check_layer(filled, FAMILIES[file[:-4]], Feedback())
     assert (result.findings, result.warnings) == (checked(row)[0].findings, [])

@@ -14,13 +14,7 @@ from ...io.field import UNLIMITED
 from ...io.frame import Frame, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ...river.chainage.fields import (
-    BANK,
-    KM,
-    RIVER,
-    banks_of,
-    river_of,
-)
+from ...river.chainage.fields import BANK, KM, RIVER, banks_of, river_of
 from ...river.overlays import Mark
 from ...section.conditions import condition_of
 from ...section.keys import Keys

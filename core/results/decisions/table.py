@@ -12,15 +12,7 @@ from ...checks.fields import REASON, VALUE
 from ...io.field import YES_NO, Field, number_field
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ...river.chainage.fields import (
-    BANK,
-    END_KM,
-    KM,
-    RIVER,
-    START_KM,
-    bank_of,
-    river_of,
-)
+from ...river.chainage.fields import BANK, END_KM, KM, RIVER, START_KM, bank_of, river_of
 from ...section.conditions import condition_of, lining_of
 from ...section.fields import CONDITION, FROM_X, LINING, TO_X
 from ...section.linings import Lining

@@ -11,11 +11,7 @@ from ...io.columns import resolve
 from ...io.field import UNLIMITED
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ..chainage.fields import (
-    KM,
-    RIVER,
-    river_of,
-)
+from ..chainage.fields import KM, RIVER, river_of
 from .envelope import Wave, adapted
 from .fields import DISCHARGE, HWL, NORMAL_LEVEL, TRAPEZOID
 

@@ -10,12 +10,7 @@ from ...errors import InputError
 from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ..chainage.fields import (
-    KM,
-    RIVER,
-    banks_of,
-    river_of,
-)
+from ..chainage.fields import KM, RIVER, banks_of, river_of
 from .conditions import Design
 from .fields import (
     DESIGN_FIELDS,

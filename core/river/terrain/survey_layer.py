@@ -13,9 +13,7 @@ from ...errors import InputError
 from ...io.frame import Frame, coordinates, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
-from ..chainage.fields import (
-    KM,
-)
+from ..chainage.fields import KM
 from .dem import HIGHEST_M, LOWEST_M
 from .point_flags import flags_in, lined_stretches
 from .surveys import Survey

@@ -30,7 +30,6 @@ class Dimension:
     title: str  # marked
     low: float
     high: float
-    headers: tuple[str, ...]  # what Japanese tables call it
     default: float | None = None
     required: bool = False
     words: Mapping[str, float] = field(default_factory=dict)  # given in place of a number
@@ -64,41 +63,36 @@ class Measure:
         return {each.key: each for each in self.dimensions}[key]
 
 
-def _width(title: str, high: float, *headers: str) -> Dimension:
-    return Dimension("width_m", title, 0.5, high, ("幅", *headers), required=True)
+def _width(title: str, high: float) -> Dimension:
+    return Dimension("width_m", title, 0.5, high, required=True)
 
 
 def _thickness(low: float, high: float, default: float) -> Dimension:
-    return Dimension("thickness_m", mark("thickness"), low, high, ("厚さ", "厚"), default)
-
-
-def _depth(*headers: str) -> Dimension:
-    return Dimension("depth_m", mark("depth"), 0.5, 60, ("深さ", "深度", *headers), required=True)
+    return Dimension("thickness_m", mark("thickness"), low, high, default)
 
 
 def _slope(default: float | None) -> Dimension:
-    return Dimension(
-        "slope", mark("slope gradient"), 1.5, 20, ("のり勾配", "法勾配", "勾配"), default
-    )
+    return Dimension("slope", mark("slope gradient"), 1.5, 20, default)
 
 
 def _permeability(low: float, high: float, default: float | None = None) -> Dimension:
-    return Dimension("k_cm_s", mark("permeability"), low, high, ("透水係数",), default)
+    return Dimension("k_cm_s", mark("permeability"), low, high, default)
 
 
+_DEPTH = Dimension("depth_m", mark("depth"), 0.5, 60, required=True)
 _STRENGTH = (
-    Dimension("unit_weight_kn_m3", mark("unit weight"), 9, 30, ("単位体積重量", "単位重量")),
-    Dimension("c_kpa", mark("cohesion"), 0, 200, ("粘着力",)),
-    Dimension("phi_deg", mark("friction angle"), 0, 50, ("内部摩擦角", "せん断抵抗角")),
-    Dimension("n_value", mark("N value"), 0, 50, ("N値",)),
+    Dimension("unit_weight_kn_m3", mark("unit weight"), 9, 30),
+    Dimension("c_kpa", mark("cohesion"), 0, 200),
+    Dimension("phi_deg", mark("friction angle"), 0, 50),
+    Dimension("n_value", mark("N value"), 0, 50),
 )
 SOIL_KEYS = ("k_cm_s", *(each.key for each in _STRENGTH))
 _FILL = (_permeability(1e-8, 10), *_STRENGTH)
 _TIGHT_FILL = (_permeability(1e-8, 1e-4), *_STRENGTH)
-_ENLARGEMENT = (_width(mark("width at the toe"), 100, "腹付け幅", "拡幅"), _slope(None), *_FILL)
+_ENLARGEMENT = (_width(mark("width at the toe"), 100), _slope(None), *_FILL)
 _BERM = (
-    _width(mark("top width"), 100, "盛土幅"),
-    Dimension("height_m", mark("height"), 0.5, 20, ("高さ", "盛土高"), required=True),
+    _width(mark("top width"), 100),
+    Dimension("height_m", mark("height"), 0.5, 20, required=True),
     _slope(3.0),
     *_FILL,
 )
@@ -144,9 +138,9 @@ _MEASURES = (
         ("ドレーン", "ドレーン工", "ドレーン工法", "のり尻ドレーン", "裏のり尻ドレーン工"),
         "ドレーン工設計マニュアル 2.3, 2.4",
         (
-            _width(mark("width"), 50, "奥行", "奥行き"),
+            _width(mark("width"), 50),
             _thickness(0.5, 5, 0.5),
-            Dimension("depth_m", mark("base under the toe"), 0, 3, ("根入れ", "深さ"), 0.0),
+            Dimension("depth_m", mark("base under the toe"), 0, 3, 0.0),
             _permeability(1e-3, 10, 1e-2),
         ),
     ),
@@ -156,14 +150,7 @@ _MEASURES = (
         ("ブランケット", "ブランケット工", "ブランケット工法"),
         f"{_GUIDE} ブランケット工法",
         (
-            Dimension(
-                "length_m",
-                mark("length"),
-                1,
-                500,
-                ("長さ", "ブランケット長", "幅"),
-                required=True,
-            ),
+            Dimension("length_m", mark("length"), 1, 500, required=True),
             _thickness(0.5, 3, 0.5),
             *_TIGHT_FILL,
         ),
@@ -194,7 +181,7 @@ _MEASURES = (
         mark("Sheet-pile cutoff"),
         ("川表遮水", "川表遮水工", "川表遮水工法", "止水矢板", "遮水矢板", "鋼矢板", "矢板"),
         f"{_GUIDE} 川表遮水工法",
-        (_depth("矢板長", "根入れ", "根入れ長", "長さ"),),
+        (_DEPTH,),
     ),
     Measure(
         "relief_wells",
@@ -202,10 +189,10 @@ _MEASURES = (
         ("ウェル", "ウェル工", "ウェル工法", "リリーフウェル", "減圧井戸"),
         f"{_GUIDE} ウェル工法",
         (
-            Dimension("spacing_m", mark("spacing"), 2, 100, ("間隔", "ピッチ"), required=True),
-            _depth("井戸長", "長さ"),
-            Dimension("diameter_m", mark("diameter"), 0.05, 1, ("径", "直径", "井戸径"), 0.3),
-            Dimension("offset_m", mark("distance from the toe"), 0.5, 30, ("離れ",), 1.0),
+            Dimension("spacing_m", mark("spacing"), 2, 100, required=True),
+            _DEPTH,
+            Dimension("diameter_m", mark("diameter"), 0.05, 1, 0.3),
+            Dimension("offset_m", mark("distance from the toe"), 0.5, 30, 1.0),
         ),
     ),
     Measure(
@@ -214,17 +201,10 @@ _MEASURES = (
         ("地盤改良", "地盤改良工", "液状化対策", "締固め工法", "固結工法", "深層混合処理"),
         "河川堤防の液状化対策の手引き",
         (
-            Dimension("side", mark("side"), -1, 1, ("位置", "表裏"), LANDSIDE, words=_SIDES),
-            Dimension("from_x_m", mark("inner edge"), -200, 200, ("内端",), 0.0),
-            Dimension(
-                "to_x_m",
-                mark("outer edge"),
-                -200,
-                200,
-                ("外端", "改良幅", "幅"),
-                required=True,
-            ),
-            _depth("改良深度", "改良深さ"),
+            Dimension("side", mark("side"), -1, 1, LANDSIDE, words=_SIDES),
+            Dimension("from_x_m", mark("inner edge"), -200, 200, 0.0),
+            Dimension("to_x_m", mark("outer edge"), -200, 200, required=True),
+            _DEPTH,
         ),
     ),
 )
