@@ -11,7 +11,7 @@ from ..core.advice.questions import QUESTIONS
 from ..core.base.feedback import Feedback
 from ..core.base.language import tr
 from ..core.batch.check_all import STAGE
-from .printing import warning_line
+from ..core.commands.lines import warning_line
 
 _BAR = "{desc} {percentage:3.0f}%|{bar:30}| {n}/{total} [{elapsed}<{remaining}]"
 _LONG = (STAGE, *(question.stage for question in QUESTIONS.values()))

@@ -12,25 +12,14 @@ import geopandas
 import pandas
 from shapely.geometry import LineString, Point, mapping
 
-from ..core.base.feedback import Feedback
 from ..core.io.tables import Table
 from ..core.report.cad import Entity
-from ..core.report.writing import Contents, Writers, river_contents, write_contents
-from ..core.results.result import Result
+from ..core.report.writing import Writers
 
 # Each sheet is added by reading the workbook again, which must not guess at its first rows.
 _HEADERS = "OGR_XLSX_HEADERS"
 _LAYER, _STYLE = "Layer", "OGR_STYLE"  # no-tr
 _REAL_LIST = 3  # OGR's number for that type of field
-
-
-def write_report(result: Result, folder: Path, title: str, feedback: Feedback) -> Path:
-    """Returns the HTML's path."""
-    return export(river_contents(result, title), folder, feedback)
-
-
-def export(contents: Contents, folder: Path, feedback: Feedback) -> Path:
-    return write_contents(contents, folder, writers(), feedback)
 
 
 def writers() -> Writers:

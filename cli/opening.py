@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
+from ..core.base.feedback import Feedback
 from ..core.base.language import listed, tr
 from ..core.errors import InputError
 from ..core.io.layers import Layer
-from ..core.io.vector_files import raster_files
+from ..core.io.safe_writing import is_database
+from ..core.io.vector_files import path_of, raster_files
 from ..core.results.decisions.keeping import stored_decisions
+from ..core.results.reading import LAYERS, read_result
+from ..core.results.result import Result
 from ..core.river.inputs import Inputs
 from ..core.river.terrain.dem import Raster
 from ..core.river.terrain.dem_gml import is_dem_gml, read_dem_gml
 from ..core.river.terrain.survey_csv import is_survey_csv
 from ..core.steps.inputs import LAYER_INPUTS
-from .reading import absolute, open_raster, path_of, raster_environment, read_layer
+from .reading import absolute, layer_names, open_raster, raster_environment, read_layer, reproject
 
 Sources = Mapping[str, Sequence[str]]  # by input name
 _TABLE_FILES = (".xlsx", ".xlsm", ".gpkg", ".shp", ".geojson", ".dbf")
 
 
-def boring_inputs(sources: Sequence[str]) -> tuple[list[Path], list[Layer]]:
+def _boring_inputs(sources: Sequence[str]) -> tuple[list[Path], list[Layer]]:
     """The paths that the core reads itself, and the tables that need a GIS library."""
     paths, tables = [], []
     for source in sources:
@@ -34,13 +38,16 @@ def boring_inputs(sources: Sequence[str]) -> tuple[list[Path], list[Layer]]:
     return paths, tables
 
 
-@contextmanager
-def opened(sources: Sources) -> Iterator[Inputs]:
-    """Rasters stay open while the context lasts."""
-    files = [(name, path_of(source)) for name, own in sources.items() for source in own]
-    for _, path in files:
-        if not path.exists():
-            raise InputError(tr("{file}: there is no such file or folder", file=path))
+def open_result(path: Path, feedback: Feedback) -> Result:
+    if not path.is_file():
+        raise InputError(tr("{file}: there is no such file", file=path))
+    names = layer_names(path) if is_database(path) else []
+    layers = {name: read_layer(f"{path}|layername={name}") for name in LAYERS if name in names}
+    return read_result(str(path), layers, reproject, feedback)
+
+
+def open_inputs(sources: Sources, files: Sequence[tuple[str, Path]], stack: ExitStack) -> Inputs:
+    """Rasters stay open until the stack closes."""
     national = [source for source in sources.get("survey", ()) if is_survey_csv(path_of(source))]
     layers = {}
     for name in LAYER_INPUTS:
@@ -58,16 +65,16 @@ def opened(sources: Sources) -> Iterator[Inputs]:
         if own:
             stored = stored_decisions(Path(own[0])) if name == "decisions" else None
             layers[name] = stored or read_layer(own[0], prefer=name)
-    with raster_environment(), ExitStack() as stack:
-        yield Inputs(
-            layers,
-            [tile for source in sources.get("dem", ()) for tile in _tiles(Path(source), stack)],
-            *boring_inputs(sources.get("borings", ())),
-            survey_paths=list(map(Path, national)),
-            flood_paths=list(map(Path, sources.get("flood", ()))),
-            files=files,
-            sources=_as_parameters(sources),
-        )
+    stack.enter_context(raster_environment())
+    return Inputs(
+        layers,
+        [tile for source in sources.get("dem", ()) for tile in _tiles(Path(source), stack)],
+        *_boring_inputs(sources.get("borings", ())),
+        survey_paths=list(map(Path, national)),
+        flood_paths=list(map(Path, sources.get("flood", ()))),
+        files=files,
+        sources=_as_parameters(sources),
+    )
 
 
 def _as_parameters(sources: Sources) -> dict[str, Any]:

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NoReturn
 
+from ..core.base.aligning import width
 from ..core.base.language import LANGUAGES, language, mark, system_locale, tr
-from .width import width, wrapped
 
 # argparse's own words, exactly as it looks them up.
 USAGE = mark("usage: ")
@@ -29,6 +29,12 @@ WORDS = (
     mark("expected at least one argument"),
     mark("expected %s arguments"),
 )
+# A word, or one wide character, with the marks that may not end or begin a line.
+_PIECE = re.compile(r" ?[（「［]*(?:[!-+\--~]+|[ァ-ヶー]+|\S)[,、。，・：）」］ーっゃゅょ]*")
+
+
+def error_line(cause: object) -> str:
+    return f"teibo: {cause}"  # no-tr
 
 
 def chosen_language(argv: Sequence[str] | None) -> str:
@@ -78,14 +84,24 @@ class Parser(argparse.ArgumentParser):
         return f"{formatter.format_help()}{more}\n"
 
 
+def _wrapped(text: str, columns: int) -> list[str]:
+    lines = [""]
+    for piece in _PIECE.findall(" ".join(text.split())):
+        if lines[-1] and width(lines[-1] + piece) > columns:
+            lines.append(piece.lstrip())
+        else:
+            lines[-1] += piece
+    return lines
+
+
 class _WideFormatter(argparse.HelpFormatter):
     """argparse counts characters and breaks lines at spaces; neither suits Japanese."""
 
     def _split_lines(self, text: str, width: int) -> list[str]:
-        return wrapped(text, width)
+        return _wrapped(text, width)
 
     def _fill_text(self, text: str, width: int, indent: str) -> str:
-        return "\n".join(indent + line for line in wrapped(text, width - len(indent)))
+        return "\n".join(indent + line for line in _wrapped(text, width - len(indent)))
 
     def _format_usage(self, usage: Any, actions: Any, groups: Any, prefix: str | None) -> str:
         prefix = tr(USAGE) if prefix is None else prefix

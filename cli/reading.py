@@ -20,25 +20,20 @@ from ..core.base.language import tr
 from ..core.commands.text_tables import read_as_text
 from ..core.errors import InputError
 from ..core.io.layers import Feature, Layer
-from ..core.io.vector_files import one_layer, shapefile_encoding
+from ..core.io.vector_files import LAYER_MARK, one_layer, path_of, shapefile_encoding
 from ..core.river.terrain.dem import Raster, refuse_pictures
 
-_LAYER_MARK = "|layername="
 RASTER_CACHE_MB = 128
 
 
-def path_of(source: str) -> Path:
-    return Path(source.split(_LAYER_MARK)[0])
-
-
 def absolute(source: str) -> str:
-    path, *layer = source.partition(_LAYER_MARK)
+    path, *layer = source.partition(LAYER_MARK)
     return "".join([str(Path(path).resolve()), *layer])
 
 
 def read_layer(source: str, prefer: str = "") -> Layer:
     """A table, or any vector layer that GDAL reads; of several, the one named or preferred."""
-    path, name = path_of(source), source.partition(_LAYER_MARK)[2]
+    path, name = path_of(source), source.partition(LAYER_MARK)[2]
     if not path.exists():
         raise InputError(tr("{file}: there is no such file", file=path))
     table = read_as_text(path, name, prefer)

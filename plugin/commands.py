@@ -15,13 +15,16 @@ from qgis.PyQt.QtWidgets import QFileDialog, QProgressBar
 
 from ..core.advice.questions import QUESTIONS
 from ..core.base.language import tr
+from ..core.commands.asking import last_asked
+from ..core.commands.listing import COMMANDS
 from ..core.example.files import TITLE as EXAMPLE_TITLE
-from ..processing_provider.questions import ALGORITHM_IDS, last_asked
 from ..processing_provider.stored import rerun_parameters
 from .background import LOG, AlgorithmRun
 from .layers import add_example_background, add_result, result_paths
 from .session import Session
 from .widgets import button
+
+ALGORITHM_IDS = {each.name: str(each.algorithm) for each in COMMANDS if each.name in QUESTIONS}
 
 
 class Commands(QObject):

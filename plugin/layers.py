@@ -15,8 +15,8 @@ from qgis.core import (
 
 from ..core.advice.names import MAP_LAYERS, TITLES
 from ..core.base.language import tr
+from ..core.commands.result_file import RESULT_LAYERS
 from ..processing_provider.reading import layer_names
-from ..processing_provider.run import RESULT_LAYERS
 from ..processing_provider.styling import apply_style
 
 _RESULT_FIELDS = {"subreach_id", "seepage_status", "governing"}

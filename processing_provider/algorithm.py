@@ -1,110 +1,92 @@
-"""What all the algorithms share: their names, their parameters, and how they stop."""
+"""Every command and its parameters as a Processing algorithm."""
 
 from __future__ import annotations
 
-import dataclasses
 import html
 from collections.abc import Sequence
-from typing import Any, ClassVar
+from typing import Any
 
-from qgis.core import (
-    QgsProcessing,
-    QgsProcessingAlgorithm,
-    QgsProcessingException,
-    QgsProcessingOutputHtml,
-    QgsProcessingOutputNumber,
-    QgsProcessingOutputVectorLayer,
-    QgsProcessingParameterBoolean,
-    QgsProcessingParameterDefinition,
-    QgsProcessingParameterEnum,
-    QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterFeatureSource,
-    QgsProcessingParameterField,
-    QgsProcessingParameterFile,
-    QgsProcessingParameterFileDestination,
-    QgsProcessingParameterFolderDestination,
-    QgsProcessingParameterMultipleLayers,
-    QgsProcessingParameterNumber,
-    QgsProcessingParameterRasterLayer,
-    QgsProcessingParameterString,
-)
+from qgis import core as qgs
 
-from ..core.base.language import LANGUAGES, language, listed, mark, speaking, tr
-from ..core.base.verdicts import NOTICE, STATUSES
-from ..core.checks.groups import GROUPS, group_title
-from ..core.checks.settings import CheckSettings
-from ..core.drawing.looks import LOOKS
+from ..core.base.language import LANGUAGES, mark, speaking, tr
+from ..core.base.verdicts import NOTICE
+from ..core.commands import parameters as kinds
+from ..core.commands.command import Command
+from ..core.commands.parameters import PROCESSING, Parameter, translated
 from ..core.errors import Cancelled, InputError
-from ..core.io.field import Field
-from ..core.river.settings import RiverSettings
-from ..core.steps.inputs import (
-    BORINGS_TEXT,
-    DEM_FILES_TEXT,
-    DEM_TEXT,
-    FLOOD_TEXT,
-    LAYER_INPUTS,
-    SURVEY_FILES_TEXT,
-)
-from .run import RESULT_LAYERS, Run, own_file
+from .host import ProcessingHost, own_file
+from .sources import field_key
 from .systems import forget_systems
 
-SOURCE_TYPES = {
-    "point": QgsProcessing.SourceType.TypeVectorPoint,
-    "line": QgsProcessing.SourceType.TypeVectorLine,
-    "polygon": QgsProcessing.SourceType.TypeVectorPolygon,
-    "table": QgsProcessing.SourceType.TypeVector,
+_TYPES, _FLAGS = qgs.QgsProcessing.SourceType, qgs.QgsProcessingParameterDefinition.Flag
+_GEOMETRIES = {
+    "point": _TYPES.TypeVectorPoint,
+    "line": _TYPES.TypeVectorLine,
+    "polygon": _TYPES.TypeVectorPolygon,
+    "table": _TYPES.TypeVector,
+    "any": _TYPES.TypeVectorAnyGeometry,
 }
-INPUTS_GROUP = ("inputs", mark("Preparing inputs"))
-STEPS_GROUP = ("steps", mark("Step by step"))
-FURTHER_CHECKS = mark(
-    "Shape is checked too if the design table has a discharge; erosion if it has a segment class,"
-    " a velocity or a bed slope; and earthquakes if it has a check water level."
+_OUTPUTS = {
+    "number": qgs.QgsProcessingOutputNumber,
+    "file": qgs.QgsProcessingOutputFile,
+    "html": qgs.QgsProcessingOutputHtml,
+    "layer": qgs.QgsProcessingOutputVectorLayer,
+}
+_LANG = kinds.Text(
+    "lang",
+    mark("Language of the result"),
+    mark("Of the messages, reasons and legends: ja or en. If empty, QGIS's language."),
+    advanced=True,
+    choices=LANGUAGES,
 )
 
 
-class TeiboAlgorithm(QgsProcessingAlgorithm):
-    """A subclass names itself, declares its parameters, and does its work in `work`."""
-
-    ID: ClassVar[str]
-    TITLE: ClassVar[str]
-    HELP: ClassVar[tuple[str, ...]]  # paragraphs
-    GROUP: ClassVar[tuple[str, str]] = ("", "")
-
-    def declare(self) -> None:
-        raise NotImplementedError
-
-    def work(self, run: Run) -> dict[str, Any]:
-        raise NotImplementedError
+class TeiboAlgorithm(qgs.QgsProcessingAlgorithm):
+    def __init__(self, command: Command) -> None:
+        super().__init__()
+        self.command = command
 
     def name(self) -> str:
-        return self.ID
+        return self.command.algorithm or ""
 
     def displayName(self) -> str:
-        return tr(self.TITLE)
+        return tr(self.command.title)
 
     def groupId(self) -> str:
-        return self.GROUP[0]
+        return self.command.group[0]
 
     def group(self) -> str:
-        return tr(self.GROUP[1])
+        return tr(self.command.group[1])
 
     def createInstance(self) -> TeiboAlgorithm:
-        return type(self)()
+        return TeiboAlgorithm(self.command)
 
     def shortHelpString(self) -> str:
-        return help_text(self, self.HELP)
+        return help_text(self, self.command.help)
 
     def initAlgorithm(self, config: Any = None) -> None:
-        self.declare()
-        choice = QgsProcessingParameterEnum(
-            "LANG",
-            tr("Language of the result"),
-            list(LANGUAGES),
-            optional=True,
-            usesStaticStrings=True,
-        )
-        text = tr("Of the messages, reasons and legends: ja or en. If empty, QGIS's language.")
-        self.add(choice, text, advanced=True)
+        for each in (*self.command.offered(PROCESSING), _LANG):
+            text = translated(each.help)
+            if isinstance(each, kinds.Files) and each.picker == "folder":
+                text = tr("{text} Pick a folder, or type the path of one file.", text=text)
+            self._add(_definition(each), text, each.advanced, each.hidden)
+            if isinstance(each, kinds.Vector):
+                self._add_field_pickers(each)
+        for name, title, kind in self.command.outputs:
+            self.addOutput(_OUTPUTS[kind](name.upper(), translated(title)))
+
+    def _add_field_pickers(self, layer: kinds.Vector) -> None:
+        of_layer = {"parentLayerParameterName": layer.processing_key, "optional": True}
+        for column, title in layer.columns.items():
+            names = field_key(layer, column), translated(title)
+            self._add(qgs.QgsProcessingParameterField(*names, **of_layer), "", advanced=True)
+
+    def _add(self, definition: Any, text: str, advanced: bool, hidden: bool = False) -> None:
+        definition.setHelp(text)
+        for flag, wanted in ((_FLAGS.FlagAdvanced, advanced), (_FLAGS.FlagHidden, hidden)):
+            if wanted:
+                definition.setFlags(definition.flags() | flag)
+        self.addParameter(definition)
 
     def checkParameterValues(self, parameters: Any, context: Any) -> tuple[bool, str]:
         return check_values(self, parameters, context)
@@ -114,7 +96,9 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
         forget_systems()
         with speaking(code or ""):
             try:
-                return self.work(Run(self, parameters, context, feedback))
+                host = ProcessingHost(self, parameters, context, feedback)
+                self.command.run(host.given, host)
+                return host.results()
             except Cancelled as stop:
                 message = str(stop) or tr("Cancelled; any earlier result is as it was")
             except (InputError, OSError) as error:
@@ -122,170 +106,54 @@ class TeiboAlgorithm(QgsProcessingAlgorithm):
             finally:
                 forget_systems()
         # Raised out here, or QGIS would print the chain of tracebacks.
-        raise QgsProcessingException(message)
+        raise qgs.QgsProcessingException(message)
 
-    def add(self, parameter: Any, text: str = "", advanced: bool = False) -> None:
-        parameter.setHelp(text)
-        if advanced:
-            flag = QgsProcessingParameterDefinition.Flag.FlagAdvanced
-            parameter.setFlags(parameter.flags() | flag)
-        self.addParameter(parameter)
 
-    def add_source(
-        self, key: str, title: str, kind: str, text: str, optional: bool = False, rare: bool = False
-    ) -> None:
-        types = [SOURCE_TYPES[kind]]
-        self.add(
-            QgsProcessingParameterFeatureSource(key, title, types, optional=optional), text, rare
+def _definition(each: Parameter) -> Any:
+    """Optional wherever it can be, so that a saved model stays valid when a release adds one."""
+    names = each.processing_key, translated(each.title)
+    if isinstance(each, kinds.Destination):
+        return _destination(each, names)
+    own = {"defaultValue": each.default, "optional": not each.required}
+    if isinstance(each, kinds.Switch):
+        return qgs.QgsProcessingParameterBoolean(*names, **own)
+    if isinstance(each, kinds.Number):
+        number = qgs.QgsProcessingParameterNumber
+        limits = {"minValue": each.low, "maxValue": each.high}
+        own.update({key: limit for key, limit in limits.items() if limit is not None})
+        return number(*names, number.Type.Integer if each.whole else number.Type.Double, **own)
+    if isinstance(each, kinds.Range):
+        return qgs.QgsProcessingParameterRange(
+            *names, qgs.QgsProcessingParameterNumber.Type.Double, **own
         )
-
-    def add_inputs(self, *names: str) -> None:
-        """Layers of the core's list, each with a picker for any field that has another name."""
-        for name in names:
-            spec, key = LAYER_INPUTS[name], name.upper()
-            title, text = tr(spec.title), tr(spec.text)
-            self.add_source(key, title, spec.geometry, text, not spec.required, spec.rare)
-            for column in LAYER_INPUTS[name].columns:
-                picker = QgsProcessingParameterField(
-                    f"{key}_{column.key.upper()}_FIELD",
-                    tr("{input}: field for {column}", input=title, column=column_title(column)),
-                    parentLayerParameterName=key,
-                    optional=True,
-                )
-                self.add(picker, advanced=True)
-
-    def add_river(self) -> None:
-        """Every input of the first three steps."""
-        self.add_inputs("centerline")
-        self.add_ground()
-        self.add_borings()
-        self.add_inputs("default_soils", "landforms", "history", "damage", "reach_breaks")
-        self.add_inputs("revetments", "works", "crossings")
-        self.add_inputs("decisions", "soil_table", "stiffness_chart")
-        self.add_flood()
-        self.add_river_settings()
-
-    def add_folder(self, key: str, title: str, text: str, optional: bool = True) -> None:
-        folder = QgsProcessingParameterFile.Behavior.Folder
-        picker = QgsProcessingParameterFile(key, title, folder, optional=optional)
-        self.add(picker, tr("{text} Pick a folder, or type the path of one file.", text=text))
-
-    def add_flood(self) -> None:
-        record = QgsProcessingParameterFile("FLOOD", tr("Recorded flood"), optional=True)
-        self.add(record, tr(FLOOD_TEXT), advanced=True)
-
-    def add_surveys(self) -> None:
-        self.add_inputs("survey")
-        self.add_folder("SURVEY_FILES", tr("National cross-section files"), tr(SURVEY_FILES_TEXT))
-        self.add_inputs("km_posts")
-
-    def add_ground(self) -> None:
-        self.add_inputs("design")
-        self.add_surveys()
-        self.add(QgsProcessingParameterRasterLayer("DEM", tr("DEM"), optional=True), tr(DEM_TEXT))
-        tiles = QgsProcessingParameterMultipleLayers(
-            "DEM_TILES", tr("More DEM tiles"), QgsProcessing.SourceType.TypeRaster, optional=True
+    if isinstance(each, kinds.Text) and each.choices:
+        return qgs.QgsProcessingParameterEnum(
+            *names, list(each.choices), usesStaticStrings=True, **own
         )
-        self.add(tiles, tr("They are used together with the DEM above."), advanced=True)
-        self.add_folder("DEM_FILES", tr("DEM files"), tr(DEM_FILES_TEXT))
+    if isinstance(each, kinds.Vector):
+        types = [_GEOMETRIES[geometry] for geometry in each.geometries]
+        return qgs.QgsProcessingParameterFeatureSource(*names, types, **own)
+    if isinstance(each, kinds.Dem) and each.tiles:
+        return qgs.QgsProcessingParameterMultipleLayers(*names, _TYPES.TypeRaster, **own)
+    if isinstance(each, kinds.Dem):
+        return qgs.QgsProcessingParameterRasterLayer(*names, **own)
+    if isinstance(each, kinds.Files) and each.picker == "files":
+        return qgs.QgsProcessingParameterMultipleLayers(*names, _TYPES.TypeFile, **own)
+    if isinstance(each, kinds.Files):
+        file = qgs.QgsProcessingParameterFile
+        behavior = file.Behavior.Folder if each.picker == "folder" else file.Behavior.File
+        return file(*names, behavior, each.extension, **own)
+    return qgs.QgsProcessingParameterString(*names, **own)
 
-    def add_borings(self) -> None:
-        self.add_folder("BORINGS", tr("Boring logs"), tr(BORINGS_TEXT))
-        self.add_source(
-            "BORING_TABLE",
-            tr("Boring table"),
-            "table",
-            tr(
-                "One row a layer, with boring_id, lon, lat, ground_z_m, bottom_depth_m and soil,"
-                " and any tested constants."
-            ),
-            optional=True,
-        )
-        self.add_inputs("soil_names")
 
-    def add_settings(self, settings: Any, *only: str, advanced: bool = True) -> None:
-        for field in dataclasses.fields(settings):
-            if not only or field.name in only:
-                text = tr(field.metadata["hint"])
-                self.add(_setting_parameter(field), text, advanced)
-
-    def add_river_settings(self) -> None:
-        self.add_settings(RiverSettings)
-
-    def add_check_settings(self) -> None:
-        title = tr("Checks to run")
-        text = tr(
-            "Any of {groups}, with commas between. Only these decide the verdict. If empty:"
-            " seepage, and each that has its inputs.",
-            groups=listed(_beside(group_title(group), group) for group in GROUPS),
-        )
-        self.add(QgsProcessingParameterString("CHECKS", title, optional=True), text, advanced=True)
-        self.add_settings(CheckSettings)
-
-    def add_solving(self) -> None:
-        self.add_jobs()
-        anew = QgsProcessingParameterBoolean(
-            "NO_CACHE", tr("Solve every section anew"), False, optional=True
-        )
-        self.add(
-            anew, tr("Otherwise an unchanged section keeps its earlier result."), advanced=True
-        )
-
-    def add_jobs(self) -> None:
-        whole = QgsProcessingParameterNumber.Type.Integer
-        jobs = QgsProcessingParameterNumber(
-            "JOBS", tr("Processes (0: all cores)"), whole, 0, optional=True, minValue=0
-        )
-        self.add(jobs, tr("It changes the time taken, and not the result."), advanced=True)
-
-    def add_load(self) -> None:
-        self.add(
-            QgsProcessingParameterBoolean(
-                "LOAD", tr("Open the result on the map"), True, optional=True
-            )
-        )
-
-    def add_sink(self, key: str, title: str, kind: str, optional: bool = False) -> None:
-        self.add(
-            QgsProcessingParameterFeatureSink(key, title, SOURCE_TYPES[kind], optional=optional)
-        )
-
-    def add_geopackage(self, layers: dict[str, str]) -> None:
-        """The file, and its layers for a model to use."""
-        self.add_load()
-        self.add(
-            QgsProcessingParameterFileDestination("OUTPUT", tr("Result"), "GeoPackage (*.gpkg)")
-        )
-        self.add_layer_outputs(layers)
-
-    def add_layer_outputs(self, layers: dict[str, str]) -> None:
-        for name, title in layers.items():
-            self.addOutput(QgsProcessingOutputVectorLayer(f"RESULT_{name.upper()}", tr(title)))
-
-    def add_result(self) -> None:
-        drop = QgsProcessingParameterBoolean(
-            "DROP_DECISIONS", tr("Drop earlier decisions"), False, optional=True
-        )
-        self.add(
-            drop, tr("Do not keep the decisions in the result that is replaced."), advanced=True
-        )
-        self.add_geopackage({})
-        self.add_report(optional=True)
-        self.add_result_outputs()
-
-    def add_report(self, optional: bool) -> None:
-        self.add(
-            QgsProcessingParameterFolderDestination(
-                "REPORT", tr("Report folder"), optional=optional, createByDefault=not optional
-            )
-        )
-        self.addOutput(QgsProcessingOutputHtml("REPORT_HTML", tr("First page of the report")))
-
-    def add_result_outputs(self) -> None:
-        self.add_layer_outputs(RESULT_LAYERS)
-        for status in STATUSES:
-            title = f"{tr(LOOKS[status].label)} (km)"
-            self.addOutput(QgsProcessingOutputNumber(f"KM_{status.upper()}", title))
+def _destination(each: kinds.Destination, names: tuple[str, str]) -> Any:
+    if isinstance(each, kinds.OutputTable):
+        geometry = _GEOMETRIES[each.geometry]
+        return qgs.QgsProcessingParameterFeatureSink(*names, geometry, optional=each.on_request)
+    own = {"optional": each.on_request, "createByDefault": not each.on_request}
+    if isinstance(each, kinds.OutputFolder):
+        return qgs.QgsProcessingParameterFolderDestination(*names, **own)
+    return qgs.QgsProcessingParameterFileDestination(*names, "GeoPackage (*.gpkg)", **own)
 
 
 def help_text(algorithm: Any, texts: Sequence[str]) -> str:
@@ -316,31 +184,3 @@ def check_values(algorithm: Any, parameters: Any, context: Any) -> tuple[bool, s
             cause = tr("{value} cannot be used", value=value) if value else tr("it is missing")
             return False, f"{each.description()} ({key}): {cause}"
     return True, ""
-
-
-def column_title(column: Field) -> str:
-    return _beside(column.japanese, column.key)
-
-
-def _beside(japanese: str, code: str) -> str:
-    """A Japanese reader needs both: the name to know it by, and the code to type."""
-    return f"{japanese}［{code}］" if language() == "ja" and japanese != code else code
-
-
-def _setting_parameter(field: dataclasses.Field[Any]) -> Any:
-    """Optional, so that a saved model stays valid when a release adds a setting."""
-    key, meta, default = field.name.upper(), field.metadata, field.default
-    title = tr(meta["text"])
-    own = {"defaultValue": default, "optional": True}
-    if isinstance(default, bool):
-        return QgsProcessingParameterBoolean(key, title, **own)
-    if meta["choices"]:
-        choices = list(meta["choices"])
-        return QgsProcessingParameterEnum(key, title, choices, usesStaticStrings=True, **own)
-    if isinstance(default, str):
-        return QgsProcessingParameterString(key, title, **own)
-    kinds = QgsProcessingParameterNumber.Type
-    kind = kinds.Integer if isinstance(default, int) else kinds.Double
-    return QgsProcessingParameterNumber(
-        key, title, kind, minValue=meta["low"], maxValue=meta["high"], **own
-    )

@@ -1,28 +1,45 @@
-"""The report's workbook and drawing, through the GDAL that QGIS ships. Safe in any thread."""
+"""Workbooks, drawings and rasters, through the GDAL that QGIS ships. Safe in any thread."""
 
 from __future__ import annotations
 
+import filecmp
+import shutil
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from osgeo import gdal, ogr
+from osgeo import gdal, ogr, osr
 
-from ..core.base.feedback import Feedback
+from ..core.base.arrays import Floats
 from ..core.io.tables import Table
 from ..core.report.cad import Entity
-from ..core.report.writing import Writers, river_contents, write_contents
-from ..core.results.result import Result
+from ..core.report.writing import Writers
 
 
-def write_report(result: Result, folder: Path, title: str, feedback: Feedback) -> Path:
-    """Returns the HTML's path."""
-    return write_contents(
-        river_contents(result, title), folder, Writers(write_xlsx, _dxf), feedback
-    )
+def writers() -> Writers:
+    return Writers(_xlsx, _dxf)
 
 
-def write_xlsx(path: Path, tables: Sequence[Table]) -> None:
+def write_dem(path: Path, z_m: Floats, transform: Sequence[float], crs: str) -> None:
+    rows, columns = z_m.shape
+    system = osr.SpatialReference()
+    system.SetFromUserInput(crs)
+    with tempfile.TemporaryDirectory() as scratch:
+        new = Path(scratch, path.name)
+        options = ["COMPRESS=DEFLATE", "TILED=YES"]
+        driver = gdal.GetDriverByName("GTiff")
+        raster = driver.Create(str(new), columns, rows, 1, gdal.GDT_Float32, options)
+        raster.SetGeoTransform(transform)
+        raster.SetProjection(system.ExportToWkt())
+        raster.WriteRaster(0, 0, columns, rows, z_m.astype("f4").tobytes())
+        del raster  # the only way to close it
+        # Windows would refuse to write over one that is on the map.
+        if not (path.is_file() and filecmp.cmp(new, path, shallow=False)):
+            shutil.copyfile(new, path)
+
+
+def _xlsx(path: Path, tables: Sequence[Table]) -> None:
     book = _created("XLSX", path)
     try:
         for table in tables:

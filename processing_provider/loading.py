@@ -10,7 +10,6 @@ from qgis.core import QgsProcessingLayerPostProcessorInterface
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal, pyqtSlot
 
 from ..core.base.language import language, speaking
-from .styling import apply_aliases
 from .writing import reopen_layers
 
 # Python's half of a Qt object is lost without a reference from here.
@@ -32,10 +31,6 @@ class Finish(QgsProcessingLayerPostProcessorInterface):
 def stored_style() -> Any:
     """Processing opens its outputs without their default styles."""
     return Finish(lambda layer: layer.loadDefaultStyle())
-
-
-def aliases(kind: str) -> Any:
-    return Finish(lambda layer: apply_aliases(layer, kind))
 
 
 class _Reopener(QObject):

@@ -8,43 +8,9 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.language import tr
-from .build_sections import BuildSections
+from ..core.commands.listing import COMMANDS
+from .algorithm import TeiboAlgorithm
 from .bundled import MODELS, BundledModel
-from .check_inputs import CheckInputs
-from .check_sections import CheckSections
-from .check_structures import CheckDams, CheckWalls
-from .design_flood import DesignFlood
-from .example_river import ExampleRiver
-from .import_borings import ImportBorings
-from .liquefaction import Liquefaction
-from .paint_results import PaintResults
-from .questions import DangerousLevel, Strengthen, WhereToDrill
-from .screen_river import ScreenRiver
-from .segment_reaches import SegmentReaches
-from .subdivide_reaches import SubdivideReaches
-from .write_report import WriteReport
-from .write_templates import WriteTemplates
-
-ALGORITHMS = (
-    ScreenRiver,
-    ExampleRiver,
-    WriteReport,
-    Strengthen,
-    DangerousLevel,
-    WhereToDrill,
-    SegmentReaches,
-    SubdivideReaches,
-    BuildSections,
-    CheckSections,
-    PaintResults,
-    CheckInputs,
-    ImportBorings,
-    Liquefaction,
-    CheckDams,
-    CheckWalls,
-    DesignFlood,
-    WriteTemplates,
-)
 
 
 class TeiboProvider(QgsProcessingProvider):
@@ -68,8 +34,9 @@ class TeiboProvider(QgsProcessingProvider):
         return str(Path(__file__).with_name("icon.svg"))
 
     def loadAlgorithms(self) -> None:
-        for algorithm in ALGORITHMS:
-            self.addAlgorithm(algorithm())
+        for command in COMMANDS:
+            if command.algorithm:
+                self.addAlgorithm(TeiboAlgorithm(command))
         if QgsApplication.processingRegistry().providerById(self.id()):
             for name in self._models:
                 self.addAlgorithm(BundledModel(name))

@@ -5,16 +5,19 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from ..core.steps.inputs import LAYER_INPUTS
+from ..core.commands.common import river_inputs
+from ..core.commands.parameters import Files, Vector
 
-# The decisions are not among these: the result holds the current ones itself.
-_INPUTS = {name.upper(): spec for name, spec in LAYER_INPUTS.items() if name != "decisions"}
-VECTOR_KEYS = (*_INPUTS, "BORING_TABLE")
-FIELD_KEYS = tuple(
-    f"{key}_{column.key.upper()}_FIELD" for key, spec in _INPUTS.items() for column in spec.columns
-)
-PATH_KEYS = ("SURVEY_FILES", "DEM_FILES", "BORINGS", "FLOOD")
-SOURCE_KEYS = {*VECTOR_KEYS, *FIELD_KEYS, *PATH_KEYS, "DEM", "DEM_TILES"}
+
+def field_key(layer: Vector, column: str) -> str:
+    """Of the picker for one column of a layer."""
+    return f"{layer.processing_key}_{column.upper()}_FIELD"
+
+
+_INPUTS = river_inputs(without=["decisions"])  # the result holds the current ones itself
+FIELD_KEYS = {field_key(e, name) for e in _INPUTS if isinstance(e, Vector) for name in e.columns}
+PATH_KEYS = {each.processing_key for each in _INPUTS if isinstance(each, Files)}
+SOURCE_KEYS = {*FIELD_KEYS, *(each.processing_key for each in _INPUTS)}
 
 
 def is_part(value: Any) -> bool:

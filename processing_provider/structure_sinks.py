@@ -4,12 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 from typing import Any
 
 from qgis.core import (
     QgsFeature,
-    QgsFeatureSink,
     QgsField,
     QgsFields,
     QgsGeometry,
@@ -25,64 +23,47 @@ from ..core.io.layers import Layer
 from ..core.io.tables import Table
 from ..core.report.structure_style import structure_qml
 from ..core.report.structure_tables import kept_fields, own_columns
-from . import loading, writing
+from . import writing
 from .reading import crs_text
 from .systems import fresh_system
 
 
-class Sinks:
-    def __init__(self, algorithm: Any, parameters: Any, context: Any) -> None:
-        self._algorithm, self._parameters, self._context = algorithm, parameters, context
+def checked_features(
+    layer: Layer, source: Any, verdicts: Table
+) -> tuple[Any, Callable[[Any], None]]:
+    """A sink's layout, and what fills it. `source` gives the fields' types, where QGIS has it."""
+    columns = own_columns(layer)
+    if not columns and source:
+        columns = {name: [] for name in source.fields().names()}
+    names = kept_fields(list(columns), list(verdicts.fields))
+    fields = QgsFields()
+    for header, field in zip(columns, _typed(columns, source)):
+        if header in names:
+            field.setName(names[header])
+            fields.append(field)
+    fields.extend(writing.layout(verdicts, "")[0])
+    shape, crs = _geometry_of(layer, source)
 
-    def screened(self, layer: Layer, source: Any, verdicts: Table) -> str:
-        """`source` gives the fields' types, where QGIS could open the layer."""
-        columns = own_columns(layer)
-        if not columns and source:
-            columns = {name: [] for name in source.fields().names()}
-        names = kept_fields(list(columns), list(verdicts.fields))
-        fields = QgsFields()
-        for header, field in zip(columns, _typed(columns, source)):
-            if header in names:
-                field.setName(names[header])
-                fields.append(field)
-        fields.extend(writing.layout(verdicts, "")[0])
-        shape, crs = _geometry_of(layer, source)
+    def fill(sink: Any) -> None:
+        for given, row in zip(layer.features, verdicts.rows):
+            feature = QgsFeature(fields)
+            feature.setAttributes([*map(given.values.get, names), *row.values()])
+            if given.geometry is not None:
+                feature.setGeometry(_geometry(given.geometry, shape))
+            if not sink.addFeature(feature):
+                raise InputError(f"{layer.name}, {given.where}: {sink.lastError()}")
 
-        def fill(sink: Any) -> None:
-            for given, row in zip(layer.features, verdicts.rows):
-                feature = QgsFeature(fields)
-                feature.setAttributes([*map(given.values.get, names), *row.values()])
-                if given.geometry is not None:
-                    feature.setGeometry(_geometry(given.geometry, shape))
-                if not sink.addFeature(feature):
-                    raise InputError(f"{layer.name}, {given.where}: {sink.lastError()}")
+    return (fields, shape, crs), fill
 
-        return self._write("OUTPUT", (fields, shape, crs), fill, verdicts)
 
-    def findings(self, table: Table) -> str:
-        fill = partial(writing.fill, table=table)
-        return self._write("FINDINGS", writing.layout(table, ""), fill, table)
-
-    def _write(self, key: str, layout: Any, fill: Callable[[Any], None], styled: Table) -> str:
-        anew = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
-        sink, name = self._algorithm.parameterAsSink(
-            self._parameters, key, self._context, *layout, anew
-        )
-        if sink is None:
-            raise InputError(self._algorithm.invalidSinkError(self._parameters, key))
-        fill(sink)
-        del sink  # closes a file
-        paint = partial(_paint, fields=list(styled.fields))
-        if self._context.willLoadLayerOnCompletion(name):
-            details = self._context.layerToLoadOnCompletionDetails(name)
-            details.setPostProcessor(loading.Finish(paint))
-        path = QgsProviderRegistry.instance().decodeUri("ogr", name).get("path", "")
-        if path.lower().endswith(".gpkg") and os.path.isfile(path):  # it can carry its style
-            stored = QgsVectorLayer(name, key, "ogr")
-            paint(stored)
-            save = getattr(stored, "saveStyleToDatabaseV2", stored.saveStyleToDatabase)
-            save(tr("Standard style"), "", True, "")
-        return str(name)
+def store_style(name: str, fields: Sequence[str]) -> None:
+    """In a sink that has been closed, if it is a GeoPackage."""
+    path = QgsProviderRegistry.instance().decodeUri("ogr", name).get("path", "")
+    if path.lower().endswith(".gpkg") and os.path.isfile(path):
+        stored = QgsVectorLayer(name, "", "ogr")
+        paint(stored, fields)
+        save = getattr(stored, "saveStyleToDatabaseV2", stored.saveStyleToDatabase)
+        save(tr("Standard style"), "", True, "")
 
 
 def _typed(columns: dict[str, list[Any]], source: Any) -> Iterator[Any]:
@@ -114,7 +95,7 @@ def _geometry(shape: Any, wanted: Any) -> Any:
     return geometry
 
 
-def _paint(layer: Any, fields: Sequence[str]) -> None:
+def paint(layer: Any, fields: Sequence[str]) -> None:
     kinds = QgsWkbTypes.GeometryType
     drawn = [kinds.PointGeometry, kinds.LineGeometry, kinds.PolygonGeometry]
     dimension = drawn.index(layer.geometryType()) if layer.geometryType() in drawn else None

@@ -150,7 +150,7 @@ def main() -> None:
         for module in (
             "processing_provider.bundled",
             "processing_provider.provider",
-            "core.language",
+            "core.base.language",
         )
     )
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else bundled.FOLDER

@@ -19,3 +19,6 @@ class Feedback:
 
     def progress(self, stage: str, done: int, total: int) -> None:
         """Called often; may raise Cancelled."""
+
+    def stop_if_cancelled(self) -> None:
+        """Called before anything is written; may raise Cancelled."""

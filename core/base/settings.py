@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import dataclasses
-from typing import ClassVar, Protocol, TypeVar
+from typing import Any, ClassVar, Protocol, TypeVar
 
 from ..errors import InputError
-from .language import tr
+from .language import mark, tr
 
 T = TypeVar("T")
 
@@ -33,24 +33,22 @@ def setting(
 def validate(settings: Settings) -> None:
     """Refuse a setting that lies outside its range."""
     for field in dataclasses.fields(settings):
-        value, meta = getattr(settings, field.name), field.metadata
-        if meta["choices"] and value not in meta["choices"]:
-            choices = tr(" or ").join(meta["choices"])
-            raise InputError(
-                tr(
-                    "{setting} is '{value}'; use {choices}",
-                    setting=field.name,
-                    value=value,
-                    choices=choices,
-                )
-            )
-        if meta["low"] is not None and not meta["low"] <= value <= meta["high"]:
-            raise InputError(
-                tr(
-                    "{setting} is {value:g}; it must be from {low:g} to {high:g}",
-                    setting=field.name,
-                    value=value,
-                    low=meta["low"],
-                    high=meta["high"],
-                )
-            )
+        limits = (field.metadata[key] for key in ("low", "high", "choices"))
+        check_value(field.name, getattr(settings, field.name), *limits)
+
+
+def check_value(
+    name: str,
+    value: Any,
+    low: float | None = None,
+    high: float | None = None,
+    choices: tuple[str, ...] = (),
+) -> None:
+    if choices and value not in choices:
+        fault = mark("{setting} is '{value}'; use {choices}")
+        raise InputError(tr(fault, setting=name, value=value, choices=tr(" or ").join(choices)))
+    if low is not None and not (low <= value and (high is None or value <= high)):
+        fault = mark("{setting} is {value:g}; it must be from {low:g} to {high:g}")
+        if high is None:
+            fault = mark("{setting} is {value:g}; it must be {low:g} or more")
+        raise InputError(tr(fault, setting=name, value=value, low=low, high=high))

@@ -64,6 +64,14 @@ class Screening:
         return [section.cut for _, section in self.result.sections.values()]
 
     @property
+    def sections(self) -> list[Section]:
+        return [cut.section for cut in self.cuts if cut.section]
+
+    @property
+    def has_errors(self) -> bool:
+        return any(f.status == ERROR for each in self.batch.results for f in each.findings)
+
+    @property
     def tables(self) -> list[Table]:
         """The contents of a result GeoPackage."""
         styles = styles_table(

@@ -16,6 +16,12 @@ WORKBOOKS = (".xlsx", ".xlsm")
 OWN_TABLES = TEXT_TABLES + WORKBOOKS
 _RASTERS = (".tif", ".tiff", ".asc", ".img")
 _SNIFFED_BYTES = 4 << 20
+LAYER_MARK = "|layername="
+
+
+def path_of(source: str) -> Path:
+    """The file of a source, which may name one of its layers too."""
+    return Path(source.split(LAYER_MARK)[0])
 
 
 def one_layer(path: Path, names: Sequence[str], prefer: str) -> str:

@@ -188,19 +188,3 @@ LAYER_INPUTS = {
         ),
     )
 }
-DEM_TEXT = mark(
-    "Elevation rasters in any CRS, with cells of 2 m or less. Surveys have the say over them."
-)
-SURVEY_FILES_TEXT = mark(
-    "National cross-section CSV files, or a folder or zip of them, with km posts."
-)
-DEM_FILES_TEXT = mark("A folder of raster tiles, or GSI's DEM GML as a file, folder or zip.")
-FLOOD_TEXT = mark(
-    "A stage record (.dat or CSV), whose highest flood is run in place of the trapezoid."
-)
-PRICES_TEXT = mark(
-    "A table with item (such as fill_m3 or pile_m2) and price. With it, options are ranked by cost."
-)
-BORINGS_TEXT = mark(
-    "Boring logs: national exchange XML files, tables, and folders or zips of them."
-)

@@ -1,6 +1,5 @@
 """The blank tables are read by our own readers once they are filled in."""
 
-import argparse
 import codecs
 import csv
 
@@ -9,7 +8,7 @@ import rivers
 from survey_files import frame
 from user_tables import read_csv
 
-from teibo.cli import template
+from teibo.cli.main import main
 from teibo.core.advice.strengthen.prices import read_prices
 from teibo.core.base.feedback import Feedback
 from teibo.core.borings.constants_table import read_soil_table
@@ -108,9 +107,7 @@ def test_tables_along_the_river(filled):
 
 def test_a_file_that_exists_is_kept(tmp_path, capsys):
     (tmp_path / "design.csv").write_text("mine")
-    parser = argparse.ArgumentParser()
-    template.add_arguments(parser)
-    assert template.run(parser.parse_args([str(tmp_path)])) == 0
+    assert main(["template", str(tmp_path)]) == 0
     printed = capsys.readouterr()
     assert (tmp_path / "design.csv").read_text() == "mine"
     assert "design.csv is already there" in printed.err

@@ -10,6 +10,7 @@ from rivers import THIN_COVER, boring, centerline, flat_earth, inputs, survey
 
 from teibo.core.base.feedback import Feedback
 from teibo.core.commands.screening import screen
+from teibo.core.report.writing import river_contents, write_contents
 from teibo.core.results.decisions.decision import Decision
 from teibo.core.results.solving import redecide
 from teibo.core.steps.river import Options
@@ -114,3 +115,8 @@ def read_drawing(folder):
         )
         for own in groups
     ]
+
+
+def write_report(writers, result, folder, title, feedback):
+    """Through one shell's writers."""
+    return write_contents(river_contents(result, title), folder, writers, feedback)

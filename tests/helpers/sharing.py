@@ -13,8 +13,9 @@ from pathlib import Path
 
 from teibo.core.batch import cache, check_all
 
+_MODULES = ("main", "arguments", "host", "opening", "writing", "exporting")
 _WARM = multiprocessing.get_context("forkserver")
-_WARM.set_forkserver_preload(["teibo.cli.main", "teibo.cli.screen"])
+_WARM.set_forkserver_preload([f"teibo.cli.{name}" for name in _MODULES])
 
 
 def _shared(name):

@@ -34,14 +34,14 @@ from structure_rows import dam_row, wall_row
 
 from teibo.core.base.language import speaking
 from teibo.core.borings.constants import TABLE_PATH
+from teibo.core.commands.listing import COMMANDS
 from teibo.processing_provider.bundled import FOLDER, MODELS
-from teibo.processing_provider.provider import ALGORITHMS
 
 pytestmark = pytest.mark.reuses_answers
 
 ROOT = Path(__file__).resolve().parents[2]
 RESULT, REPORT = "paint_results:OUTPUT", "paint_results:REPORT"
-NAMES = [*(each.ID for each in ALGORITHMS), *MODELS]
+NAMES = [*(each.algorithm for each in COMMANDS if each.algorithm), *MODELS]
 ASKED = {  # the layer that each adds, and its outcome at the failing sub-reach
     "strengthen": ("countermeasures", "sized"),
     "dangerous_level": ("danger_levels", "level"),

@@ -6,11 +6,20 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from reports import FILES, REASONS, decided_river, read_drawing, read_page, read_workbook, text
+from reports import (
+    FILES,
+    REASONS,
+    decided_river,
+    read_drawing,
+    read_page,
+    read_workbook,
+    text,
+    write_report,
+)
 
 from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import speaking
-from teibo.processing_provider.exporting import write_report
+from teibo.processing_provider.exporting import writers
 
 
 def test_a_background_thread_writes_what_the_command_line_does(processing, tmp_path):
@@ -18,13 +27,13 @@ def test_a_background_thread_writes_what_the_command_line_does(processing, tmp_p
 
     river, ours, theirs = decided_river(), tmp_path / "報告 書", tmp_path / "command"
 
-    def write(function, folder):
+    def write(own, folder):
         with speaking("ja"):
-            return function(river, folder, "白川", Feedback())
+            return write_report(own, river, folder, "白川", Feedback())
 
     with ThreadPoolExecutor(1) as pool:
-        assert pool.submit(write, write_report, ours).result() == ours / "report.html"
-    write(exporting.write_report, theirs)
+        assert pool.submit(write, writers(), ours).result() == ours / "report.html"
+    write(exporting.writers(), theirs)
     assert sorted(path.name for path in ours.iterdir()) == FILES
     assert text(read_page(ours)) == text(read_page(theirs))
     book = read_workbook(ours)
@@ -42,9 +51,9 @@ def test_it_needs_no_library_that_qgis_may_lack(tmp_path):
 import sys
 from pathlib import Path
 sys.modules.update(dict.fromkeys("matplotlib jinja2 pandas fiona pyproj openpyxl".split()))
-from reports import Feedback, decided_river
-from teibo.processing_provider.exporting import write_report
-write_report(decided_river(), Path(sys.argv[1]), "Test", Feedback())
+from reports import Feedback, decided_river, write_report
+from teibo.processing_provider.exporting import writers
+write_report(writers(), decided_river(), Path(sys.argv[1]), "Test", Feedback())
 """
     command = [sys.executable, "-c", script, tmp_path]
     done = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True)

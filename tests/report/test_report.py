@@ -23,11 +23,12 @@ from reports import (
     read_workbook,
     tables,
     text,
+    write_report,
 )
 from rivers import rows_of, teibo
 from sections import CLAY, FILL, SAND, levee
 
-from teibo.cli.exporting import write_report
+from teibo.cli.exporting import writers
 from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import speaking
 from teibo.core.checks.seepage.slip.search import CriticalCircle
@@ -57,7 +58,9 @@ def reports(river, tmp_path_factory):
     folders = {code: tmp_path_factory.mktemp(code) / "報告 書" for code in NOTICES}
     for code, folder in folders.items():
         with speaking(code):
-            assert write_report(river, folder, SCRIPT, Feedback()) == folder / "report.html"
+            assert (
+                write_report(writers(), river, folder, SCRIPT, Feedback()) == folder / "report.html"
+            )
     return folders
 
 
@@ -228,7 +231,7 @@ def test_a_sheet_states_the_stored_findings_and_owns_up_to_another_solution(rive
     }
     parts = [each.part for each in river.screened.subreaches]
     forged, feedback = replace(river, screened=paint(parts, findings, ("seepage",))), Feedback()
-    write_report(forged, tmp_path, "", feedback)
+    write_report(writers(), forged, tmp_path, "", feedback)
     summary, sheet = read_page(tmp_path).findall(".//*[@class='alert']")
     assert [text(summary)] == feedback.warnings and text(summary).endswith("_0.500")
     check, stored, again = map(text, sheet.find(".//tbody/tr"))
@@ -298,7 +301,7 @@ def test_a_cancelled_report_leaves_the_earlier_one_whole(river, tmp_path, steps_
     for name in FILES:
         (tmp_path / name).write_text("earlier")
     with pytest.raises(Cancelled):
-        write_report(river, tmp_path, "", Stopping(steps_left))
+        write_report(writers(), river, tmp_path, "", Stopping(steps_left))
     assert {p.name: p.read_text() for p in tmp_path.iterdir()} == dict.fromkeys(FILES, "earlier")
 
 
@@ -306,7 +309,7 @@ def test_no_file_is_replaced_unless_all_can_be(river, tmp_path):
     (tmp_path / "results.xlsx").write_text("earlier")
     (tmp_path / "sections.dxf").mkdir()
     with pytest.raises(InputError, match=r"sections\.dxf: the report cannot be written"):
-        write_report(river, tmp_path, "", Feedback())
+        write_report(writers(), river, tmp_path, "", Feedback())
     assert (tmp_path / "results.xlsx").read_text() == "earlier"
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,7 @@ from ...base.feedback import Feedback
 from ...base.language import tr
 from ...errors import InputError
 from ...io.layers import Feature, Layer
-from ...io.safe_writing import is_database
+from ...io.safe_writing import check_target, is_database
 from ...river.inputs import Inputs
 from ..answer_table import ANSWERS
 from .decision import Decision
@@ -109,8 +109,9 @@ def _rows(target: Path) -> list[Mapping[str, Any]]:
     return [row.values for row in layer.features] if layer else []
 
 
-def refuse_decided(target: Path) -> None:
-    """Refuse to replace a file that holds decisions with an output that has no place for them."""
+def check_plain_target(target: Path, inputs: Iterable[tuple[str, Path]]) -> None:
+    """`check_target` for a GeoPackage that is no result, and so has no place for decisions."""
+    check_target(target, inputs)
     layer = stored_decisions(target)
     if layer and layer.features:
         raise InputError(

@@ -1,6 +1,5 @@
 """Stage records, the envelope method, and recorded floods."""
 
-import argparse
 import json
 import random
 from contextlib import suppress
@@ -12,7 +11,7 @@ from fuzzing import damaged
 from scipy.optimize import linprog
 from user_tables import read_csv, table_from_rows
 
-from teibo.cli import flood as command
+from teibo.cli.main import main
 from teibo.core.base.feedback import Feedback
 from teibo.core.errors import InputError
 from teibo.core.river.design.conditions import Design, flood
@@ -60,9 +59,7 @@ def read(tmp_path, *contents, **options):
 
 
 def run(*words):
-    parser = argparse.ArgumentParser()
-    command.add_arguments(parser)
-    return command.run(parser.parse_args(list(map(str, words))))
+    return main(["flood", *map(str, words)])
 
 
 def test_a_trapezoid_is_its_own_envelope():
@@ -265,8 +262,8 @@ def test_the_command_fills_in_a_design_table(tmp_path, stages, capsys):
     assert table.features[0].values["備考"] == "基準点"
     assert (out / "flood.png").read_bytes().startswith(b"\x89PNG")
     assert "(40.00 + 4.00) / 2 x 4 = 88.00" in (out / "flood.txt").read_text("utf-8-sig")
-    with pytest.raises(InputError, match="also an input"):
-        run(*stages, "--design", design, "--out", tmp_path)
+    assert run(*stages, "--design", design, "--out", tmp_path) == 2
+    assert "also an input" in capsys.readouterr().err
     assert design.read_bytes() == text.encode("cp932")
 
 
