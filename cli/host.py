@@ -6,7 +6,7 @@ The GIS libraries are slow to load, so a method that needs them imports its modu
 from __future__ import annotations
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, TextIO
@@ -36,8 +36,17 @@ from .parsing import error_line
 class CommandLineHost:
     shell = COMMAND_LINE
 
-    def __init__(self, command: Command, values: Mapping[str, Any], stack: ExitStack) -> None:
-        """Rasters, workers and the progress bar last until the stack closes."""
+    def __init__(
+        self,
+        command: Command,
+        values: Mapping[str, Any],
+        stack: ExitStack,
+        first: Iterable[str] = LAYER_INPUTS,
+    ) -> None:
+        """Rasters, workers and the progress bar last until the stack closes.
+
+        A run's record lists the inputs named in `first` before the rest.
+        """
         self._stack, self._console = stack, stack.enter_context(Console())
         self.feedback: Feedback = self._console
         self.given = command.given(values)
@@ -45,7 +54,7 @@ class CommandLineHost:
         inputs = {each.name: each for each in command.parameters if isinstance(each, Input)}
         self._sources = {
             name: list(map(str, value if isinstance(value, list) else [value]))
-            for name in dict.fromkeys((*LAYER_INPUTS, *inputs))
+            for name in dict.fromkeys((*first, *inputs))
             if name in inputs and (value := values.get(name))
         }
         self.files = [(name, path_of(each)) for name, own in self._sources.items() for each in own]
@@ -58,7 +67,7 @@ class CommandLineHost:
             check_plain_target(self._tables_file, self.files)
 
     def for_command(self, command: Command, values: Mapping[str, Any]) -> CommandLineHost:
-        return CommandLineHost(command, values, self._stack)
+        return CommandLineHost(command, values, self._stack, first=values)
 
     def layer(self, name: str, source: str = "") -> Layer:
         source = source or self._sources[name][0]

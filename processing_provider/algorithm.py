@@ -142,7 +142,7 @@ def _definition(each: Parameter) -> Any:
     if isinstance(each, kinds.Files):
         file = qgs.QgsProcessingParameterFile
         behavior = file.Behavior.Folder if each.picker == "folder" else file.Behavior.File
-        return file(*names, behavior, each.extension, **own)
+        return file(*names, behavior, each.extension or None, **own)
     return qgs.QgsProcessingParameterString(*names, **own)
 
 
