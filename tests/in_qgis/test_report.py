@@ -56,6 +56,8 @@ from teibo.processing_provider.exporting import writers
 write_report(writers(), decided_river(), Path(sys.argv[1]), "Test", Feedback())
 """
     command = [sys.executable, "-c", script, tmp_path]
-    done = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True)
+    done = subprocess.run(
+        command, cwd=Path(__file__).parents[1] / "helpers", capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stderr
     assert sorted(path.name for path in tmp_path.iterdir()) == FILES
