@@ -56,7 +56,7 @@ def read_layer(source: Any, vector: Any) -> tuple[Layer, Path]:
     if vector is not None:
         uri = QgsProviderRegistry.instance().decodeUri(vector.providerType(), vector.source())
     label = source.sourceName() or tr("a layer without a name")
-    path = Path(uri.get("path") or label)
+    path = Path(uri.get("path") or "".join(label))  # which takes plain text only
     on_disk = bool(uri.get("path")) and path.is_file() and not vector.isModified()
     name = str(path) if uri.get("path") else label
     if on_disk and not vector.isSpatial() and _is_plain(source, vector):

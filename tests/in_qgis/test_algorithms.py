@@ -571,7 +571,7 @@ def test_without_an_interpreter_the_work_is_done_in_one_process():
     from teibo.core.batch.processes import Processes
 
     feedback = Feedback()
-    asked = {"settings": {}, "groups": ["seepage"], "language": "en"}
+    asked = {"task": ".batch.jobs", "settings": {}, "groups": ["seepage"], "language": "en"}
     job = json.dumps({"section": levee(no_levee=True), **asked})
     answers = dict(filter(None, Processes(2, feedback, python="/bin/false")([job] * 20)))
     assert sorted(answers) == list(range(20))

@@ -11,7 +11,9 @@ from teibo.cli.main import main
 from teibo.core.commands.command import DONE, PREPARING, Command
 from teibo.core.commands.listing import COMMANDS
 from teibo.core.commands.parameters import Number, OutputTable, Switch, Vector
-from teibo.core.io.tables import table
+from teibo.core.io.tables import plain_fields, table
+
+FIELDS = plain_fields({"km": float, "crest_z_m": float})
 
 
 def raise_crests(given, host):
@@ -20,7 +22,7 @@ def raise_crests(given, host):
         {"km": row.values["km"], "crest_z_m": float(row.values["crest_z_m"]) + step_m}
         for row in host.layer("crests").features
     ]
-    host.write_tables({"output": table("raised", {"km": float, "crest_z_m": float}, rows)})
+    host.write_tables({"output": table("raised", FIELDS, rows)})
     host.say(f"{len(rows)} crests moved")
     return DONE
 
