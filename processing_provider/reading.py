@@ -24,7 +24,7 @@ from qgis.core import (
 from shapely import wkb
 
 from ..core.base.arrays import Floats
-from ..core.base.language import tr
+from ..core.base.language import plain_text, tr
 from ..core.commands.text_tables import read_as_text
 from ..core.errors import InputError
 from ..core.io.crs import WORLD_LON_LAT
@@ -56,7 +56,7 @@ def read_layer(source: Any, vector: Any) -> tuple[Layer, Path]:
     if vector is not None:
         uri = QgsProviderRegistry.instance().decodeUri(vector.providerType(), vector.source())
     label = source.sourceName() or tr("a layer without a name")
-    path = Path(uri.get("path") or "".join(label))  # which takes plain text only
+    path = Path(uri.get("path") or plain_text(label))
     on_disk = bool(uri.get("path")) and path.is_file() and not vector.isModified()
     name = str(path) if uri.get("path") else label
     if on_disk and not vector.isSpatial() and _is_plain(source, vector):

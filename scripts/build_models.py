@@ -61,7 +61,7 @@ INPUT_X, STEP_X, OUTPUT_X, TOP = 170, 680, 1100, 50
 ASIDE = dict(zip(STEPS, (110, 110, 260, 420, 0)))  # so that no arrow crosses a box
 
 
-def build(name: str, bundled: Any) -> Any:
+def build(name: str, bundled: Any, plain_text: Any) -> Any:
     registry = QgsApplication.processingRegistry()
     steps = {
         step: registry.createAlgorithmById(f"teibo:{step}") for step in STEPS[FIRST_STEP[name] :]
@@ -72,7 +72,7 @@ def build(name: str, bundled: Any) -> Any:
     for row, step in enumerate(steps):
         model.addChildAlgorithm(_child(step, steps, inputs, TOP + (row + 0.5) * pitch))
     model.updateDestinationParameters()
-    title, *paragraphs = map(bundled.tr, bundled.MODELS[name])
+    title, *paragraphs = (plain_text(bundled.tr(text)) for text in bundled.MODELS[name])
     helps = {key: model.parameterDefinition(key).help() for key in inputs}
     model.setHelpContent({"ALG_DESC": "\n".join(paragraphs), "SHORT_DESCRIPTION": title, **helps})
     return model
@@ -161,7 +161,7 @@ def main() -> None:
         with language.speaking(code):
             for name in bundled.MODELS:
                 path = folder / bundled.model_path(name).name
-                if not build(name, bundled).toFile(str(path)):
+                if not build(name, bundled, language.plain_text).toFile(str(path)):
                     sys.exit(f"{path} could not be written")
                 print(path)
     application.exitQgis()

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from ..base.language import listed, mark, tr
 from ..checks.seismic.figure import depth_scene
-from ..checks.seismic.susceptibility import REASONS
 from ..checks.seismic.liquefaction import (
     LogLiquefaction,
     judge_logs,
@@ -17,6 +16,7 @@ from ..checks.seismic.liquefaction import (
 )
 from ..checks.seismic.motions import MOTIONS, ZONES
 from ..checks.seismic.settings import SeismicSettings
+from ..checks.seismic.susceptibility import REASONS
 from ..io.crs import LON_LAT
 from .borings import LOGS, read_logs, tell_faults
 from .command import PREPARING, Command, Host

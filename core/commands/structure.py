@@ -143,7 +143,8 @@ def _text(result: StructureResult) -> str:
     lines = [f"{result.name} ({kind}): {shown(result.status)}"]
     columns = max(width(check_title(each.check)) for each in result.findings) + 2
     lines += [
-        f"  {cell(check_title(each.check), columns)}{cell(shown(each.status), 14)}{value_or_reason(each)}"
+        f"  {cell(check_title(each.check), columns)}{cell(shown(each.status), 14)}"
+        f"{value_or_reason(each)}"
         for each in result.findings
     ]
     if sizes := sizing_text(result):
