@@ -55,8 +55,8 @@ def read_layer(source: Any, vector: Any) -> tuple[Layer, Path]:
     uri = {}
     if vector is not None:
         uri = QgsProviderRegistry.instance().decodeUri(vector.providerType(), vector.source())
-    label = source.sourceName() or tr("a layer without a name")
-    path = Path(uri.get("path") or plain_text(label))
+    label = source.sourceName() or plain_text(tr("a layer without a name"))  # for Path
+    path = Path(uri.get("path") or label)
     on_disk = bool(uri.get("path")) and path.is_file() and not vector.isModified()
     name = str(path) if uri.get("path") else label
     if on_disk and not vector.isSpatial() and _is_plain(source, vector):

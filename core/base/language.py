@@ -139,7 +139,7 @@ def _parsed(template: str) -> list[tuple[str, str | None, str | None, str | None
 
 
 def plain_text(text: object) -> str:
-    """An exact `str`, for a QVariant or a library that takes no subclass."""
+    """An exact `str`, for what takes no subclass: a QVariant, a Path, pyogrio."""
     return str.__str__(str(text))
 
 

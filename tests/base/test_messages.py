@@ -15,7 +15,7 @@ from teibo.core.base.terms import soil_name, term
 from teibo.core.checks.findings import Finding
 from teibo.core.errors import InputError
 from teibo.core.formats.section_files import read_section, write_section
-from teibo.core.io.tables import table
+from teibo.core.io.tables import plain_fields, table
 from teibo.core.river.overlays import Mark
 from teibo.core.section.file import section_from_dict
 
@@ -98,7 +98,7 @@ def test_the_stored_text_stands_against_any_other_id(message):
 
 
 def test_a_table_holds_plain_text():
-    fields = {"reason": str, "message_ids": str}
+    fields = plain_fields({"reason": str, "message_ids": str})
     first, second = table("", fields, [{"reason": row()}, {"reason": "Pass"}]).rows
     assert type(first["reason"]) is str
     assert json.loads(first["message_ids"]) == {
