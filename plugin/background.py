@@ -27,6 +27,8 @@ LOG = "Teibo"  # no-tr
 
 
 class Stoppable(Feedback):
+    """Feedback that cancels its job, at the next progress report, once `stopped` is set."""
+
     stopped = False
 
     def progress(self, stage: str, done: int, total: int) -> None:

@@ -63,14 +63,14 @@ class FindingsPage(TextPage):
 
 class GroundsPage(TextPage):
     def parts(self, subreach: CheckedSubReach) -> Iterator[str]:
-        own, solved, chosen = subreach.subreach, self.study.solved, self.session.section
-        yield _list(tr("Factors α and the required Fs"), alpha_lines(own))
+        sub, solved, chosen = subreach.subreach, self.study.solved, self.session.section
+        yield _list(tr("Factors α and the required Fs"), alpha_lines(sub))
         assumed = chosen.cut.assumed.splitlines() if chosen else []
         yield _list(tr("Assumed inputs"), solved.assumed if solved else assumed)
-        classes = ((group, own.class_in(group)) for group in subreach.groups)
+        classes = ((group, sub.class_in(group)) for group in subreach.groups)
         yield _list(
             tr("Countermeasures already built"),
-            filter(None, own.class_in(WORKS).split(CLASS_SEPARATOR)),
+            filter(None, sub.class_in(WORKS).split(CLASS_SEPARATOR)),
         )
         yield _list(
             tr("Sub-reach"), (f"{group_title(group)}: {text}" for group, text in classes if text)

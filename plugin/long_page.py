@@ -69,9 +69,9 @@ class LongPage(QWidget):
     def _follow(self) -> None:
         if chosen := self._session.subreach:
             self.bank.setCurrentText(bank_title(chosen))
-            own = chosen.subreach
-            if self.km and (own.end_km < self.km[0] or own.start_km > self.km[1]):
-                shift_km = (own.start_km + own.end_km - sum(self.km)) / 2
+            sub = chosen.subreach
+            if self.km and (sub.end_km < self.km[0] or sub.start_km > self.km[1]):
+                shift_km = (sub.start_km + sub.end_km - sum(self.km)) / 2
                 self._move(self.km[0] + shift_km, self.km[1] + shift_km)
         self.chart.redraw()
 

@@ -87,21 +87,21 @@ class SceneView(QWidget):
 
 
 def _paint(painter: Any, shape: Shape) -> None:
-    path, own = QPainterPath(), shape.pen
+    path, style = QPainterPath(), shape.pen
     path.setFillRule(Qt.FillRule.WindingFill)
     for part in shape.parts:
         path.addPolygon(QPolygonF([QPointF(x, y) for x, y in part.tolist()]))
     painter.save()
     if box := shape.clip:
         painter.setClipRect(QRectF(box.left, box.top, box.width, box.height))
-    if own.fill:
-        painter.fillPath(path, QColor(own.fill))
-    if own.colour:
-        pen = QPen(QColor(own.colour), own.width)
+    if style.fill:
+        painter.fillPath(path, QColor(style.fill))
+    if style.colour:
+        pen = QPen(QColor(style.colour), style.width)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        if pattern := own.pattern():
-            pen.setDashPattern([length / own.width for length in pattern])
+        if pattern := style.pattern():
+            pen.setDashPattern([length / style.width for length in pattern])
         painter.strokePath(path, pen)
     painter.restore()
 

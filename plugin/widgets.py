@@ -14,11 +14,12 @@ from qgis.PyQt.QtWidgets import QLabel, QLayout, QPushButton, QTableWidget, QVBo
 
 def icon(name: str) -> Any:
     """One of the plugin's icons, or else one of QGIS's theme."""
-    own = Path(__file__).with_name("icons") / f"{name}.svg"
-    return QIcon(str(own)) if own.is_file() else QgsApplication.getThemeIcon(f"/{name}.svg")
+    path = Path(__file__).with_name("icons") / f"{name}.svg"
+    return QIcon(str(path)) if path.is_file() else QgsApplication.getThemeIcon(f"/{name}.svg")
 
 
 def column(parent: Any, *items: Any) -> Any:
+    """A vertical layout without margins, holding these widgets and layouts."""
     layout = QVBoxLayout(parent)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(3)

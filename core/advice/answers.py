@@ -48,7 +48,7 @@ class Advice:
 
     def of(self, question: str, each: CheckedSubReach) -> Answer | None:
         """The sub-reach's newest valid answer of this kind, if any."""
-        keys = [(question, own) for own in self._fingerprints.get(each, ())]
+        keys = [(question, digest) for digest in self._fingerprints.get(each, ())]
         places = [self._places[key] for key in keys if key in self._places]
         return self._answers[max(places)] if places else None
 

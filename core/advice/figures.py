@@ -137,4 +137,5 @@ def swings_scene(found: Found, width: float, height: float | None = None, most: 
 
 
 def has_swings(found: Found) -> bool:
+    """Whether a sensitivity study has margins for `swings_scene` to draw."""
     return bool(found.get("constants")) and found.get("least_margin") is not None

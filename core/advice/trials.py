@@ -112,6 +112,7 @@ def overtopped(section: Section) -> bool:
 
 
 def titles(checks: Iterable[str]) -> list[str]:
+    """The translated titles of these check ids."""
     return [tr(CRITERIA[check].title) for check in checks]
 
 

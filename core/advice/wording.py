@@ -48,6 +48,7 @@ _REPAIRS = {PASS: SIZED, FAIL: NOTHING_PASSES, NOT_REQUIRED: OTHER_MEASURES}
 
 
 def repair_outcome(found: Found) -> str:
+    """The key in OUTCOMES of a sub-reach's repair."""
     return str(_REPAIRS.get(found["status"], found["status"])) if found else NOT_ASKED
 
 
@@ -73,6 +74,7 @@ def quantities_text(quantities: Mapping[str, float], length_m: float = 1.0) -> s
 
 
 def amount(value: float | None) -> str:
+    """A quantity or cost for reading, with fewer decimals the larger it is."""
     if value is None:
         return ""
     return f"{value:,.0f}" if value >= 100 else f"{value:.1f}" if value >= 1 else f"{value:.2f}"

@@ -20,6 +20,8 @@ class Stroke(NamedTuple):
 
 
 class Rule(NamedTuple):
+    """A rule of a renderer: the features that meet `test` are drawn with these symbol layers."""
+
     label: str
     test: str
     strokes: Sequence[Stroke]
@@ -49,6 +51,21 @@ def computed(tag: str, expressions: Mapping[str, str]) -> str:
         key: {"active": "true", "type": 3, "expression": text} for key, text in expressions.items()
     }
     return element(tag, option({"name": "", "properties": properties, "type": "collection"}))
+
+
+def field_forms(aliases: Mapping[str, str], value_maps: Mapping[str, object]) -> str:
+    """The fields' titles, and the value maps of those whose map is not empty."""
+    widgets = "".join(
+        element(
+            "field",
+            element("editWidget", element("config", option({"map": names})), type="ValueMap"),
+            name=field,
+        )
+        for field, names in value_maps.items()
+        if names
+    )
+    titles = "".join(element("alias", field=field, name=name) for field, name in aliases.items())
+    return element("fieldConfiguration", widgets) + element("aliases", titles)
 
 
 def rgba(colour: str, paler: float = 0.0) -> str:

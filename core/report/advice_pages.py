@@ -52,19 +52,21 @@ def advice_pages(result: Result) -> dict[str, Page]:
 
 
 def _page(advice: Advice, question: str, make: Callable[[], Iterator[Html]]) -> Html:
-    asked = dict.fromkeys(_asked(answer.asked) for answer in advice.current(question))
+    asked = dict.fromkeys(_settings_text(answer.asked) for answer in advice.current(question))
     settings = (note(tr("Settings: {values}", values=text)) for text in asked)
     partly = unasked(advice, question)
     alert = tag("p", partly, class_="alert") if partly else None
     return joined(tag("h2", tr(QUESTIONS[question].title)), alert, make(), settings)
 
 
-def _asked(values: object) -> str:
+def _settings_text(values: object) -> str:
     if not isinstance(values, dict):
         return f"{values:g}" if isinstance(values, float) else str(values)
     return listed(
-        f"{key} ({_asked(own)})" if isinstance(own, dict) else f"{key} = {_asked(own)}"
-        for key, own in values.items()
+        f"{key} ({_settings_text(value)})"
+        if isinstance(value, dict)
+        else f"{key} = {_settings_text(value)}"
+        for key, value in values.items()
     )
 
 

@@ -35,6 +35,7 @@ from .section_figure import section_scene
 
 
 def file_sheet(question: str, section: Section, found: Found, check: CheckSettings) -> Html:
+    """The sheet of one kind of advice on a section file."""
     if question == STRENGTHEN:
         return repair_sheet(section.name, [section], found, check)
     title = tag("h2", tr(QUESTIONS[question].title))

@@ -78,12 +78,12 @@ class Drawing:
     def add(self, sheet: Sheet) -> None:
         if not sheet.section:
             return
-        own = list(_entities(sheet, sheet.section))
-        points = np.vstack([_reach(entity) for entity in own])
+        entities = list(_entities(sheet, sheet.section))
+        points = np.vstack([_reach(entity) for entity in entities])
         shift = np.array([10.0 * math.ceil((self._right_m - points[:, 0].min()) / 10), 0])
         if not self.entities:
             self._first = points + shift
-        self.entities += [entity._replace(xy=(entity.xy + shift).round(4)) for entity in own]
+        self.entities += [entity._replace(xy=(entity.xy + shift).round(4)) for entity in entities]
         self._right_m = points[:, 0].max() + shift[0] + GAP_M
 
     def finished(self) -> list[Entity]:
@@ -118,10 +118,10 @@ def _lines(text: str) -> list[str]:
     plain = re.sub("[^\0-\uffff]", "〓", plain)  # DXF's escapes have four digits
     lines, size = [""], 0
     for word in re.findall(r"[!-~]{1,30} ?|.", plain):
-        own = sum(2 if c.isascii() else len("\\U+0000") for c in word)
-        if size + own > _MOST_BYTES:
+        word_bytes = sum(2 if c.isascii() else len("\\U+0000") for c in word)
+        if size + word_bytes > _MOST_BYTES:
             lines, size = [*lines, ""], 0
-        lines[-1], size = lines[-1] + word, size + own
+        lines[-1], size = lines[-1] + word, size + word_bytes
     return [line.strip() for line in lines]
 
 

@@ -116,12 +116,12 @@ def long_scene(
         _draw_band(Axes(scene, box, km, (0, 1)), band, shown)
     scene.axes.x_ticks("km")
     for each in shown:
-        own = [s.cut.km for s in each.sections if s.cut.section_id == selected]
-        if own or each.subreach.subreach_id == selected:
+        at_km = [s.cut.km for s in each.sections if s.cut.section_id == selected]
+        if at_km or each.subreach.subreach_id == selected:
             bands_box = scene.axes.box._replace(top=top)
             outline = Box(each.subreach.start_km, 0, each.subreach.end_km, 1).outline()
             Axes(scene, bands_box, km, (-0.01, 1.01)).draw([outline], _SELECTED)
-            scene.axes.draw([[(at, 0), (at, 1)] for at in own], Pen(INK, 1, "dash"))
+            scene.axes.draw([[(at, 0), (at, 1)] for at in at_km], Pen(INK, 1, "dash"))
     scene.legend(keys, 4, scene.axes.box.bottom + 22)
     return scene
 
@@ -216,8 +216,8 @@ def _bands(groups: Sequence[str]) -> Iterator[Band]:
         return Cell(term(each.subreach.history), _HISTORIES[each.subreach.history])
 
     def number(each: CheckedSubReach) -> Cell:
-        own = each.subreach
-        return Cell(own.subreach_id.removeprefix(f"{own.reach_id}-"), "#F2F2F2")
+        sub = each.subreach
+        return Cell(sub.subreach_id.removeprefix(f"{sub.reach_id}-"), "#F2F2F2")
 
     def verdict(group: str) -> Callable[[CheckedSubReach], Cell]:
         return lambda each: _verdict(each.group_status(group), each.group_basis(group))
@@ -250,7 +250,7 @@ def _draw_band(axes: Axes, band: Band, bank: Sequence[CheckedSubReach]) -> None:
     for cell in sorted(
         dict.fromkeys(cell for *_, cell in runs), key=lambda c: c.text == term(FAIL)
     ):
-        outlines = [Box(start, 0, end, 1).outline() for start, end, own in runs if own == cell]
+        outlines = [Box(start, 0, end, 1).outline() for start, end, kind in runs if kind == cell]
         edge = Pen(cell.colour, 1.2) if cell.text == term(FAIL) else Pen("#AAAAAA", 0.5)
         axes.draw(outlines, edge._replace(fill=cell.colour))
     for start_km, end_km, cell in runs:

@@ -120,9 +120,9 @@ def _core(pen: Pen) -> Pen:
 
 
 def _legend(screened: ScreenedRiver, kind: tuple[str, bool]) -> str:
-    own = [each.subreach for each in screened.subreaches if _kind(each) == kind]
+    of_kind = [each.subreach for each in screened.subreaches if _kind(each) == kind]
     name = term(kind[0]) + (tr(", on assumed inputs") if kind[1] else "")
-    return f"{name} {sum(each.end_km - each.start_km for each in own):.2f} km"
+    return f"{name} {sum(each.end_km - each.start_km for each in of_kind):.2f} km"
 
 
 def _label_km(axes: Axes, screened: ScreenedRiver, m_per_px: float) -> None:

@@ -60,7 +60,7 @@ class Sheet:
         if self.solution is None:
             return []
         others = (findings_of(g, self.findings) for g in GROUPS if g not in self.solution.details)
-        unsolved = [finding for own in others for finding in own]
+        unsolved = [finding for of_group in others for finding in of_group]
         return differences([f for f in self.findings if f not in unsolved], self.solution.findings)
 
 

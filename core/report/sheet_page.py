@@ -72,8 +72,8 @@ def _shown(sheet: Sheet) -> list[Finding]:
 def _heading(sheet: Sheet) -> Iterator[tuple[str, object]]:
     home, cut = sheet.home, sheet.cut
     if home:
-        own = home.subreach
-        yield tr("Sub-reach"), f"{own.subreach_id}, {own.start_km:.3f}–{own.end_km:.3f} km"
+        sub = home.subreach
+        yield tr("Sub-reach"), f"{sub.subreach_id}, {sub.start_km:.3f}–{sub.end_km:.3f} km"
         yield tr("Sub-reach's verdict"), verdict(home.status, home.basis)
     if home and cut:
         yield tr("Place"), f"{bank_title(home)} {cut.km:.3f} km"

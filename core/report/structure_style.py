@@ -8,7 +8,7 @@ from ..base.language import tr
 from ..base.verdicts import ERROR, FAIL, NO_DATA
 from ..drawing.legends import Entry
 from ..drawing.looks import LOOKS
-from ..drawing.qml import WHITE, Stroke, element, option, rgba, symbol
+from ..drawing.qml import WHITE, Stroke, element, field_forms, rgba, symbol
 from ..io.layers import Layer
 from ..io.tables import Table
 from ..styles.layers import GEOMETRY_COLUMN, styles_table
@@ -66,15 +66,9 @@ def dimension_of(layer: Layer) -> int | None:
 
 def structure_qml(fields: Iterable[str], dimension: int | None) -> str:
     """The QML that names these fields, and draws points (0), lines (1) or areas (2)."""
-    widgets = aliases = ""
-    for name in fields:
-        aliases += element("alias", field=name, name=field_title(name))
-        if names := [{title: code} for code, title in code_names(name).items()]:
-            widget = element(
-                "editWidget", element("config", option({"map": names})), type="ValueMap"
-            )
-            widgets += element("field", widget, name=name)
-    content = element("fieldConfiguration", widgets) + element("aliases", aliases)
+    aliases = {name: field_title(name) for name in fields}
+    maps = {name: [{title: code} for code, title in code_names(name).items()] for name in aliases}
+    content = field_forms(aliases, maps)
     categories = "Fields|Forms"
     if dimension is not None:
         (kind, strokes), rules, symbols = _SYMBOLS[dimension], "", ""

@@ -96,9 +96,9 @@ def files_summary(record: Table, title: str, sheets: Mapping[str, Sheet], stale:
         rows.append((link(key, sheet), sheet.file, verdict(sheet.status, sheet.basis), cause))
     head = alias("section_id"), alias("file"), alias("status"), alias("governing")
     asked = [
-        (link(key, sheet), listed(check_title(each.check) for each in own), own[0].reason)
+        (link(key, sheet), listed(check_title(each.check) for each in waiting), waiting[0].reason)
         for key, sheet in sheets.items()
-        for own in by_question(deciding(sheet.findings))
+        for waiting in by_question(deciding(sheet.findings))
     ]
     questions = grid([*map(alias, ("section_id", "checks", "question"))], asked) if asked else None
     return joined(
@@ -162,10 +162,10 @@ def _km(subreaches: Iterable[CheckedSubReach]) -> float:
 
 
 def _by_verdict(screened: ScreenedRiver) -> Html:
-    def numbers(own: Sequence[CheckedSubReach]) -> list[str]:
-        assumed = (e for e in own if e.basis == ASSUMED and e.status in (PASS, FAIL))
-        share = _km(own) / max(_km(screened.subreaches), 1e-9)
-        return [fixed(_km(own), 3), f"{share:.1%}", fixed(_km(assumed), 3), str(len(own))]
+    def numbers(chosen: Sequence[CheckedSubReach]) -> list[str]:
+        assumed = (e for e in chosen if e.basis == ASSUMED and e.status in (PASS, FAIL))
+        share = _km(chosen) / max(_km(screened.subreaches), 1e-9)
+        return [fixed(_km(chosen), 3), f"{share:.1%}", fixed(_km(assumed), 3), str(len(chosen))]
 
     rows = [
         [verdict(status), *numbers([e for e in screened.subreaches if e.status == status])]
@@ -192,10 +192,12 @@ def _by_cause(screened: ScreenedRiver) -> Iterator[Html]:
     failed = [each for each in screened.subreaches if each.status == FAIL]
     rows = []
     for check in CRITERIA:
-        own = [e for e in failed if any((f.check, f.status) == (check, FAIL) for f in e.findings)]
-        governed = (each for each in own if each.governing and each.governing.check == check)
-        if own:
-            rows.append((check_title(check), fixed(_km(governed), 3), fixed(_km(own), 3)))
+        chosen = [
+            e for e in failed if any((f.check, f.status) == (check, FAIL) for f in e.findings)
+        ]
+        governed = (each for each in chosen if each.governing and each.governing.check == check)
+        if chosen:
+            rows.append((check_title(check), fixed(_km(governed), 3), fixed(_km(chosen), 3)))
     if rows:
         head = tr("Failed check"), tr("Where it governs (km)"), tr("Wherever it fails (km)")
         yield grid(head, rows, "causes", ("Σ", fixed(_km(failed), 3), ""))
@@ -204,8 +206,8 @@ def _by_cause(screened: ScreenedRiver) -> Iterator[Html]:
         if each.status in (NO_DATA, ERROR):
             unjudged[each.status, _reason(each)].append(each)
     causes = sorted(unjudged.items(), key=lambda item: -_km(item[1]))
-    rows = [(verdict(status), why, fixed(_km(own), 3)) for (status, why), own in causes]
-    if rest := [each for _, own in causes[MOST_CAUSES:] for each in own]:
+    rows = [(verdict(status), why, fixed(_km(chosen), 3)) for (status, why), chosen in causes]
+    if rest := [each for _, chosen in causes[MOST_CAUSES:] for each in chosen]:
         rows[MOST_CAUSES:] = [("", tr("Other causes; see the sheets"), fixed(_km(rest), 3))]
     if rows:
         yield grid((alias("status"), tr("Why there is no verdict"), tr("Length (km)")), rows)
@@ -243,16 +245,16 @@ def _subreaches(screened: ScreenedRiver, sheets: Mapping[str, Sheet]) -> Html:
         links[sheet.home].append(tag("div", link(key, sheet)))
     rows = []
     for each in screened.subreaches:
-        own, finding = each.subreach, each.governing
+        sub, finding = each.subreach, each.governing
         cause = "" if each.status == NOT_REQUIRED else _reason(each)
         if finding and finding.value is not None and not finding.question:
             cause = f"{check_title(finding.check)} {value_and_limit(finding)}"
         rows.append(
             (
-                no_wrap(own.subreach_id),
+                no_wrap(sub.subreach_id),
                 no_wrap(bank_title(each)),
-                fixed(own.start_km, 3),
-                fixed(own.end_km, 3),
+                fixed(sub.start_km, 3),
+                fixed(sub.end_km, 3),
                 verdict(each.status),
                 no_wrap(term(each.basis)),
                 cause,

@@ -27,7 +27,7 @@ def differences(
     def agree(a: Finding, b: Finding) -> bool:
         return a.status == b.status and close(a.value, b.value) and close(a.limit, b.limit)
 
-    old, new = ({f.check: f for f in own if not of_stretch(f)} for own in (stored, solved))
+    old, new = ({f.check: f for f in side if not of_stretch(f)} for side in (stored, solved))
     pairs = [(old.get(check), new.get(check)) for check in {**old, **new}]
     return [(a, b) for a, b in pairs if not (a and b and agree(a, b))]
 

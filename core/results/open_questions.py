@@ -31,8 +31,8 @@ class Asked(NamedTuple):
 
     @property
     def km(self) -> float:
-        own = self.subreach.subreach
-        return self.section.cut.km if self.section else (own.start_km + own.end_km) / 2
+        sub = self.subreach.subreach
+        return self.section.cut.km if self.section else (sub.start_km + sub.end_km) / 2
 
     @property
     def checks(self) -> str:

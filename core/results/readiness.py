@@ -83,9 +83,9 @@ def readiness_lines(readiness: Table, most_doubts: int = 12) -> list[str]:
     kinds: Counter[str] = Counter()
     examples: dict[str, str] = {}
     for row in rows:
-        own = {_kind(text): text for text in (row["doubts"] or "").splitlines()}
-        kinds.update(own.keys())
-        examples = {**own, **examples}
+        doubts = {_kind(text): text for text in (row["doubts"] or "").splitlines()}
+        kinds.update(doubts.keys())
+        examples = {**doubts, **examples}
     lines += [
         tr(
             "doubtful in {count} of {total} sub-reaches, such as: {example}",

@@ -64,7 +64,9 @@ def read_result(
     automatic = assign_sections(read_subreaches(lines, frame), cuts, feedback)
     decisions = read_decisions(layers["decisions"]) if "decisions" in layers else []
     decided = Decided(automatic, decisions, options.check.fs_decimals, frame.crs, reproject)
-    known = {key: (solved.get(key), own) for key, own in read_findings(layers["findings"]).items()}
+    known = {
+        key: (solved.get(key), stored) for key, stored in read_findings(layers["findings"]).items()
+    }
     screened, batch = solve_and_paint(decided.parts, known, options, feedback)
     stale = bool(batch.results) or _outline(screened) != _stored_outline(layers["subreaches"])
     answers = read_answers(layers.get(ANSWERS), feedback)
@@ -76,9 +78,9 @@ def read_result(
 
 def _outline(screened: ScreenedRiver) -> set[tuple[object, ...]]:
     return {
-        (own.subreach_id, round(own.end_km, 4), own.fs_required, each.part.pinned or None)
+        (sub.subreach_id, round(sub.end_km, 4), sub.fs_required, each.part.pinned or None)
         for each in screened.subreaches
-        for own in [each.subreach]
+        for sub in [each.subreach]
     }
 
 

@@ -30,6 +30,8 @@ AUTOMATIC = "automatic_subreaches"
 
 @dataclass(frozen=True, eq=False)
 class Result:
+    """A screened river with its decisions, settings, record of the run, and advice."""
+
     crs: str
     screened: ScreenedRiver  # its cuts hold the sections as they were solved
     automatic: Sequence[Part]  # the sub-reaches and sections before any decision

@@ -57,9 +57,9 @@ class CheckedCut:
 
     def rank(self, group: str) -> tuple[int, float]:
         """A sort key by one group's findings, worst first. Overtopping counts with seepage."""
-        own = findings_of(group, self.deciding)
-        own += [f for f in self.deciding if f.check == OVERTOPPING.check and group == SEEPAGE]
-        return min(map(severity, own), default=(len(STATUSES), math.inf))
+        of_group = findings_of(group, self.deciding)
+        of_group += [f for f in self.deciding if f.check == OVERTOPPING.check and group == SEEPAGE]
+        return min(map(severity, of_group), default=(len(STATUSES), math.inf))
 
     @cached_property
     def governing(self) -> Finding:
@@ -138,8 +138,8 @@ class CheckedSubReach:
     def group_status(self, group: str) -> str:
         """A group's verdict. An uncovered levee type counts with all, a sluice with seepage."""
         beside = (LEVEE_TYPE.check, *[CROSSING.check] * (group == SEEPAGE))
-        own = findings_of(group, self.findings)
-        return self._overall([*own, *(f for f in self.findings if f.check in beside)])
+        of_group = findings_of(group, self.findings)
+        return self._overall([*of_group, *(f for f in self.findings if f.check in beside)])
 
     def group_basis(self, group: str) -> str | None:
         return self._basis(findings_of(group, self.findings))
@@ -206,9 +206,11 @@ class CheckedSubReach:
     @property
     def advisory_values(self) -> dict[str, float | None]:
         """The least of each advisory value over the sections, by field."""
-        own = [advisory_values(section.findings) for section in self.sections]
+        by_section = [advisory_values(section.findings) for section in self.sections]
         return {
-            field: min((value for each in own if (value := each[field]) is not None), default=None)
+            field: min(
+                (value for each in by_section if (value := each[field]) is not None), default=None
+            )
             for field in advisory_values(())
         }
 
@@ -342,8 +344,8 @@ def _stand_ins(
     why = NO_DATA, cut.missing or tr("the section has not been checked")
     if any(each.status != NOT_REQUIRED for each in findings_of(WALL, findings)):
         others = (at_wall(g) for g in groups if g != WALL)
-        own = (each.without_verdict(*why) for each in (CREST, *COMMON))
-        return [*own, *(finding for each in others for finding in each)]
+        of_wall = (each.without_verdict(*why) for each in (CREST, *COMMON))
+        return [*of_wall, *(finding for each in others for finding in each)]
     earth = (findings or not walled) and not (cut.section and is_wall(cut.section))
     lacking = [replace(each, question=cut.question) for each in unchecked(groups, *why)]
     return [earth_finding() if earth and f.check == CREST.check else f for f in lacking]
@@ -370,5 +372,6 @@ def bank_title(each: CheckedSubReach) -> str:
 
 
 def type_findings(reach: Reach) -> list[Finding]:
+    """A `no_data` finding if the standards do not cover the reach's type of levee."""
     reason = outside_reason(reach.levee_type)
     return [LEVEE_TYPE.without_verdict(NO_DATA, reason)] if reason else []

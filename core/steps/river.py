@@ -93,14 +93,16 @@ class River:
         posts = read_posts(post_layer, self.frame, drawn) if post_layer else []
         self._crossings: dict[LeveeLine, list[Crossing]] = {}
         for line in drawn:
-            own = crossings(line, surveys, feedback)
-            marks = [(c.s_m, c.survey.km, c.survey.where) for c in own if c.survey.km is not None]
+            crossed = crossings(line, surveys, feedback)
+            marks = [
+                (c.s_m, c.survey.km, c.survey.where) for c in crossed if c.survey.km is not None
+            ]
             for post in posts:
                 s_m, off_m = line.locate(post.xy)
                 mine = line.is_named(post.river, [post.bank or line.bank])
                 if mine and abs(off_m) <= ON_LEVEE_M and all(post.km != km for _, km, _ in marks):
                     marks.append((s_m, post.km, post.where))
-            self._crossings[calibrated(line, marks, feedback)] = own
+            self._crossings[calibrated(line, marks, feedback)] = crossed
         self.lines = list(self._crossings)
         self._types = read_levee_types(lines, self.frame, self.lines)
         self._walls = place_walls(read_walls(lines, self.frame, feedback), self.lines)
@@ -187,8 +189,8 @@ class River:
         for name in dict.fromkeys((SEEPAGE, WORKS, *self.groups)):
             if name == WORKS and WORKS in context.layers:
                 found[name] = read_works(context)
-            elif name in self.groups and (own := GROUPS[name].river):
-                found[name] = own.read(context, self._options.check)
+            elif name in self.groups and (reader := GROUPS[name].river):
+                found[name] = reader.read(context, self._options.check)
         return found
 
     @cached_property
@@ -244,12 +246,12 @@ class River:
                 line,
                 [other for other in self.lines if other.bank != line.bank],
                 DesignProfile(design.name, rows, line),
-                own,
+                crossed,
                 dem,
                 settings,
                 outside_m(self._types[line], line),
             )
-            for line, own in self._crossings.items()
+            for line, crossed in self._crossings.items()
         ]
         grounds = tr(" and ").join(sources)
         bare = [terrain for terrain in terrains if not terrain.has_ground()]

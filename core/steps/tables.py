@@ -46,8 +46,8 @@ def cuts_table(cuts: Sequence[Cut]) -> Table:
 def findings_table(findings: Mapping[str, Sequence[Finding]]) -> Table:
     rows = (
         {**vars(finding), "section_id": name, "warnings": join_text("\n", finding.warnings)}
-        for name, own in findings.items()
-        for finding in own
+        for name, of_section in findings.items()
+        for finding in of_section
     )
     return table("findings", f.FINDING_FIELDS, rows)
 
@@ -110,7 +110,7 @@ def _section_row(section: CheckedCut, representative: bool) -> dict[str, Any]:
         "status": section.status,
         "governing": None if section.status == NOT_REQUIRED else section.governing.check,
         "margin": section.margin,
-        **{f"{group}_stage": own.reached(section.findings) for group, own in STAGED.items()},
+        **{f"{group}_stage": stages.reached(section.findings) for group, stages in STAGED.items()},
         "representative": representative,
         "basis": section.basis,
         "warnings": join_text("\n", filter(None, warnings)),

@@ -65,6 +65,8 @@ class Traits:
 
 @dataclass(frozen=True)
 class Piece:
+    """A stretch of a reach with the same traits all along: a sub-reach in the making."""
+
     start_m: float
     end_m: float
     traits: Traits

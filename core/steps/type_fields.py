@@ -44,7 +44,7 @@ def read_levee_types(
             line, span_m = span_on(levee_line(drawn_line(row, layer, frame)), lines)
             whole = Typed(line.km(span_m[0]), line.km(span_m[1]), kind)
             placed[line] += _spans(row, kind) or [whole]
-    return {line: closed_up(own, line) for line, own in placed.items()}
+    return {line: closed_up(stretches, line) for line, stretches in placed.items()}
 
 
 def carried_types(row: Record) -> dict[str, str]:

@@ -86,8 +86,8 @@ class Headers:
             rest = [each for each in (name[end:], *notes) if each and self._keys.get(each) != key]
             if all(each in known or is_unit(each) for each in rest):
                 # height_m (cm) states two units.
-                own = stated_units(key)[:1] if rest and name[:end] == squash(key) else []
-                return key, [*(unit for unit in own if unit in known), *rest]
+                in_key = stated_units(key)[:1] if rest and name[:end] == squash(key) else []
+                return key, [*(unit for unit in in_key if unit in known), *rest]
         return self._cut_short(header), []
 
     def _cut_short(self, header: str) -> str:

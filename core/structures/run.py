@@ -74,8 +74,10 @@ class StructureResult:
 
     @property
     def warnings(self) -> list[str]:
-        own = self.structure.warnings if self.structure else ()
-        return list(dict.fromkeys((*own, *(text for f in self.findings for text in f.warnings))))
+        of_input = self.structure.warnings if self.structure else ()
+        return list(
+            dict.fromkeys((*of_input, *(text for f in self.findings for text in f.warnings)))
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `teibo structure --json` prints."""

@@ -161,14 +161,14 @@ def _kind(row: Row, labels: Headers, kinds: Sequence[Kind], default: str) -> Kin
 
 
 def _keys(row: Row, headers: Headers, decimal_mark: str | None) -> dict[str, Any]:
-    own = {each.key for each in row.kind.dimensions} if row.kind else set()
+    kind_keys = {each.key for each in row.kind.dimensions} if row.kind else set()
     data = {"format": FORMAT, "kind": row.kind and row.kind.name, "name": row.name}
     for key, source in headers.sources.items():
         cell = row.feature.values.get(source.header)
         if not values.is_blank(cell):
             value = _parsed(row, headers.dimensions[key], cell, decimal_mark, source.factor)
             # In a layer of several kinds, a GIS may fill the others' fields with 0.
-            data.update({key: value} if value or key in own else {})
+            data.update({key: value} if value or key in kind_keys else {})
     return data
 
 

@@ -25,6 +25,7 @@ def sizing_text(result: StructureResult) -> str:
 
 
 def tally(results: Sequence[StructureResult]) -> str:
+    """A line that counts the structures by verdict."""
     statuses = [each.status for each in results]
     counts = (
         f"{term(each).lower()} {statuses.count(each)}" for each in STATUSES if each in statuses

@@ -6,7 +6,7 @@ from html import escape
 
 from ..base.language import plain_text, tr
 from ..drawing.legends import Entry
-from ..drawing.qml import Rule, element, option, renderer
+from ..drawing.qml import Rule, element, field_forms, renderer
 from ..io.tables import Table, plain_fields, table
 from ..results.aliases import FIELDS, alias, value_names
 from ..results.answer_table import ANSWERS
@@ -70,17 +70,8 @@ def value_map(layer: str, field: str) -> list[dict[str, str]]:
 
 def _fields(layer: str) -> str:
     """The aliases and value maps of all fields: QGIS passes over those that the layer lacks."""
-    aliases = "".join(element("alias", field=field, name=alias(field, layer)) for field in FIELDS)
-    widgets = "".join(
-        element(
-            "field",
-            element("editWidget", element("config", option({"map": names})), type="ValueMap"),
-            name=field,
-        )
-        for field in FIELDS
-        if (names := value_map(layer, field))
-    )
-    return element("fieldConfiguration", widgets) + element("aliases", aliases)
+    aliases = {field: alias(field, layer) for field in FIELDS}
+    return field_forms(aliases, {field: value_map(layer, field) for field in FIELDS})
 
 
 def _stored(layer: str) -> dict[str, str]:

@@ -54,8 +54,10 @@ def _rules(
     rules = []
     for index, entry in enumerate(entries):
         level = _MARKS_LEVEL + len(entries) - index if entry.urgent else 0
-        own = {**expressions, **(if_urgent if entry.urgent else {})}
-        rules.append(Rule(tr(entry.look.label), entry.test, _strokes(entry, share, level, own)))
+        computed = {**expressions, **(if_urgent if entry.urgent else {})}
+        rules.append(
+            Rule(tr(entry.look.label), entry.test, _strokes(entry, share, level, computed))
+        )
     return rules
 
 

@@ -14,7 +14,6 @@ from ...io.units import Quantity, squash
 from ...io.words import refusal
 from ...section.works.quantities import QUANTITIES
 
-PRICED = QUANTITIES  # those that a price can be given for
 _MONEY = Quantity("", {"円": 1.0, "yen": 1.0, "jpy": 1.0, "千円": 1e3, "万円": 1e4})
 _ITEM = Field("item", "項目 工種 品目 費目 quantity")
 _PRICE = Field("price", "単価 unit_price | cost", _MONEY, (0, math.inf))
@@ -27,7 +26,7 @@ def read_prices(layer: Layer) -> dict[str, float]:
     for row in records(layer, PRICE_FIELDS):
         key = _names().get(_bare(row.text(_ITEM)))
         if key is None:
-            raise refusal(row, _ITEM, listed(PRICED))
+            raise refusal(row, _ITEM, listed(QUANTITIES))
         if key in prices:
             raise row.error(tr("{item} has a price already", item=key))
         if row.has(_PRICE):
@@ -38,10 +37,10 @@ def read_prices(layer: Layer) -> dict[str, float]:
 
 
 def _names() -> dict[str, str]:
-    names = {_bare(name): key for key in PRICED for name in (key, key.rpartition("_")[0])}
+    names = {_bare(name): key for key in QUANTITIES for name in (key, key.rpartition("_")[0])}
     for code in LANGUAGES:
         with speaking(code):
-            names.update({_bare(tr(title)): key for key, title in PRICED.items()})
+            names.update({_bare(tr(title)): key for key, title in QUANTITIES.items()})
     return names
 
 

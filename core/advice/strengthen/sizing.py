@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from ...base.language import tr
@@ -200,14 +200,15 @@ class Sizing:
 
     def _least_curing(self, size: Size, checks: set[str]) -> list[Size]:
         path = list(filter(self._fits, _sizes_between(self._least, size)))
-        found, _ = edge(
-            range(len(path) + 1),
-            lambda at: self.forecast(path[at - 1]) if at else self._design_trials.before,
-            lambda trial: not checks & set(trial.failed),
-            len(path),
-            0,
-        )
-        return [path[found - 1]]
+        return [self._first_good(path, lambda trial: not checks & set(trial.failed))]
+
+    def _first_good(self, path: Sequence[Size], is_good: Callable[[Trial], bool]) -> Size:
+        """The least good size of a path whose last is good, bisecting from no work at all."""
+
+        def trial(at: int) -> Trial:
+            return self.forecast(path[at - 1]) if at else self._design_trials.before
+
+        return path[edge(range(len(path) + 1), trial, is_good, len(path), 0)[0] - 1]
 
     def _alternatives(self, path: Sequence[Size]) -> list[Size]:
         """More sizes to try, as the largest may not be best: a thick drain unloads the toe."""
@@ -244,14 +245,7 @@ class Sizing:
             good -= 1
         # No work at all lies one step below the smallest size, and is solved already.
         if not near and path[0] == self._least:
-            good, _ = edge(
-                range(len(path) + 1),
-                lambda at: self.forecast(path[at - 1]) if at else self._design_trials.before,
-                holds,
-                good + 1,
-                0,
-            )
-            return path[good - 1]
+            return self._first_good(path, holds)
         return path[0] if self._holds(path[0]) else self._edge(path, good, 0)
 
     def _edge(self, path: Sequence[Size], good: int, bad: int) -> Size:

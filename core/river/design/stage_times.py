@@ -59,6 +59,7 @@ def hour_of_day(value: object) -> float:
 
 
 def elapsed_h(value: object, factor: float = 1.0) -> float:
+    """Hours from a cell such as 9:30, or from a number times `factor`."""
     match = _CLOCK.fullmatch(_text(value))
     if match:
         return int(match[1]) + int(match[2] or 0) / 60 + int(match[3] or 0) / 3600

@@ -37,6 +37,8 @@ class NoGroundError(Exception):
 
 
 class ShortHighGroundError(NoGroundError):
+    """The ground data ends too soon to show that the land stays above the high water."""
+
     question = "high_ground"
 
     def __init__(self, seen_m: float) -> None:
@@ -51,6 +53,8 @@ class ShortHighGroundError(NoGroundError):
 
 
 class EndsOnBermError(NoGroundError):
+    """The ground data ends on a flat that may be a berm, and not the land."""
+
     question = "high_ground"
 
     def __init__(self, seen_m: float, above_m: float) -> None:
