@@ -21,7 +21,7 @@ from ..core.commands.text_tables import read_as_text
 from ..core.errors import InputError
 from ..core.io.layers import Feature, Layer
 from ..core.io.vector_files import LAYER_MARK, one_layer, path_of, shapefile_encoding
-from ..core.river.terrain.dem import Raster, refuse_pictures
+from ..core.river.terrain.dem import Raster, refuse_pictures, required_crs
 
 RASTER_CACHE_MB = 128
 
@@ -108,14 +108,7 @@ def open_raster(path: Path, stack: ExitStack) -> Raster:
     """The raster is read in windows until the stack closes."""
     stack.callback(_dataset.cache_clear)
     dataset = _dataset(path)
-    crs = _crs_text(dataset.crs and dataset.crs.to_wkt())
-    if not crs:
-        raise InputError(
-            tr(
-                "{file}: it has no coordinate system (CRS); assign the one it was made in",
-                file=path,
-            )
-        )
+    crs = required_crs(path, _crs_text(dataset.crs and dataset.crs.to_wkt()))
     masks = [n for n, kind in enumerate(dataset.colorinterp, 1) if kind.name == "alpha" and n > 1]
     refuse_pictures(str(path), dataset.count - len(masks))
     scale, offset = dataset.scales[0], dataset.offsets[0]

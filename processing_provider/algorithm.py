@@ -122,10 +122,6 @@ def _definition(each: Parameter) -> Any:
         limits = {"minValue": each.low, "maxValue": each.high}
         own.update({key: limit for key, limit in limits.items() if limit is not None})
         return number(*names, number.Type.Integer if each.whole else number.Type.Double, **own)
-    if isinstance(each, kinds.Range):
-        return qgs.QgsProcessingParameterRange(
-            *names, qgs.QgsProcessingParameterNumber.Type.Double, **own
-        )
     if isinstance(each, kinds.Text) and each.choices:
         return qgs.QgsProcessingParameterEnum(
             *names, list(each.choices), usesStaticStrings=True, **own

@@ -26,7 +26,6 @@ from ..core.commands.parameters import (
     OutputFolder,
     OutputTable,
     Parameter,
-    Range,
     Switch,
     Text,
     Vector,
@@ -155,8 +154,6 @@ class ProcessingHost:
                 return None
             path = self._value("AsFileOutput", key)
             return Path(path) if path else None
-        if isinstance(each, Range):
-            return self._value("AsRange", key) if self._has(key) else None
         if isinstance(each, Files) and each.picker == "files":
             return self._value("AsFileList", key) or None
         if not (text := self._value("AsString", key)):  # the number 0 is given, though it is false
@@ -280,10 +277,8 @@ class ProcessingHost:
 
     def write_tables(self, tables: Mapping[str, Table], crs: str = "") -> None:
         for name, table in tables.items():
-            fill, finish = (
-                partial(writing.fill, table=table),
-                partial(apply_aliases, kind=table.name),
-            )
+            fill = partial(writing.fill, table=table)
+            finish = partial(apply_aliases, kind=table.name)
             self._write_sink(name, writing.layout(table, crs), fill, finish)
 
     def write_structures(self, checked: Sequence[tuple[Layer, Table]], findings: Table) -> None:

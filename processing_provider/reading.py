@@ -30,7 +30,7 @@ from ..core.errors import InputError
 from ..core.io.crs import WORLD_LON_LAT
 from ..core.io.layers import Feature, Layer
 from ..core.io.vector_files import one_layer, shapefile_encoding
-from ..core.river.terrain.dem import Raster, refuse_pictures
+from ..core.river.terrain.dem import Raster, refuse_pictures, required_crs
 from .systems import fresh_system
 
 _WKB_LINE_HEADER = 9
@@ -138,16 +138,10 @@ def crs_text(crs: Any) -> str | None:
 
 
 def read_raster(layer: Any) -> Raster:
-    name, crs = layer.source(), crs_text(layer.crs())
+    name = layer.source()
     if not layer.isValid():
         raise InputError(tr("{file}: it cannot be read as a raster", file=name))
-    if not crs:
-        raise InputError(
-            tr(
-                "{file}: it has no coordinate system (CRS); assign the one it was made in",
-                file=name,
-            )
-        )
+    crs = required_crs(name, crs_text(layer.crs()))
     provider = layer.dataProvider().clone()  # a provider belongs to one thread
     columns, rows, extent = provider.xSize(), provider.ySize(), provider.extent()
     if not columns or not rows or provider.dataType(1) not in _CELL_TYPES:

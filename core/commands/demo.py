@@ -49,6 +49,7 @@ COMMAND = Command(
     name="demo",
     algorithm="example_river",
     title=mark("Try the example river"),
+    usage=mark("Write a made-up example river into a folder, and screen it."),
     help=(
         mark(
             "Writes the inputs of a made-up river into a folder, and screens it. The files show"

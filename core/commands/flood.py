@@ -70,6 +70,7 @@ COMMAND = Command(
     name="flood",
     algorithm="design_flood",
     title=mark("Build the design flood"),
+    usage=mark("Build the design flood's trapezoid from the stage records of one gauge."),
     group=PREPARING,
     help=(
         mark(
@@ -106,7 +107,7 @@ COMMAND = Command(
         ),
         Number("from_km", mark("Fill in rows from km"), advanced=True),
         Number("to_km", mark("Fill in rows up to km"), advanced=True),
-        Range("km", mark("Fill in only these rows"), hidden=True),
+        Range("km", "", mark("Fill in only these rows.")),
         _Level(
             "least_peak",
             mark("Level that makes a flood (m)"),

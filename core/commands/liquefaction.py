@@ -78,6 +78,7 @@ COMMAND = Command(
     name="liquefaction",
     algorithm="liquefaction",
     title=mark("Judge liquefaction at borings"),
+    usage=mark("Work out FL at every SPT depth of boring logs, and PL."),
     group=PREPARING,
     help=(
         mark(

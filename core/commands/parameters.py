@@ -83,7 +83,9 @@ class Number(Parameter):
 
 @dataclass(frozen=True)
 class Range(Parameter):
-    """Two numbers: from and to."""
+    """Two numbers, from and to. Not for Processing, whose batch dialog fills in an empty one."""
+
+    only: str = COMMAND_LINE
 
 
 @dataclass(frozen=True)

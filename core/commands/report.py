@@ -54,6 +54,7 @@ COMMAND = Command(
     name="report",
     algorithm="write_report",
     title=mark("Write the report"),
+    usage=mark("Write the report of a result, with its current decisions."),
     help=(
         mark(
             "Writes the report of a result, with the decisions that it now holds. It needs none of"

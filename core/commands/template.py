@@ -22,6 +22,7 @@ COMMAND = Command(
     name="template",
     algorithm="write_templates",
     title=mark("Write blank input tables"),
+    usage=mark("Write blank input tables, headed in English and Japanese."),
     group=PREPARING,
     help=(
         mark(

@@ -103,7 +103,7 @@ def test_both_shells_refuse_a_number_out_of_range(processing, toy, crests, capsy
         processing.run(toy.id(), {"CRESTS": crests, "STEP_M": 2.1, "OUTPUT": "memory:"})
 
 
-def test_either_spelling_of_the_floods_range_works_in_either_shell(processing, tmp_path):
+def test_the_floods_range_has_the_same_names_in_both_shells(processing, tmp_path):
     stages = [{"time_h": t, "stage_m": z} for t, z in enumerate([1, 2, 3, 4, 5, 5, 4, 3, 2, 1])]
     record = str(write_csv(tmp_path / "stage.csv", stages))
     rows = [{"km": km, "hwl_m": 5, "normal_level_m": 1} for km in (0, 1, 2)]
@@ -113,9 +113,9 @@ def test_either_spelling_of_the_floods_range_works_in_either_shell(processing, t
     assert main([*words, str(tmp_path / "b"), "--from-km", "0.5", "--to-km", "1.5"]) == 0
     assert main([*words, str(tmp_path / "both"), "--km", "0", "1", "--to-km", "1.5"]) == 2
     given = {"RECORDS": [record], "HWL": 5, "NORMAL_LEVEL": 1, "DESIGN": design}
-    for name, span in (("c", {"KM": "0.5,1.5"}), ("d", {"FROM_KM": 0.5, "TO_KM": 1.5})):
-        processing.run("teibo:design_flood", {**given, **span, "OUTPUT": str(tmp_path / name)})
-    (text,) = {(tmp_path / name / "design.csv").read_text("utf-8-sig") for name in "abcd"}
+    given.update(FROM_KM=0.5, TO_KM=1.5, OUTPUT=str(tmp_path / "c"))
+    processing.run("teibo:design_flood", given)
+    (text,) = {(tmp_path / name / "design.csv").read_text("utf-8-sig") for name in "abc"}
     assert [line.endswith(",,,") for line in text.splitlines()[1:]] == [True, False, True]
 
 

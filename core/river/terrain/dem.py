@@ -10,7 +10,7 @@ import numpy as np
 from scipy import ndimage
 
 from ...base.arrays import Floats
-from ...base.language import tr
+from ...base.language import mark, tr
 from ...errors import InputError
 from ...io.crs import Reproject
 
@@ -37,6 +37,14 @@ class Raster:
     def points(self, cells: Floats) -> Floats:
         x0, a, b, y0, c, d = self.transform
         return cells @ np.array([[a, b], [c, d]]).T + [x0, y0]
+
+
+def required_crs(name: object, crs: str | None) -> str:
+    """Refuse a raster that has none."""
+    if not crs:
+        fault = mark("{file}: it has no coordinate system (CRS); assign the one it was made in")
+        raise InputError(tr(fault, file=name))
+    return crs
 
 
 def refuse_pictures(name: str, bands: int) -> None:
