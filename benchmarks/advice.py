@@ -18,7 +18,7 @@ from ..core.advice.danger.peaks import with_peak
 from ..core.advice.drilling.ranges import constants_of, with_values
 from ..core.advice.drilling.sensitivity import sensitivity
 from ..core.advice.settings import DangerSettings, SensitivitySettings, StrengthenSettings
-from ..core.advice.strengthen.measures import ladders
+from ..core.advice.strengthen.measures import size_ranges
 from ..core.advice.strengthen.strengthen import strengthen
 from ..core.base.verdicts import FAIL, overall
 from ..core.checks.run import check_section, findings_of
@@ -74,7 +74,7 @@ def strengthen_claims(sections: Sections, answer: dict[str, Any]) -> Iterator[bo
     for works in (option["works"] for option in answer["options"] if option["holds"]):
         yield not fails(works)
         for at, work in enumerate(works):
-            for ladder in ladders(work["measure"], levees):
+            for ladder in size_ranges(work["measure"], levees):
                 if rung := ladder.sizes.index(work[ladder.key]):
                     less = {**work, ladder.key: ladder.sizes[rung - 1]}
                     yield fails([*works[:at], less, *works[at + 1 :]])

@@ -7,14 +7,14 @@ from typing import Any
 
 from tqdm import tqdm
 
-from ..core.advice.questions import QUESTIONS
+from ..core.advice.kinds import ADVICE_KINDS
 from ..core.base.feedback import Feedback
 from ..core.base.language import tr
 from ..core.batch.check_all import STAGE
 from ..core.commands.lines import warning_line
 
 _BAR = "{desc} {percentage:3.0f}%|{bar:30}| {n}/{total} [{elapsed}<{remaining}]"
-_LONG = (STAGE, *(question.stage for question in QUESTIONS.values()))
+_LONG = (STAGE, *(question.stage for question in ADVICE_KINDS.values()))
 
 
 class Console(Feedback):

@@ -24,7 +24,7 @@ from ..core.io.layers import Layer
 from ..core.io.tables import Table
 from ..core.io.vector_files import LAYER_MARK, path_of
 from ..core.report.writing import Writers
-from ..core.results.decisions.keeping import check_plain_target
+from ..core.results.decisions.carry_over import check_plain_target
 from ..core.results.result import Result
 from ..core.river.inputs import Inputs
 from ..core.steps.inputs import LAYER_INPUTS

@@ -13,7 +13,7 @@ from ..core.errors import InputError
 from ..core.io.layers import Layer
 from ..core.io.safe_writing import is_database
 from ..core.io.vector_files import path_of, raster_files
-from ..core.results.decisions.keeping import stored_decisions
+from ..core.results.decisions.carry_over import stored_decisions
 from ..core.results.reading import LAYERS, read_result
 from ..core.results.result import Result
 from ..core.river.inputs import Inputs

@@ -22,7 +22,7 @@ from ..core.io.safe_writing import copy_database, staged
 from ..core.io.tables import Table, plain_fields
 from ..core.io.tables import table as new_table
 from ..core.report.structure_style import dimension_of, structure_styles
-from ..core.report.structure_tables import kept_fields, own_columns
+from ..core.report.structure_tables import kept_fields, user_columns
 from ..core.styles.layers import GEOMETRY_COLUMN, styles_table
 
 _DTYPES = {str: "object", float: "float64", bool: "bool", int: "Int64"}
@@ -119,7 +119,7 @@ def _write_layer(path: Path, table: Table, crs: str) -> None:
 
 def _write_checked(path: Path, layer: Layer, verdicts: Table) -> None:
     """The user's own fields and shapes, and the verdicts."""
-    columns = own_columns(layer)
+    columns = user_columns(layer)
     names = kept_fields(list(columns), [*verdicts.fields, "fid", GEOMETRY_COLUMN, "geometry"])
     spatial = dimension_of(layer) is not None
     kinds = {name: _kind(columns[header], spatial) for header, name in names.items()}

@@ -8,10 +8,10 @@ from typing import Any, ClassVar
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QSplitter, QTextBrowser, QWidget
 
 from ..core.advice.answers import Advice
-from ..core.advice.questions import QUESTIONS
-from ..core.advice.summary import unasked
+from ..core.advice.kinds import ADVICE_KINDS
+from ..core.advice.summary import partial_warning
 from ..core.advice.tables import reason
-from ..core.advice.wording import Found
+from ..core.advice.wording import AnswerData
 from ..core.base.language import tr
 from ..core.drawing.markup import Html, joined, tag
 from ..core.drawing.scene import Scene
@@ -60,10 +60,10 @@ class AdvicePage(QWidget):
         column(self, halves, self.controls).setStretch(0, 1)
         session.selected.connect(self.show_anew)
 
-    def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
+    def scene(self, each: CheckedSubReach, found: AnswerData, *size: float) -> Scene | str:
         raise NotImplementedError
 
-    def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
+    def parts(self, each: CheckedSubReach, found: AnswerData) -> Iterator[Any]:
         """The text about a sub-reach that has an answer."""
         raise NotImplementedError
 
@@ -76,7 +76,7 @@ class AdvicePage(QWidget):
         raise NotImplementedError
 
     @property
-    def found(self) -> Found:
+    def found(self) -> AnswerData:
         result, each = self.session.result, self.session.subreach
         return result.advice.found(self.QUESTION, each) if result and each else {}
 
@@ -95,7 +95,7 @@ class AdvicePage(QWidget):
         if not (result and self.isVisible()):
             return
         asked = self.QUESTION in result.advice.questions
-        content: Any = tag("p", tr(QUESTIONS[self.QUESTION].text))
+        content: Any = tag("p", tr(ADVICE_KINDS[self.QUESTION].text))
         if each and self.found:
             content = self.parts(each, self.found)
         elif asked:
@@ -103,7 +103,7 @@ class AdvicePage(QWidget):
         if asked:
             content = (
                 content,
-                small(unasked(result.advice, self.QUESTION)),
+                small(partial_warning(result.advice, self.QUESTION)),
                 self.ranking(result.advice),
             )
         self.text.setHtml(joined(content))
@@ -123,7 +123,7 @@ def anchor(number: int, text: str) -> Html:
     return tag("a", text, href=f"#{number}")
 
 
-def why(each: CheckedSubReach, found: Found) -> Html:
+def why(each: CheckedSubReach, found: AnswerData) -> Html:
     return tag("p", reason(each, found))
 
 

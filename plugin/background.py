@@ -36,7 +36,7 @@ class Stoppable(Feedback):
             raise Cancelled
 
 
-class Lane(QObject):
+class BackgroundWorker(QObject):
     """A background thread that runs one job at a time. A new job cancels the one before."""
 
     failed = pyqtSignal(str)

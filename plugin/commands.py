@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, QUrl, pyqtSignal
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QProgressBar
 
-from ..core.advice.questions import QUESTIONS
+from ..core.advice.kinds import ADVICE_KINDS
 from ..core.base.language import tr
 from ..core.commands.asking import last_asked
 from ..core.commands.listing import COMMANDS
@@ -24,7 +24,7 @@ from .layers import add_example_background, add_result, result_paths
 from .session import Session
 from .widgets import button
 
-ALGORITHM_IDS = {each.name: str(each.algorithm) for each in COMMANDS if each.name in QUESTIONS}
+ALGORITHM_IDS = {each.name: str(each.algorithm) for each in COMMANDS if each.name in ADVICE_KINDS}
 
 
 class Commands(QObject):
@@ -127,7 +127,7 @@ class Commands(QObject):
                 self.answered.emit(path, question, bool(only))
 
         given = {**last_asked(result, question), "RESULT": str(path), "SUBREACH": only}
-        text = tr(QUESTIONS[question].stage) + "…"
+        text = tr(ADVICE_KINDS[question].stage) + "…"
         self._run(ALGORITHM_IDS[question], {**given, "LOAD": False}, text, done)
 
     def ask_how(self, question: str) -> None:

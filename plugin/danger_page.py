@@ -8,8 +8,8 @@ from typing import Any
 from ..core.advice import wording
 from ..core.advice.answers import Advice
 from ..core.advice.figures import levels_scene
-from ..core.advice.questions import DANGER
-from ..core.advice.wording import Found
+from ..core.advice.kinds import DANGER
+from ..core.advice.wording import AnswerData
 from ..core.base.language import mark, tr
 from ..core.checks.wording import check_title
 from ..core.drawing.markup import tag
@@ -24,14 +24,14 @@ MOST = 20
 class DangerPage(AdvicePage):
     QUESTION, TAB = DANGER, mark("Danger level")
 
-    def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
+    def scene(self, each: CheckedSubReach, found: AnswerData, *size: float) -> Scene | str:
         result = self.session.result
         if not result or DANGER not in result.advice.questions:
             return tr("Not worked out yet")
         bank = banks(result.screened)[bank_title(each)]
         return levels_scene(result.advice, bank, whole_km(bank), size[0], size[1], each)
 
-    def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
+    def parts(self, each: CheckedSubReach, found: AnswerData) -> Iterator[Any]:
         yield tag("p", tag("b", wording.level_text(found)))
         yield why(each, found)
 

@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.base.language import tr
 from ..core.results.decisions.decision import ACTIONS, DecisionStatus
-from . import choices
+from . import changes
 from .map_link import MapLink
 from .session import Session
 from .widgets import button, column, compact_table, plain_label
@@ -80,11 +80,14 @@ class DecisionsPage(QWidget):
         decision, result = self._statuses[row].decision, self._session.result
         for each in result.screened.subreaches if result else ():
             low_km, high_km = each.subreach.start_km, each.subreach.end_km
-            if each.part.is_on(decision.river, decision.bank) and low_km <= decision.km <= high_km:
+            if (
+                each.sectioned.is_on(decision.river, decision.bank)
+                and low_km <= decision.km <= high_km
+            ):
                 named = (s for s in each.sections if s.cut.section_id == decision.section_id)
                 self._session.select(each, next(named, None))
                 self._link.bring_into_view()
 
     def _remove(self) -> None:
         rows = {index.row() for index in self.table.selectedIndexes()}
-        self._session.decide(choices.remove([self._statuses[row].decision for row in rows]))
+        self._session.decide(changes.remove([self._statuses[row].decision for row in rows]))

@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.advice.questions import QUESTIONS
+from ..core.advice.kinds import ADVICE_KINDS
 from ..core.base.language import tr
 from ..core.base.verdicts import NOTICE
 from ..core.checks.groups import GROUPS, group_title
@@ -35,12 +35,12 @@ from .layers import file_layers, result_paths, show_answers, shown_question
 from .long_page import LongPage
 from .map_link import MapLink
 from .map_tools import TOOLS
+from .preview import SectionPreview
 from .questions_page import QuestionsPage
 from .repair_page import RepairPage
 from .section_page import SectionPage
 from .session import Session
 from .side_panel import SidePanel
-from .study import Study
 from .widgets import button, column, icon, plain_label
 
 STYLE_PROPERTY = "teibo/style"
@@ -53,13 +53,13 @@ class Dock(QgsDockWidget):
         super().__init__("Teibo", iface.mainWindow())  # no-tr
         self.setObjectName("TeiboDock")
         self._iface, self.session, self.commands = iface, session, commands
-        self.study, self.link = Study(session), MapLink(session, iface.mapCanvas())
+        self.preview, self.link = SectionPreview(session), MapLink(session, iface.mapCanvas())
         self.tools = {kind.ICON: kind(session, self.link) for kind in TOOLS}
-        self.section_page = SectionPage(session, self.study)
+        self.section_page = SectionPage(session, self.preview)
         self.long_page = LongPage(session, self.link)
         self.decisions_page = DecisionsPage(session, self.link)
         self.questions_page = QuestionsPage(session, self.link)
-        self.side = SidePanel(session, self.study, self.link)
+        self.side = SidePanel(session, self.preview, self.link)
         self.tabs = QTabWidget()
         self.tabs.setElideMode(Qt.TextElideMode.ElideRight)  # so that none is out of sight
         self.tabs.addTab(self.section_page, tr("Cross-section"))
@@ -68,13 +68,13 @@ class Dock(QgsDockWidget):
         self.tabs.addTab(self.questions_page, "")
 
         given = session, commands, self.link
-        pages = RepairPage(*given, self.study), DangerPage(*given), DrillPage(*given)
+        pages = RepairPage(*given, self.preview), DangerPage(*given), DrillPage(*given)
         self.advice_pages = {page.QUESTION: page for page in pages}
         for page in pages:
             self.tabs.addTab(page, tr(page.TAB))
         # A wall is drawn on the page of the cross-section.
         self.group_pages = {
-            name: GroupPage(name, self.study)
+            name: GroupPage(name, self.preview)
             for name, group in GROUPS.items()
             if group.figure and name != WALL
         }
@@ -91,7 +91,7 @@ class Dock(QgsDockWidget):
         self._pages.addWidget(main)
         self.setWidget(self._pages)
 
-        self.study.failed.connect(session.failed)
+        self.preview.failed.connect(session.failed)
         session.changed.connect(self._show_result)
         commands.answered.connect(self._show_answers)
         session.working.connect(self._show_work)
@@ -112,7 +112,7 @@ class Dock(QgsDockWidget):
         self._soon.stop()
         self._shown(False)
         self.openedStateChanged.disconnect(self._shown)
-        self.study.close()
+        self.preview.close()
         self.link.close()
 
     def _welcome(self) -> Any:
@@ -247,7 +247,7 @@ class Dock(QgsDockWidget):
         for key in STYLES:
             if result and (key not in STYLE_GROUPS or STYLE_GROUPS[key] in result.screened.groups):
                 self.styles.addItem(style_title(key), key)
-        for key, question in QUESTIONS.items():
+        for key, question in ADVICE_KINDS.items():
             if result and key in result.advice.questions:
                 self.styles.addItem(tr(question.title), key)
         self._show_style()
@@ -288,10 +288,10 @@ class Dock(QgsDockWidget):
             apply_style(layer, table, key)
             layer.setCustomProperty(STYLE_PROPERTY, key)
         self._focus()
-        if not self.study.trying:  # a trial would be lost
+        if not self.preview.trying:  # a trial would be lost
             self.session.select(self.session.subreach)
 
     def _focus(self) -> None:
         """On the map of one group, a click shows the section that is worst for that group."""
         key = self.styles.currentData()
-        self.session.focus = SEEPAGE if key in QUESTIONS else STYLE_GROUPS.get(key, "")
+        self.session.focus = SEEPAGE if key in ADVICE_KINDS else STYLE_GROUPS.get(key, "")

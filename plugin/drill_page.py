@@ -8,9 +8,9 @@ from typing import Any
 from ..core.advice import wording
 from ..core.advice.answers import Advice
 from ..core.advice.figures import has_swings, swings_scene
-from ..core.advice.questions import DRILL
+from ..core.advice.kinds import DRILL
 from ..core.advice.summary import site_text
-from ..core.advice.wording import Found
+from ..core.advice.wording import AnswerData
 from ..core.base.language import mark, tr
 from ..core.drawing.markup import tag
 from ..core.drawing.scene import Scene
@@ -23,12 +23,12 @@ MOST = 10
 class DrillPage(AdvicePage):
     QUESTION, TAB = DRILL, mark("Drilling")
 
-    def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
+    def scene(self, each: CheckedSubReach, found: AnswerData, *size: float) -> Scene | str:
         if has_swings(found):
             return swings_scene(found, size[0], size[1])
         return wording.outcome_text(found["outcome"]) if found else tr("Not worked out yet")
 
-    def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
+    def parts(self, each: CheckedSubReach, found: AnswerData) -> Iterator[Any]:
         yield tag("p", tag("b", wording.outcome_text(found["outcome"])))
         yield why(each, found)
 
@@ -43,4 +43,4 @@ class DrillPage(AdvicePage):
 
     def follow(self, number: int) -> None:
         if result := self.session.result:
-            self.go_to(result.advice.boring_sites[number].home)
+            self.go_to(result.advice.boring_sites[number].subreach)

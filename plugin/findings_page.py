@@ -14,23 +14,23 @@ from ..core.checks.findings import Finding
 from ..core.checks.groups import group_title
 from ..core.checks.run import deciding, of_stretch
 from ..core.checks.wording import check_title, limit_text, value_text
-from ..core.drawing.looks import LOOKS
+from ..core.drawing.line_styles import VERDICT_LINES
 from ..core.report.wording import alpha_lines, differences
 from ..core.river.stretches import CLASS_SEPARATOR, WORKS
 from ..core.steps.painting import CheckedSubReach, severity
+from .preview import SectionPreview
 from .session import Session
-from .study import Study
 
 _SHARES = (40, 17, 20, 23)
 
 
 class TextPage(QTextBrowser):
-    def __init__(self, session: Session, study: Study) -> None:
+    def __init__(self, session: Session, preview: SectionPreview) -> None:
         super().__init__()
-        self.session, self.study = session, study
+        self.session, self.preview = session, preview
         self.setOpenLinks(False)
         self.setStyleSheet("QTextBrowser { background: white; color: #222; }")  # no-tr
-        study.changed.connect(self._show)
+        preview.changed.connect(self._show)
 
     def parts(self, subreach: CheckedSubReach) -> Iterator[str]:
         raise NotImplementedError
@@ -38,32 +38,32 @@ class TextPage(QTextBrowser):
     def _show(self) -> None:
         scrolled, subreach = self.verticalScrollBar().value(), self.session.subreach
         self.setHtml("".join(self.parts(subreach)) if subreach else "")
-        self.verticalScrollBar().setValue(scrolled if self.study.trying else 0)
+        self.verticalScrollBar().setValue(scrolled if self.preview.trying else 0)
 
 
 class FindingsPage(TextPage):
     def parts(self, subreach: CheckedSubReach) -> Iterator[str]:
-        study, chosen = self.study, self.session.section
+        preview, chosen = self.preview, self.session.section
         stored = findings = chosen.findings if chosen else ()
         yield from map(_note, subreach.warnings)
-        if study.trying:
-            findings = study.solved.findings if study.solved else ()
-        elif study.solved and not differences(stored, study.solved.findings):
+        if preview.trying:
+            findings = preview.solved.findings if preview.solved else ()
+        elif preview.solved and not differences(stored, preview.solved.findings):
             # In today's language.
-            findings = (*filter(of_stretch, stored), *study.solved.findings)
-        elif study.solved:
+            findings = (*filter(of_stretch, stored), *preview.solved.findings)
+        elif preview.solved:
             yield _note(
                 tr("Solved now, this section gives other findings than the stored ones below")
             )
-        yield _table(findings, stored if study.trying else ())
+        yield _table(findings, stored if preview.trying else ())
         warnings = chosen.cut.warnings.splitlines() if chosen else []
         warnings += [text for finding in findings for text in finding.warnings]
         yield _list(tr("Warnings"), dict.fromkeys(warnings))
 
 
-class GroundsPage(TextPage):
+class AssumptionsPage(TextPage):
     def parts(self, subreach: CheckedSubReach) -> Iterator[str]:
-        sub, solved, chosen = subreach.subreach, self.study.solved, self.session.section
+        sub, solved, chosen = subreach.subreach, self.preview.solved, self.session.section
         yield _list(tr("Factors α and the required Fs"), alpha_lines(sub))
         assumed = chosen.cut.assumed.splitlines() if chosen else []
         yield _list(tr("Assumed inputs"), solved.assumed if solved else assumed)
@@ -100,7 +100,11 @@ def _table(findings: Sequence[Finding], before: Sequence[Finding]) -> str:  # no
 
 
 def _rows(finding: Finding, before: Finding | None, counts: bool) -> str:  # no-tr
-    colour = LOOKS[finding.status].colour if counts and finding.status in (PASS, FAIL) else "#555"
+    colour = (
+        VERDICT_LINES[finding.status].colour
+        if counts and finding.status in (PASS, FAIL)
+        else "#555"
+    )
     value, verdict = _bare(value_text(finding), finding), escape(term(finding.status))
     verdict = f"<b>{verdict}</b>" if finding.status in (PASS, FAIL) else f"<small>{verdict}</small>"
     unit = escape(f" ({finding.unit})") if finding.unit and value else ""

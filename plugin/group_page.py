@@ -5,20 +5,20 @@ from __future__ import annotations
 from ..core.base.language import tr
 from ..core.checks.groups import GROUPS
 from ..core.drawing.scene import Scene
+from .preview import SectionPreview
 from .scene_view import SceneView
-from .study import Study
 
 
 class GroupPage(SceneView):
-    def __init__(self, group: str, study: Study) -> None:
+    def __init__(self, group: str, preview: SectionPreview) -> None:
         super().__init__(self._figure)
-        self.group, self._study = group, study
-        study.changed.connect(self.redraw)
+        self.group, self._preview = group, preview
+        preview.changed.connect(self.redraw)
 
     def _figure(self, width: float, height: float) -> Scene | str:
-        section, solved = self._study.section, self._study.solved
+        section, solved = self._preview.section, self._preview.solved
         if not (section and solved):
-            return tr("Solving…") if self._study.busy else ""
+            return tr("Solving…") if self._preview.busy else ""
         outcome, draw = solved.outcome(self.group), GROUPS[self.group].figure
         drawn = draw(section, outcome, width, height) if draw and outcome.detail else None
         reasons = (finding.reason for finding in outcome.findings)

@@ -20,7 +20,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.base.arrays import Floats
 from ..core.river.chainage.line import Span, lengths_m
-from ..core.steps.painting import CheckedCut, CheckedSubReach
+from ..core.steps.painting import CheckedSection, CheckedSubReach
 from ..processing_provider.reading import Reprojector, crs_text
 from ..processing_provider.styling import hold_renderers
 from .session import Session
@@ -34,7 +34,7 @@ class Hit(NamedTuple):
 
     subreach: CheckedSubReach
     km: float
-    section: CheckedCut | None  # where the pointer is nearer to it than to the levee's line
+    section: CheckedSection | None  # where the pointer is nearer to it than to the levee's line
 
 
 class Segments:
@@ -113,7 +113,7 @@ class MapLink(QObject):
         if line_m > REACH_PX * m_per_px:
             return None
         each = result.screened.subreaches[line]
-        return Hit(each, each.part.line.km(each.part.line.locate(xy)[0]), None)
+        return Hit(each, each.sectioned.line.km(each.sectioned.line.locate(xy)[0]), None)
 
     def mark(self, band: str, lines: Sequence[Floats] = ()) -> None:
         self.bands[band].reset(QgsWkbTypes.GeometryType.LineGeometry)
@@ -122,7 +122,7 @@ class MapLink(QObject):
 
     def across(self, hit: Hit) -> Floats:
         """A short line square to the levee."""
-        line = hit.subreach.part.line
+        line = hit.subreach.sectioned.line
         s_m = line.s_at(hit.km)
         ends = self.on_map(line.point(s_m) + np.outer([0, 1], line.landward(s_m)))
         half_m = 18 * self.canvas.mapUnitsPerPixel() / np.hypot(*(ends[1] - ends[0]))
@@ -131,7 +131,7 @@ class MapLink(QObject):
     def point_at(self, subreach: CheckedSubReach | None, km: float) -> None:
         self.marker.setVisible(subreach is not None)
         if subreach:
-            line = subreach.part.line
+            line = subreach.sectioned.line
             self.marker.setCenter(QgsPointXY(*self.on_map(line.point(line.s_at(km))[None])[0]))
 
     def km_in_view(self, bank: Sequence[CheckedSubReach]) -> Span | None:

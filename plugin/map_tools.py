@@ -9,10 +9,10 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 
 from ..core.base.language import mark, tr
 from ..core.base.terms import term
-from ..core.results.decisions.applying import SHORTEST_KM
+from ..core.results.decisions.apply import SHORTEST_KM
 from ..core.river.stretches import SubReach
-from ..core.steps.painting import CheckedCut
-from . import choices
+from ..core.steps.painting import CheckedSection
+from . import changes
 from .dialogs import AlphaDialog
 from .map_link import Hit, MapLink
 from .session import Session
@@ -117,7 +117,7 @@ class SplitTool(LeveeTool):
         clicked, km = hit.subreach.subreach, round(hit.km, 3)
         if clicked.start_km + SHORTEST_KM <= km <= clicked.end_km - SHORTEST_KM:
             self.session.select(hit.subreach)
-            self.session.decide(choices.split(clicked, km))
+            self.session.decide(changes.split(clicked, km))
         else:
             self.session.warned.emit(tr("A sub-reach already ends there"))
 
@@ -151,7 +151,7 @@ class MergeTool(LeveeTool):
             self.hinted.emit(tr("Now click its neighbour; Esc starts over"))
             return
         if first.reach_id == clicked.reach_id:
-            self.session.decide(choices.merge(first, clicked))
+            self.session.decide(changes.merge(first, clicked))
         else:
             self.session.warned.emit(tr("Those lie in different reaches, and cannot be merged"))
         self.start_over()
@@ -161,7 +161,7 @@ class PinTool(LeveeTool):
     ICON, TITLE = "pin", mark("Pin the representative")
     HINT = mark("Click the section that is to represent its sub-reach; again to release it")
 
-    def _section(self, hit: Hit) -> CheckedCut | None:
+    def _section(self, hit: Hit) -> CheckedSection | None:
         sections = hit.subreach.sections
         return hit.section or min(sections, key=lambda s: abs(s.cut.km - hit.km), default=None)
 
@@ -172,7 +172,7 @@ class PinTool(LeveeTool):
     def act(self, hit: Hit) -> None:
         if section := self._section(hit):
             self.session.select(hit.subreach, section)
-            self.session.decide(choices.toggle_pin(section.cut))
+            self.session.decide(changes.toggle_pin(section.cut))
         else:
             self.session.warned.emit(tr("No section is cut in this sub-reach"))
 
@@ -186,13 +186,13 @@ class AlphaTool(LeveeTool):
         if result is None:
             return
         self.session.select(hit.subreach)
-        earlier = choices.overrides_of(result, clicked)
+        earlier = changes.overrides_of(result, clicked)
         # Kept here, or Python's half of it may be collected while it is open.
         dialog = self._dialog = AlphaDialog(
             clicked, earlier, result.settings.fs_decimals, self.canvas().window()
         )
         dialog.accepted.connect(
-            lambda: self.session.decide(choices.override(clicked, *dialog.answer()))
+            lambda: self.session.decide(changes.override(clicked, *dialog.answer()))
         )
         dialog.open()
 

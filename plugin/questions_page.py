@@ -20,13 +20,13 @@ from ..core.base.terms import term
 from ..core.drawing.scene import Pen, Scene
 from ..core.report.section_figure import section_scene
 from ..core.results.aliases import alias, value_names
-from ..core.results.decisions.declaring import Stretch, stretches_of
-from ..core.results.open_questions import Asked, open_questions
+from ..core.results.decisions.surfaces import SurfaceStretch, stretches_of
+from ..core.results.open_questions import OpenQuestion, open_questions
 from ..core.section import ground
 from ..core.section.linings import EARTH, UNKNOWN, Lining
 from ..core.section.model import Section
 from ..core.steps.painting import bank_title
-from . import choices
+from . import changes
 from .dialogs import ReasonDialog
 from .map_link import MapLink
 from .scene_view import SceneView
@@ -38,7 +38,7 @@ class QuestionsPage(QWidget):
     def __init__(self, session: Session, link: MapLink) -> None:
         super().__init__()
         self._session, self._link = session, link
-        self.asked: list[Asked] = []
+        self.asked: list[OpenQuestion] = []
         self.table = compact_table(
             [tr("Place"), alias("status"), alias("checks"), alias("question")]
         )
@@ -92,7 +92,7 @@ def declare_face(session: Session, parent: Any) -> None:
         return
     dialog = DeclareDialog(chosen.cut.section, parent)
     dialog.accepted.connect(
-        lambda: session.decide(choices.declare(chosen.cut, dialog.lining(), dialog.written()))
+        lambda: session.decide(changes.declare(chosen.cut, dialog.lining(), dialog.written()))
     )
     dialog.open()
 
@@ -133,7 +133,7 @@ class DeclareDialog(ReasonDialog):
         condition = self.condition.currentData() if self.condition.isEnabled() else UNKNOWN
         return Lining(from_x_m, to_x_m, self.kind.currentData(), condition)
 
-    def _take(self, stretch: Stretch) -> None:
+    def _take(self, stretch: SurfaceStretch) -> None:
         self.ends[0].setValue(stretch.from_x_m)
         self.ends[1].setValue(stretch.to_x_m)
         self.kind.setCurrentIndex(self.kind.findData(stretch.kind))

@@ -7,9 +7,9 @@ from contextlib import suppress
 from typing import Any
 
 from ..core.advice import wording
-from ..core.advice.questions import STRENGTHEN
+from ..core.advice.kinds import STRENGTHEN
 from ..core.advice.tables import length_m
-from ..core.advice.wording import Found
+from ..core.advice.wording import AnswerData
 from ..core.base.language import listed, mark, tr
 from ..core.base.verdicts import FAIL, NO_DATA, PASS
 from ..core.checks.walls.section import is_wall
@@ -23,8 +23,8 @@ from ..core.steps.painting import CheckedSubReach
 from .advice_page import AdvicePage, anchor, small, why
 from .commands import Commands
 from .map_link import MapLink
+from .preview import SectionPreview
 from .session import Session
-from .study import Study
 from .widgets import button
 from .works_dialog import WorksDialog
 
@@ -32,32 +32,36 @@ from .works_dialog import WorksDialog
 class RepairPage(AdvicePage):
     QUESTION, TAB = STRENGTHEN, mark("Repair")
 
-    def __init__(self, session: Session, commands: Commands, link: MapLink, study: Study) -> None:
+    def __init__(
+        self, session: Session, commands: Commands, link: MapLink, preview: SectionPreview
+    ) -> None:
         super().__init__(session, commands, link)
-        self._study = study
+        self._preview = preview
         self.own = button(tr("Try my own") + "…", self._try_own)
         self.controls.addWidget(self.own)
-        study.changed.connect(self._show_trial)
+        preview.changed.connect(self._show_trial)
 
     def _show_trial(self) -> None:
-        plain = self._study.plain
+        plain = self._preview.plain
         self.own.setEnabled(bool(plain and plain.layers and not is_wall(plain)))
         self.figure.redraw()
 
-    def scene(self, each: CheckedSubReach, found: Found, *size: float) -> Scene | str:
+    def scene(self, each: CheckedSubReach, found: AnswerData, *size: float) -> Scene | str:
         """The section with the works on trial; else with the first option, not yet solved."""
-        study, (width, height) = self._study, size
-        if not (study.section and study.plain) or is_wall(study.plain):
+        preview, (width, height) = self._preview, size
+        if not (preview.section and preview.plain) or is_wall(preview.plain):
             return ""
-        if study.works:
-            return section_scene(study.section, study.solved, width, height, before=study.plain)
+        if preview.works:
+            return section_scene(
+                preview.section, preview.solved, width, height, before=preview.plain
+            )
         with suppress(InputError):  # a trial's toe may leave it no room
             if works := wording.works_of(wording.best_option(found)):
-                built = build(study.plain, works)
-                return section_scene(built, None, width, height, before=study.plain)
-        return section_scene(study.plain, study.solved, width, height)
+                built = build(preview.plain, works)
+                return section_scene(built, None, width, height, before=preview.plain)
+        return section_scene(preview.plain, preview.solved, width, height)
 
-    def parts(self, each: CheckedSubReach, found: Found) -> Iterator[Any]:
+    def parts(self, each: CheckedSubReach, found: AnswerData) -> Iterator[Any]:
         yield why(each, found)
         for number, option in enumerate(found.get("options", ())):
             if option["status"] == NO_DATA and option.get("fits"):  # an estimate, to be tried
@@ -81,13 +85,13 @@ class RepairPage(AdvicePage):
         return super().unanswered() if fails else tr("Only a sub-reach that fails gets a repair.")
 
     def follow(self, number: int) -> None:
-        self._study.try_works(wording.works_of(self.found["options"][number]))
+        self._preview.try_works(wording.works_of(self.found["options"][number]))
 
     def _try_own(self) -> None:
-        WorksDialog(self._study, self).open()
+        WorksDialog(self._preview, self).open()
 
 
-def _facts(option: Found, causes: Sequence[str], long_m: float) -> Iterator[str]:
+def _facts(option: AnswerData, causes: Sequence[str], long_m: float) -> Iterator[str]:
     yield listed(
         f"{check_title(each['check'])} {each['before']:.3f} → {each['after']:.3f}"
         for each in option["checks"]

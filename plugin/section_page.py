@@ -19,21 +19,21 @@ from ..core.report.section_figure import section_scene
 from ..core.results.decisions.decision import TOE_KEYS
 from ..core.river.stretches import SEEPAGE, WALL
 from ..core.section import ground
-from .choices import Item
+from .changes import EditableValue
+from .preview import SectionPreview
 from .questions_page import can_declare, declare_face
 from .scene_view import SceneView
 from .session import Session
-from .study import Study
 from .widgets import button, column
 
 GRIP_PX = 10.0
 
 
 class SectionPage(QWidget):
-    def __init__(self, session: Session, study: Study) -> None:
+    def __init__(self, session: Session, preview: SectionPreview) -> None:
         super().__init__()
-        self._session, self._study = session, study
-        self.figure = SectionView(self._section_scene, study)
+        self._session, self._preview = session, preview
+        self.figure = SectionView(self._section_scene, preview)
         self.chart = TimeView(self._time_scene, self._go_to_hour)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setToolTip(tr("Drag through the rain and the flood"))
@@ -57,21 +57,21 @@ class SectionPage(QWidget):
         controls.addWidget(self.slider, 1)
         controls.addWidget(self.moment)
         column(self, figures, controls).setStretch(0, 1)
-        study.changed.connect(self._show)
+        preview.changed.connect(self._show)
 
     @property
     def _detail(self) -> SeepageDetail | None:
-        return self._study.solved.details.get(SEEPAGE) if self._study.solved else None
+        return self._preview.solved.details.get(SEEPAGE) if self._preview.solved else None
 
     def _show(self) -> None:
-        section, solved, detail = self._study.section, self._study.solved, self._detail
+        section, solved, detail = self._preview.section, self._preview.solved, self._detail
         self.declare.setEnabled(can_declare(self._session))
         self.slider.setEnabled(detail is not None)
         if section and solved and detail:
             self.slider.setRange(first_instant(section, detail), len(detail.seepage.time_h) - 1)
             self.slider.setValue(worst_instant(section, solved.outcome(SEEPAGE)))
         self.chart.setVisible(
-            detail is not None or (self._study.busy and not self.chart.isHidden())
+            detail is not None or (self._preview.busy and not self.chart.isHidden())
         )
         self._redraw()
 
@@ -87,15 +87,15 @@ class SectionPage(QWidget):
             self.slider.setValue(int(np.argmin(np.abs(detail.seepage.time_h - hour))))
 
     def _section_scene(self, width: float, height: float) -> Scene | str:
-        study, chosen = self._study, self._session.section
-        if study.section and is_wall(study.section):
-            if study.solved and (wall := study.solved.outcome(WALL)).detail:
+        preview, chosen = self._preview, self._session.section
+        if preview.section and is_wall(preview.section):
+            if preview.solved and (wall := preview.solved.outcome(WALL)).detail:
                 return wall_scene(wall.detail.wall, wall, width, height)
-            return tr("Solving…") if study.busy else tr("Self-standing wall")
-        if study.section:
+            return tr("Solving…") if preview.busy else tr("Self-standing wall")
+        if preview.section:
             now = self.slider.value() if self._detail else None
             whole = self.whole.isChecked()
-            return section_scene(study.section, study.solved, width, height, now, whole)
+            return section_scene(preview.section, preview.solved, width, height, now, whole)
         if chosen and chosen.cut.missing:
             return tr("There is no section here: {cause}", cause=chosen.cut.missing)
         if chosen:
@@ -105,11 +105,11 @@ class SectionPage(QWidget):
         return tr("Click a sub-reach or a section on the map")
 
     def _time_scene(self, width: float, height: float) -> Scene | str:
-        study = self._study
-        if study.section and study.solved and self._detail:
-            outcome = study.solved.outcome(SEEPAGE)
-            return time_scene(study.section, outcome, width, height, self.slider.value())
-        return tr("Solving…") if study.busy else ""
+        preview = self._preview
+        if preview.section and preview.solved and self._detail:
+            outcome = preview.solved.outcome(SEEPAGE)
+            return time_scene(preview.section, outcome, width, height, self.slider.value())
+        return tr("Solving…") if preview.busy else ""
 
 
 def _moment(hours: float, level_m: float) -> str:
@@ -132,24 +132,24 @@ class TimeView(SceneView):
 class SectionView(SceneView):
     """The section's figure, in which the toes can be dragged along the ground."""
 
-    def __init__(self, draw: Any, study: Study) -> None:
+    def __init__(self, draw: Any, preview: SectionPreview) -> None:
         super().__init__(lambda *size: self._with_grip(draw(*size)))
-        self._study = study
+        self._preview = preview
         self._held: str | None = None  # a toe's key
         self._x_m: float | None = None
         self.setToolTip(tr("Drag a toe (○) to try it elsewhere"))
 
     def _toe_at(self, event: Any) -> str | None:
-        section, scene = self._study.section, self.scene
+        section, scene = self._preview.section, self.scene
         if not (section and section.layers and scene and scene.axes):
             return None
-        if self._study.works or is_wall(section):
+        if self._preview.works or is_wall(section):
             return None
         apart_px = np.hypot(*(scene.axes.pixels(toes(section)) - self.place(event)).T)
         return list(TOE_KEYS)[int(apart_px.argmin())] if apart_px.min() <= GRIP_PX else None
 
     def _with_grip(self, scene: Scene | str) -> Scene | str:
-        section, x_m = self._study.section, self._x_m
+        section, x_m = self._preview.section, self._x_m
         if isinstance(scene, Scene) and scene.axes and section and x_m is not None:
             point = scene.axes.pixels([x_m, ground.level(section.surface_xz_m, x_m)])
             scene.marks(point, "circle", Pen("#222222", 1.5, fill="#FFD400"), 6)
@@ -160,7 +160,7 @@ class SectionView(SceneView):
         self._held = self._toe_at(event) if event.button() == Qt.MouseButton.LeftButton else None
 
     def mouseMoveEvent(self, event: Any) -> None:
-        section, scene = self._study.section, self.scene
+        section, scene = self._preview.section, self.scene
         if self._held and section and scene and scene.axes:
             ends_m = np.clip(section.surface_xz_m[[0, -1], 0], *scene.axes.x)
             self._x_m = float(np.clip(round(scene.axes.x_at(self.place(event)[0]), 1), *ends_m))
@@ -173,4 +173,4 @@ class SectionView(SceneView):
     def mouseReleaseEvent(self, event: Any) -> None:
         key, x_m, self._held, self._x_m = self._held, self._x_m, None, None
         if key and x_m is not None:
-            self._study.edit(Item(key, None), x_m)
+            self._preview.edit(EditableValue(key, None), x_m)

@@ -14,15 +14,15 @@ from ..core.base.feedback import Feedback
 from ..core.base.language import tr
 from ..core.errors import InputError
 from ..core.results.decisions.decision import Decision
+from ..core.results.recheck import with_decisions
 from ..core.results.result import Result
-from ..core.results.solving import redecide
-from ..core.steps.painting import CheckedCut, CheckedSubReach, severity
+from ..core.steps.painting import CheckedSection, CheckedSubReach, severity
 from ..processing_provider.reading import Reprojector
 from ..processing_provider.saving import save_changes
 from ..processing_provider.stored import open_result
 from ..processing_provider.writing import reopen_layers
-from .background import Lane
-from .choices import Change
+from .background import BackgroundWorker
+from .changes import Change
 from .layers import file_layers
 
 
@@ -40,27 +40,27 @@ class Session(QObject):
         self.path: Path | None = None
         self.result: Result | None = None
         self.subreach: CheckedSubReach | None = None
-        self.section: CheckedCut | None = None
+        self.section: CheckedSection | None = None
         self.focus = ""  # the group whose verdict the map shows, if not all
         self.locked = False  # while the file is being made anew
         self.past: list[list[Decision]] = []
         self.future: list[list[Decision]] = []
         self._waiting: deque[Callable[[Result], None]] = deque()
-        self._lane = Lane(self)
-        self._lane.failed.connect(self._fail)
+        self._worker = BackgroundWorker(self)
+        self._worker.failed.connect(self._fail)
         self._identity: int | None = None
         self._next: list[Path | None] = []  # the file to open when the work is done
         self._saving = False
 
     @property
     def busy(self) -> bool:
-        return self._lane.busy or bool(self._waiting)
+        return self._worker.busy or bool(self._waiting)
 
     def open(self, path: Path | None) -> None:
         """Open a result, after saving decisions under way. The same file keeps its undo."""
         self._next = [path]
         if not self._saving:
-            self._lane.drop()
+            self._worker.drop()
         self._go_on()
 
     def _open(self, path: Path | None) -> None:
@@ -87,7 +87,7 @@ class Session(QObject):
                 self.failed.emit(answer[1])
             self._show(answer[0])
 
-        self._lane.start(work, done)
+        self._worker.start(work, done)
 
     def _follow_file(self) -> bool:
         """Reopen the file and its layers if another program has replaced it. True if so."""
@@ -99,9 +99,11 @@ class Session(QObject):
 
     def close(self) -> None:
         self._waiting.clear()
-        self._lane.close()
+        self._worker.close()
 
-    def select(self, subreach: CheckedSubReach | None, section: CheckedCut | None = None) -> None:
+    def select(
+        self, subreach: CheckedSubReach | None, section: CheckedSection | None = None
+    ) -> None:
         """Select a section; given a sub-reach alone, the section that gives its verdict."""
         if subreach and not section:
             section = subreach.worst_in(self.focus) if self.focus else subreach.worst
@@ -126,9 +128,9 @@ class Session(QObject):
             self._go_on()
 
     def _go_on(self) -> None:
-        while self.result and self._waiting and not self._lane.busy:
+        while self.result and self._waiting and not self._worker.busy:
             self._waiting.popleft()(self.result)
-        if self._next and not self._lane.busy:
+        if self._next and not self._worker.busy:
             self._waiting.clear()
             self._open(self._next.pop())
         self.working.emit()
@@ -153,7 +155,7 @@ class Session(QObject):
         reproject = Reprojector(project.transformContext())
 
         def work(feedback: Feedback) -> Result:
-            after = redecide(before, decisions, reproject, feedback)
+            after = with_decisions(before, decisions, reproject, feedback)
             for asked, status in zip(decisions, after.decision_statuses):
                 if source is None and asked not in before.decisions and not status.applied:
                     raise InputError(status.warning())
@@ -175,7 +177,7 @@ class Session(QObject):
                     self.warned.emit(warning)
 
         self._saving = True
-        self._lane.start(work, done)
+        self._worker.start(work, done)
 
     def _fail(self, cause: str) -> None:
         """After a change that was not saved, the file is read again: it may be the cause."""
@@ -206,8 +208,8 @@ def _repaint(path: Path) -> None:
 
 
 def _found_again(
-    result: Result | None, subreach: CheckedSubReach | None, section: CheckedCut | None
-) -> tuple[CheckedSubReach | None, CheckedCut | None]:
+    result: Result | None, subreach: CheckedSubReach | None, section: CheckedSection | None
+) -> tuple[CheckedSubReach | None, CheckedSection | None]:
     """The selection in another result; failing that, the worst place on the river."""
     if result is None:
         return None, None

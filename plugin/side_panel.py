@@ -21,26 +21,26 @@ from ..core.base.language import listed, tr
 from ..core.base.terms import term
 from ..core.base.verdicts import ASSUMED, FAIL, PASS
 from ..core.checks.wording import check_title, value_text
-from ..core.drawing.looks import LOOKS
+from ..core.drawing.line_styles import VERDICT_LINES
 from ..core.report.long_figure import banks
 from ..core.report.wording import differences
 from ..core.results.decisions.decision import TOE_KEYS
 from ..core.section.soil_keys import SOIL_KEYS
-from ..core.steps.painting import CheckedCut, CheckedSubReach, bank_title, severity
-from . import choices
+from ..core.steps.painting import CheckedSection, CheckedSubReach, bank_title, severity
+from . import changes
 from .dialogs import ReasonDialog
-from .findings_page import FindingsPage, GroundsPage
+from .findings_page import AssumptionsPage, FindingsPage
 from .map_link import MapLink
+from .preview import SectionPreview
 from .session import Session
 from .soils_page import SoilsPage
-from .study import Study
 from .widgets import button, column, plain_label
 
 
 class SidePanel(QWidget):
-    def __init__(self, session: Session, study: Study, link: MapLink) -> None:
+    def __init__(self, session: Session, preview: SectionPreview, link: MapLink) -> None:
         super().__init__()
-        self._session, self._study, self._link = session, study, link
+        self._session, self._preview, self._link = session, preview, link
         self.heading = QLabel()
         self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.heading.setTextFormat(Qt.TextFormat.RichText)
@@ -59,7 +59,7 @@ class SidePanel(QWidget):
         self.trial.setStyleSheet("QFrame { background: #FFF3CD; color: #222; }")  # no-tr
         self.keep, self.discard = (
             button(tr("Keep…"), self._keep),
-            button(tr("Discard"), study.discard),
+            button(tr("Discard"), preview.discard),
         )
         row = QHBoxLayout(self.trial)
         row.setContentsMargins(4, 2, 4, 2)
@@ -68,16 +68,16 @@ class SidePanel(QWidget):
             each.setMaximumWidth(each.minimumWidth())
             row.addWidget(each)
 
-        self.findings, self.soils = FindingsPage(session, study), SoilsPage(study)
+        self.findings, self.soils = FindingsPage(session, preview), SoilsPage(preview)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.findings, tr("Findings"))
-        self.grounds = GroundsPage(session, study)
+        self.grounds = AssumptionsPage(session, preview)
         self.tabs.addTab(self.grounds, tr("α, assumptions"))
         self.tabs.addTab(self.soils, tr("Soils, toes"))
         column(self, self.heading, steps, self.trial, self.tabs).setStretch(3, 1)
         self.setMinimumWidth(300)
         session.selected.connect(self._show)
-        study.changed.connect(self._show_trial)
+        preview.changed.connect(self._show_trial)
 
     def _arrow(self, arrow: Any, tip: str, step: int) -> Any:
         made = QToolButton()
@@ -112,22 +112,22 @@ class SidePanel(QWidget):
             self._link.bring_into_view()
 
     def _show_trial(self) -> None:
-        study, chosen = self._study, self._session.section
-        self.trial.setVisible(study.trying)
-        self.keep.setVisible(not study.works)  # what is only planned must not colour the map
+        preview, chosen = self._preview, self._session.section
+        self.trial.setVisible(preview.trying)
+        self.keep.setVisible(not preview.works)  # what is only planned must not colour the map
         verdict = tr("Solving…")
-        if study.solved:
+        if preview.solved:
             # Beside the verdict, the check that was worst among those that have changed.
-            pairs = differences(chosen.findings if chosen else (), study.solved.findings)
+            pairs = differences(chosen.findings if chosen else (), preview.solved.findings)
             both = [(severity(old), new) for old, new in pairs if old and new]
-            verdict = term(study.solved.status)
+            verdict = term(preview.solved.status)
             if both:
                 new = min(both, key=lambda pair: pair[0])[1]
                 verdict += f" ({check_title(new.check)} {value_text(new)})"
         self.trial_text.setText(tr("Trial, not on the map: {verdict}", verdict=verdict))
 
     def _keep(self) -> None:
-        chosen, edits = self._session.section, dict(self._study.edits)
+        chosen, edits = self._session.section, dict(self._preview.edits)
         if chosen is None:
             return
         lines = [tr("These changes are kept for section {name} alone:", name=chosen.cut.section_id)]
@@ -138,7 +138,7 @@ class SidePanel(QWidget):
             )
         dialog = ReasonDialog(tr("Edit a section"), "\n".join(lines), self)
         dialog.accepted.connect(
-            lambda: self._session.decide(choices.keep_edits(chosen.cut, edits, dialog.written()))
+            lambda: self._session.decide(changes.keep_edits(chosen.cut, edits, dialog.written()))
         )
         dialog.open()
 
@@ -147,13 +147,13 @@ def _heading(each: CheckedSubReach) -> str:  # no-tr
     sub, judged = each.subreach, each.status in (PASS, FAIL)
     verdict = term(each.status)
     verdict += tr(" (assumed)") if judged and each.basis == ASSUMED else ""
-    colour = LOOKS[each.status].colour if judged else "#666666"
+    colour = VERDICT_LINES[each.status].colour if judged else "#666666"
     place = f"{sub.subreach_id} · {sub.start_km:.3f}–{sub.end_km:.3f} km · {bank_title(each)}"
     look = f"background:{colour}; color:white"
     return f'<b style="{look}">&nbsp;{escape(verdict)}&nbsp;</b> {escape(place)}'
 
 
-def _entry(each: CheckedSubReach, section: CheckedCut) -> str:
+def _entry(each: CheckedSubReach, section: CheckedSection) -> str:
     roles = [
         title
         for other, title in (

@@ -27,8 +27,8 @@ from ..core.section.fields import SOIL_CONSTANTS
 from ..core.section.soil import ASSUMED_SOURCES, Soil
 from ..core.section.soil_keys import SOIL_KEYS
 from ..core.steps.editing import value_of
-from .choices import Item
-from .study import Study
+from .changes import EditableValue
+from .preview import SectionPreview
 from .widgets import column, compact_table, plain_label
 
 _HEADS = ("k\ncm/s", "γ\nkN/m³", "c\nkPa", "φ\n°")
@@ -36,9 +36,9 @@ _TRIED = "#FFF3CD"
 
 
 class SoilsPage(QWidget):
-    def __init__(self, study: Study) -> None:
+    def __init__(self, preview: SectionPreview) -> None:
         super().__init__()
-        self._study = study
+        self._preview = preview
         self._shown: Any = None
         self.table = compact_table([tr("Soil"), *_HEADS])
         header = self.table.horizontalHeader()
@@ -63,15 +63,17 @@ class SoilsPage(QWidget):
             box.setRange(-1e7, 1e7)
             box.setSingleStep(0.5)
             box.setKeyboardTracking(False)
-            box.valueChanged.connect(lambda x_m, key=key: study.edit(Item(key, None), x_m))
+            box.valueChanged.connect(
+                lambda x_m, key=key: preview.edit(EditableValue(key, None), x_m)
+            )
             box.setToolTip(tr(TOE_KEYS[key]))
             box.setMinimumWidth(70)
             row.addWidget(box, 1)
         hint = plain_label(tr("Type to solve again. Blue italics are assumed."))
         hint.setContentsMargins(4, 2, 4, 0)
         column(self, hint, self.table, row)
-        study.changed.connect(self._show)
-        study.failed.connect(self._restore)
+        preview.changed.connect(self._show)
+        preview.failed.connect(self._restore)
 
     def _restore(self) -> None:
         self._shown = None
@@ -79,7 +81,7 @@ class SoilsPage(QWidget):
 
     def _show(self) -> None:
         """An answer that comes while the user is typing leaves the cells alone."""
-        section = self._study.plain
+        section = self._preview.plain
         if section is self._shown and section is not None:
             return
         self._shown = section
@@ -111,7 +113,7 @@ class SoilsPage(QWidget):
         for number, key in enumerate(SOIL_KEYS, 1):
             value, source = getattr(soil, key), soil.sources.get(key, "user")
             text = f"{value:.2e}" if key == "k_cm_s" else f"{value:.4g}"
-            tried = Item(key, row + 1) in self._study.edits
+            tried = EditableValue(key, row + 1) in self._preview.edits
             cell = self._cell(row, number, text, _TRIED if tried else "#FFFFFF")
             cell.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             cell.setToolTip(f"{tr(SOIL_KEYS[key])}: {term(source)}")
@@ -126,6 +128,6 @@ class SoilsPage(QWidget):
         try:
             value = parse_number(cell.text(), ".", field.quantity, 1.0)
         except ValueError:
-            self._study.failed.emit(tr("'{text}' is not a number", text=cell.text()))
+            self._preview.failed.emit(tr("'{text}' is not a number", text=cell.text()))
         else:
-            self._study.edit(Item(field.key, row + 1), value)
+            self._preview.edit(EditableValue(field.key, row + 1), value)

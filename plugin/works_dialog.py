@@ -20,16 +20,16 @@ from ..core.errors import InputError
 from ..core.io.values import parse_number
 from ..core.section.works.build import build
 from ..core.section.works.catalog import MEASURES, Dimension, Work
-from .study import Study
+from .preview import SectionPreview
 from .widgets import plain_label
 
 
 class WorksDialog(QDialog):
     """Asks for a measure and its size. It stays open, with the cause, until the work fits."""
 
-    def __init__(self, study: Study, parent: Any) -> None:
+    def __init__(self, preview: SectionPreview, parent: Any) -> None:
         super().__init__(parent)
-        self._study = study
+        self._preview = preview
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(tr("Try my own"))
         self.setMinimumWidth(420)
@@ -38,7 +38,7 @@ class WorksDialog(QDialog):
         for each in MEASURES.values():
             self.measure.addItem(tr(each.title), each.id)
         self.also = QCheckBox(tr("Together with what is on trial"))
-        self.also.setEnabled(bool(study.works))
+        self.also.setEnabled(bool(preview.works))
         self.cause = plain_label()
         self.cause.setStyleSheet("color: #C44A00")  # no-tr
         kinds = QDialogButtonBox.StandardButton
@@ -53,7 +53,7 @@ class WorksDialog(QDialog):
         for widget in (self.also, self.cause, buttons):
             layout.addWidget(widget)
         self.measure.setCurrentIndex(
-            self.measure.findData(study.works[-1].measure if study.works else "drain")
+            self.measure.findData(preview.works[-1].measure if preview.works else "drain")
         )
         self.measure.currentIndexChanged.connect(self._show)
         self._show()
@@ -62,7 +62,7 @@ class WorksDialog(QDialog):
         while self.form.rowCount():
             self.form.removeRow(0)
         measure = MEASURES[self.measure.currentData()]
-        tried = next((w.dimensions for w in self._study.works if w.measure == measure.id), {})
+        tried = next((w.dimensions for w in self._preview.works if w.measure == measure.id), {})
         self.fields = {each.key: _field(each, tried.get(each.key)) for each in measure.dimensions}
         for each in measure.dimensions:
             self.form.addRow(each.label, self.fields[each.key])
@@ -70,16 +70,16 @@ class WorksDialog(QDialog):
         next(iter(self.fields.values())).setFocus()
 
     def _try(self) -> None:
-        study, measure = self._study, self.measure.currentData()
-        others = [w for w in study.works if self.also.isChecked() and w.measure != measure]
+        preview, measure = self._preview, self.measure.currentData()
+        others = [w for w in preview.works if self.also.isChecked() and w.measure != measure]
         try:
             works = [*others, Work(measure, self._sizes())]
-            if study.plain:
-                build(study.plain, works)
+            if preview.plain:
+                build(preview.plain, works)
         except InputError as error:
             self.cause.setText(str(error))
             return
-        study.try_works(works)
+        preview.try_works(works)
         self.accept()
 
     def _sizes(self) -> dict[str, float]:

@@ -37,7 +37,7 @@ from ..core.io.layers import Layer
 from ..core.io.tables import Table
 from ..core.io.vector_files import OWN_TABLES, raster_files
 from ..core.report.writing import STAGE, Writers
-from ..core.results.decisions.keeping import stored_decisions
+from ..core.results.decisions.carry_over import stored_decisions
 from ..core.results.result import Result
 from ..core.river.inputs import Inputs
 from ..core.river.terrain.dem import Raster

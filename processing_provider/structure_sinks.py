@@ -22,7 +22,7 @@ from ..core.errors import InputError
 from ..core.io.layers import Layer
 from ..core.io.tables import Table
 from ..core.report.structure_style import structure_qml
-from ..core.report.structure_tables import kept_fields, own_columns
+from ..core.report.structure_tables import kept_fields, user_columns
 from . import writing
 from .reading import crs_text
 from .systems import fresh_system
@@ -32,7 +32,7 @@ def checked_features(
     layer: Layer, source: Any, verdicts: Table
 ) -> tuple[Any, Callable[[Any], None]]:
     """A sink's layout, and what fills it. `source` gives the fields' types, where QGIS has it."""
-    columns = own_columns(layer)
+    columns = user_columns(layer)
     if not columns and source:
         columns = {name: [] for name in source.fields().names()}
     names = kept_fields(list(columns), list(verdicts.fields))

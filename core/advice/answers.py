@@ -99,7 +99,7 @@ def sections_of(each: CheckedSubReach) -> list[Section]:
 
 def has_gaps(each: CheckedSubReach) -> bool:
     """Whether part of a sub-reach has no section, so that no answer covers all of it."""
-    return bool(each.part.lacking) or any(s.cut.section is None for s in each.sections)
+    return bool(each.sectioned.soil_gaps) or any(s.cut.section is None for s in each.sections)
 
 
 def other_failures(findings: Sequence[Finding]) -> list[str]:

@@ -10,7 +10,7 @@ from .trials import Trial
 GUESSES = 4  # after so many by interpolation, every other one halves the bracket
 
 
-def edge(
+def bisect_steps(
     steps: Sequence[float],
     trial: Callable[[int], Trial],
     is_good: Callable[[Trial], bool],

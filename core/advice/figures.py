@@ -25,9 +25,9 @@ from ..drawing.soil_colours import WATER, tinted
 from ..river.chainage.line import Span
 from ..steps.painting import CheckedSubReach
 from .answers import Advice, has_gaps
+from .kinds import DANGER
 from .legends import BAD, FAIR, HANGING, WORST
-from .questions import DANGER
-from .wording import Found, constant_text, level_text
+from .wording import AnswerData, constant_text, level_text
 
 LEVEL_PEN = Pen("#C2185B", 1.8)
 _BAR_PX = 30.0
@@ -94,7 +94,7 @@ def levels_scene(
     return scene
 
 
-def _bar(each: CheckedSubReach, found: Found) -> Pen:
+def _bar(each: CheckedSubReach, found: AnswerData) -> Pen:
     if found["outcome"] == "any_flood":
         return _ALWAYS
     if found["margin_m"] < 0:
@@ -102,7 +102,9 @@ def _bar(each: CheckedSubReach, found: Found) -> Pen:
     return _ABOVE if found["complete"] and not has_gaps(each) else _PARTLY
 
 
-def swings_scene(found: Found, width: float, height: float | None = None, most: int = 8) -> Scene:
+def swings_scene(
+    found: AnswerData, width: float, height: float | None = None, most: int = 8
+) -> Scene:
     """The worst check's margin at the two ends of each constant's range, the widest first."""
     keys = [
         Key(tr("Limit"), Pen(BAD, 1.6)),
@@ -136,6 +138,6 @@ def swings_scene(found: Found, width: float, height: float | None = None, most: 
     return scene
 
 
-def has_swings(found: Found) -> bool:
+def has_swings(found: AnswerData) -> bool:
     """Whether a sensitivity study has margins for `swings_scene` to draw."""
     return bool(found.get("constants")) and found.get("least_margin") is not None

@@ -4,32 +4,34 @@ from __future__ import annotations
 
 from ..base.language import mark
 from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
-from ..drawing.legends import Entry
-from ..drawing.looks import LOOKS, Look
+from ..drawing.legends import LegendEntry
+from ..drawing.line_styles import VERDICT_LINES, LineStyle
 from . import names
 from .wording import NOT_ASKED, NOTHING_PASSES, OTHER_MEASURES, OUTCOMES, SIZED
 
-WORST, BAD, NEAR, FAIR = "#5C1A00", LOOKS[FAIL].colour, "#F0A030", "#3CB4A5"
+WORST, BAD, NEAR, FAIR = "#5C1A00", VERDICT_LINES[FAIL].colour, "#F0A030", "#3CB4A5"
 HANGING = "#B5548C"
 
 
-def _entry(outcome: str, look: tuple[str, float, str], label: str = "", also: str = "") -> Entry:
+def _entry(
+    outcome: str, look: tuple[str, float, str], label: str = "", also: str = ""
+) -> LegendEntry:
     test = f"\"outcome\" = '{outcome}'" + (f" AND {also}" if also else "")  # no-tr
-    return Entry(Look(label or OUTCOMES[outcome], *look), test, urgent=look[1] >= 2)
+    return LegendEntry(LineStyle(label or OUTCOMES[outcome], *look), test, urgent=look[1] >= 2)
 
 
 def _solid(colour: str, width_mm: float) -> tuple[str, float, str]:
     return colour, width_mm, "solid"
 
 
-def _unanswered(*statuses: str) -> list[Entry]:
+def _unanswered(*statuses: str) -> list[LegendEntry]:
     return [
-        *(_entry(status, LOOKS[status][1:]) for status in statuses),
+        *(_entry(status, VERDICT_LINES[status][1:]) for status in statuses),
         _entry(NOT_ASKED, ("#999999", 0.8, "dot")),
     ]
 
 
-def _repairs() -> list[Entry]:  # no-tr
+def _repairs() -> list[LegendEntry]:  # no-tr
     alone = '"measure" NOT LIKE \'%+%\' AND "measure" '
     kinds = (
         (mark("Repair: two measures"), "\"measure\" LIKE '%+%'", "#7B3294"),
@@ -45,37 +47,42 @@ def _repairs() -> list[Entry]:  # no-tr
     ]
 
 
-def _levels() -> list[Entry]:  # no-tr
+def _levels() -> list[LegendEntry]:  # no-tr
     above = '"above_high_water_m"'
     holds = f'{above} >= 0 AND "complete" AND '
     classes = (
         (mark("Fails over 1 m below the design high water"), f"{above} < -1", BAD, 2.5),
         (mark("Fails within 1 m below it"), f"{above} >= -1 AND {above} < 0", NEAR, 2.3),
         (mark("Fails within 0.5 m above it"), holds + f"{above} < 0.5", FAIR, 1.8),
-        (mark("Holds 0.5 m or more above it"), holds + f"{above} >= 0.5", LOOKS[PASS].colour, 1.4),
+        (
+            mark("Holds 0.5 m or more above it"),
+            holds + f"{above} >= 0.5",
+            VERDICT_LINES[PASS].colour,
+            1.4,
+        ),
     )
     partly = f'{above} >= 0 AND NOT "complete"'
     return [
         _entry("any_flood", _solid(WORST, 2.8)),
         *(_entry("level", _solid(rgb, mm), label, test) for label, test, rgb, mm in classes),
-        _entry("level", LOOKS[NO_DATA][1:], mark("Not all was checked"), partly),
+        _entry("level", VERDICT_LINES[NO_DATA][1:], mark("Not all was checked"), partly),
         *_unanswered(NOT_REQUIRED, NO_DATA, ERROR),
     ]
 
 
-def _sensitivity() -> list[Entry]:  # no-tr
+def _sensitivity() -> list[LegendEntry]:  # no-tr
     def verdict(status: str) -> str:
         return f"\"seepage_status\" = '{status}'"
 
     firm = "\"outcome\" IN ('robust', 'nothing_assumed') AND "
-    passing, failing = _solid(LOOKS[PASS].colour, 1.3), _solid(BAD, 1.3)
+    passing, failing = _solid(VERDICT_LINES[PASS].colour, 1.3), _solid(BAD, 1.3)
     return [
         _entry("hangs", _solid(HANGING, 2.6), mark("A pass that hangs"), verdict(PASS)),
         _entry("hangs", _solid(NEAR, 2.4), mark("A failure that hangs"), verdict(FAIL)),
-        Entry(Look(mark("Robust failure"), *failing), firm + verdict(FAIL)),
-        Entry(Look(mark("Robust pass"), *passing), firm + verdict(PASS)),
-        Entry(
-            LOOKS[NO_DATA]._replace(label=OUTCOMES["no_verdict"]),
+        LegendEntry(LineStyle(mark("Robust failure"), *failing), firm + verdict(FAIL)),
+        LegendEntry(LineStyle(mark("Robust pass"), *passing), firm + verdict(PASS)),
+        LegendEntry(
+            VERDICT_LINES[NO_DATA]._replace(label=OUTCOMES["no_verdict"]),
             "\"outcome\" = 'no_verdict' OR (\"outcome\" IN ('hangs', 'robust', 'nothing_assumed')"
             " AND \"seepage_status\" NOT IN ('pass', 'fail'))",
         ),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..base.language import mark
-from .questions import DANGER, DRILL, STRENGTHEN
+from .kinds import DANGER, DRILL, STRENGTHEN
 
 REPAIRS, OPTIONS, PLANNED = "countermeasures", "countermeasure_options", "planned_works"
 LEVELS, SENSITIVITY, SITES = "danger_levels", "sensitivity", "boring_sites"

@@ -13,7 +13,7 @@ from ..steps.painting import CheckedSubReach, bank_title
 from . import wording
 from .answers import Advice, sections_of
 from .drilling.sites import HANGS, BoringSite
-from .questions import DANGER, DRILL, STRENGTHEN
+from .kinds import DANGER, DRILL, STRENGTHEN
 from .tables import length_m
 
 MOST_LINES = 10
@@ -35,7 +35,7 @@ def river_lines(advice: Advice, question: str) -> list[str]:
     return [*lines, *more(advice), tr(NOTICE)]
 
 
-def unasked(advice: Advice, question: str) -> str:
+def partial_warning(advice: Advice, question: str) -> str:
     """A warning if sub-reaches lack an answer, so that a partial ranking is not taken for all."""
     count = sum(
         not advice.of(question, each)
@@ -85,10 +85,12 @@ def _sites(advice: Advice) -> Iterator[str]:
 
 
 def site_text(advice: Advice, site: BoringSite) -> str:
-    constant = wording.constant_text(advice.found(DRILL, site.home)) if site.why == HANGS else ""
+    constant = (
+        wording.constant_text(advice.found(DRILL, site.subreach)) if site.why == HANGS else ""
+    )
     return tr(
         "{bank} {km:.2f} km settles {settled_m:.0f} m ({why})",
-        bank=bank_title(site.home),
+        bank=bank_title(site.subreach),
         km=site.km,
         settled_m=site.settled_m,
         why=constant or tr(wording.WHYS[site.why]),

@@ -15,11 +15,11 @@ from ..steps.painting import CheckedSubReach
 from . import names
 from .answers import Advice, has_gaps
 from .fields import TABLE_FIELDS
-from .questions import DANGER, DRILL, STRENGTHEN
+from .kinds import DANGER, DRILL, STRENGTHEN
 from .wording import (
     GAPS,
     NOT_ASKED,
-    Found,
+    AnswerData,
     best_option,
     constant_text,
     other_remedies,
@@ -44,13 +44,13 @@ def length_m(each: CheckedSubReach) -> float:
     return float(lengths_m(each.subreach.xy)[-1])
 
 
-def reason(each: CheckedSubReach, found: Found) -> str:
+def reason(each: CheckedSubReach, found: AnswerData) -> str:
     """An answer's reason, with a note if part of the sub-reach has no section."""
     gaps = tr(GAPS) if found and has_gaps(each) else ""
     return f"{found.get('reason') or ''} {gaps}".strip()
 
 
-def _row(each: CheckedSubReach, found: Found) -> Row:
+def _row(each: CheckedSubReach, found: AnswerData) -> Row:
     return {
         **vars(each.subreach),
         **found,
@@ -131,11 +131,11 @@ def _drilling(advice: Advice) -> Iterator[Table]:
     yield _table(names.SENSITIVITY, rows, "LineString")
     sites = [
         {
-            **vars(site.home.subreach),
+            **vars(site.subreach.subreach),
             **site._asdict(),
             "km": round(site.km, 3),
             "settled_m": round(site.settled_m),
-            "constant": constant_text(advice.found(DRILL, site.home)),
+            "constant": constant_text(advice.found(DRILL, site.subreach)),
         }
         for site in advice.boring_sites
     ]

@@ -125,6 +125,6 @@ def gap_text(trial: Trial) -> str:
     )
 
 
-def plain(value: float | None, decimals: int = 4) -> float | None:
+def json_number(value: float | None, decimals: int = 4) -> float | None:
     """A number that JSON can hold."""
     return None if value is None or not math.isfinite(value) else round(float(value), decimals)

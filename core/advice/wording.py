@@ -14,7 +14,7 @@ from ..section.soil_keys import SOIL_KEYS
 from ..section.works.catalog import Work, read_work
 from ..section.works.quantities import QUANTITIES
 
-Found = Mapping[str, Any]
+AnswerData = Mapping[str, Any]
 
 NOT_ASKED, SIZED, NOTHING_PASSES, OTHER_MEASURES = (
     "not_asked",
@@ -47,7 +47,7 @@ SEEPAGE_ONLY = mark(
 _REPAIRS = {PASS: SIZED, FAIL: NOTHING_PASSES, NOT_REQUIRED: OTHER_MEASURES}
 
 
-def repair_outcome(found: Found) -> str:
+def repair_outcome(found: AnswerData) -> str:
     """The key in OUTCOMES of a sub-reach's repair."""
     return str(_REPAIRS.get(found["status"], found["status"])) if found else NOT_ASKED
 
@@ -56,16 +56,16 @@ def outcome_text(outcome: str) -> str:
     return tr(OUTCOMES[outcome])
 
 
-def best_option(found: Found) -> Found:
+def best_option(found: AnswerData) -> AnswerData:
     """The first-ranked repair; empty unless it passes."""
     return found["options"][0] if found.get("status") == PASS else {}
 
 
-def works_of(option: Found) -> list[Work]:
+def works_of(option: AnswerData) -> list[Work]:
     return [read_work(Keys(each, tr("Countermeasure"))) for each in option.get("works") or ()]
 
 
-def works_text(option: Found) -> str:
+def works_text(option: AnswerData) -> str:
     return " + ".join(work.describe() for work in works_of(option)) or option.get("title", "")
 
 
@@ -80,7 +80,7 @@ def amount(value: float | None) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:.1f}" if value >= 1 else f"{value:.2f}"
 
 
-def option_facts(option: Found) -> list[str]:
+def option_facts(option: AnswerData) -> list[str]:
     """Lines on what a repair takes to build: quantities, land and cost."""
     facts = []
     if option.get("quantities"):
@@ -100,7 +100,7 @@ def option_facts(option: Found) -> list[str]:
     return facts
 
 
-def other_remedies(found: Found) -> list[str]:
+def other_remedies(found: AnswerData) -> list[str]:
     """Lines on the measures for checks that fail outside the seepage group."""
     lines = []
     if drain := found.get("body_drain"):
@@ -112,7 +112,7 @@ def other_remedies(found: Found) -> list[str]:
     return lines
 
 
-def level_text(found: Found) -> str:
+def level_text(found: AnswerData) -> str:
     """The dangerous level, beside the design high water."""
     if found.get("outcome") != "level":
         return outcome_text(found.get("outcome", NOT_ASKED))
@@ -123,15 +123,15 @@ def level_text(found: Found) -> str:
     )
 
 
-def constant_text(constant: Found) -> str:
+def constant_text(constant: AnswerData) -> str:
     key = constant.get("key") or ""
     return f"{constant['soil']}: {tr(SOIL_KEYS.get(key, key))}" if key else ""
 
 
-def patrol_order(answers: Sequence[Found]) -> list[int]:
+def patrol_order(answers: Sequence[AnswerData]) -> list[int]:
     """The indices of the answers that have a dangerous level, the soonest to fail first."""
 
-    def rank(found: Found) -> tuple[bool, float]:
+    def rank(found: AnswerData) -> tuple[bool, float]:
         if found["outcome"] == "level":
             return True, found["margin_m"]
         # Those that fail anyway go by the level at which the river's own checks fail too.

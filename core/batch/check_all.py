@@ -41,11 +41,11 @@ def check_all(
     def sound(answer: str) -> bool:
         return all(finding.status != ERROR for finding in result_from(answer, "").findings)
 
-    answers, reused = answered(jobs, STAGE, sound, feedback, runner, cache_path)
+    answers, reused = run_cached(jobs, STAGE, sound, feedback, runner, cache_path)
     return Batch([result_from(text, each.name) for text, each in zip(answers, sections)], reused)
 
 
-def answered(
+def run_cached(
     jobs: Sequence[str],
     stage: str,
     sound: Callable[[str], bool],

@@ -8,14 +8,14 @@ from typing import Any
 
 from ..base.language import mark
 from ..base.verdicts import NO_DATA, NOT_REQUIRED
-from ..drawing.legends import Style
+from ..drawing.legends import MapStyle
 from ..drawing.markup import Html
 from ..drawing.scene import Scene
 from ..io.field import Field
 from ..io.layers import Layer
-from ..river.along import LeveeInputs
 from ..river.context import RiverContext
 from ..river.inputs import LayerInput
+from ..river.levee_inputs import LeveeInputs
 from ..section.model import Section
 from .findings import Criterion, Finding, Outcome
 
@@ -74,7 +74,7 @@ class Group:
     # Both are called only for an outcome that has a `detail`.
     working: Callable[[Section, Outcome, Any], Html] | None = None  # its part of the sheet
     figure: Callable[[Section, Outcome, float, float], Scene | None] | None = None  # in the dock
-    styles: Mapping[str, Style] = field(default_factory=dict)  # besides that of its verdict
+    styles: Mapping[str, MapStyle] = field(default_factory=dict)  # besides that of its verdict
     # Marked, for a field such as {name}_class that is not to be called after the group's title.
     labels: Mapping[str, str] = field(default_factory=dict)
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from ..base.language import tr
 from ..base.terms import term
 from ..base.verdicts import ASSUMED, FAIL, PASS
-from ..drawing.looks import LOOKS
+from ..drawing.line_styles import VERDICT_LINES
 from ..drawing.markup import Html, grid, tag
 from .calculation import Calculation, Step
 from .findings import Finding
@@ -25,7 +25,7 @@ def verdict_text(status: str, basis: str | None) -> str:
 
 
 def verdict(status: str, basis: str | None = None) -> Html:
-    kind = f"verdict {status}" if status in LOOKS else ""  # no-tr
+    kind = f"verdict {status}" if status in VERDICT_LINES else ""  # no-tr
     return tag("span", verdict_text(status, basis), class_=kind)
 
 

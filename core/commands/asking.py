@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from ..advice.answers import sections_of
+from ..advice.kinds import ADVICE_KINDS, STRENGTHEN, ended_in_error
 from ..advice.names import MAP_LAYERS, TITLES
-from ..advice.questions import QUESTIONS, STRENGTHEN, ended_in_error
 from ..advice.strengthen.prices import read_prices
 from ..advice.summary import river_lines
-from ..advice.wording import Found
+from ..advice.wording import AnswerData
 from ..base.language import mark, tr
 from ..batch.cache import cache_path
 from ..batch.processes import Processes
@@ -25,8 +25,8 @@ from ..checks.settings import CheckSettings
 from ..errors import InputError
 from ..report.advice_sheets import file_sheet
 from ..report.writing import write_pages
-from ..results.advising import Asking, ask_river, ask_sections, with_answers
 from ..results.result import Result
+from ..results.run_advice import AdviceRequest, advise_river, advise_sections, with_answers
 from ..section.model import Section
 from .command import AFTER_SCREENING, REFUSED, Command, Host, Output
 from .common import CHECK_SETTINGS, JSON, LOAD, SOLVING, on_command_line
@@ -63,9 +63,9 @@ _SUBREACH = Text(
 class Printing:
     """How an answer is printed."""
 
-    lines: Callable[[Found], Iterable[str]]  # for a person
+    lines: Callable[[AnswerData], Iterable[str]]  # for a person
     # The JSON object, from the answer and the sections that were asked about.
-    data: Callable[[Found, Sequence[Section]], Mapping[str, Any]] = lambda found, _: found
+    data: Callable[[AnswerData, Sequence[Section]], Mapping[str, Any]] = lambda found, _: found
 
 
 def question_command(
@@ -77,7 +77,7 @@ def question_command(
     parameters: Sequence[Parameter] = (),
 ) -> Command:
     """The command that asks one of QUESTIONS. `parameters` are any besides its settings."""
-    own = QUESTIONS[question]
+    own = ADVICE_KINDS[question]
     settings = settings_of(own.settings, heading=own.title)
     return Command(
         name=question,
@@ -103,7 +103,7 @@ def question_command(
 
 def last_asked(result: Result, question: str) -> dict[str, Any]:
     """Processing's parameters that put the question as it was last put."""
-    asked, names = _last_record(result, question), fields(QUESTIONS[question].settings)
+    asked, names = _last_record(result, question), fields(ADVICE_KINDS[question].settings)
     given = {each.name.upper(): asked[each.name] for each in names if each.name in asked}
     return {**given, "KEEP_PRICES": True} if "prices" in asked else given
 
@@ -126,7 +126,7 @@ def _ask(question: str, printing: Printing, given: Given, host: Host) -> int:
         raise InputError(tr("A result keeps the check settings with which it was screened"))
     prices = read_prices(host.layer("prices")) if getattr(given, "prices", None) else {}
     check_report_folder(given)
-    asking = Asking(question, given.settings(QUESTIONS[question].settings), prices)
+    asking = AdviceRequest(question, given.settings(ADVICE_KINDS[question].settings), prices)
     if results or len(given.files) > 1 or Path(given.files[0]).is_dir():
         asking = replace(asking, runner=Processes(given.jobs, host.feedback, slow=True))
     if results:
@@ -134,13 +134,15 @@ def _ask(question: str, printing: Printing, given: Given, host: Host) -> int:
     return _of_files(asking, printing, given, host)
 
 
-def _of_result(asking: Asking, printing: Printing, path: Path, given: Given, host: Host) -> int:
+def _of_result(
+    asking: AdviceRequest, printing: Printing, path: Path, given: Given, host: Host
+) -> int:
     question, result = asking.question, host.open_result(path)
     if getattr(given, "keep_prices", False) and not given.prices:
         asking = replace(asking, prices=_last_record(result, question).get("prices", {}))
     if not given.no_cache:
         asking = replace(asking, cache_path=cache_path(str(path.resolve())))
-    answers = ask_river(asking, result, given.subreach, host.feedback)
+    answers = advise_river(asking, result, given.subreach, host.feedback)
     # Read again, since the engineer may have gone on deciding meanwhile.
     result = with_answers(host.open_result(path), answers)
     host.feedback.stop_if_cancelled()
@@ -163,7 +165,7 @@ def _of_result(asking: Asking, printing: Printing, path: Path, given: Given, hos
     return int(any(ended_in_error(answer.found) for answer in answers))
 
 
-def _of_files(asking: Asking, printing: Printing, given: Given, host: Host) -> int:
+def _of_files(asking: AdviceRequest, printing: Printing, given: Given, host: Host) -> int:
     """A file that is refused does not stop the others; if all are, the input is refused."""
     check, paths = given.settings(CheckSettings), section_paths(given.files)
     sections, refusals = {}, {}
@@ -176,7 +178,7 @@ def _of_files(asking: Asking, printing: Printing, given: Given, host: Host) -> i
     if not sections:
         return REFUSED
     groups = [([each], _further(each, check, asking.question)) for each in sections.values()]
-    answers = dict(zip(sections, ask_sections(asking, groups, check, host.feedback)))
+    answers = dict(zip(sections, advise_sections(asking, groups, check, host.feedback)))
     for number, path in enumerate(paths):
         if number in sections and given.json:
             data = printing.data(answers[number], [sections[number]])
@@ -191,7 +193,7 @@ def _of_files(asking: Asking, printing: Printing, given: Given, host: Host) -> i
             f"sheet{n}": (each.name, partial(file_sheet, asking.question, each, answers[n], check))
             for n, each in sections.items()
         }
-        title = tr(QUESTIONS[asking.question].title)
+        title = tr(ADVICE_KINDS[asking.question].title)
         written = write_pages(title, pages, given.report / f"{asking.question}.html")
         host.note(tr("Wrote {file}", file=written))
     return int(bool(refusals) or any(map(ended_in_error, answers.values())))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..base.language import mark
 from ..checks.section_files import write_sections
-from ..results.decisions.keeping import with_kept_decisions
+from ..results.decisions.carry_over import with_kept_decisions
 from ..steps.inputs import LAYER_INPUTS
 from ..steps.layers import read_subreaches
 from ..steps.river import River

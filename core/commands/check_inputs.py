@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from ..base.language import mark, tr
-from ..results.decisions.keeping import check_plain_target, with_kept_decisions
+from ..results.decisions.carry_over import check_plain_target, with_kept_decisions
 from ..results.readiness import readiness_lines
 from .command import DONE, PREPARING, Command, Host
 from .common import CHECKS, LOAD, RIVER_SETTINGS, options_of, river_inputs

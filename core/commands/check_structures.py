@@ -9,7 +9,7 @@ from typing import Any
 from ..base.language import listed, mark, tr
 from ..io.field import Field
 from ..report.structure_tables import structure_findings, verdicts_table
-from ..structures.table import DAMS, FAMILIES, KIND, NAME, WALLS, family_dimensions, placed
+from ..structures.table import DAMS, FAMILIES, KIND, NAME, WALLS, family_dimensions, with_points
 from ..structures.wording import tally
 from .command import DONE, STRUCTURES, Command, Host
 from .parameters import Given, OutputTable, Parameter, Text, Vector
@@ -24,7 +24,7 @@ _ROWS = mark(
 
 
 def _run(family: str, given: Given, host: Host) -> int:
-    layer = placed(host.layer(family))
+    layer = with_points(host.layer(family))
     check_report_folder(given)
     results = sized(checked_layer(layer, FAMILIES[family], given, host), given, host)
     host.write_structures([(layer, verdicts_table(results, [family]))], structure_findings(results))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..advice.questions import DANGER, QUESTIONS
+from ..advice.kinds import ADVICE_KINDS, DANGER
 from ..advice.wording import SEEPAGE_ONLY, level_text
 from ..base.language import mark
 from .asking import Printing, question_command
@@ -11,6 +11,6 @@ COMMAND = question_command(
     DANGER,
     algorithm="dangerous_level",
     title=mark("Find dangerous water levels"),
-    help=(QUESTIONS[DANGER].text, SEEPAGE_ONLY),
+    help=(ADVICE_KINDS[DANGER].text, SEEPAGE_ONLY),
     printing=Printing(lambda found: (level_text(found), found["reason"])),
 )

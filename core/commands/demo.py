@@ -9,7 +9,7 @@ import numpy as np
 from ..base.language import mark, tr
 from ..checks.section_files import write_sections
 from ..example import files, landscape
-from ..example.logs import HOLES
+from ..example.logs import BORINGS
 from ..report.map_figure import save_map
 from . import screen
 from .command import Command, Host, Output
@@ -30,7 +30,7 @@ def run(given: Given, host: Host) -> int:
     screening = screen.screen_to_file(inner.given, inner)
     if host.shell == COMMAND_LINE:  # in QGIS, the map and the dock show all this
         write_sections(screening.sections, folder / "sections")
-        holes_xy = np.array([hole.xy for hole in HOLES])
+        holes_xy = np.array([hole.xy for hole in BORINGS])
         save_map(screening.screened, picture, title, files.background(), holes_xy)
         write_report(screening.result, folder / "report", title, host)
         text = mark("The map picture is {picture}. Open {result} in QGIS to look closer.")

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..advice.questions import DRILL, QUESTIONS
-from ..advice.wording import NO_PROBABILITY, Found, constant_text, outcome_text
+from ..advice.kinds import ADVICE_KINDS, DRILL
+from ..advice.wording import NO_PROBABILITY, AnswerData, constant_text, outcome_text
 from ..base.language import mark, tr
 from .asking import Printing, question_command
 
 
-def _lines(found: Found) -> Iterator[str]:
+def _lines(found: AnswerData) -> Iterator[str]:
     yield outcome_text(found["outcome"])
     yield found["reason"]
     for each in found.get("constants") or ():
@@ -31,6 +31,6 @@ COMMAND = question_command(
     DRILL,
     algorithm="where_to_drill",
     title=mark("Find where to drill"),
-    help=(QUESTIONS[DRILL].text, NO_PROBABILITY),
+    help=(ADVICE_KINDS[DRILL].text, NO_PROBABILITY),
     printing=Printing(_lines),
 )

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ..base.language import mark
-from ..results.decisions.keeping import watching_decisions
+from ..results.decisions.carry_over import watching_decisions
 from ..river.inputs import Inputs
 from ..river.settings import RiverSettings
 from .command import DONE, STEP_BY_STEP, Command, Host

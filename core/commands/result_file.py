@@ -7,9 +7,9 @@ from functools import partial
 
 from ..base.language import mark, tr
 from ..base.verdicts import STATUSES
-from ..drawing.looks import LOOKS
+from ..drawing.line_styles import VERDICT_LINES
 from ..io.safe_writing import check_target
-from ..results.decisions.keeping import with_kept_decisions
+from ..results.decisions.carry_over import with_kept_decisions
 from ..results.record import summary
 from ..river.inputs import Inputs
 from .command import Host, Output
@@ -33,7 +33,7 @@ def layer_outputs(titles: Mapping[str, str]) -> list[Output]:
 
 
 def _km_title(status: str) -> str:
-    return f"{tr(LOOKS[status].label)} (km)"
+    return f"{tr(VERDICT_LINES[status].label)} (km)"
 
 
 GEOPACKAGE = OutputFile("output", mark("Result"), flag="--out")

@@ -8,7 +8,7 @@ from ..base.language import mark, tr
 from ..checks.section_files import write_sections
 from ..errors import InputError
 from ..report.map_figure import save_map
-from ..results.decisions.keeping import watching_decisions
+from ..results.decisions.carry_over import watching_decisions
 from .check_inputs import check_inputs
 from .command import Command, Host
 from .common import (

@@ -25,21 +25,21 @@ from ..io.layers import Layer
 from ..io.tables import Table
 from ..results.answer_table import ANSWERS, read_answers
 from ..results.crossings import crossing_tables, crossing_warnings
-from ..results.decisions.applying import Decided
+from ..results.decisions.apply import DecidedRiver
 from ..results.decisions.table import read_decisions
 from ..results.readiness import readiness_table
+from ..results.recheck import Solved, check_sections, solve_and_paint
 from ..results.record import run_table
 from ..results.result import Result
-from ..results.solving import Solved, check_sections, solve_and_paint
 from ..river.inputs import Inputs
-from ..river.stretches import NO_GROUND, Cut, SubReach
+from ..river.stretches import NO_GROUND, SectionCut, SubReach
 from ..section.file import section_to_dict
 from ..section.model import Section
 from ..steps.editing import with_section
 from ..steps.layers import read_checksums, read_cuts, read_findings, read_subreaches
 from ..steps.painting import ScreenedRiver, paint
-from ..steps.parts import Part, assign_sections, automatic_parts
 from ..steps.river import Options, River
+from ..steps.sectioned import SectionedSubReach, assign_sections, automatic_subreaches
 from ..steps.tables import findings_table
 from ..styles.layers import styles_table
 
@@ -60,7 +60,7 @@ class Screening:
         return self.result.screened
 
     @property
-    def cuts(self) -> list[Cut]:
+    def cuts(self) -> list[SectionCut]:
         return [section.cut for _, section in self.result.sections.values()]
 
     @property
@@ -101,10 +101,10 @@ def cut_for_decisions(
     inputs: Inputs,
     options: Options,
     feedback: Feedback,
-) -> list[Part]:
+) -> list[SectionedSubReach]:
     """Step 3, with a further section wherever a decision needs one."""
     _decided([], river.frame, inputs, options)  # a bad table is refused before the work
-    parts = automatic_parts(
+    parts = automatic_subreaches(
         subreaches, river.cut(subreaches), feedback, options.river.shortest_piece_m
     )
     places = _decided(parts, river.frame, inputs, options).wanted()
@@ -180,7 +180,7 @@ def paint_layers(
         findings[name] = unchecked(options.groups, NO_DATA, reason)
     solved = {cut.section_id: (cut.section, findings.get(cut.section_id, ())) for cut in cuts}
     subreaches = read_subreaches(layers[0], frame)
-    automatic = automatic_parts(subreaches, cuts, feedback, options.river.shortest_piece_m)
+    automatic = automatic_subreaches(subreaches, cuts, feedback, options.river.shortest_piece_m)
     return _finished(automatic, solved, frame, inputs, {}, options, feedback)
 
 
@@ -197,7 +197,7 @@ def _checksums(sections: Sequence[Section]) -> dict[str, str]:
 
 
 def _changed_since_checked(
-    cuts: Sequence[Cut],
+    cuts: Sequence[SectionCut],
     checked: Mapping[str, set[str]],
     now: Mapping[str, str] | None,
     feedback: Feedback,
@@ -226,14 +226,16 @@ def _read_sections(paths: Sequence[Path]) -> tuple[list[Section], dict[Path, Inp
     return sections, faults
 
 
-def _decided(automatic: Sequence[Part], frame: Frame, inputs: Inputs, options: Options) -> Decided:
+def _decided(
+    automatic: Sequence[SectionedSubReach], frame: Frame, inputs: Inputs, options: Options
+) -> DecidedRiver:
     layer = inputs.layers.get("decisions")
     decisions = read_decisions(layer) if layer else []
-    return Decided(automatic, decisions, options.check.fs_decimals, frame.crs, frame.reproject)
+    return DecidedRiver(automatic, decisions, options.check.fs_decimals, frame.crs, frame.reproject)
 
 
 def _finished(
-    automatic: Sequence[Part],
+    automatic: Sequence[SectionedSubReach],
     solved: Solved,
     frame: Frame,
     inputs: Inputs,

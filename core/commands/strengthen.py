@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..advice import wording
-from ..advice.questions import STRENGTHEN
-from ..advice.wording import Found
+from ..advice.kinds import STRENGTHEN
+from ..advice.wording import AnswerData
 from ..base.language import mark
 from ..base.verdicts import PASS
 from ..checks.wording import check_title
@@ -20,8 +20,8 @@ from .lines import shown
 from .parameters import Switch, Vector
 
 
-def _data(found: Found, sections: Sequence[Section]) -> Mapping[str, Any]:
-    def built(option: Found) -> Mapping[str, Any]:
+def _data(found: AnswerData, sections: Sequence[Section]) -> Mapping[str, Any]:
+    def built(option: AnswerData) -> Mapping[str, Any]:
         """Along a river, the section that governs."""
         section = next((s for s in sections if s.name == option.get("governing")), sections[0])
         try:
@@ -32,7 +32,7 @@ def _data(found: Found, sections: Sequence[Section]) -> Mapping[str, Any]:
     return {**found, "options": [built(option) for option in found.get("options", ())]}
 
 
-def _lines(found: Found) -> Iterator[str]:
+def _lines(found: AnswerData) -> Iterator[str]:
     yield found["reason"]
     for rank, option in enumerate(found.get("options", ()), 1):
         yield f"{rank}. {wording.works_text(option)}: {shown(option['status'])}"

@@ -19,11 +19,10 @@ from ..report.structure_tables import families_of, structure_findings, verdicts_
 from ..report.structures import write_structure_report
 from ..river.settings import RiverSettings
 from ..section.keys import Keys
-from ..structures.file import FORMAT, KINDS
-from ..structures.files import is_structure_file, read_structure, structure_paths
+from ..structures.file import FORMAT, KINDS, is_structure_file, read_structure, structure_paths
 from ..structures.layers import borings_for, check_layer
 from ..structures.run import StructureResult, check_structure, named_apart, refused, with_sizes
-from ..structures.table import placed
+from ..structures.table import with_points
 from ..structures.wording import sizing_text, tally
 from .command import REFUSED, Command, Host
 from .common import BORINGS, JSON, layer_input
@@ -114,7 +113,7 @@ def _checked_source(source: str, given: Given, host: Host) -> tuple[Layer | None
     """A structure file has no layer."""
     try:
         if not is_structure_file(Path(source)):
-            layer = placed(host.layer("structures", source))
+            layer = with_points(host.layer("structures", source))
             return layer, checked_layer(layer, list(KINDS.values()), given, host)
         refuse_other_format(Path(source), FORMAT)
         return None, [check_structure(read_structure(source), False, Path(source).name)]

@@ -7,33 +7,33 @@ from typing import NamedTuple
 
 from ..base.language import mark
 from ..base.verdicts import FAIL
-from .looks import LOOKS, Look
+from .line_styles import VERDICT_LINES, LineStyle
 
 
-class Entry(NamedTuple):
+class LegendEntry(NamedTuple):
     """One line of a map legend: how it is drawn, and which features it stands for."""
 
-    look: Look
+    look: LineStyle
     test: str  # a QGIS expression; no feature meets two in one legend
     hollow: bool = False  # it rests on assumed inputs
     urgent: bool = False  # drawn over the rest, and never too short to see
 
 
-class Style(NamedTuple):
+class MapStyle(NamedTuple):
     """One way to colour the map: a title and a legend."""
 
     title: str  # marked; pass it to `tr`
-    entries: Sequence[Entry]  # the worst first
+    entries: Sequence[LegendEntry]  # the worst first
     of_sections: bool = False  # sections have its fields too
 
 
-NOT_RUN = Look(mark("Not checked"), "#999999", 0.5, "dot")
+NOT_RUN = LineStyle(mark("Not checked"), "#999999", 0.5, "dot")
 
 
 def status_entry(
     field: str, status: str, label: str = "", also: str = "", hollow: bool = False
-) -> Entry:
+) -> LegendEntry:
     """The legend line for features whose `field` has this status, and that meet `also`."""
-    look = LOOKS[status]
+    look = VERDICT_LINES[status]
     test = f"\"{field}\" = '{status}'" + (f" AND {also}" if also else "")  # no-tr
-    return Entry(look._replace(label=label or look.label), test, hollow, status == FAIL)
+    return LegendEntry(look._replace(label=label or look.label), test, hollow, status == FAIL)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from ..base.language import language, tr
 from ..base.verdicts import NOTICE
-from .looks import LOOKS
+from .line_styles import VERDICT_LINES
 from .markup import Html, joined, printable, tag
 from .scene import fitted
 from .soil_colours import tinted
@@ -71,7 +71,7 @@ def page(title: str, sections: Mapping[str, tuple[str, object]]) -> str:  # no-t
         f"@bottom-left {{ content: {_quoted(tr(NOTICE))}; {_MARGIN_FONT} }}",
         f'@bottom-right {{ content: counter(page) " / " counter(pages); {_MARGIN_FONT} }} }}',
     ]
-    for status, look in LOOKS.items():
+    for status, look in VERDICT_LINES.items():
         fill = tinted(look.colour, 0.8)
         rules.append(f".{status} {{ border-color: {look.colour}; background: {fill} }}")
     for key, (name, _) in sections.items():

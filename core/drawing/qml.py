@@ -9,7 +9,7 @@ from typing import NamedTuple
 INK, WHITE = "#333333", "#FFFFFF"
 
 
-class Stroke(NamedTuple):
+class SymbolLayer(NamedTuple):
     """One layer of a symbol."""
 
     kind: str
@@ -24,7 +24,7 @@ class Rule(NamedTuple):
 
     label: str
     test: str
-    strokes: Sequence[Stroke]
+    strokes: Sequence[SymbolLayer]
     smallest_scale: int = 0  # its denominator; 0 is no limit
 
 
@@ -74,7 +74,7 @@ def rgba(colour: str, paler: float = 0.0) -> str:
     return ",".join(str(round(each + (255 - each) * paler)) for each in channels) + ",255"
 
 
-def symbol(name: str, kind: str, strokes: Sequence[Stroke]) -> str:
+def symbol(name: str, kind: str, strokes: Sequence[SymbolLayer]) -> str:
     layers = "".join(
         element(
             "layer",
@@ -106,7 +106,7 @@ def renderer(rules: Sequence[Rule], kind: str = "line") -> str:
 
 def marker(
     shape: str, size_mm: float, fill: str = INK, at_mm: str = "0,0", **more: object
-) -> Stroke:
+) -> SymbolLayer:
     """A simple marker. `at_mm` is its offset along the line that carries it, and across."""
     options = {
         "name": shape,
@@ -117,12 +117,14 @@ def marker(
         "offset": at_mm,
         **more,
     }
-    return Stroke("SimpleMarker", options, {})
+    return SymbolLayer("SimpleMarker", options, {})
 
 
 def marked_at(
-    placement: str, markers: Sequence[Stroke], expressions: Mapping[str, str], level: int = 0
-) -> Stroke:
+    placement: str, markers: Sequence[SymbolLayer], expressions: Mapping[str, str], level: int = 0
+) -> SymbolLayer:
     """Markers on a line, turned with it."""
     options = {"placement": placement, "rotate": 1}
-    return Stroke("MarkerLine", options, expressions, level, symbol("@marker", "marker", markers))
+    return SymbolLayer(
+        "MarkerLine", options, expressions, level, symbol("@marker", "marker", markers)
+    )

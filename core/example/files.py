@@ -15,7 +15,7 @@ from ..io.crs import LON_LAT, Reproject
 from ..river.design.fields import REQUIRED
 from . import erosion, landscape, seismic, shape
 from .landscape import CRS, HEIGHT_M, LENGTH_KM, LEVEE_M, SIDES, TRIBUTARY_KM, on_map, plain_z_m
-from .logs import HOLES, exchange_xml
+from .logs import BORINGS, exchange_xml
 
 TITLE = mark("The example river (made up)")
 NOTE = (  # no-tr
@@ -104,8 +104,8 @@ def write_example(folder: Path, reproject: Reproject) -> dict[str, Path]:
     }
     for name, text in texts.items():
         (folder / name).write_text(text, encoding="utf-8")
-    lon_lat = reproject(np.array([hole.xy for hole in HOLES]), CRS, LON_LAT)
-    for number, (hole, (lon, lat)) in enumerate(zip(HOLES, lon_lat), 1):
+    lon_lat = reproject(np.array([hole.xy for hole in BORINGS]), CRS, LON_LAT)
+    for number, (hole, (lon, lat)) in enumerate(zip(BORINGS, lon_lat), 1):
         xml = exchange_xml(hole, number, lon, lat, float(plain_z_m(hole.km)) + HEIGHT_M)
         (folder / "borings" / f"BED{number:04d}.XML").write_bytes(xml)
     return {Path(name).stem: folder / name for name in (*list(texts)[1:], "borings", "dem.tif")}

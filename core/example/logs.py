@@ -21,7 +21,7 @@ _LOOSE_ON_CLAY = (_LOOSE_FILL, (9.5, "シルト質粘土", 6), (17.0, "細砂", 
 _THIN_COVER = (_CLAY_FILL, (5.5, "砂質シルト", 5), (14.0, "砂礫", 32), (17.0, "粘土", 9))
 
 
-class Hole(NamedTuple):
+class ExampleBoring(NamedTuple):
     """One of the example's borings."""
 
     bank: str
@@ -38,18 +38,18 @@ class Hole(NamedTuple):
 
 
 # The right bank has no boring from km 0.3 to km 1.2: that is the gap in the data.
-HOLES = (
-    *(Hole("left", km, _ON_CLAY) for km in (0.1, 0.35, 0.6)),
-    Hole("left", 0.85, _THIN_COVER),
-    *(Hole("left", km, _ON_CLAY) for km in (1.1, 1.35)),
-    *(Hole("left", km, _ON_SAND) for km in (1.7, 2.0)),
-    Hole("left", 2.3, _SAND_ON_SAND),
-    *(Hole("left", km, _ON_CLAY) for km in (2.6, 2.9)),
-    *(Hole("right", km, _ON_DENSE) for km in (0.1, 0.3)),
-    Hole("right", 1.2, _THIN_COVER),
-    Hole("right", 1.5, _ON_CLAY),
-    *(Hole("right", km, _LOOSE_ON_CLAY) for km in (1.85, 2.05)),
-    *(Hole("right", km, _ON_CLAY) for km in (2.3, 2.55, 2.85)),
+BORINGS = (
+    *(ExampleBoring("left", km, _ON_CLAY) for km in (0.1, 0.35, 0.6)),
+    ExampleBoring("left", 0.85, _THIN_COVER),
+    *(ExampleBoring("left", km, _ON_CLAY) for km in (1.1, 1.35)),
+    *(ExampleBoring("left", km, _ON_SAND) for km in (1.7, 2.0)),
+    ExampleBoring("left", 2.3, _SAND_ON_SAND),
+    *(ExampleBoring("left", km, _ON_CLAY) for km in (2.6, 2.9)),
+    *(ExampleBoring("right", km, _ON_DENSE) for km in (0.1, 0.3)),
+    ExampleBoring("right", 1.2, _THIN_COVER),
+    ExampleBoring("right", 1.5, _ON_CLAY),
+    *(ExampleBoring("right", km, _LOOSE_ON_CLAY) for km in (1.85, 2.05)),
+    *(ExampleBoring("right", km, _ON_CLAY) for km in (2.3, 2.55, 2.85)),
 )
 
 # DTD version: the layer's element, its soil name's suffix, and a full SPT penetration
@@ -60,7 +60,9 @@ _VERSIONS = {
 }
 
 
-def exchange_xml(hole: Hole, number: int, lon: float, lat: float, collar_z_m: float) -> bytes:
+def exchange_xml(
+    hole: ExampleBoring, number: int, lon: float, lat: float, collar_z_m: float
+) -> bytes:
     """One log in Shift_JIS; the logs take the three versions in turn."""
     version = list(_VERSIONS)[number % len(_VERSIONS)]
     layer, name, penetration = _VERSIONS[version]

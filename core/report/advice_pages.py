@@ -9,8 +9,8 @@ from functools import partial
 from ..advice import wording
 from ..advice.answers import Advice, has_gaps, sections_of
 from ..advice.figures import levels_scene
-from ..advice.questions import DANGER, DRILL, QUESTIONS, STRENGTHEN
-from ..advice.summary import unasked
+from ..advice.kinds import ADVICE_KINDS, DANGER, DRILL, STRENGTHEN
+from ..advice.summary import partial_warning
 from ..advice.tables import length_m
 from ..advice.wording import amount, best_option, outcome_text
 from ..base.language import listed, tr
@@ -44,7 +44,7 @@ def advice_pages(result: Result) -> dict[str, Page]:
         STRENGTHEN: partial(_repairs, advice, {name: key for key, (name, _) in repairs.items()}),
     }
     pages: dict[str, Page] = {
-        question: (tr(QUESTIONS[question].title), partial(_page, advice, question, make))
+        question: (tr(ADVICE_KINDS[question].title), partial(_page, advice, question, make))
         for question, make in makers.items()
         if question in advice.questions
     }
@@ -54,9 +54,9 @@ def advice_pages(result: Result) -> dict[str, Page]:
 def _page(advice: Advice, question: str, make: Callable[[], Iterator[Html]]) -> Html:
     asked = dict.fromkeys(_settings_text(answer.asked) for answer in advice.current(question))
     settings = (note(tr("Settings: {values}", values=text)) for text in asked)
-    partly = unasked(advice, question)
+    partly = partial_warning(advice, question)
     alert = tag("p", partly, class_="alert") if partly else None
-    return joined(tag("h2", tr(QUESTIONS[question].title)), alert, make(), settings)
+    return joined(tag("h2", tr(ADVICE_KINDS[question].title)), alert, make(), settings)
 
 
 def _settings_text(values: object) -> str:
@@ -151,11 +151,11 @@ def _drilling(advice: Advice) -> Iterator[Html]:
     rows: list[Sequence[object]] = [
         (
             str(site.rank),
-            no_wrap(site.home.subreach.subreach_id),
-            no_wrap(f"{bank_title(site.home)} {site.km:.3f}"),
+            no_wrap(site.subreach.subreach.subreach_id),
+            no_wrap(f"{bank_title(site.subreach)} {site.km:.3f}"),
             f"{site.settled_m:.0f}",
             tr(wording.WHYS[site.why]),
-            wording.constant_text(advice.found(DRILL, site.home)),
+            wording.constant_text(advice.found(DRILL, site.subreach)),
         )
         for site in sites
     ]
@@ -186,5 +186,5 @@ def _drilling(advice: Advice) -> Iterator[Html]:
         )
     head = _head("seepage_status", "outcome", "margin", "least_margin", "most_margin", "constant")
     yield part(tr("Sensitivity"), grid(head, rows))
-    for each in list(dict.fromkeys(s.home for s in sites if s.why == "hangs"))[:MOST_SWINGS]:
+    for each in list(dict.fromkeys(s.subreach for s in sites if s.why == "hangs"))[:MOST_SWINGS]:
         yield sensitivity_part(each.subreach.subreach_id, advice.found(DRILL, each))

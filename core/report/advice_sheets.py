@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from ..advice import wording
 from ..advice.figures import has_swings, swings_scene
-from ..advice.questions import DANGER, QUESTIONS, STRENGTHEN
-from ..advice.wording import Found, amount
+from ..advice.kinds import ADVICE_KINDS, DANGER, STRENGTHEN
+from ..advice.wording import AnswerData, amount
 from ..base.language import tr
 from ..base.verdicts import NOTICE
 from ..checks.markup import verdict
@@ -34,11 +34,11 @@ from .grids import findings_grid
 from .section_figure import section_scene
 
 
-def file_sheet(question: str, section: Section, found: Found, check: CheckSettings) -> Html:
+def file_sheet(question: str, section: Section, found: AnswerData, check: CheckSettings) -> Html:
     """The sheet of one kind of advice on a section file."""
     if question == STRENGTHEN:
         return repair_sheet(section.name, [section], found, check)
-    title = tag("h2", tr(QUESTIONS[question].title))
+    title = tag("h2", tr(ADVICE_KINDS[question].title))
     if question == DANGER:
         level = pairs((alias("level_z_m"), wording.level_text(found)))
         body = level, tag("p", found["reason"]), note(tr(wording.SEEPAGE_ONLY))
@@ -49,7 +49,7 @@ def file_sheet(question: str, section: Section, found: Found, check: CheckSettin
 def repair_sheet(
     name: str,
     sections: Sequence[Section],
-    found: Found,
+    found: AnswerData,
     check: CheckSettings,
     length_m: float = 0.0,
     gaps: bool = False,
@@ -77,7 +77,7 @@ def repair_sheet(
     return joined(content)
 
 
-def checks_grid(option: Found) -> Html:
+def checks_grid(option: AnswerData) -> Html:
     """The worst value of each check over the sections."""
 
     def number(value: float | None) -> str:
@@ -94,7 +94,7 @@ def checks_grid(option: Found) -> Html:
     return grid((tr("Check"), tr("Before"), tr("After"), tr("Limit"), alias("status")), rows)
 
 
-def _before_and_after(section: Section, option: Found, check: CheckSettings) -> Iterator[Html]:
+def _before_and_after(section: Section, option: AnswerData, check: CheckSettings) -> Iterator[Html]:
     built = build(section, wording.works_of(option))
     solved = check_section(section, check, ["seepage"])
     title = tr("{name}, before", name=section.name)
@@ -109,7 +109,7 @@ def _before_and_after(section: Section, option: Found, check: CheckSettings) -> 
     yield part(alias("warnings"), bullets(solved.warnings), level=4)
 
 
-def _options(options: Sequence[Found]) -> Html:
+def _options(options: Sequence[AnswerData]) -> Html:
     rows = (
         (
             wording.works_text(each),
@@ -125,7 +125,7 @@ def _options(options: Sequence[Found]) -> Html:
     return grid([alias(field) for field in fields], rows)
 
 
-def sensitivity_part(name: str, found: Found) -> Html:
+def sensitivity_part(name: str, found: AnswerData) -> Html:
     swings = figure(swings_scene(found, WIDTH_PX), name) if has_swings(found) else None
     held = part(tr("Assumed, and not varied"), bullets(found.get("not_varied") or ()), level=4)
     return part(name, tag("p", found["reason"]), swings, held, whole=True)

@@ -12,14 +12,14 @@ import numpy as np
 
 from ..advice.answers import Advice
 from ..advice.figures import LEVEL_PEN, level_line
-from ..advice.questions import DANGER
+from ..advice.kinds import DANGER
 from ..base.language import mark, tr
 from ..base.terms import term
 from ..base.verdicts import ASSUMED, FAIL, PASS, STATUSES
 from ..checks.groups import group_title
 from ..checks.seepage.criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
 from ..checks.seepage.figure import CIRCLE_COLOURS
-from ..drawing.looks import LOOKS
+from ..drawing.line_styles import VERDICT_LINES
 from ..drawing.scene import (
     FAINT,
     INK,
@@ -34,7 +34,7 @@ from ..drawing.scene import (
 )
 from ..drawing.soil_colours import WATER, class_colour, tinted
 from ..river.chainage.line import Span
-from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver, bank_title
+from ..steps.painting import CheckedSection, CheckedSubReach, ScreenedRiver, bank_title
 
 HIGHEST_FS = 3.0  # higher ones are drawn here
 CRAMPED_PX, ROOMY_PX = 260.0, 340.0
@@ -126,7 +126,7 @@ def long_scene(
     return scene
 
 
-_LEVELS: dict[str, tuple[Pen, Callable[[CheckedCut], float | None]]] = {
+_LEVELS: dict[str, tuple[Pen, Callable[[CheckedSection], float | None]]] = {
     mark("Crest"): (Pen(INK, 1.4), lambda s: s.cut.crest_z_m),
     mark("Design high water"): (
         Pen(WATER, 1.4),
@@ -140,7 +140,7 @@ _LEVELS: dict[str, tuple[Pen, Callable[[CheckedCut], float | None]]] = {
 
 
 def _series(
-    bank: Sequence[CheckedSubReach], value: Callable[[CheckedCut], float | None]
+    bank: Sequence[CheckedSubReach], value: Callable[[CheckedSection], float | None]
 ) -> np.ndarray:
     """Km and value. The line breaks where there is none, and at gaps in the levee."""
     points: list[tuple[float, float | None]] = [(bank[0].subreach.start_km, None)]
@@ -171,7 +171,7 @@ def _draw_fs(scene: Scene, box: Box, km: Span, bank: Sequence[CheckedSubReach]) 
     lines = {}
     for check in CIRCLE_COLOURS:
 
-        def fs(section: CheckedCut, check: str = check) -> float | None:
+        def fs(section: CheckedSection, check: str = check) -> float | None:
             return next((f.value for f in section.findings if f.check == check), None)
 
         lines[check] = np.minimum(_series(bank, fs), [np.inf, HIGHEST_FS])
@@ -205,10 +205,10 @@ def _flag(raised: bool) -> Cell:
 
 def _verdict(status: str, basis: str | None) -> Cell:
     if basis == ASSUMED and status in (PASS, FAIL):
-        return Cell(term(status), tinted(LOOKS[status].colour, 0.4))
-    if status in (PASS, FAIL) or LOOKS[status].colour == "#000000":
-        return Cell(term(status), LOOKS[status].colour, light=True)
-    return Cell(term(status), tinted(LOOKS[status].colour, 0.7))
+        return Cell(term(status), tinted(VERDICT_LINES[status].colour, 0.4))
+    if status in (PASS, FAIL) or VERDICT_LINES[status].colour == "#000000":
+        return Cell(term(status), VERDICT_LINES[status].colour, light=True)
+    return Cell(term(status), tinted(VERDICT_LINES[status].colour, 0.7))
 
 
 def _bands(groups: Sequence[str]) -> Iterator[Band]:

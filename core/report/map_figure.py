@@ -11,7 +11,7 @@ from ..base.arrays import Floats
 from ..base.language import tr
 from ..base.terms import term
 from ..base.verdicts import FAIL, MEASURED, NOTICE, PASS, STATUSES
-from ..drawing.looks import LOOKS
+from ..drawing.line_styles import VERDICT_LINES
 from ..drawing.scene import (
     FAINT,
     INK,
@@ -111,7 +111,7 @@ def _order(kind: tuple[str, bool]) -> tuple[int, bool]:
 
 
 def _pen(status: str, hollow: bool) -> Pen:
-    look = LOOKS[status]
+    look = VERDICT_LINES[status]
     return Pen(look.colour, look.width_mm * _PX_PER_MM + 0.6 * hollow, look.dashes)
 
 
@@ -155,7 +155,7 @@ def _landward(
     """The pixel of a km, and the direction away from the river. Lines are drawn upstream."""
     for each in bank:
         if each.subreach.start_km - 1e-6 <= km <= each.subreach.end_km + 1e-6:
-            line = each.part.line
+            line = each.sectioned.line
             s_m = float(line.s_at(km))
             before, foot, after = axes.pixels(
                 [

@@ -12,7 +12,7 @@ from ..checks.run import SectionResult, check_section, deciding, findings_of
 from ..checks.settings import CheckSettings
 from ..results.decisions.decision import DecisionStatus
 from ..results.result import Result
-from ..river.stretches import Cut
+from ..river.stretches import SectionCut
 from ..section.model import Section
 from ..steps.painting import CheckedSubReach
 from .wording import differences
@@ -26,8 +26,8 @@ class Sheet:
     section: Section | None
     findings: Sequence[Finding]  # as stored; they give the verdict
     settings: CheckSettings
-    home: CheckedSubReach | None = None  # a section file has none, and no cut
-    cut: Cut | None = None
+    subreach: CheckedSubReach | None = None  # a section file has none, and no cut
+    cut: SectionCut | None = None
     decision_statuses: Sequence[DecisionStatus] = ()
     inputs: Sequence[tuple[str, str]] = ()  # the run's record, as keys and values
     file: str = ""
@@ -51,8 +51,10 @@ class Sheet:
         """The sheet with its section solved again; on a river, for groups where it is worst."""
         if not (self.section and self.judged):
             return self
-        if (home := self.home) and not (home.pinned and home.pinned.cut is self.cut):
-            groups = [g for g in groups if (s := home.worst_in(g)) and s.cut is self.cut] or groups
+        if (checked := self.subreach) and not (checked.pinned and checked.pinned.cut is self.cut):
+            groups = [
+                g for g in groups if (s := checked.worst_in(g)) and s.cut is self.cut
+            ] or groups
         return replace(self, solution=check_section(self.section, self.settings, groups))
 
     def differences(self) -> list[tuple[Finding | None, Finding | None]]:
@@ -79,12 +81,12 @@ def river_sheets(result: Result) -> Iterator[Sheet]:
             statuses,
             inputs,
         )
-        for checked in each.leading:
+        for checked in each.key_sections:
             cut, findings = checked.cut, checked.findings
             yield replace(
                 blank, name=cut.section_id, section=cut.section, findings=findings, cut=cut
             )
-        if not each.leading:
+        if not each.key_sections:
             yield blank
 
 
@@ -93,4 +95,4 @@ def _bears_on(status: DecisionStatus, each: CheckedSubReach) -> bool:
     decision, subreach = status.decision, each.subreach
     overlap_km = min(decision.end_km, subreach.end_km) - max(decision.start_km, subreach.start_km)
     least_km = 5e-4 if decision.end_km > decision.start_km else -5e-4
-    return each.part.is_on(decision.river, decision.bank) and overlap_km > least_km
+    return each.sectioned.is_on(decision.river, decision.bank) and overlap_km > least_km

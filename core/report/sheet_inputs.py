@@ -38,8 +38,8 @@ def alpha_part(sheet: Sheet) -> Html:
     """The part on α and the required Fs; empty without a landside slip, which alone uses them."""
     if not any(finding.check == "slip_landside" for finding in sheet.findings):
         return Html()
-    if sheet.home:
-        subreach = sheet.home.subreach
+    if sheet.subreach:
+        subreach = sheet.subreach.subreach
     elif section := sheet.section:
         alpha1, alpha2 = section.alphas
         subreach = SubReach(

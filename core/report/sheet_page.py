@@ -70,22 +70,22 @@ def _shown(sheet: Sheet) -> list[Finding]:
 
 
 def _heading(sheet: Sheet) -> Iterator[tuple[str, object]]:
-    home, cut = sheet.home, sheet.cut
-    if home:
-        sub = home.subreach
+    checked, cut = sheet.subreach, sheet.cut
+    if checked:
+        sub = checked.subreach
         yield tr("Sub-reach"), f"{sub.subreach_id}, {sub.start_km:.3f}–{sub.end_km:.3f} km"
-        yield tr("Sub-reach's verdict"), verdict(home.status, home.basis)
-    if home and cut:
-        yield tr("Place"), f"{bank_title(home)} {cut.km:.3f} km"
+        yield tr("Sub-reach's verdict"), verdict(checked.status, checked.basis)
+    if checked and cut:
+        yield tr("Place"), f"{bank_title(checked)} {cut.km:.3f} km"
     yield alias("file"), sheet.file
     if sheet.findings:
         yield tr("Section's verdict"), verdict(sheet.status, sheet.basis)
-    if home and cut:
-        role = tr("Worst in its sub-reach (sections checked: {count})", count=len(home.sections))
-        if home.pinned and home.pinned.cut is cut:
+    if checked and cut:
+        role = tr("Worst in its sub-reach (sections checked: {count})", count=len(checked.sections))
+        if checked.pinned and checked.pinned.cut is cut:
             role = tr("Pinned by the engineer")
-        elif home.worst and home.worst.cut is not cut:
-            groups = [g for g in home.groups if (s := home.worst_in(g)) and s.cut is cut]
+        elif checked.worst and checked.worst.cut is not cut:
+            groups = [g for g in checked.groups if (s := checked.worst_in(g)) and s.cut is cut]
             role = tr(
                 "Worst in its sub-reach for: {groups}", groups=listed(map(group_title, groups))
             )
@@ -132,7 +132,7 @@ def _disagreement(sheet: Sheet) -> Html:
 
 
 def _warnings(sheet: Sheet) -> Iterator[str]:
-    yield from sheet.home.warnings if sheet.home else ()
+    yield from sheet.subreach.warnings if sheet.subreach else ()
     yield from sheet.cut.warnings.splitlines() if sheet.cut else ()
     yield from sheet.section.warnings if sheet.section else ()
     yield from (text for finding in sheet.findings for text in finding.warnings)

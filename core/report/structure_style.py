@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from ..base.language import tr
 from ..base.verdicts import ERROR, FAIL, NO_DATA
-from ..drawing.legends import Entry
-from ..drawing.looks import LOOKS
-from ..drawing.qml import WHITE, Stroke, element, field_forms, rgba, symbol
+from ..drawing.legends import LegendEntry
+from ..drawing.line_styles import VERDICT_LINES
+from ..drawing.qml import WHITE, SymbolLayer, element, field_forms, rgba, symbol
 from ..io.layers import Layer
 from ..io.tables import Table
 from ..styles.layers import GEOMETRY_COLUMN, styles_table
@@ -17,28 +17,28 @@ from .structure_tables import code_names, field_title
 
 # As dashes do on a line, shapes tell a point's verdict without its colour.
 _SHAPES = {
-    LOOKS[status].colour: shape
+    VERDICT_LINES[status].colour: shape
     for status, shape in ((FAIL, "triangle"), (NO_DATA, "square"), (ERROR, "cross_fill"))
 }
 _PALER = 0.85
 
 
-def _point(entry: Entry) -> list[Stroke]:
+def _point(entry: LegendEntry) -> list[SymbolLayer]:
     colour = entry.look.colour
     shape = _SHAPES.get(colour, "circle")
     size_mm = 5.0 if entry.urgent else 3.6
-    hollow = entry.hollow or colour == LOOKS[NO_DATA].colour
-    bold = hollow or shape == _SHAPES[LOOKS[ERROR].colour]
+    hollow = entry.hollow or colour == VERDICT_LINES[NO_DATA].colour
+    bold = hollow or shape == _SHAPES[VERDICT_LINES[ERROR].colour]
     edge = {"outline_color": rgba(colour if bold else WHITE), "outline_width": 0.7 if bold else 0.3}
     options = {"name": shape, "size": size_mm, "color": rgba(colour, _PALER * hollow), **edge}
-    return [Stroke("SimpleMarker", options, {}, int(entry.urgent))]
+    return [SymbolLayer("SimpleMarker", options, {}, int(entry.urgent))]
 
 
-def _line(entry: Entry) -> list[Stroke]:
+def _line(entry: LegendEntry) -> list[SymbolLayer]:
     look = entry.look
     layers = [(look.width_mm, 0.0), (look.width_mm / 2, _PALER)][: 1 + entry.hollow]
     return [
-        Stroke(
+        SymbolLayer(
             "SimpleLine",
             {"line_color": rgba(look.colour, paler), "line_width": mm, "line_style": look.dashes},
             {},
@@ -48,8 +48,10 @@ def _line(entry: Entry) -> list[Stroke]:
     ]
 
 
-def _area(entry: Entry) -> list[Stroke]:
-    fill = Stroke("SimpleFill", {"color": rgba(entry.look.colour, 0.7), "outline_style": "no"}, {})
+def _area(entry: LegendEntry) -> list[SymbolLayer]:
+    fill = SymbolLayer(
+        "SimpleFill", {"color": rgba(entry.look.colour, 0.7), "outline_style": "no"}, {}
+    )
     return [fill, *_line(entry)]
 
 

@@ -90,7 +90,7 @@ def kept_fields(headers: Sequence[str], taken: Sequence[str]) -> dict[str, str]:
     return kept
 
 
-def own_columns(layer: Layer) -> dict[str, list[object]]:
+def user_columns(layer: Layer) -> dict[str, list[object]]:
     """The values of each of the user's own fields, by header."""
     headers = dict.fromkeys(name for each in layer.features for name in each.values)
     return {name: [each.values.get(name) for each in layer.features] for name in headers}

@@ -35,7 +35,7 @@ from ..drawing.markup import (
 )
 from ..io.tables import Table
 from ..results.aliases import alias, shown
-from ..results.crossings import considered, crossing_tables
+from ..results.crossings import crossing_tables, crossings_considered
 from ..results.open_questions import by_question, open_questions
 from ..results.result import Result
 from ..river.settings import RiverSettings
@@ -242,7 +242,7 @@ def _charts(screened: ScreenedRiver, advice: Advice) -> Iterator[Html]:
 def _subreaches(screened: ScreenedRiver, sheets: Mapping[str, Sheet]) -> Html:
     links = defaultdict(list)
     for key, sheet in sheets.items():
-        links[sheet.home].append(tag("div", link(key, sheet)))
+        links[sheet.subreach].append(tag("div", link(key, sheet)))
     rows = []
     for each in screened.subreaches:
         sub, finding = each.subreach, each.governing
@@ -307,7 +307,7 @@ def _questions(screened: ScreenedRiver) -> Html:
 
 
 def _crossings(screened: ScreenedRiver) -> Html:
-    if not considered(screened):
+    if not crossings_considered(screened):
         return tag("p", tr("They were not considered, and no verdict here speaks for one."))
     rows = [
         (

@@ -8,7 +8,7 @@ from ..base.language import mark, tr
 from ..base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..checks.crossings.check import check_sluice
 from ..checks.crossings.river import sluices_of
-from ..drawing.looks import LOOKS
+from ..drawing.line_styles import VERDICT_LINES
 from ..drawing.qml import WHITE, Rule, marker, renderer, rgba
 from ..io.tables import Table, table
 from ..steps.painting import ScreenedRiver
@@ -17,21 +17,26 @@ from .fields import CROSSING_FIELDS
 CROSSINGS = "crossings"
 # Shapes tell the verdicts apart without colour too.
 _MARKERS = {
-    FAIL: (mark("Crossing: fail"), "equilateral_triangle", 5.0, LOOKS[FAIL].colour),
+    FAIL: (mark("Crossing: fail"), "equilateral_triangle", 5.0, VERDICT_LINES[FAIL].colour),
     NO_DATA: (mark("Crossing: no data"), "circle", 3.8, WHITE),
-    PASS: (mark("Crossing: pass"), "square", 3.2, LOOKS[PASS].colour),
-    NOT_REQUIRED: (mark("Crossing: not required"), "square", 2.2, LOOKS[NOT_REQUIRED].colour),
+    PASS: (mark("Crossing: pass"), "square", 3.2, VERDICT_LINES[PASS].colour),
+    NOT_REQUIRED: (
+        mark("Crossing: not required"),
+        "square",
+        2.2,
+        VERDICT_LINES[NOT_REQUIRED].colour,
+    ),
 }
 
 
-def considered(screened: ScreenedRiver) -> bool:
+def crossings_considered(screened: ScreenedRiver) -> bool:
     """Whether sluices and culverts were an input of the screening."""
     return any(each.subreach.crossings for each in screened.subreaches)
 
 
 def crossing_warnings(screened: ScreenedRiver) -> list[str]:
     text = tr("No crossings were given, so sluices and culverts were not considered")
-    return [] if considered(screened) else [text]
+    return [] if crossings_considered(screened) else [text]
 
 
 def crossing_tables(screened: ScreenedRiver) -> list[Table]:
@@ -48,12 +53,12 @@ def crossing_tables(screened: ScreenedRiver) -> list[Table]:
                     **vars(sluice),
                     **vars(check_sluice(sluice)),
                     "cutoff_depths_m": ";".join(f"{m:g}" for m in sluice.cutoff_depths_m),
-                    "xy": each.part.line.point(each.part.line.s_at(sluice.km))[None],
+                    "xy": each.sectioned.line.point(each.sectioned.line.s_at(sluice.km))[None],
                     "apart_km": apart_km,
                 }
     points = [row["xy"] for row in rows.values()]
     layer = table(CROSSINGS, CROSSING_FIELDS, rows.values(), "Point", points)  # no-tr
-    return [layer] if considered(screened) else []
+    return [layer] if crossings_considered(screened) else []
 
 
 def crossing_style() -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..base.language import mark
 from ..checks.crossings import fields as crossing
 from ..checks.fields import BASIS, LIMIT, REASON, STATUS, VALUE
-from ..drawing.looks import READINESS_LOOKS
+from ..drawing.line_styles import READINESS_LINES
 from ..io.field import Field, number_field
 from ..river.chainage.fields import BANK, KM, RIVER
 from ..section.fields import CONDITION
@@ -20,7 +20,7 @@ from ..steps.fields import (
 )
 
 FORMAT_FIELD = Field("format", label=mark("Format"))
-_STATES = {state: look.label for state, look in READINESS_LOOKS.items()}
+_STATES = {state: look.label for state, look in READINESS_LINES.items()}
 
 RUN_FIELDS = (Field("key"), replace(VALUE, stored=str), CHECKSUM, MESSAGES)
 ANSWER_FIELDS = (Field("fingerprint"), QUESTION, Field("answer"), CHECKSUM, FORMAT_FIELD, MESSAGES)

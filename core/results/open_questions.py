@@ -10,15 +10,15 @@ from ..base.verdicts import FAIL, NO_DATA
 from ..checks.findings import Finding
 from ..checks.wording import check_title
 from ..io.tables import Table, table
-from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver
+from ..steps.painting import CheckedSection, CheckedSubReach, ScreenedRiver
 from .fields import OPEN_QUESTION_FIELDS
 
 
-class Asked(NamedTuple):
+class OpenQuestion(NamedTuple):
     """One question at one place, with the findings that wait for its answer."""
 
     subreach: CheckedSubReach
-    section: CheckedCut | None  # None for a sluice
+    section: CheckedSection | None  # None for a sluice
     findings: list[Finding]
 
     @property
@@ -60,15 +60,17 @@ def by_question(findings: Iterable[Finding]) -> list[list[Finding]]:
     return list(found.values())
 
 
-def open_questions(screened: ScreenedRiver) -> list[Asked]:
+def open_questions(screened: ScreenedRiver) -> list[OpenQuestion]:
     """The open questions along each bank. Those in sub-reaches that fail anyway come last."""
     found = []
     for each in screened.subreaches:
         in_sections = [finding for section in each.sections for finding in section.deciding]
         others = (finding for finding in each.findings if finding not in in_sections)
-        found += [Asked(each, None, waiting) for waiting in by_question(others)]
+        found += [OpenQuestion(each, None, waiting) for waiting in by_question(others)]
         found += [
-            Asked(each, s, waiting) for s in each.sections for waiting in by_question(s.deciding)
+            OpenQuestion(each, s, waiting)
+            for s in each.sections
+            for waiting in by_question(s.deciding)
         ]
     return sorted(found, key=lambda asked: asked.subreach.status == FAIL)
 

@@ -10,10 +10,10 @@ from typing import Any
 from ..base.aligning import padded
 from ..base.language import tr
 from ..base.terms import term
-from ..drawing.looks import DOUBTFUL, MISSING, READINESS_LOOKS, READY
+from ..drawing.line_styles import DOUBTFUL, MISSING, READINESS_LINES, READY
 from ..errors import InputError
 from ..io.tables import Table, table
-from ..river.stretches import Cut
+from ..river.stretches import SectionCut
 from ..section.file import section_from_dict, section_to_dict
 from ..section.soil import ASSUMED_SOURCES
 from ..steps.painting import CheckedSubReach, ScreenedRiver
@@ -39,7 +39,7 @@ def _row(each: CheckedSubReach) -> dict[str, Any]:
     }
 
 
-def _missing(cut: Cut) -> str:
+def _missing(cut: SectionCut) -> str:
     if cut.section is None:
         return cut.missing
     try:
@@ -51,7 +51,7 @@ def _missing(cut: Cut) -> str:
     return cut.section.no_data
 
 
-def _doubts(cut: Cut) -> list[str]:
+def _doubts(cut: SectionCut) -> list[str]:
     doubts = [*cut.assumed.splitlines(), *cut.warnings.splitlines()]
     if cut.section and cut.section.high_water_z_m > cut.section.crest_z_m:
         doubts.insert(0, tr("The crest is below the design high water"))
@@ -95,7 +95,7 @@ def readiness_lines(readiness: Table, most_doubts: int = 12) -> list[str]:
         )
         for kind, count in kinds.most_common(most_doubts)
     ]
-    for state, look in READINESS_LOOKS.items():
+    for state, look in READINESS_LINES.items():
         km = sum(row["end_km"] - row["start_km"] for row in rows if row["state"] == state)
         lines.append(f"  {padded(tr(look.label).lower(), 13)}{km:8.2f} km")
     return [*lines, tr("Nothing was solved.")]

@@ -22,15 +22,15 @@ from ..section.model import Section
 from ..steps.editing import with_section
 from ..steps.layers import read_cuts, read_findings, read_subreaches
 from ..steps.painting import ScreenedRiver
-from ..steps.parts import assign_sections
 from ..steps.river import Options
+from ..steps.sectioned import assign_sections
 from .answer_table import ANSWERS, read_answers
-from .decisions.applying import Decided
+from .decisions.apply import DecidedRiver
 from .decisions.table import read_decisions
 from .fields import RUN_FIELDS
+from .recheck import solve_and_paint
 from .record import RESULT_FORMAT
 from .result import AUTOMATIC, Result
-from .solving import solve_and_paint
 
 NEEDED = ("run", "subreaches", "sections", "findings")
 LAYERS = (*NEEDED, AUTOMATIC, "decisions", "section_files", ANSWERS)
@@ -63,7 +63,7 @@ def read_result(
     ]
     automatic = assign_sections(read_subreaches(lines, frame), cuts, feedback)
     decisions = read_decisions(layers["decisions"]) if "decisions" in layers else []
-    decided = Decided(automatic, decisions, options.check.fs_decimals, frame.crs, reproject)
+    decided = DecidedRiver(automatic, decisions, options.check.fs_decimals, frame.crs, reproject)
     known = {
         key: (solved.get(key), stored) for key, stored in read_findings(layers["findings"]).items()
     }
@@ -78,7 +78,7 @@ def read_result(
 
 def _outline(screened: ScreenedRiver) -> set[tuple[object, ...]]:
     return {
-        (sub.subreach_id, round(sub.end_km, 4), sub.fs_required, each.part.pinned or None)
+        (sub.subreach_id, round(sub.end_km, 4), sub.fs_required, each.sectioned.pinned or None)
         for each in screened.subreaches
         for sub in [each.subreach]
     }

@@ -16,8 +16,8 @@ from ..io.tables import Table, table
 from ..river.settings import RiverSettings
 from ..section.file import section_to_dict
 from ..section.model import Section
-from ..steps.painting import CheckedCut, CheckedSubReach, ScreenedRiver
-from ..steps.parts import Part
+from ..steps.painting import CheckedSection, CheckedSubReach, ScreenedRiver
+from ..steps.sectioned import SectionedSubReach
 from ..steps.tables import subreaches_table, verdict_tables
 from .answer_table import ANSWERS, answer_row
 from .crossings import crossing_tables
@@ -34,7 +34,7 @@ class Result:
 
     crs: str
     screened: ScreenedRiver  # its cuts hold the sections as they were solved
-    automatic: Sequence[Part]  # the sub-reaches and sections before any decision
+    automatic: Sequence[SectionedSubReach]  # the sub-reaches and sections before any decision
     decision_statuses: Sequence[DecisionStatus]
     settings: CheckSettings
     record: Table  # the `run` table
@@ -46,7 +46,7 @@ class Result:
         return [status.decision for status in self.decision_statuses]
 
     @cached_property
-    def sections(self) -> dict[str, tuple[CheckedSubReach, CheckedCut]]:
+    def sections(self) -> dict[str, tuple[CheckedSubReach, CheckedSection]]:
         """Each checked section with its sub-reach, by section id."""
         return {
             section.cut.section_id: (each, section)

@@ -10,9 +10,9 @@ import numpy as np
 from shapely.geometry import Point
 
 from ..base.arrays import Floats
-from .along import LeveeInputs
 from .chainage.line import LeveeLine, Span, lengths_m, nearest_line
-from .levee_types import OUTSIDE, Typed, type_at
+from .levee_inputs import LeveeInputs
+from .levee_types import OUTSIDE, TypeStretch, type_at
 from .soils.levee_borings import LeveeBoring
 from .soils.levee_soils import LeveeSoils
 from .stretches import SEEPAGE, WORKS, AnyReach, Reach
@@ -27,9 +27,9 @@ class Levee:
     terrain: Terrain
     soils: LeveeSoils
     wave: Sequence[Sequence[float]] = ()  # a recorded flood, to run in place of the trapezoid
-    along: Mapping[str, LeveeInputs] = field(default_factory=dict)  # by group, and WORKS
+    group_inputs: Mapping[str, LeveeInputs] = field(default_factory=dict)  # by group, and WORKS
     walls: Sequence[WallStretch] = ()
-    types: Sequence[Typed] = ()
+    types: Sequence[TypeStretch] = ()
 
     @property
     def line(self) -> LeveeLine:
@@ -44,7 +44,7 @@ class Levee:
     @property
     def _built(self) -> list[LeveeInputs]:
         """The inputs that hold the levee's revetments and its works."""
-        return [self.along[name] for name in (SEEPAGE, WORKS) if name in self.along]
+        return [self.group_inputs[name] for name in (SEEPAGE, WORKS) if name in self.group_inputs]
 
     @property
     def wall_ends_m(self) -> list[float]:
@@ -57,7 +57,7 @@ class Levee:
     def boundaries_m(self) -> list[float]:
         """Where a sub-reach must end exactly: walls, and changes of type or of group inputs."""
         types_m = (self.line.s_at(km) for each in self.types for km in each[:2])
-        groups_m = (s_m for each in self.along.values() for s_m in each.boundaries_m)
+        groups_m = (s_m for each in self.group_inputs.values() for s_m in each.boundaries_m)
         return sorted({*self.wall_ends_m, *types_m, *filter(self.may_end_at, groups_m)})
 
     def may_end_at(self, s_m: float) -> bool:
@@ -67,10 +67,10 @@ class Levee:
             return False
         if wall_at(self.walls, s_m) is None:
             return True
-        needed = (each for each in self.along.values() if each.at_walls)
+        needed = (each for each in self.group_inputs.values() if each.at_walls)
         return any(each.describe(s_m - 0.1) != each.describe(s_m + 0.1) for each in needed)
 
-    def makeup(self, s_m: float, boring: LeveeBoring | None = None) -> object:
+    def composition(self, s_m: float, boring: LeveeBoring | None = None) -> object:
         """The soils, works and wall at a place. A section represents only equal places."""
         built = tuple(each.describe(s_m) for each in self._built)
         return self.soils.borings_at(s_m, boring), built, wall_at(self.walls, s_m)

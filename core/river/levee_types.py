@@ -27,7 +27,7 @@ OUTSIDE = tuple(code for code in TYPES if code not in (ORDINARY, PROVISIONAL))
 _SAME_KM = 5e-4
 
 
-class Typed(NamedTuple):
+class TypeStretch(NamedTuple):
     """A stretch of levee of one type. Levee that is in no such stretch is ordinary."""
 
     start_km: float
@@ -39,13 +39,13 @@ def strictest(types: Iterable[str]) -> str:
     return max(types, key=list(TYPES).index, default=ORDINARY)
 
 
-def type_at(stretches: Sequence[Typed], km: float) -> str:
+def type_at(stretches: Sequence[TypeStretch], km: float) -> str:
     return strictest(each.levee_type for each in stretches if each.start_km <= km <= each.end_km)
 
 
-def closed_up(stretches: Iterable[Typed], line: LeveeLine) -> list[Typed]:
+def joined_stretches(stretches: Iterable[TypeStretch], line: LeveeLine) -> list[TypeStretch]:
     """The stretches going upstream, with small gaps closed and like neighbours joined."""
-    joined: list[Typed] = []
+    joined: list[TypeStretch] = []
     for each in sorted(stretches):
         if joined and abs(line.s_at(each.start_km) - line.s_at(joined[-1].end_km)) <= SAME_END_M:
             alike = each.levee_type == joined[-1].levee_type
@@ -54,25 +54,27 @@ def closed_up(stretches: Iterable[Typed], line: LeveeLine) -> list[Typed]:
     return joined
 
 
-def outside_m(stretches: Sequence[Typed], line: LeveeLine) -> list[Span]:
+def outside_m(stretches: Sequence[TypeStretch], line: LeveeLine) -> list[Span]:
     """The spans of a line whose type the standards do not cover."""
     return [(line.s_at(a), line.s_at(b)) for a, b, kind in stretches if kind in OUTSIDE]
 
 
-def types_of(reach: Reach) -> list[Typed]:
+def types_of(reach: Reach) -> list[TypeStretch]:
     """The stretches of a reach that are not ordinary levee."""
     if reach.type_spans:
-        return [Typed(*each) for each in json.loads(reach.type_spans)]
-    return [Typed(reach.start_km, reach.end_km, reach.levee_type)] * (reach.levee_type != ORDINARY)
+        return [TypeStretch(*each) for each in json.loads(reach.type_spans)]
+    return [TypeStretch(reach.start_km, reach.end_km, reach.levee_type)] * (
+        reach.levee_type != ORDINARY
+    )
 
 
-def with_types(reach: AnyReach, stretches: Iterable[Typed]) -> AnyReach:
+def with_types(reach: AnyReach, stretches: Iterable[TypeStretch]) -> AnyReach:
     """The reach or sub-reach with its strictest type, and the list of stretches if they vary."""
     clipped = (
-        Typed(max(start_km, reach.start_km), min(end_km, reach.end_km), kind)
+        TypeStretch(max(start_km, reach.start_km), min(end_km, reach.end_km), kind)
         for start_km, end_km, kind in stretches
     )
-    inside: list[Typed] = []
+    inside: list[TypeStretch] = []
     for each in clipped:
         if inside and inside[-1][1:] == (each.start_km, each.levee_type):
             inside[-1] = inside[-1]._replace(end_km=each.end_km)

@@ -16,7 +16,7 @@ from ..io.records import Record, records
 from ..io.values import by_spelling, parse_word
 from .chainage.fields import BANK, END_KM, KM, RIVER, START_KM, banks_of, river_of
 from .fields import BUILT_YEAR, HISTORY, HISTORY_FIELDS, LANDFORM_CODE, TIMES_RAISED
-from .overlays import Mark, history_from_years
+from .overlays import RiverFeature, history_from_years
 from .settings import RiverSettings
 
 _HISTORIES = by_spelling(  # no-tr
@@ -30,7 +30,7 @@ _HISTORIES = by_spelling(  # no-tr
 
 def read_caution_landforms(
     layer: Layer, frame: Frame, settings: RiverSettings, feedback: Feedback
-) -> list[Mark]:
+) -> list[RiverFeature]:
     """The polygons whose code is listed, or whose name holds a listed name."""
     frame.check_overlap(layer, feedback)
     listed = [word for word in map(_plain, settings.caution_landforms.split(",")) if word]
@@ -46,7 +46,9 @@ def read_caution_landforms(
             if not simple_parts(row.geometry):
                 raise row.error(tr("this caution landform has no geometry"))
             name = row.text(NAME if row.has(NAME) else LANDFORM_CODE)
-            polygons += [Mark(row.where, g, note=name) for g in frame.parts(layer, row.geometry)]
+            polygons += [
+                RiverFeature(row.where, g, note=name) for g in frame.parts(layer, row.geometry)
+            ]
     if not polygons:
         feedback.warn(
             tr(
@@ -63,16 +65,16 @@ def _plain(text: str) -> str:
     return "".join(letter for letter in text if letter.isalnum())
 
 
-def read_marks(layer: Layer, frame: Frame, feedback: Feedback) -> list[Mark]:
+def read_features(layer: Layer, frame: Frame, feedback: Feedback) -> list[RiverFeature]:
     """Damage or reach breaks: by geometry where there is one, else by bank and km."""
     frame.check_overlap(layer, feedback)
     rows = records(layer, optional=(RIVER, BANK, KM, START_KM, END_KM, NAME))
-    return [mark for row in rows for mark in _marks(row, layer, frame, km_first=False)]
+    return [feature for row in rows for feature in _features(row, layer, frame, km_first=False)]
 
 
 def read_history(
     layer: Layer, frame: Frame, settings: RiverSettings, feedback: Feedback
-) -> list[Mark]:
+) -> list[RiverFeature]:
     """The construction history: by ranges of km, or by lines where no km is given."""
     frame.check_overlap(layer, feedback)
     rows = records(layer, optional=(RIVER, *HISTORY_FIELDS))
@@ -83,7 +85,7 @@ def read_history(
                 file=layer.name,
             )
         )
-    marks = []
+    features = []
     for row in rows:
         if row.has(HISTORY):
             history, note = history_of(row), ""
@@ -96,9 +98,9 @@ def read_history(
                 year=year or "?",
                 raised="?" if raised is None else f"{raised:g}",
             )
-        found = _marks(row, layer, frame, km_first=True)
-        marks += [replace(each, history=history, note=note) for each in found]
-    return marks
+        found = _features(row, layer, frame, km_first=True)
+        features += [replace(each, history=history, note=note) for each in found]
+    return features
 
 
 def history_of(row: Record) -> str:
@@ -106,16 +108,16 @@ def history_of(row: Record) -> str:
     return row.parse(HISTORY, lambda cell: parse_word(cell, _HISTORIES, refusal))
 
 
-def _marks(row: Record, layer: Layer, frame: Frame, km_first: bool) -> Iterator[Mark]:
+def _features(row: Record, layer: Layer, frame: Frame, km_first: bool) -> Iterator[RiverFeature]:
     name = row.text_or_blank(NAME)
-    mark = Mark(row.where, river=river_of(row), banks=banks_of(row), note=name)
+    feature = RiverFeature(row.where, river=river_of(row), banks=banks_of(row), note=name)
     ranged = row.has(START_KM) or row.has(END_KM)
     if simple_parts(row.geometry) and not (km_first and ranged):
-        yield from (replace(mark, geometry=part) for part in frame.parts(layer, row.geometry))
+        yield from (replace(feature, geometry=part) for part in frame.parts(layer, row.geometry))
     elif ranged or km_first:
-        yield replace(mark, km=(row.km(START_KM), row.km(END_KM)))
+        yield replace(feature, km=(row.km(START_KM), row.km(END_KM)))
     elif row.has(KM):
-        yield replace(mark, km=(row.km(KM), row.km(KM)))
+        yield replace(feature, km=(row.km(KM), row.km(KM)))
     else:
         raise row.error(tr("it has neither a geometry nor a km (距離標) to place it by"))
 
@@ -125,13 +127,13 @@ def by_km(row: Record) -> bool:
     return not simple_parts(row.geometry) or row.has(START_KM) or row.has(END_KM)
 
 
-def stretch_marks(row: Record, layer: Layer, frame: Frame) -> list[Mark]:
+def stretch_features(row: Record, layer: Layer, frame: Frame) -> list[RiverFeature]:
     """The stretch that a row covers: by km where that is given, else by geometry."""
-    mark = Mark(row.where, river=river_of(row), banks=banks_of(row))
+    feature = RiverFeature(row.where, river=river_of(row), banks=banks_of(row))
     if by_km(row):
         km = row.km(START_KM), row.km(END_KM)
         if km[0] != km[1]:
-            return [replace(mark, km=km)]
+            return [replace(feature, km=km)]
     elif all(part.length for part in simple_parts(row.geometry)):
-        return [replace(mark, geometry=part) for part in frame.parts(layer, row.geometry)]
+        return [replace(feature, geometry=part) for part in frame.parts(layer, row.geometry)]
     raise row.error(tr("it needs a length: a line, or two different km"))

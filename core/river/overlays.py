@@ -16,7 +16,7 @@ from ..base.arrays import Floats
 from ..base.feedback import Feedback
 from ..base.language import listed, tr
 from ..section.model import ALPHA1
-from .chainage.line import LeveeLine, Span, nearest_line, united, vertices
+from .chainage.line import LeveeLine, Span, merged_spans, nearest_line, vertices
 from .settings import RiverSettings
 from .terrain.terrain import Terrain
 
@@ -25,7 +25,7 @@ _PANEL_M = 20.0
 
 
 @dataclass(frozen=True, eq=False)
-class Mark:
+class RiverFeature:
     """A feature of the user's along the river, located by a geometry or else by km."""
 
     where: str
@@ -57,7 +57,7 @@ class Footprint:
 
     def __init__(self, terrain: Terrain, margin_m: float) -> None:
         line = self._line = terrain.line
-        places = [terrain.surveyed(index) for index in range(len(terrain.crossings))]
+        places = [terrain.surveyed(index) for index in range(len(terrain.surveys))]
         if terrain.dem:
             places += [terrain.at(s_m) for s_m in terrain.grid_m(100)]
         toes = sorted(
@@ -84,7 +84,7 @@ class Footprint:
             if geometry.intersects(outline):
                 s_m = self._along(panel, vertices(geometry.intersection(outline)))
                 found += [(float(s_m.min()), float(s_m.max()))] if len(s_m) else []
-        return united(found, closing_m=0.5)
+        return merged_spans(found, closing_m=0.5)
 
     def _along(self, panel: int, xy: Floats) -> Floats:
         """s of points in a panel, by their distances from its two ends."""
@@ -96,12 +96,15 @@ class Footprint:
         return self._s_m[panel] + share * (self._s_m[panel + 1] - self._s_m[panel])
 
 
-def place_marks(
-    features: Sequence[Mark], lines: Sequence[LeveeLine], feedback: Feedback, offsets_m: Span
-) -> dict[LeveeLine, list[tuple[Span, Mark]]]:
+def place_features(
+    features: Sequence[RiverFeature],
+    lines: Sequence[LeveeLine],
+    feedback: Feedback,
+    offsets_m: Span,
+) -> dict[LeveeLine, list[tuple[Span, RiverFeature]]]:
     """Each feature's span on the levees: by km on the lines that it names, or else on the nearest
     line and any that it meets. `offsets_m` limits its distance, positive landward."""
-    placed: dict[LeveeLine, list[tuple[Span, Mark]]] = {line: [] for line in lines}
+    placed: dict[LeveeLine, list[tuple[Span, RiverFeature]]] = {line: [] for line in lines}
     for feature in features:
         named = [line for line in lines if line.is_named(feature.river, feature.banks)]
         found = (
@@ -160,8 +163,8 @@ def _by_geometry(
 
 
 def damage_spans(
-    placed: Sequence[tuple[Span, Mark]], footprint: Footprint, reach_m: float
-) -> list[tuple[Span, Mark]]:
+    placed: Sequence[tuple[Span, RiverFeature]], footprint: Footprint, reach_m: float
+) -> list[tuple[Span, RiverFeature]]:
     """The spans with past damage: `reach_m` each way of a point, or a line's or area's extent."""
     spans = []
     for (start, end), feature in placed:
@@ -173,7 +176,7 @@ def damage_spans(
     return spans
 
 
-def history_at(placed: Sequence[tuple[Span, Mark]], s_m: float) -> str | None:
+def history_at(placed: Sequence[tuple[Span, RiverFeature]], s_m: float) -> str | None:
     """The strictest history given for a place, if any is."""
     given = [feature.history for (start, end), feature in placed if start <= s_m <= end]
     return max(given, key=ALPHA1.__getitem__, default=None)

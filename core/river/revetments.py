@@ -18,8 +18,8 @@ from .chainage.fields import RIVER, banks_of
 from .chainage.line import LeveeLine, Span
 from .context import RiverContext
 from .fields import END_PROTECTED, FACING, FOOT, REVETMENT_FIELDS, REVETTED_SLOPE
-from .overlay_layers import by_km, stretch_marks
-from .overlays import Mark, place_marks
+from .overlay_layers import by_km, stretch_features
+from .overlays import RiverFeature, place_features
 
 OFFSETS_M = (-1000.0, 60.0)  # a low bank may lie far out in the river
 
@@ -59,11 +59,11 @@ def read_revetments(context: RiverContext) -> list[Revetments]:
     layer = context.layers.get("revetments")
     if layer:
         context.frame.check_overlap(layer, context.feedback)
-        kinds: dict[Mark, list[Revetment]] = {}
+        kinds: dict[RiverFeature, list[Revetment]] = {}
         for row in records(layer, (REVETTED_SLOPE,), (RIVER, *REVETMENT_FIELDS)):
             revetments = _revetments(row)
             kinds.update(dict.fromkeys(_marks(row, revetments, layer, context.frame), revetments))
-        for line, found in place_marks(list(kinds), lines, context.feedback, OFFSETS_M).items():
+        for line, found in place_features(list(kinds), lines, context.feedback, OFFSETS_M).items():
             placed[line] = [
                 (span, each) for span, mark in found for each in kinds[mark] if span[0] < span[1]
             ]
@@ -91,8 +91,10 @@ def _slope_n(row: Record) -> float:
     return n
 
 
-def _marks(row: Record, revetments: list[Revetment], layer: Layer, frame: Frame) -> list[Mark]:
-    marks = stretch_marks(row, layer, frame)
+def _marks(
+    row: Record, revetments: list[Revetment], layer: Layer, frame: Frame
+) -> list[RiverFeature]:
+    marks = stretch_features(row, layer, frame)
     if (
         not by_km(row)
         and len(banks_of(row)) > 1

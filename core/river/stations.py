@@ -49,7 +49,7 @@ def stations_of(
 def stations_along(levee: Levee, settings: RiverSettings) -> list[Station]:
     """The stations that a levee has however it is subdivided: at surveys, borings and DEM steps."""
     terrain = levee.terrain
-    stations = [Station(each.s_m, index) for index, each in enumerate(terrain.crossings)]
+    stations = [Station(each.s_m, index) for index, each in enumerate(terrain.surveys)]
     if terrain.dem:
         surveys_m = np.array([station.s_m for station in stations])
         stations += [
@@ -136,7 +136,7 @@ def _with_every_boring(levee: Levee, stations: list[Station], subreach: SubReach
     that no section has."""
 
     def composition_at(s_m: float, boring: LeveeBoring | None = None) -> object:
-        return levee.makeup(s_m, boring), bisect(levee.boundaries_m, s_m)
+        return levee.composition(s_m, boring), bisect(levee.boundaries_m, s_m)
 
     start_m, end_m = levee.span_m(subreach)
     seen = {composition_at(just_inside(each.s_m, start_m, end_m), each.boring) for each in stations}

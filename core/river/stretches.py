@@ -66,7 +66,7 @@ class SubReach(Reach):
 
 
 @dataclass(frozen=True, eq=False)
-class Cut:
+class SectionCut:
     """A cross-section's line on the map, from river to land, and its model or why it has none."""
 
     section_id: str

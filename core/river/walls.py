@@ -111,7 +111,7 @@ def with_walls(reach: AnyReach, placed: Mapping[LeveeLine, Sequence[WallStretch]
     return replace(reach, walls=text)
 
 
-def own_walls(piece: SubReach) -> SubReach:
+def clip_walls(piece: SubReach) -> SubReach:
     """A piece of a sub-reach, with its walls clipped to its own km."""
     try:
         clipped = [

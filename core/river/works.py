@@ -12,9 +12,9 @@ from ..errors import InputError
 from ..section.model import Section
 from ..section.works.build import build
 from ..section.works.catalog import MEASURES, Work
-from .along import LeveeInputs
 from .chainage.line import Span
-from .terrain.terrain import Place
+from .levee_inputs import LeveeInputs
+from .terrain.terrain import LocalGround
 
 
 class BuiltWork(NamedTuple):
@@ -48,7 +48,7 @@ class Works(LeveeInputs):
     def describe(self, s_m: float) -> str:
         return join_text(" / ", (each.work.describe() for each in self.at(s_m)))
 
-    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: LocalGround, s_m: float) -> Section:
         """The section with its works. One that does not fit is left out, and earns nothing."""
         if section.no_levee:
             return section

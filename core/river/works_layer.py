@@ -16,8 +16,8 @@ from .chainage.fields import BANK, RIVER, STRETCH
 from .chainage.line import Span
 from .context import RiverContext
 from .fields import IN_SURVEY, MEASURE, WORK_DIMENSIONS
-from .overlay_layers import by_km, stretch_marks
-from .overlays import Mark, place_marks
+from .overlay_layers import by_km, stretch_features
+from .overlays import RiverFeature, place_features
 from .works import BuiltWork, Works
 
 OFFSETS_M = (-100.0, 60.0)
@@ -45,13 +45,13 @@ def read_works(context: RiverContext) -> list[Works]:
     """The built works of each levee."""
     layer, lines = context.layers["works"], [levee.line for levee in context.levees]
     context.frame.check_overlap(layer, context.feedback)
-    built: dict[Mark, BuiltWork] = {}
+    built: dict[RiverFeature, BuiltWork] = {}
     for row in records(layer, (MEASURE,), (RIVER, *STRETCH, IN_SURVEY, *WORK_DIMENSIONS)):
         if by_km(row) and not row.has(BANK):  # a guess would repair the other bank too
             raise row.error(tr("give its bank: left, right or both"))
-        built.update(dict.fromkeys(stretch_marks(row, layer, context.frame), _built(row)))
+        built.update(dict.fromkeys(stretch_features(row, layer, context.frame), _built(row)))
     order = {mark: number for number, mark in enumerate(built)}
-    found = place_marks(list(built), lines, context.feedback, OFFSETS_M)
+    found = place_features(list(built), lines, context.feedback, OFFSETS_M)
     along = []
     for line in lines:
         marks = sorted(found[line], key=lambda item: order[item[1]])

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.language import join_text, tr
 from ..errors import InputError
 from ..river.soils.layering import body_floor, not_below
-from ..river.stretches import Cut, SubReach
+from ..river.stretches import SectionCut, SubReach
 from ..section import ground
 from ..section.file import section_from_dict, section_to_dict
 from ..section.model import AlphaOverride, Section
@@ -52,7 +52,7 @@ def _with_body_floor(moved: Section, before: Section) -> Section:
     return replace(moved, layers=(*layers, *moved.layers[len(body) :]))
 
 
-def held_to(section: Section, subreach: SubReach) -> Section:
+def with_alphas_of(section: Section, subreach: SubReach) -> Section:
     """The section under the α of a sub-reach that was merged or overridden."""
     override = AlphaOverride(subreach.alpha1, subreach.alpha2, subreach.alpha_reason)
     section = replace(
@@ -68,7 +68,7 @@ def held_to(section: Section, subreach: SubReach) -> Section:
     return section
 
 
-def with_section(cut: Cut, section: Section) -> Cut:
+def with_section(cut: SectionCut, section: Section) -> SectionCut:
     """A cut with this section, and with the fields that follow from it."""
     return replace(
         cut,

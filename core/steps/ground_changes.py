@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..river.chainage.line import LeveeLine
-from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE, Cut
-from .tiling import ROUNDING_M, Ruler
+from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE, SectionCut
+from .pieces import ROUNDING_M, Ruler
 
 _STRICTNESS = {NO_LEVEE: 0, LEVEE: 1, NO_GROUND: 2}
 CLEAR_M = 0.5  # between a boundary and a section
@@ -18,14 +18,16 @@ class _Run:
     """Neighbouring sections that will share a sub-reach, going upstream."""
 
     ends_m: list[float]
-    cuts: list[Cut]
+    cuts: list[SectionCut]
 
     @property
     def strictness(self) -> int:
         return max(_STRICTNESS.get(cut.ground, 1) for cut in self.cuts)
 
 
-def ground_changes_km(line: LeveeLine, cuts: Sequence[Cut], shortest_m: float) -> list[float]:
+def ground_changes_km(
+    line: LeveeLine, cuts: Sequence[SectionCut], shortest_m: float
+) -> list[float]:
     """Boundaries halfway between sections on different ground, unless that leaves a sliver."""
     runs, ruler = [_Run([0.0, line.length_m], [cuts[0]])], Ruler(line)
     for before, after in zip(cuts, cuts[1:]):
@@ -42,7 +44,7 @@ def ground_changes_km(line: LeveeLine, cuts: Sequence[Cut], shortest_m: float) -
     return [line.km(run.ends_m[0]) for run in runs[1:]]
 
 
-def _halfway_m(line: LeveeLine, one: Cut, other: Cut) -> float | None:
+def _halfway_m(line: LeveeLine, one: SectionCut, other: SectionCut) -> float | None:
     return line.s_at((one.km + other.km) / 2) if abs(other.km - one.km) > 1e-3 else None
 
 
@@ -57,7 +59,7 @@ def _lengthen(
     run = runs[at]
     steps = [step for step in (-1, 1) if 0 <= at + step < len(runs)]
 
-    def facing(step: int) -> list[Cut]:
+    def facing(step: int) -> list[SectionCut]:
         return runs[at + step].cuts[::step]
 
     def move(step: int, s_m: float) -> None:

@@ -25,7 +25,7 @@ from ..river.chainage.fields import BANK, KM, RIVER, STRETCH, bank_of, river_of
 from ..river.chainage.joining import levee_line
 from ..river.fields import HISTORY, REACH_ID
 from ..river.overlay_layers import history_of
-from ..river.stretches import LEVEE, Cut, Reach, SubReach
+from ..river.stretches import LEVEE, Reach, SectionCut, SubReach
 from ..section.model import ALPHA1, alpha2, required_fs
 from . import fields as f
 from .type_fields import carried_types
@@ -81,7 +81,7 @@ def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
     return list(subreaches.values())
 
 
-def read_cuts(layer: Layer, frame: Frame) -> list[Cut]:
+def read_cuts(layer: Layer, frame: Frame) -> list[SectionCut]:
     cuts = []
     required = (f.SECTION_ID, f.SUBREACH_ID, BANK, KM)
     for row in records(layer, required, f.CUT_FIELDS):
@@ -93,7 +93,7 @@ def read_cuts(layer: Layer, frame: Frame) -> list[Cut]:
         }
         details.update({each.key: row.text_or_blank(each) for each in f.CUT_NOTES})
         cuts.append(
-            Cut(
+            SectionCut(
                 row.text(f.SECTION_ID),
                 row.text_or_blank(f.SUBREACH_ID),
                 river_of(row),

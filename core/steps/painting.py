@@ -33,18 +33,18 @@ from ..checks.seepage.criteria import SLIP_LANDSIDE
 from ..checks.walls.criteria import COMMON, CREST, RULES
 from ..checks.walls.section import earth_finding, is_wall
 from ..river.levee_types import outside_reason, types_of, with_types
-from ..river.stretches import NO_GROUND, SEEPAGE, WALL, Cut, Reach, SubReach
+from ..river.stretches import NO_GROUND, SEEPAGE, WALL, Reach, SectionCut, SubReach
 from ..river.walls import united_text
-from .parts import Part
+from .sectioned import SectionedSubReach
 
 _WALL_RULES = {each.check for each in RULES}
 
 
 @dataclass(frozen=True, eq=False)
-class CheckedCut:
+class CheckedSection:
     """A section with its findings."""
 
-    cut: Cut
+    cut: SectionCut
     findings: tuple[Finding, ...]
 
     @cached_property
@@ -82,13 +82,13 @@ class CheckedCut:
 class CheckedSubReach:
     """A sub-reach with its checked sections. All of them give its verdict, whichever is pinned."""
 
-    part: Part
-    sections: tuple[CheckedCut, ...]
+    sectioned: SectionedSubReach
+    sections: tuple[CheckedSection, ...]
     groups: Sequence[str]
 
     @property
     def subreach(self) -> SubReach:
-        return self.part.subreach
+        return self.sectioned.subreach
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -98,34 +98,34 @@ class CheckedSubReach:
         return [finding for section in self.sections for finding in section.deciding]
 
     @cached_property
-    def worst(self) -> CheckedCut | None:
+    def worst(self) -> CheckedSection | None:
         """The worst section. A tie goes to the least assumed: a survey before its copies."""
 
-        def rank(each: CheckedCut) -> tuple[tuple[int, float], bool, int]:
+        def rank(each: CheckedSection) -> tuple[tuple[int, float], bool, int]:
             assumed = each.cut.assumed.splitlines()
             return severity(each.governing), not of_stretch(each.governing), len(assumed)
 
         return min(self.sections, key=rank, default=None)
 
-    def worst_in(self, group: str) -> CheckedCut | None:
+    def worst_in(self, group: str) -> CheckedSection | None:
         """One group's worst section. A tie goes to the worst overall, which saves a sheet."""
         return min(self.sections, key=lambda s: (s.rank(group), s is not self.worst), default=None)
 
     @property
-    def _main_worst(self) -> CheckedCut | None:
+    def _main_worst(self) -> CheckedSection | None:
         return self.worst_in(SEEPAGE) if SEEPAGE in self.groups else self.worst
 
     @property
-    def pinned(self) -> CheckedCut | None:
-        return next((s for s in self.sections if s.cut.section_id == self.part.pinned), None)
+    def pinned(self) -> CheckedSection | None:
+        return next((s for s in self.sections if s.cut.section_id == self.sectioned.pinned), None)
 
     @property
-    def representative(self) -> CheckedCut | None:
+    def representative(self) -> CheckedSection | None:
         """The representative (代表断面): the pinned section, or else seepage's worst."""
         return self.pinned or self._main_worst
 
     @property
-    def leading(self) -> list[CheckedCut]:
+    def key_sections(self) -> list[CheckedSection]:
         """The sections that a checker has to see: each group's worst, and a pinned one."""
         asked = (group for group in self.groups if self.group_status(group) != NOT_REQUIRED)
         found = self.representative, self.worst, *map(self.worst_in, asked)
@@ -145,7 +145,7 @@ class CheckedSubReach:
         return self._basis(findings_of(group, self.findings))
 
     def _overall(self, findings: Sequence[Finding]) -> str:
-        gaps = bool(self.part.lacking) or not self.sections
+        gaps = bool(self.sectioned.soil_gaps) or not self.sections
         return overall([*(f.status for f in findings), *[NO_DATA] * gaps])
 
     def stage(self, group: str) -> str | None:
@@ -174,11 +174,11 @@ class CheckedSubReach:
                 start=start_km,
                 end=end_km,
             )
-            for start_km, end_km, _ in self.part.lacking
+            for start_km, end_km, _ in self.sectioned.soil_gaps
         ]
         found += [
             tr("Section {name} has been edited by hand", name=name)
-            for name in sorted(self.part.edited)
+            for name in sorted(self.sectioned.edited)
         ]
         pinned, worst = self.pinned, self._main_worst
         if pinned and worst and worst is not pinned and not self._as_bad(pinned, worst):
@@ -193,7 +193,7 @@ class CheckedSubReach:
             )
         return found
 
-    def _as_bad(self, section: CheckedCut, worst: CheckedCut) -> bool:
+    def _as_bad(self, section: CheckedSection, worst: CheckedSection) -> bool:
         if SEEPAGE in self.groups:
             return section.rank(SEEPAGE) <= worst.rank(SEEPAGE)
         return severity(section.governing) <= severity(worst.governing)
@@ -263,7 +263,9 @@ def severity(finding: Finding) -> tuple[int, float]:
 
 
 def paint(
-    parts: Sequence[Part], findings: Mapping[str, Sequence[Finding]], groups: Sequence[str]
+    parts: Sequence[SectionedSubReach],
+    findings: Mapping[str, Sequence[Finding]],
+    groups: Sequence[str],
 ) -> ScreenedRiver:
     """Judge each sub-reach from `findings`, by section id. What lacks them is `no_data`."""
     screened = [
@@ -279,7 +281,7 @@ def paint(
     ]
     checked = {section.cut.section_id: section for each in screened for section in each.sections}
     screened = [
-        _without_safe_gaps(each, checked) if each.part.lacking else each for each in screened
+        _without_safe_gaps(each, checked) if each.sectioned.soil_gaps else each for each in screened
     ]
     screened = list(map(_with_stretch_findings, screened))
     return ScreenedRiver(_reaches(screened), screened, groups)
@@ -301,7 +303,9 @@ def _with_stretch_findings(each: CheckedSubReach) -> CheckedSubReach:
     return replace(each, sections=tuple(sections))
 
 
-def _without_safe_gaps(each: CheckedSubReach, checked: Mapping[str, CheckedCut]) -> CheckedSubReach:
+def _without_safe_gaps(
+    each: CheckedSubReach, checked: Mapping[str, CheckedSection]
+) -> CheckedSubReach:
     """The sub-reach less each soil gap whose sections, outside it, would all pass in it too."""
 
     def sound(name: str) -> bool:
@@ -310,15 +314,15 @@ def _without_safe_gaps(each: CheckedSubReach, checked: Mapping[str, CheckedCut])
 
     gaps = (
         gap
-        for gap in each.part.lacking
+        for gap in each.sectioned.soil_gaps
         if not (each.sections and gap.outside and all(map(sound, gap.outside)))
     )
-    return replace(each, part=replace(each.part, lacking=tuple(gaps)))
+    return replace(each, sectioned=replace(each.sectioned, soil_gaps=tuple(gaps)))
 
 
 def _checked(
-    subreach: SubReach, cut: Cut, findings: Sequence[Finding], groups: Sequence[str]
-) -> CheckedCut:
+    subreach: SubReach, cut: SectionCut, findings: Sequence[Finding], groups: Sequence[str]
+) -> CheckedSection:
     if cut.ground == NO_GROUND:
         findings = ()  # any there are come from a file that an earlier run left
     findings = [each for each in findings if not of_stretch(each)]  # they are found anew
@@ -334,11 +338,11 @@ def _checked(
             judged = SLIP_LANDSIDE.judge(finding.value, subreach.fs_required, finding.reason)
             finding = replace(finding, status=judged.status, limit=judged.limit)
         complete.append(finding)
-    return CheckedCut(replace(cut, subreach_id=subreach.subreach_id), tuple(complete))
+    return CheckedSection(replace(cut, subreach_id=subreach.subreach_id), tuple(complete))
 
 
 def _stand_ins(
-    cut: Cut, findings: Sequence[Finding], groups: Sequence[str], walled: bool
+    cut: SectionCut, findings: Sequence[Finding], groups: Sequence[str], walled: bool
 ) -> list[Finding]:
     """A stand-in finding for each check that the section ought to have."""
     why = NO_DATA, cut.missing or tr("the section has not been checked")

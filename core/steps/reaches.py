@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 
 from ..base.feedback import Feedback
 from ..river.chainage.line import LeveeLine, within
-from ..river.levee_types import Typed, with_types
-from ..river.overlays import Mark, place_marks
+from ..river.levee_types import TypeStretch, with_types
+from ..river.overlays import RiverFeature, place_features
 from ..river.stretches import Reach
 
 SAME_BREAK_M = 1.0
@@ -17,12 +17,12 @@ BREAK_OFFSETS_M = (-300.0, 300.0)
 
 def segment(
     lines: Sequence[LeveeLine],
-    breaks: Sequence[Mark],
+    breaks: Sequence[RiverFeature],
     feedback: Feedback,
-    types: Mapping[LeveeLine, Sequence[Typed]] | None = None,
+    types: Mapping[LeveeLine, Sequence[TypeStretch]] | None = None,
 ) -> list[Reach]:
     """Cut each line at its breaks and gaps. Reaches are numbered upstream on each bank."""
-    placed = place_marks(breaks, lines, feedback, BREAK_OFFSETS_M)
+    placed = place_features(breaks, lines, feedback, BREAK_OFFSETS_M)
     reaches = []
     count: Counter[str] = Counter()
     for line in lines:

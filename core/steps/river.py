@@ -25,7 +25,6 @@ from ..errors import InputError
 from ..io.crs import LON_LAT, Reproject
 from ..io.frame import Frame
 from ..io.layers import Layer
-from ..river.along import LeveeInputs
 from ..river.boring_inputs import readable_borings
 from ..river.chainage.centerlines import read_centerlines
 from ..river.chainage.joining import joined, levee_line
@@ -38,23 +37,24 @@ from ..river.design.stage_records import read_stage_records
 from ..river.design.table import read_design
 from ..river.inputs import Inputs
 from ..river.levee import Levee
+from ..river.levee_inputs import LeveeInputs
 from ..river.levee_types import outside_m
-from ..river.overlay_layers import read_caution_landforms, read_history, read_marks
-from ..river.overlays import Mark
+from ..river.overlay_layers import read_caution_landforms, read_features, read_history
+from ..river.overlays import RiverFeature
 from ..river.settings import RiverSettings
 from ..river.soils.levee_borings import place_borings
 from ..river.soils.levee_soils import LeveeSoils
-from ..river.stretches import NO_GROUND, NO_LEVEE, SEEPAGE, WALL, WORKS, Cut, Reach, SubReach
+from ..river.stretches import NO_GROUND, NO_LEVEE, SEEPAGE, WALL, WORKS, Reach, SectionCut, SubReach
 from ..river.terrain.dem import Dem
-from ..river.terrain.side import confirm_side
+from ..river.terrain.river_side import confirm_side
 from ..river.terrain.survey_csv import read_survey_csv
 from ..river.terrain.survey_layer import read_surveys
-from ..river.terrain.surveys import Crossing, Survey, calibrated, crossings
+from ..river.terrain.surveys import Survey, SurveyCrossing, calibrated, survey_crossings
 from ..river.terrain.terrain import Terrain
 from ..river.walls import place_walls, with_walls
 from ..river.works_layer import read_works
 from . import reaches, subreaches
-from .parts import Part
+from .sectioned import SectionedSubReach
 from .sections import cut_more, cut_sections
 from .type_fields import read_levee_types
 
@@ -91,9 +91,9 @@ class River:
         surveys = self._surveys(drawn)
         post_layer = inputs.layers.get("km_posts")
         posts = read_posts(post_layer, self.frame, drawn) if post_layer else []
-        self._crossings: dict[LeveeLine, list[Crossing]] = {}
+        self._survey_crossings: dict[LeveeLine, list[SurveyCrossing]] = {}
         for line in drawn:
-            crossed = crossings(line, surveys, feedback)
+            crossed = survey_crossings(line, surveys, feedback)
             marks = [
                 (c.s_m, c.survey.km, c.survey.where) for c in crossed if c.survey.km is not None
             ]
@@ -102,8 +102,8 @@ class River:
                 mine = line.is_named(post.river, [post.bank or line.bank])
                 if mine and abs(off_m) <= ON_LEVEE_M and all(post.km != km for _, km, _ in marks):
                     marks.append((s_m, post.km, post.where))
-            self._crossings[calibrated(line, marks, feedback)] = crossed
-        self.lines = list(self._crossings)
+            self._survey_crossings[calibrated(line, marks, feedback)] = crossed
+        self.lines = list(self._survey_crossings)
         self._types = read_levee_types(lines, self.frame, self.lines)
         self._walls = place_walls(read_walls(lines, self.frame, feedback), self.lines)
 
@@ -127,7 +127,7 @@ class River:
             self._sluices(),
         )
 
-    def cut(self, parts: Sequence[SubReach]) -> list[Cut]:
+    def cut(self, parts: Sequence[SubReach]) -> list[SectionCut]:
         cuts = cut_sections(self.levees, parts, self._options.river, self._feedback)
         if {cut.ground for cut in cuts} - {NO_GROUND} == {NO_LEVEE}:
             self._feedback.warn(
@@ -138,7 +138,9 @@ class River:
             )
         return cuts
 
-    def cut_more(self, parts: Sequence[Part], places: Sequence[tuple[Part, float]]) -> list[Cut]:
+    def cut_more(
+        self, parts: Sequence[SectionedSubReach], places: Sequence[tuple[SectionedSubReach, float]]
+    ) -> list[SectionCut]:
         return cut_more(
             self.levees,
             [part.subreach for part in parts],
@@ -175,7 +177,7 @@ class River:
         return [
             replace(
                 levee,
-                along={name: each[number] for name, each in along.items()},
+                group_inputs={name: each[number] for name, each in along.items()},
                 walls=self._walls[levee.line],
                 types=self._types[levee.line],
             )
@@ -251,7 +253,7 @@ class River:
                 settings,
                 outside_m(self._types[line], line),
             )
-            for line, crossed in self._crossings.items()
+            for line, crossed in self._survey_crossings.items()
         ]
         grounds = tr(" and ").join(sources)
         bare = [terrain for terrain in terrains if not terrain.has_ground()]
@@ -304,6 +306,6 @@ class River:
         reach_m = self._options.river.crossing_reach_m
         return place_sluices(given, self.levees, reach_m, self._feedback)
 
-    def _marks(self, name: str) -> list[Mark]:
+    def _marks(self, name: str) -> list[RiverFeature]:
         layer = self._inputs.layers.get(name)
-        return read_marks(layer, self.frame, self._feedback) if layer else []
+        return read_features(layer, self.frame, self._feedback) if layer else []

@@ -13,9 +13,9 @@ from ..base.arrays import Floats
 from ..base.feedback import Feedback
 from ..base.language import mark, tr
 from ..checks.walls.river import wall_keys, wall_layers, with_high_waters
-from ..checks.walls.terrain import WalledTerrain, WallPlace
-from ..river.chainage.line import Span, united, within
-from ..river.design.conditions import Design, flood
+from ..checks.walls.terrain import WalledTerrain, WallGround
+from ..river.chainage.line import Span, merged_spans, within
+from ..river.design.conditions import DesignConditions, flood
 from ..river.design.recorded import recorded_flood
 from ..river.levee import Levee, by_levee
 from ..river.levee_types import outside_reason
@@ -24,9 +24,9 @@ from ..river.soils.layering import section_layers
 from ..river.soils.levee_borings import LeveeBoring
 from ..river.soils.levee_soils import NearestBorings
 from ..river.stations import Station, just_inside, stations_of
-from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE, WALL, Cut, SubReach
-from ..river.terrain.shape import Shape
-from ..river.terrain.terrain import Place
+from ..river.stretches import LEVEE, NO_GROUND, NO_LEVEE, WALL, SectionCut, SubReach
+from ..river.terrain.shape import LeveeShape
+from ..river.terrain.terrain import LocalGround
 from ..river.walls import wall_at
 from ..section.column import SoilColumn, SptTest, Stratum
 from ..section.model import Section, SoilLayer
@@ -39,7 +39,7 @@ def cut_sections(
     subreaches: Sequence[SubReach],
     settings: RiverSettings,
     feedback: Feedback,
-) -> list[Cut]:
+) -> list[SectionCut]:
     """Every section of the river, going upstream on each levee."""
     work = []
     for levee, on_levee in by_levee(levees, subreaches).items():
@@ -56,7 +56,7 @@ def cut_more(
     taken: Iterable[str],
     settings: RiverSettings,
     feedback: Feedback,
-) -> list[Cut]:
+) -> list[SectionCut]:
     """Further sections, each at a km of one of the sub-reaches, under names not yet `taken`."""
     work = [
         (levee, subreach, Station(levee.line.s_at(km)), _caution(levee, on_levee))
@@ -68,7 +68,7 @@ def cut_more(
 
 
 def _caution(levee: Levee, subreaches: Sequence[SubReach]) -> list[Span]:
-    return united(levee.span_m(each) for each in subreaches if each.caution_landform)
+    return merged_spans(levee.span_m(each) for each in subreaches if each.caution_landform)
 
 
 def _cut_all(
@@ -76,7 +76,7 @@ def _cut_all(
     taken: Iterable[str],
     settings: RiverSettings,
     feedback: Feedback,
-) -> list[Cut]:
+) -> list[SectionCut]:
     cuts, names = [], set(taken)
     for number, (levee, subreach, station, caution) in enumerate(work):
         feedback.progress(mark("Cutting sections"), number, len(work))
@@ -96,12 +96,12 @@ def _cut(
     station: Station,
     caution: Sequence[Span],
     settings: RiverSettings,
-) -> Cut:
+) -> SectionCut:
     terrain, km = levee.terrain, levee.line.km(station.s_m)
     s_m = just_inside(station.s_m, *levee.span_m(subreach))
     place = _place(levee, station, s_m)
-    wall = place.wall if isinstance(place, WallPlace) else None
-    cut = Cut(
+    wall = place.wall if isinstance(place, WallGround) else None
+    cut = SectionCut(
         name,
         subreach.subreach_id,
         subreach.river,
@@ -170,9 +170,9 @@ def _cut(
     )
     if subreach.fs_required > min(section.landside_fs_limit(1), section.landside_fs_limit(2)):
         section = replace(section, fs_required=subreach.fs_required)
-    for along in levee.along.values():
-        if not wall or along.at_walls:
-            section = along.applied_to(section, place, s_m)
+    for inputs in levee.group_inputs.values():
+        if not wall or inputs.at_walls:
+            section = inputs.applied_to(section, place, s_m)
     if wall:
         section = section.with_inputs(WALL, wall_keys(wall))
     cut = with_section(cut, section)
@@ -183,7 +183,7 @@ def _cut(
     return replace(cut, ground=LEVEE, borings=names, soils_start_km=start_km, soils_end_km=end_km)
 
 
-def _place(levee: Levee, station: Station, inside_m: float) -> Place:
+def _place(levee: Levee, station: Station, inside_m: float) -> LocalGround:
     """The ground at a station. At a wall's end, `inside_m` says which side of it is meant."""
     terrain, wall = levee.terrain, wall_at(levee.walls, inside_m)
     if wall and isinstance(terrain, WalledTerrain):
@@ -193,12 +193,12 @@ def _place(levee: Levee, station: Station, inside_m: float) -> Place:
 
 def _same_soils_m(levee: Levee, s_m: float) -> Span:
     """The stretch around a place that has the same borings and the same works."""
-    here = levee.makeup(s_m)
+    here = levee.composition(s_m)
     ends_m = np.unique(np.clip([0, *levee.changes_m, np.inf], 0, levee.line.length_m))
     first = last = int(np.clip(np.searchsorted(ends_m, s_m) - 1, 0, len(ends_m) - 2))
-    while first > 0 and levee.makeup(ends_m[first - 1 : first + 1].mean()) == here:
+    while first > 0 and levee.composition(ends_m[first - 1 : first + 1].mean()) == here:
         first -= 1
-    while last < len(ends_m) - 2 and levee.makeup(ends_m[last + 1 : last + 3].mean()) == here:
+    while last < len(ends_m) - 2 and levee.composition(ends_m[last + 1 : last + 3].mean()) == here:
         last += 1
     return float(ends_m[first]), float(ends_m[last + 1])
 
@@ -221,7 +221,7 @@ def _drawn_log(site: LeveeBoring, s_m: float) -> SoilColumn:
     )
 
 
-def _cut_line(place: Place) -> Floats:
+def _cut_line(place: LocalGround) -> Floats:
     """A section's line: toe to toe and a little more, with a vertex on the centerline."""
     shape = place.shape
     toes_m = (shape.riverside_toe_x_m, shape.landside_toe_x_m) if shape else (-10, 10)
@@ -236,7 +236,10 @@ def _across_edge(spans: Sequence[Span], a_m: float, b_m: float) -> bool:
 
 
 def _water_table_z_m(
-    shape: Shape, design: Design, borings: NearestBorings | None, settings: RiverSettings
+    shape: LeveeShape,
+    design: DesignConditions,
+    borings: NearestBorings | None,
+    settings: RiverSettings,
 ) -> float:
     """The highest of what is given and the land less 0.5 m, but not above the land."""
     land_z_m = shape.land_z_m

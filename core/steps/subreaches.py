@@ -16,17 +16,17 @@ from ..base.language import join_text, mark, tr
 from ..base.verdicts import ASSUMED, MEASURED
 from ..checks.crossings.check import Sluice
 from ..checks.crossings.river import with_sluices
-from ..river.chainage.line import Span, united, within
+from ..river.chainage.line import Span, merged_spans, within
 from ..river.levee import Levee, by_levee
 from ..river.levee_types import with_types
-from ..river.overlays import Footprint, Mark, damage_spans, history_at, place_marks
+from ..river.overlays import Footprint, RiverFeature, damage_spans, history_at, place_features
 from ..river.settings import RiverSettings
 from ..river.stations import stations_along
 from ..river.stretches import CLASS_SEPARATOR, Reach, SubReach
 from ..river.terrain.relief import relief_changes_m
 from ..river.walls import wall_at, with_walls
 from ..section.model import ALPHA1, alpha2, required_fs
-from .tiling import Piece, Ruler, Traits, without_slivers
+from .pieces import Piece, Ruler, Traits, without_slivers
 
 SAME_PLACE_M = 0.5
 LOOSE = 2.5  # shortest pieces within which a rough boundary gives way to another
@@ -41,21 +41,21 @@ class Overlay:
     def __init__(
         self,
         levee: Levee,
-        landforms: Sequence[Mark],
-        history: Sequence[tuple[Span, Mark]],
-        damage: Sequence[tuple[Span, Mark]],
+        landforms: Sequence[RiverFeature],
+        history: Sequence[tuple[Span, RiverFeature]],
+        damage: Sequence[tuple[Span, RiverFeature]],
         sluices: Sequence[Sluice],
         settings: RiverSettings,
     ) -> None:
         self._levee, self._history = levee, history
-        self._landforms: list[tuple[Span, Mark]] = []
-        self._damages: list[tuple[Span, Mark]] = []
+        self._landforms: list[tuple[Span, RiverFeature]] = []
+        self._damages: list[tuple[Span, RiverFeature]] = []
         if landforms or damage:
             footprint = Footprint(levee.terrain, settings.landform_margin_m)
             self._landforms = [(s, m) for m in landforms for s in footprint.spans(m.geometry)]
             self._damages = damage_spans(damage, footprint, settings.damage_reach_m)
-        self._caution = united((span for span, _ in self._landforms), closing_m=SAME_PLACE_M)
-        self._damage = united(span for span, _ in self._damages)
+        self._caution = merged_spans((span for span, _ in self._landforms), closing_m=SAME_PLACE_M)
+        self._damage = merged_spans(span for span, _ in self._damages)
         self._sluices = [(levee.line.s_at(e.start_km), levee.line.s_at(e.end_km)) for e in sluices]
         spans_m = [*self._caution, *self._damage, *self._sluices, *(span for span, _ in history)]
         self._changes_m = np.sort([*np.ravel(spans_m), *levee.soils.changes_m, *levee.boundaries_m])
@@ -80,7 +80,7 @@ class Overlay:
                 history=history or "complex",
                 past_damage=within(self._damage, s_m),
                 sluices=frozenset(span for span in self._sluices if within([span], s_m)),
-                makeups=frozenset(
+                compositions=frozenset(
                     [(body, foundation, bored, bisect(self._levee.boundaries_m, s_m))]
                 ),
             )
@@ -90,7 +90,7 @@ class Overlay:
     def notes(self, piece: Piece) -> dict[str, Any]:
         """The inputs that give a piece its α, and its class in each further group."""
 
-        def cited(placed: Sequence[tuple[Span, Mark]]) -> str:
+        def cited(placed: Sequence[tuple[Span, RiverFeature]]) -> str:
             features = (
                 feature
                 for (start_m, end_m), feature in placed
@@ -110,9 +110,9 @@ class Overlay:
             "damage_note": cited(self._damages),
             "classes": {
                 group: join_text(
-                    CLASS_SEPARATOR, filter(None, dict.fromkeys(map(along.describe, earth_m)))
+                    CLASS_SEPARATOR, filter(None, dict.fromkeys(map(inputs.describe, earth_m)))
                 )
-                for group, along in self._levee.along.items()
+                for group, inputs in self._levee.group_inputs.items()
             },
         }
 
@@ -120,9 +120,9 @@ class Overlay:
 def subdivide(
     levees: Sequence[Levee],
     reaches: Sequence[Reach],
-    landforms: Sequence[Mark],
-    history: Sequence[Mark],
-    damage: Sequence[Mark],
+    landforms: Sequence[RiverFeature],
+    history: Sequence[RiverFeature],
+    damage: Sequence[RiverFeature],
     settings: RiverSettings,
     fs_decimals: int,
     feedback: Feedback,
@@ -131,8 +131,8 @@ def subdivide(
     """Tile every reach with sub-reaches. `landforms` are the caution ones alone, and `sluices`
     are None where none were looked for."""
     lines = [levee.line for levee in levees]
-    histories = place_marks(history, lines, feedback, HISTORY_OFFSETS_M)
-    damages = place_marks(damage, lines, feedback, DAMAGE_OFFSETS_M)
+    histories = place_features(history, lines, feedback, HISTORY_OFFSETS_M)
+    damages = place_features(damage, lines, feedback, DAMAGE_OFFSETS_M)
     subreaches = []
     count: Counter[str] = Counter()
     unknown_m = 0.0
@@ -169,7 +169,7 @@ def _subreach(
     line, traits = levee.line, piece.traits
     factors = ALPHA1[traits.history], alpha2(traits.caution_landform, traits.past_damage)
     reach_m = settings.boring_measured_m + 1
-    bored = united(
+    bored = merged_spans(
         (site.s_m - reach_m, site.s_m + reach_m) for site in levee.soils.foundation_borings
     )
     near = any(start <= piece.start_m and piece.end_m <= end for start, end in bored)
@@ -205,7 +205,7 @@ def _cut(
 
     clear_m = max(LOOSE * settings.shortest_piece_m, SAME_PLACE_M)
     relief_m = relief_changes_m(levee.terrain, piece.start_m, piece.end_m, settings)
-    groups_m = (s_m for each in levee.along.values() for s_m in each.loose_boundaries_m)
+    groups_m = (s_m for each in levee.group_inputs.values() for s_m in each.loose_boundaries_m)
     for s_m in filter(levee.may_end_at, (*relief_m, *groups_m)):
         add(s_m, clear_m)
     between_m = [(a_m + b_m) / 2 for a_m, b_m in zip(stations_m, stations_m[1:])]

@@ -13,9 +13,9 @@ from ..checks.groups import CRITERIA, STAGED
 from ..checks.run import advisory_values
 from ..io.field import Field
 from ..io.tables import Table, table
-from ..river.stretches import Cut, Reach, SubReach
+from ..river.stretches import Reach, SectionCut, SubReach
 from . import fields as f
-from .painting import CheckedCut, CheckedSubReach, ScreenedRiver
+from .painting import CheckedSection, CheckedSubReach, ScreenedRiver
 
 _VALUES = {each.column.key: each.check for each in CRITERIA.values() if each.column}
 
@@ -39,7 +39,7 @@ def _subreach_values(subreach: SubReach) -> dict[str, Any]:
     }
 
 
-def cuts_table(cuts: Sequence[Cut]) -> Table:
+def cuts_table(cuts: Sequence[SectionCut]) -> Table:
     return _lines("sections", f.CUT_FIELDS, [vars(cut) for cut in cuts])
 
 
@@ -76,7 +76,7 @@ def verdict_tables(screened: ScreenedRiver) -> list[Table]:
     ]
 
 
-def _name(section: CheckedCut | None) -> str | None:
+def _name(section: CheckedSection | None) -> str | None:
     return section.cut.section_id if section else None
 
 
@@ -100,7 +100,7 @@ def _subreach_row(each: CheckedSubReach, groups: Sequence[str]) -> dict[str, Any
     }
 
 
-def _section_row(section: CheckedCut, representative: bool) -> dict[str, Any]:
+def _section_row(section: CheckedSection, representative: bool) -> dict[str, Any]:
     values = {finding.check: finding.value for finding in section.findings}
     warnings = [section.cut.warnings, *(text for f in section.findings for text in f.warnings)]
     return {

@@ -21,7 +21,7 @@ from ..river.chainage.fields import RIVER, STRETCH
 from ..river.chainage.joining import levee_line
 from ..river.chainage.line import LeveeLine
 from ..river.fields import LEVEE_TYPE, TYPE_SPANS
-from ..river.levee_types import TYPES, Typed, closed_up, strictest
+from ..river.levee_types import TYPES, TypeStretch, joined_stretches, strictest
 from ..river.stretches import ORDINARY
 from ..river.walls import span_on
 from ..section.keys import Keys
@@ -33,18 +33,18 @@ _LIKE_OUTSIDE = re.compile(  # no-tr
 
 def read_levee_types(
     layer: Layer, frame: Frame, lines: Sequence[LeveeLine]
-) -> dict[LeveeLine, list[Typed]]:
+) -> dict[LeveeLine, list[TypeStretch]]:
     """The stretches of each type on each joined line. A field that names a wall may name a type."""
     rows = records(layer, STRETCH, (RIVER, TYPE_SPANS))
     headers = dict.fromkeys(filter(None, (layer.picked.get(LEVEE_TYPE.key), *kind_fields(layer))))
     fields = [list(_said(layer, header)) for header in headers]
-    placed: dict[LeveeLine, list[Typed]] = {line: [] for line in lines}
+    placed: dict[LeveeLine, list[TypeStretch]] = {line: [] for line in lines}
     for row, *said in zip(rows, *fields):
         if (kind := strictest(said)) != ORDINARY:
             line, span_m = span_on(levee_line(drawn_line(row, layer, frame)), lines)
-            whole = Typed(line.km(span_m[0]), line.km(span_m[1]), kind)
+            whole = TypeStretch(line.km(span_m[0]), line.km(span_m[1]), kind)
             placed[line] += _spans(row, kind) or [whole]
-    return {line: closed_up(stretches, line) for line, stretches in placed.items()}
+    return {line: joined_stretches(stretches, line) for line, stretches in placed.items()}
 
 
 def carried_types(row: Record) -> dict[str, str]:
@@ -76,11 +76,13 @@ def _refusal(row: Record, text: str) -> InputError:
     )
 
 
-def _spans(row: Record, kind: str) -> list[Typed]:
+def _spans(row: Record, kind: str) -> list[TypeStretch]:
     """A row's stretches by type; empty if `levee_type` was edited since, and so covers the row."""
     spans = []
     for item in row.items(TYPE_SPANS) if row.has(TYPE_SPANS) else ():
-        keys = Keys(dict(zip(Typed._fields, item)) if isinstance(item, list) else {}, row.where)
+        keys = Keys(
+            dict(zip(TypeStretch._fields, item)) if isinstance(item, list) else {}, row.where
+        )
         km = keys.number("start_km"), keys.number("end_km")
-        spans.append(Typed(*km, keys.choice(LEVEE_TYPE.key, tuple(TYPES))))
+        spans.append(TypeStretch(*km, keys.choice(LEVEE_TYPE.key, tuple(TYPES))))
     return spans if strictest(each.levee_type for each in spans) == kind else []

@@ -23,7 +23,7 @@ STEP_M = 10.0  # between the points of a wall that each look for their boring
 _MOST_STEPS = 2000
 
 
-class Near(NamedTuple):
+class NearBoring(NamedTuple):
     """A boring that is the nearest to some stretch of a wall."""
 
     boring: Boring
@@ -50,7 +50,7 @@ class Borings:
         self._lon_lat = np.array([(each.lon, each.lat) for each in logs])
         self._projected: dict[str, Floats] = {}
 
-    def along(self, geometry: BaseGeometry) -> tuple[list[Near], float]:
+    def along(self, geometry: BaseGeometry) -> tuple[list[NearBoring], float]:
         """The borings that are nearest along a wall, and the share of the wall that has none."""
         parts = [] if geometry is None else getattr(geometry, "geoms", [geometry])
         lines = [np.array(getattr(each, "exterior", each).coords) for each in parts]
@@ -65,7 +65,7 @@ class Borings:
         nearest, least_m = apart_m.argmin(axis=1), apart_m.min(axis=1)
         covered = least_m <= self.settings.boring_reach_m
         found = [
-            Near(self.logs[index], float(least_m[covered & (nearest == index)].max()))
+            NearBoring(self.logs[index], float(least_m[covered & (nearest == index)].max()))
             for index in np.unique(nearest[covered])
         ]
         return found, float(1 - covered.mean())

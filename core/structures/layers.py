@@ -20,7 +20,7 @@ from ..river.boring_inputs import readable_borings
 from ..river.inputs import Inputs
 from ..river.settings import RiverSettings
 from .file import WALL_KINDS, structure_from_dict
-from .ground import Borings, Near
+from .ground import Borings, NearBoring
 from .run import GROUND, StructureResult, check_structure, refused
 from .table import Row, structure_rows
 
@@ -101,7 +101,7 @@ def _on_borings(row: Row, borings: Borings) -> StructureResult:
     return replace(worst, structure=replace(worst.structure, warnings=cautions))
 
 
-def _on_boring(row: Row, borings: Borings, near: Near) -> StructureResult:
+def _on_boring(row: Row, borings: Borings, near: NearBoring) -> StructureResult:
     boring = near.boring
     where = listed((row.where, tr("boring {name}", name=boring.name)))
     result = _checked(row, where, layers=borings.layers(boring))

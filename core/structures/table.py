@@ -73,7 +73,7 @@ def template_fields(family: str) -> tuple[Dimension, ...]:
     return (*labels, *_PLACE, *family_dimensions(family))
 
 
-def placed(layer: Layer) -> Layer:
+def with_points(layer: Layer) -> Layer:
     """The layer, with points from its longitude and latitude fields if it has no geometry."""
     if any(each.geometry is not None for each in layer.features):
         return layer

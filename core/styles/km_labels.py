@@ -7,7 +7,7 @@ be hundreds of metres out.
 from __future__ import annotations
 
 from ..base.language import tr
-from ..drawing.qml import INK, WHITE, Rule, Stroke, computed, element, option, rgba, symbol
+from ..drawing.qml import INK, WHITE, Rule, SymbolLayer, computed, element, option, rgba, symbol
 
 # Not 500 m, since rivers are surveyed every 200 m.
 _STEPS_M = (100, 200, 1000, 2000, 5000, 10_000, 20_000, 50_000)
@@ -53,7 +53,7 @@ _COMPUTED = {  # no-tr
     # QGIS's quadrants, clockwise from above.
     "OffsetQuad": f"array(1, 2, 5, 8, 7, 6, 3, 0)[round(degrees({_ON_PAGE}) / 45 + 8) % 8]",
 }
-_LEADER = Stroke("SimpleLine", {"line_color": rgba(INK), "line_width": 0.15}, {})
+_LEADER = SymbolLayer("SimpleLine", {"line_color": rgba(INK), "line_width": 0.15}, {})
 
 
 def km_post_rule() -> Rule:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 
 from ..base.language import plain_text, tr
-from ..drawing.legends import Entry
+from ..drawing.legends import LegendEntry
 from ..drawing.qml import Rule, element, field_forms, renderer
 from ..io.tables import Table, plain_fields, table
 from ..results.aliases import FIELDS, alias, value_names
@@ -52,13 +52,13 @@ def _rules(layer: str, key: str) -> list[Rule]:
         return [*subreach_rules(with_other(style.entries)), *decision_rules()]
     if layer == "sections":
         # Their overall verdict would contradict the map of one group.
-        entries = with_other(style.entries) if style.of_sections else [Entry(POSITIONS, "")]
+        entries = with_other(style.entries) if style.of_sections else [LegendEntry(POSITIONS, "")]
         return section_rules(entries)
     if layer == "reaches":
         return reach_rules(with_other(REACHES))
     if layer == "readiness":
         return subreach_rules(with_other(READINESS))
-    return subreach_rules([Entry(UNJUDGED, "")]) if layer == "automatic_subreaches" else []
+    return subreach_rules([LegendEntry(UNJUDGED, "")]) if layer == "automatic_subreaches" else []
 
 
 def value_map(layer: str, field: str) -> list[dict[str, str]]:

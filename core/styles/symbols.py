@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..base.language import tr
-from ..drawing.legends import Entry
-from ..drawing.qml import WHITE, Rule, Stroke, marked_at, marker, rgba
+from ..drawing.legends import LegendEntry
+from ..drawing.qml import WHITE, Rule, SymbolLayer, marked_at, marker, rgba
 from .km_labels import APART_MM, km_post_rule
 
 # Denominators of the smallest scales at which these are drawn.
@@ -21,14 +21,14 @@ _LENGTH_MM = '("end_km" - "start_km") * 1e6 / @map_scale'
 
 
 def _strokes(
-    entry: Entry, share: float, level: int, expressions: Mapping[str, str]
-) -> list[Stroke]:
+    entry: LegendEntry, share: float, level: int, expressions: Mapping[str, str]
+) -> list[SymbolLayer]:
     look = entry.look
     layers = [(look.width_mm, rgba(look.colour))]
     if entry.hollow:
         layers.append((look.width_mm * _CORE_SHARE, rgba(look.colour, _CORE_PALER)))
     return [
-        Stroke(
+        SymbolLayer(
             "SimpleLine",
             {
                 "line_color": colour,
@@ -45,7 +45,7 @@ def _strokes(
 
 
 def _rules(
-    entries: Sequence[Entry],
+    entries: Sequence[LegendEntry],
     share: float,
     expressions: Mapping[str, str],
     if_urgent: Mapping[str, str],
@@ -65,12 +65,12 @@ def _beside(mm: float = 0.0) -> dict[str, str]:
     return {"offset": f"{_LANDWARD} * ({APART_MM} + {mm})"}
 
 
-def reach_rules(entries: Sequence[Entry]) -> list[Rule]:
+def reach_rules(entries: Sequence[LegendEntry]) -> list[Rule]:
     """The rules for reaches: thin lines, since they lie beneath the sub-reaches."""
     return _rules(entries, _REACH_WIDTH, _beside(), {})
 
 
-def subreach_rules(entries: Sequence[Entry]) -> list[Rule]:
+def subreach_rules(entries: Sequence[LegendEntry]) -> list[Rule]:
     lengthened = {"capStyle": f"if({_LENGTH_MM} < 0.7, 'square', 'flat')"}
     tick = [marker("line", 4.4, outline_width=0.3)]
     ticks = [marked_at(end, tick, _beside(), _MARKS_LEVEL) for end in ("firstvertex", "lastvertex")]
@@ -92,7 +92,7 @@ def decision_rules() -> list[Rule]:
     ]
 
 
-def section_rules(entries: Sequence[Entry]) -> list[Rule]:
+def section_rules(entries: Sequence[LegendEntry]) -> list[Rule]:
     shares = f"{_REPRESENTATIVE_WIDTH}, {_SECTION_WIDTH}"
     expressions = {
         "outlineWidth": f'{{width_mm}} * if("representative", {shares})',

@@ -13,8 +13,8 @@ from teibo.core.advice.drilling.ranges import constants_of, with_values
 from teibo.core.advice.drilling.ranking import Stretch, rank_borings
 from teibo.core.advice.drilling.sensitivity import sensitivity
 from teibo.core.advice.settings import DangerSettings, SensitivitySettings, StrengthenSettings
-from teibo.core.advice.strengthen.measures import ladders
-from teibo.core.advice.strengthen.options import described, ranked
+from teibo.core.advice.strengthen.measures import size_ranges
+from teibo.core.advice.strengthen.options import design_summary, ranked
 from teibo.core.advice.strengthen.remedies import remedies
 from teibo.core.advice.strengthen.strengthen import strengthen
 from teibo.core.base.language import speaking
@@ -244,7 +244,7 @@ def test_a_boring_stands_on_what_it_settles():
 def smaller(section, works):
     """The works with each dimension in turn one step smaller."""
     for at, work in enumerate(works):
-        for ladder in ladders(work["measure"], [section_from_dict(section)]):
+        for ladder in size_ranges(work["measure"], [section_from_dict(section)]):
             if rung := ladder.sizes.index(work[ladder.key]):
                 yield [*works[:at], {**work, ladder.key: ladder.sizes[rung - 1]}, *works[at + 1 :]]
 
@@ -321,7 +321,8 @@ def test_a_missing_price_is_not_a_low_one():
     ]
     prices = {"fill_m3": 4000, "paving_m2": 3000}
     options = [
-        {**described((work,), sections, prices), "status": "pass", "holds": True} for work in works
+        {**design_summary((work,), sections, prices), "status": "pass", "holds": True}
+        for work in works
     ]
     assert [(o["measure"], o["cost_per_m"], o["unpriced"]) for o in ranked(options, True)] == [
         ("paving", 5 * 3000, []),

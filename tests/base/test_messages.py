@@ -16,7 +16,7 @@ from teibo.core.checks.findings import Finding
 from teibo.core.errors import InputError
 from teibo.core.formats.section_files import read_section, write_section
 from teibo.core.io.tables import plain_fields, table
-from teibo.core.river.overlays import Mark
+from teibo.core.river.overlays import RiverFeature
 from teibo.core.section.file import section_from_dict
 
 
@@ -42,7 +42,11 @@ def through_json(text):
         (lambda: join_text("\n", ["a\nb", row()]).strip().splitlines()[2], "row 3", "3 行目"),
         (lambda: sentences(tr("{setting}.", setting="a"), "", "b"), "a. b", "a。b"),
         (lambda: soil_name("silty_sand"), "silty_sand", "細粒分の多い砂質土"),
-        (lambda: Mark(listed(["/a, b/c.csv", row()])).cited(), "c.csv, row 3", "c.csv、3 行目"),
+        (
+            lambda: RiverFeature(listed(["/a, b/c.csv", row()])).cited(),
+            "c.csv, row 3",
+            "c.csv、3 行目",
+        ),
         (lambda: copy.copy(pickle.loads(pickle.dumps(row()))), "row 3", "3 行目"),
         (lambda: asdict(Finding("", "", 0, 0, "", row(), ""))["reason"], "row 3", "3 行目"),
     ],

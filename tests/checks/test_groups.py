@@ -56,7 +56,7 @@ def test_each_group_has_its_own_worst_section():
     # The soft boring speaks up to km 0.7, and gets a section of its own.
     assert km[row["section_id"]] == 0.65 and row["erosion_status"] is None
     assert row["worst_section_id"] == row["shape_section_id"]
-    leading = result.result.sections[row["section_id"]][0].leading
+    leading = result.result.sections[row["section_id"]][0].key_sections
     assert [each.cut.section_id for each in leading] == [row["section_id"], row["shape_section_id"]]
 
 

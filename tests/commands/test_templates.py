@@ -17,9 +17,9 @@ from teibo.core.borings.table import default_soils_from_layer, soil_names_from_l
 from teibo.core.commands.templates import TEMPLATES, write_templates
 from teibo.core.errors import InputError
 from teibo.core.river.chainage.km_posts import read_posts
-from teibo.core.river.design.conditions import Design
+from teibo.core.river.design.conditions import DesignConditions
 from teibo.core.river.design.table import read_design
-from teibo.core.river.overlay_layers import read_history, read_marks
+from teibo.core.river.overlay_layers import read_features, read_history
 from teibo.core.river.settings import RiverSettings
 
 pytestmark = pytest.mark.old_libraries
@@ -56,7 +56,7 @@ def test_design(filled):
     row.update(design_rain_mm=300, rise_h=20, peak_h=1, fall_m_h=0.3)
     row.update(discharge_m3_s=900, groundwater_z_m=3, river="白川")
     assert read_design(filled("design.csv", {**row, "bank": "左岸"})) == [
-        Design(banks=("left",), **row)
+        DesignConditions(banks=("left",), **row)
     ]
 
 
@@ -92,10 +92,10 @@ def test_tables_along_the_river(filled):
     )
     marks = read_history(history, frame(), RiverSettings(), Feedback())
     assert [(m.km, m.history) for m in marks] == [((0.2, 0.6), "new"), ((0.2, 0.6), "simple")]
-    damage = read_marks(filled("damage.csv", span, {"km": 0.9}), frame(), Feedback())
+    damage = read_features(filled("damage.csv", span, {"km": 0.9}), frame(), Feedback())
     assert [mark.km for mark in damage] == [(0.2, 0.6), (0.9, 0.9)]
     breaks = filled("reach_breaks.csv", {"bank": "右岸", "km": 0.5})
-    (mark,) = read_marks(breaks, frame(), Feedback())
+    (mark,) = read_features(breaks, frame(), Feedback())
     assert (mark.banks, mark.km) == (("right",), (0.5, 0.5))
     row = {"km": 0.2, "left_x": 20200, "left_y": 5100, "right_x": 20200, "right_y": 5000}
     posts = read_posts(filled("km_posts.csv", row), frame())
@@ -121,7 +121,7 @@ def test_works_and_prices(filled, tmp_path):
     row = {"bank": "left", "start_km": 0, "end_km": 1, "measure": "cutoff", "depth_m": 6}
     works = filled("works.csv", row).features
     made, _ = rivers.river(borings=[rivers.boring(500)], works=[works[0].values])
-    assert made.levees[0].along["works"].describe(500) == "Sheet-pile cutoff: depth 6 m"
+    assert made.levees[0].group_inputs["works"].describe(500) == "Sheet-pile cutoff: depth 6 m"
     prices = tmp_path / "prices.csv"
     prices.write_bytes(prices.read_bytes().replace(b"pile_m2,", b"pile_m2,30000"))
     assert read_prices(read_csv(prices)) == {"pile_m2": 30000}

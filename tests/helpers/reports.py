@@ -12,7 +12,7 @@ from teibo.core.base.feedback import Feedback
 from teibo.core.commands.screening import screen
 from teibo.core.report.writing import river_contents, write_contents
 from teibo.core.results.decisions.decision import Decision
-from teibo.core.results.solving import redecide
+from teibo.core.results.recheck import with_decisions
 from teibo.core.steps.river import Options
 
 SCRIPT = "</style></title></svg><script>document.documentElement.id='ran'</script>"
@@ -37,7 +37,7 @@ def decided_river():
         Decision("split", "", "right", 0.5, 0.5, REASONS[4]),
         Decision("merge", "", "left", 5.0, 6.0, REASONS[5]),
     ]
-    return redecide(result, decisions, flat_earth, Feedback())
+    return with_decisions(result, decisions, flat_earth, Feedback())
 
 
 class _Tree(HTMLParser):

@@ -15,7 +15,7 @@ from rivers import rows_of, write_river
 from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import language, set_default_language, speaking
 from teibo.core.results.decisions.decision import Decision
-from teibo.core.results.solving import redecide
+from teibo.core.results.recheck import with_decisions
 from teibo.processing_provider.reading import Reprojector
 from teibo.processing_provider.saving import save_changes
 from teibo.processing_provider.stored import open_result
@@ -106,7 +106,7 @@ def test_a_decision_that_is_saved_in_the_other_language_keeps_the_messages(river
         with speaking(code):
             before = open_result(path, transforms, Feedback())
             assert not before.stale
-            after = redecide(before, decisions, Reprojector(transforms), Feedback())
+            after = with_decisions(before, decisions, Reprojector(transforms), Feedback())
             save_changes(path, before, after)
 
     edit = Decision("edit", "", "left", 0.5, 0.5, "Pass", layer=1, key="c_kpa", value=33.0)

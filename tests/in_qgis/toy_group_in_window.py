@@ -43,7 +43,7 @@ def shown():
     drawn = []
     iface.mapCanvas().mapCanvasRefreshed.connect(lambda: drawn.append(True))
     iface.mapCanvas().refresh()
-    until(lambda: dock.study.solved and drawn and not iface.mapCanvas().isDrawing())
+    until(lambda: dock.preview.solved and drawn and not iface.mapCanvas().isDrawing())
     iface.mainWindow().grab().save("window.png")
     (layer,) = (each for each in project.mapLayers().values() if "=subreaches" in each.source())
     return {

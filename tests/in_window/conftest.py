@@ -38,14 +38,14 @@ def no_errors(monkeypatch):
 @pytest.fixture
 def dock():
     """The dock on the example river, with no decisions."""
-    from teibo.plugin import choices
+    from teibo.plugin import changes
 
     own = user.dock()
     if own.session.result is None:
         own.commands.example()
         user.until(lambda: own.session.result)
-    own.session.decide(choices.remove(own.session.result.decisions))
-    own.study.discard()
+    own.session.decide(changes.remove(own.session.result.decisions))
+    own.preview.discard()
     iface.messageBar().clearWidgets()
     own.tabs.setCurrentIndex(0)
     own.side.tabs.setCurrentIndex(0)

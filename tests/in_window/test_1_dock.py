@@ -60,7 +60,7 @@ def test_a_click_on_a_cut_line_shows_that_section(dock):
     cut = user.subreach_at("right", 0.25).sections[1].cut
     user.look_at(cut.km - 0.3, cut.km + 0.3)
     click(iface.mapCanvas().viewport(), user.pixel(0.8 * cut.xy[-1] + 0.2 * cut.xy[1]))
-    assert session().section.cut.section_id == cut.section_id == dock.study.section.name
+    assert session().section.cut.section_id == cut.section_id == dock.preview.section.name
     click(dock.side.upstream)
     assert session().section.cut.km > cut.km
 
@@ -77,12 +77,12 @@ def test_clicks_find_their_place_on_a_map_in_degrees(dock):
 
 def test_the_slider_moves_through_the_flood(dock):
     click_levee("right", 1.05)
-    page, seepage = dock.section_page, dock.study.solved.details["seepage"].seepage
+    page, seepage = dock.section_page, dock.preview.solved.details["seepage"].seepage
     peak = int(np.argmax(seepage.river_z_m))
     x = page.chart.scene.axes.x_px(seepage.time_h[peak]) * page.chart.zoom
     click(page.chart, (x, 40))
     assert page.slider.value() == peak
-    assert f"{dock.study.section.high_water_z_m:.2f}" in page.moment.text()
+    assert f"{dock.preview.section.high_water_z_m:.2f}" in page.moment.text()
     at_peak, slider = page.figure.grab().toImage(), page.slider
     share = (peak - slider.minimum()) / (slider.maximum() - slider.minimum())
     middle = slider.height() / 2
@@ -93,23 +93,23 @@ def test_the_slider_moves_through_the_flood(dock):
 
 def test_a_changed_constant_is_solved_off_the_main_thread_and_leaves_the_file_alone(dock):
     click_levee("left", 0.87)
-    before, rows = dock.study.solved.to_dict(), user.stored("findings")
-    weight = dock.study.section.soils[1].unit_weight_kn_m3
+    before, rows = dock.preview.solved.to_dict(), user.stored("findings")
+    weight = dock.preview.section.soils[1].unit_weight_kn_m3
     user.open_tab(dock.side.tabs, 2)
     user.click_cell(dock.side.soils.table, 1, 2)
     waiting = []
-    dock.study.changed.connect(note := lambda: waiting.append(dock.study.solved is None))
+    dock.preview.changed.connect(note := lambda: waiting.append(dock.preview.solved is None))
     user.keys(f"{1.2 * weight:g}", "Return")
-    dock.study.changed.disconnect(note)
+    dock.preview.changed.disconnect(note)
     shot("trial")
     assert waiting == [True, False]
     assert any(each.name.startswith("teibo") for each in threading.enumerate())
     # G is the cover's weight, and the pressure under it does not depend on that.
-    after = dock.study.solved.to_dict()
+    after = dock.preview.solved.to_dict()
     assert after["uplift_ratio"] == pytest.approx(1.2 * before["uplift_ratio"], rel=0.02)
     assert user.stored("findings") == rows and dock.side.trial.isVisible()
     user.press(dock.side, tr("Discard"))
-    assert dock.study.solved.to_dict() == before
+    assert dock.preview.solved.to_dict() == before
 
 
 @pytest.mark.parametrize("typed", ["abc", "1800"])
@@ -119,19 +119,19 @@ def test_a_bad_constant_is_refused(dock, typed):
     shown = dock.side.soils.table.item(0, 2).text()
     user.click_cell(dock.side.soils.table, 0, 2)
     user.keys(typed, "Return")
-    assert typed in user.messages() and not dock.study.edits
+    assert typed in user.messages() and not dock.preview.edits
     assert dock.side.soils.table.item(0, 2).text() == shown
 
 
 def test_a_toe_is_dragged(dock):
     click_levee("right", 1.05)
-    figure, section, before = dock.section_page.figure, dock.study.section, dock.study.solved
+    figure, section, before = dock.section_page.figure, dock.preview.section, dock.preview.solved
     toe = np.array([section.landside_toe_x_m, section.landside_toe_z_m])
     start, end = figure.scene.axes.pixels([toe, toe + np.array([3, 0])]) * figure.zoom
     user.drag(figure, start, end)
     shot("toe")
-    assert dock.study.section.landside_toe_x_m == pytest.approx(toe[0] + 3, abs=0.25)
-    assert dock.study.solved.findings != before.findings
+    assert dock.preview.section.landside_toe_x_m == pytest.approx(toe[0] + 3, abs=0.25)
+    assert dock.preview.solved.findings != before.findings
 
 
 def test_the_chart_and_the_map_follow_each_other(dock):

@@ -34,7 +34,7 @@ def test_a_repair_is_sized_and_tried_but_leaves_the_verdict(dock):
     assert row["outcome"] == "sized" and row["design"] in page.text.toPlainText()
     click_link(page.text, 0)
     shot("repair")
-    assert {f.status for f in dock.study.solved.findings if f.check == "uplift"} <= {
+    assert {f.status for f in dock.preview.solved.findings if f.check == "uplift"} <= {
         "pass",
         "not_required",
     }
@@ -44,7 +44,7 @@ def test_a_repair_is_sized_and_tried_but_leaves_the_verdict(dock):
 
 def test_a_measure_of_the_users_own_size_is_refused_until_it_fits(dock):
     click_levee("left", 0.71)
-    toe_m = dock.study.section.landside_toe_x_m
+    toe_m = dock.preview.section.landside_toe_x_m
     user.press(opened(dock, "strengthen"), tr("Try my own") + "…", wait=False)
     dialog = user.dialog()
     dialog.measure.setCurrentIndex(dialog.measure.findData("enlargement_landside"))
@@ -55,11 +55,11 @@ def test_a_measure_of_the_users_own_size_is_refused_until_it_fits(dock):
     assert dialog.isVisible() and "400" in dialog.cause.text()
     user.keys("", "BackSpace", "BackSpace", "Return")
     user.back_to_window()
-    assert abs(dock.study.section.landside_toe_x_m - toe_m - 4) < 0.1 and dock.study.solved
+    assert abs(dock.preview.section.landside_toe_x_m - toe_m - 4) < 0.1 and dock.preview.solved
 
 
 def test_answers_reach_the_chart_and_the_map_and_go_when_the_sections_change(dock):
-    from teibo.plugin import choices
+    from teibo.plugin import changes
 
     click_levee("left", 0.71)
     assert asked(dock, "drill").figure.scene is not None
@@ -81,7 +81,7 @@ def test_answers_reach_the_chart_and_the_map_and_go_when_the_sections_change(doc
     def levels():
         return [row for row in user.stored("danger_levels") if row["outcome"] != "not_asked"]
 
-    session().decide(choices.override(session().subreach.subreach, None, 1.3, "boils"))
+    session().decide(changes.override(session().subreach.subreach, None, 1.3, "boils"))
     user.settle()
     assert not page.found and not levels()
     user.click(dock.toolbar.widgetForAction(dock.undo))

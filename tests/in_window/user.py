@@ -43,7 +43,7 @@ def settle():
     pause(0.15)
     if "teibo" in plugins:
         own = dock()
-        until(lambda: not (own.session.busy or own.study.busy or own.commands.running))
+        until(lambda: not (own.session.busy or own.preview.busy or own.commands.running))
     pause(0.05)
     until(lambda: not iface.mapCanvas().isDrawing())
 

@@ -229,7 +229,7 @@ def test_a_sheet_states_the_stored_findings_and_owns_up_to_another_solution(rive
         ]
         for name, (_, own) in river.sections.items()
     }
-    parts = [each.part for each in river.screened.subreaches]
+    parts = [each.sectioned for each in river.screened.subreaches]
     forged, feedback = replace(river, screened=paint(parts, findings, ("seepage",))), Feedback()
     write_report(writers(), forged, tmp_path, "", feedback)
     summary, sheet = read_page(tmp_path).findall(".//*[@class='alert']")
@@ -273,7 +273,7 @@ def test_the_drawing_is_in_metres_at_true_elevations_without_overlap(river, repo
     assert {layer for _, layer, _, _ in entities} == layers
     assert {kind for kind, *_ in entities} == {"LWPOLYLINE", "MTEXT"}
     grounds = [xy for _, layer, xy, _ in entities if layer == "GROUND"]
-    sections = [s.cut.section for each in river.screened.subreaches for s in each.leading]
+    sections = [s.cut.section for each in river.screened.subreaches for s in each.key_sections]
     assert len(grounds) == len(sections) >= 3
     for xy, section in zip(grounds, sections):
         shift = xy - section.surface_xz_m

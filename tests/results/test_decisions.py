@@ -14,7 +14,7 @@ from teibo.core.io.layers import Feature, Layer
 from teibo.core.report.wording import alpha_lines
 from teibo.core.results.decisions.table import decision_row, read_decisions
 from teibo.core.results.reading import read_result
-from teibo.core.results.solving import redecide
+from teibo.core.results.recheck import with_decisions
 from teibo.core.section import ground
 from teibo.core.steps.editing import edited
 from teibo.core.steps.river import Options
@@ -46,7 +46,7 @@ def plain(run):
 
 def decided(result, *rows):
     decisions = read_decisions(rivers.layer(*({"bank": "left", **row} for row in rows)))
-    return redecide(result, decisions, flat_earth, Feedback())
+    return with_decisions(result, decisions, flat_earth, Feedback())
 
 
 def outline(result):
@@ -132,7 +132,7 @@ def test_a_pin_names_the_representative_but_not_the_verdict(run):
     result = run({"action": "pin", "km": 0.137}, spacing=250)
     each = at(result, 0.1)
     assert each.representative.cut.km == 0.137 and each.representative.status == "pass"
-    assert each.status == "fail" and each.leading == [each.representative, each.worst]
+    assert each.status == "fail" and each.key_sections == [each.representative, each.worst]
     assert each.worst.cut.section_id in result.decision_warnings()[0]
 
 

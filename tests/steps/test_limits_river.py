@@ -9,9 +9,9 @@ from teibo.core.checks.erosion.bends import Plan
 from teibo.core.checks.groups import CRITERIA
 from teibo.core.river.overlays import history_from_years
 from teibo.core.river.settings import RiverSettings
-from teibo.core.river.stretches import LEVEE, Cut, SubReach
+from teibo.core.river.stretches import LEVEE, SectionCut, SubReach
 from teibo.core.steps.painting import paint
-from teibo.core.steps.parts import Part
+from teibo.core.steps.sectioned import SectionedSubReach
 
 XY = np.array([[0.0, 0.0], [1000.0, 0.0]])
 
@@ -22,8 +22,8 @@ def painted(check, values, limit, fs_required=1.2):
     site.update(caution_landform=False, past_damage=False, alpha1=1, alpha2=1)
     subreach = SubReach("r", "", "left", 0, 1, XY, subreach_id="s", fs_required=fs_required, **site)
     findings = {f"{x}": [CRITERIA[check].judge(x, limit, "")] for x in values}
-    cuts = tuple(Cut(name, "s", "", "left", 0.5, XY, LEVEE) for name in findings)
-    return paint([Part(subreach, cuts)], findings, ["seepage"]).subreaches[0]
+    cuts = tuple(SectionCut(name, "s", "", "left", 0.5, XY, LEVEE) for name in findings)
+    return paint([SectionedSubReach(subreach, cuts)], findings, ["seepage"]).subreaches[0]
 
 
 @pytest.mark.parametrize(

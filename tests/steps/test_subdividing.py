@@ -10,12 +10,12 @@ from teibo.core.base.feedback import Feedback
 from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
 from teibo.core.river.settings import RiverSettings
-from teibo.core.river.stretches import Cut
+from teibo.core.river.stretches import SectionCut
 from teibo.core.steps.ground_changes import ground_changes_km
 from teibo.core.steps.layers import read_reaches, read_subreaches
 from teibo.core.steps.painting import paint
-from teibo.core.steps.parts import automatic_parts, merged, split
 from teibo.core.steps.river import Options, River
+from teibo.core.steps.sectioned import automatic_subreaches, merged, split
 from teibo.core.steps.tables import reaches_table, subreaches_table
 
 SHAPE = [{**DESIGN, "discharge_m3_s": 300}]
@@ -114,7 +114,9 @@ def test_types_go_through_the_steps_layers_and_may_be_edited_there():
 
 
 def test_a_type_keeps_its_own_km_through_a_merge_and_a_split():
-    whole = merged([e.part for e in shape_verdicts(lines=typed("ring"), survey=[survey(200)])], 1)
+    whole = merged(
+        [e.sectioned for e in shape_verdicts(lines=typed("ring"), survey=[survey(200)])], 1
+    )
     pieces = split(whole, [0.3, 0.41, 0.7], "abcd")
     assert [p.subreach.levee_type for p in pieces] == ["ordinary", "ring", "ring", "ordinary"]
 
@@ -244,7 +246,7 @@ def test_boundaries_that_nearly_meet_leave_no_sliver_and_lose_no_caution(seed):
     facts, given = crowded(seed)
     river, feedback = rivers.river(**given)
     made = river.subdivide(river.segment())
-    parts = automatic_parts(made, river.cut(made), feedback)
+    parts = automatic_subreaches(made, river.cut(made), feedback)
     painted = paint(parts, {}, river.groups).subreaches
     own = [part.subreach for part in parts]
     assert [0, *(each.end_km for each in own)] == [*(each.start_km for each in own), 1]
@@ -288,7 +290,7 @@ def test_changes_of_ground_leave_no_sliver_and_shrink_no_stricter_stretch(seed):
     places_m = np.sort(random.choice([10, 300, 330, 990], 9) + random.uniform(-10, 10, 9))
     strictness = random.integers(0, 3, 9)
     grounds = np.array(["no_levee", "levee", "no_ground"])[strictness]
-    cuts = [Cut("", "", "", "left", m / 1000, None, g) for m, g in zip(places_m, grounds)]
+    cuts = [SectionCut("", "", "", "left", m / 1000, None, g) for m, g in zip(places_m, grounds)]
     found_m = 1000 * np.array([0, *ground_changes_km(line, cuts, 20), 1])
     assert np.diff(found_m).min() > 19.99
     homes = np.searchsorted(found_m, places_m)

@@ -21,8 +21,7 @@ from teibo.core.report.structure_tables import verdicts_table
 from teibo.core.report.structures import structure_sheet
 from teibo.core.river.inputs import Inputs
 from teibo.core.river.settings import RiverSettings
-from teibo.core.structures.file import KINDS, structure_from_dict
-from teibo.core.structures.files import read_structure
+from teibo.core.structures.file import KINDS, read_structure, structure_from_dict
 from teibo.core.structures.layers import borings_for, check_layer
 from teibo.core.structures.run import check_structure, with_sizes
 from teibo.core.structures.table import FAMILIES, template_fields

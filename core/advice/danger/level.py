@@ -12,7 +12,7 @@ from ...base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, overall
 from ...checks.seepage.check import on_high_land
 from ...checks.settings import CheckSettings
 from ...section.model import Section
-from ..bisection import edge
+from ..bisection import bisect_steps
 from ..settings import DangerSettings
 from ..trials import (
     OVERTOPPING,
@@ -21,7 +21,7 @@ from ..trials import (
     Trial,
     gap_text,
     holds,
-    plain,
+    json_number,
     titles,
 )
 from .peaks import base_z_m, with_peak
@@ -147,7 +147,11 @@ class _Search:
         good = None
         for index in self._scan_indices():
             if not holds(trial(index)):
-                return None if good is None else edge(self._peaks_m, trial, holds, good, index)[0]
+                return (
+                    None
+                    if good is None
+                    else bisect_steps(self._peaks_m, trial, holds, good, index)[0]
+                )
             good = index
         return good
 
@@ -178,8 +182,8 @@ class _Search:
             answer,
             reason=sentences(answer.reason, more),
             flood_check=check,
-            flood_level_z_m=plain(level_m),
-            flood_margin_m=plain(level_m - self._section.high_water_z_m, 9),
+            flood_level_z_m=json_number(level_m),
+            flood_margin_m=json_number(level_m - self._section.high_water_z_m, 9),
         )
 
     def _answer_at(self, good: int | None) -> _Answer:
@@ -227,11 +231,11 @@ class _Search:
             reason,
             section.name,
             check,
-            plain(level_m),
-            plain(fails_m),
-            plain(section.high_water_z_m),
-            plain(section.crest_z_m),
-            None if level_m is None else plain(level_m - section.high_water_z_m, 9),
+            json_number(level_m),
+            json_number(fails_m),
+            json_number(section.high_water_z_m),
+            json_number(section.crest_z_m),
+            None if level_m is None else json_number(level_m - section.high_water_z_m, 9),
         )
 
     def _scan_indices(self) -> list[int]:

@@ -15,7 +15,7 @@ from ...checks.settings import CheckSettings
 from ...section.model import Section
 from ...section.soil import ASSUMED_SOURCES
 from ..settings import SensitivitySettings
-from ..trials import UNDECIDED, Solver, Trial, gap_text, overtopped, plain
+from ..trials import UNDECIDED, Solver, Trial, gap_text, json_number, overtopped
 from .ranges import NAMES, STRENGTHS, Constant, K, Values, constants_of, with_values
 
 ROBUST, HANGS, NOTHING_ASSUMED, NO_VERDICT = "robust", "hangs", "nothing_assumed", "no_verdict"
@@ -58,9 +58,9 @@ def sensitivity(
         "outcome": outcome,
         "status": variation.status,
         "reason": reason,
-        "margin": plain(variation.margins[0]),
-        "least_margin": plain(min(variation.margins)),
-        "most_margin": plain(max(filter(math.isfinite, variation.margins), default=None)),
+        "margin": json_number(variation.margins[0]),
+        "least_margin": json_number(min(variation.margins)),
+        "most_margin": json_number(max(filter(math.isfinite, variation.margins), default=None)),
         **{key: first.get(key) for key in ("soil", "key", "section")},
         "constants": constants,
         "witness": variation.witness
@@ -134,9 +134,9 @@ class _Variation:
         self.margins += seen if len(others) == len(self.base) - 1 else [min(seen)]
         return {
             **constant._asdict(),
-            "margin_low": plain(margins[0]),
-            "margin_high": plain(margins[1]),
-            "swing": plain(max(seen) - min(seen), 3),
+            "margin_low": json_number(margins[0]),
+            "margin_high": json_number(margins[1]),
+            "swing": json_number(max(seen) - min(seen), 3),
             "decides": decides,
             "section": section.name,
         }

@@ -22,7 +22,7 @@ class BoringSite(NamedTuple):
     """A proposed boring, and the length of levee whose verdict it would settle."""
 
     rank: int
-    home: CheckedSubReach
+    subreach: CheckedSubReach
     km: float
     xy: Floats
     settled_m: float

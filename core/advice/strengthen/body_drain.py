@@ -32,9 +32,9 @@ from ...section.works.catalog import Work
 from ...section.works.drainage import CHANNEL_M
 from ...section.works.quantities import LandTaken
 from ..settings import StrengthenSettings
-from ..trials import plain
+from ..trials import json_number
 from .design_trials import too_wide
-from .options import described
+from .options import design_summary
 from .remedies import DRAIN_CLAUSE
 
 STEADY_H = 1e6
@@ -117,13 +117,13 @@ def _sized(
             **sizes,
         )
     return {
-        **described((work,), levees, prices),
+        **design_summary((work,), levees, prices),
         "status": PASS if passes else FAIL,
         "reason": sentences(reason, next_step if passes else otherwise),
         "land_m": CHANNEL_M,
-        "saturated_before_m": plain(worst.before_m),
-        "saturated_after_m": plain(worst.after_m(work)),
-        "limit_m": plain(worst.limit_m),
+        "saturated_before_m": json_number(worst.before_m),
+        "saturated_after_m": json_number(worst.after_m(work)),
+        "limit_m": json_number(worst.limit_m),
         "governing": worst.section.name,
     }
 

@@ -51,7 +51,7 @@ EVEN_M = 0.5  # of relief
 BERM_SHARE = 2 / 3  # of the slope's height; a higher berm is an enlargement
 
 
-class Ladder(NamedTuple):
+class SizeRange(NamedTuple):
     """The buildable sizes of one dimension of a measure, from the least work to the most."""
 
     measure: str
@@ -71,7 +71,7 @@ def suited(causes: set[str], sections: Sequence[Section]) -> list[str]:
     ]
 
 
-def ladders(measure: str, sections: Sequence[Section]) -> list[Ladder]:
+def size_ranges(measure: str, sections: Sequence[Section]) -> list[SizeRange]:
     """The sizes of each of a measure's dimensions, in the order in which they are reduced."""
     land_m = min(each.height_m for each in sections)
     river_m = min(each.crest_z_m - each.riverside_toe_z_m for each in sections)
@@ -109,7 +109,7 @@ def ladders(measure: str, sections: Sequence[Section]) -> list[Ladder]:
     # A toe that lands beside a ditch fails, though a nearer one and a farther one may pass.
     erratic = measure.endswith("_landside") and any(map(_uneven, sections))
     return [
-        Ladder(measure, key, steps, erratic and key == "width_m")
+        SizeRange(measure, key, steps, erratic and key == "width_m")
         for key, steps in sizes[measure].items()
     ]
 

@@ -13,11 +13,11 @@ from ...section.model import Section
 from ...section.works.build import build
 from ...section.works.catalog import write_work
 from ...section.works.quantities import QUANTITIES, quantities
-from ..trials import Trial, plain
+from ..trials import Trial, json_number
 from .design_trials import DesignTrials, Works
 
 
-def described(
+def design_summary(
     works: Works, sections: Sequence[Section], prices: Mapping[str, float] | None
 ) -> dict[str, Any]:
     """A design's dimensions, quantities and cost. Works that do not fit have only dimensions."""
@@ -44,12 +44,14 @@ def described(
         **dimensions,
         "works": [write_work(work) for work in works],
         "quantities": amounts,
-        "cost_per_m": plain(cost, 2),
+        "cost_per_m": json_number(cost, 2),
         "unpriced": unpriced,
     }
 
 
-def compared(design_trials: DesignTrials, works: Works, after: Trial | None) -> dict[str, Any]:
+def before_and_after(
+    design_trials: DesignTrials, works: Works, after: Trial | None
+) -> dict[str, Any]:
     """A design's land taken, and each check before and after. `after` is None if not solved."""
     land: Sequence[float | None]
     try:
@@ -71,7 +73,7 @@ def compared(design_trials: DesignTrials, works: Works, after: Trial | None) -> 
         "land_m": land[0],
         "river_m": land[1],
         "checks": checks,
-        "margin": plain(after.margin) if after else None,
+        "margin": json_number(after.margin) if after else None,
         "governing": after.name if after else design_trials.before.name,
         "notes": list(dict.fromkeys(notes)),
     }

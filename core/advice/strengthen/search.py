@@ -11,7 +11,7 @@ from ...base.verdicts import FAIL
 from ..trials import holds
 from .design_trials import DesignTrials, OutOfEffortError
 from .measures import ALIKE, SUITS, suited
-from .options import described
+from .options import design_summary
 from .sizing import Sizing
 
 ENOUGH = 3  # pairs are tried until so many designs are found
@@ -79,7 +79,7 @@ class Search:
 
     def _cost(self, sizing: Sizing) -> float:
         works = sizing.works(sizing.best)
-        cost = described(works, self._design_trials.sections, self._prices)["cost_per_m"]
+        cost = design_summary(works, self._design_trials.sections, self._prices)["cost_per_m"]
         return math.inf if cost is None else float(cost)
 
     def _pairs(

@@ -9,10 +9,10 @@ from ...base.language import tr
 from ...base.verdicts import FAIL, NO_DATA
 from ...checks.run import unchecked
 from ...section.works.catalog import Work
-from ..bisection import edge
+from ..bisection import bisect_steps
 from ..trials import Trial, holds
 from .design_trials import DesignTrials, Works
-from .measures import SUITS, Ladder, ladders
+from .measures import SUITS, SizeRange, size_ranges
 
 Size = tuple[int, ...]  # for each dimension, an index into its sizes
 MOST_ROUNDS = 30  # of searching, and then refining or confirming
@@ -25,10 +25,10 @@ class Sizing:
 
     def __init__(self, design_trials: DesignTrials, measures: Sequence[str]) -> None:
         self._design_trials, self.measures = design_trials, tuple(measures)
-        self._dimensions: list[Ladder] = [
+        self._dimensions: list[SizeRange] = [
             dimension
             for measure in measures
-            for dimension in ladders(measure, design_trials.sections)
+            for dimension in size_ranges(measure, design_trials.sections)
         ]
         self._least: Size = (0,) * len(self._dimensions)
         self._erratic = len(measures) == 1 and self._dimensions[0].erratic
@@ -189,7 +189,7 @@ class Sizing:
         failed = set(self.forecast(middling).failed)
         if not failed or not self._cures(path[-1], failed):
             return []
-        found, _ = edge(
+        found, _ = bisect_steps(
             range(len(path)),
             lambda at: self.forecast(path[at]),
             lambda trial: not failed & set(trial.failed),
@@ -208,7 +208,7 @@ class Sizing:
         def trial(at: int) -> Trial:
             return self.forecast(path[at - 1]) if at else self._design_trials.before
 
-        return path[edge(range(len(path) + 1), trial, is_good, len(path), 0)[0] - 1]
+        return path[bisect_steps(range(len(path) + 1), trial, is_good, len(path), 0)[0] - 1]
 
     def _alternatives(self, path: Sequence[Size]) -> list[Size]:
         """More sizes to try, as the largest may not be best: a thick drain unloads the toe."""
@@ -249,7 +249,9 @@ class Sizing:
         return path[0] if self._holds(path[0]) else self._edge(path, good, 0)
 
     def _edge(self, path: Sequence[Size], good: int, bad: int) -> Size:
-        return path[edge(range(len(path)), lambda at: self.forecast(path[at]), holds, good, bad)[0]]
+        return path[
+            bisect_steps(range(len(path)), lambda at: self.forecast(path[at]), holds, good, bad)[0]
+        ]
 
     def _fits(self, size: Size) -> bool:
         return not self._design_trials.misfit(self.works(size))

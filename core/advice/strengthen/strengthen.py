@@ -15,7 +15,7 @@ from ..settings import StrengthenSettings
 from ..trials import OVERTOPPING, Solver, Trial, gap_text, holds, overtopped, titles
 from .body_drain import body_drain
 from .design_trials import DesignTrials
-from .options import compared, described, ranked, ranking
+from .options import before_and_after, design_summary, ranked, ranking
 from .remedies import remedies
 from .search import Search
 from .sizing import Sizing
@@ -108,7 +108,7 @@ def _option(
     works, after = sizing.works(sizing.best), sizing.after
     # Only the checks' own verdict, on every section, makes a pass.
     held = after is not None and holds(after) and sizing.confirmed
-    figures = compared(design_trials, works, after)
+    figures = before_and_after(design_trials, works, after)
     if after is None:
         status, reason = FAIL, design_trials.misfit(works)
     elif sizing.hopeful and not sizing.confirmed:
@@ -131,7 +131,7 @@ def _option(
             tr("The crest is still too low.") if low else "",
         )
     return {
-        **described(works, design_trials.sections, prices),
+        **design_summary(works, design_trials.sections, prices),
         "status": status,
         "holds": held,
         "fits": after is not None,

@@ -15,7 +15,7 @@ from ...io.frame import Frame, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ...river.chainage.fields import BANK, KM, RIVER, banks_of, river_of
-from ...river.overlays import Mark
+from ...river.overlays import RiverFeature
 from ...section.conditions import condition_of
 from ...section.keys import Keys
 from ...section.linings import CONDITIONS, UNKNOWN
@@ -23,7 +23,9 @@ from .check import Sluice
 from .fields import CARRIED_CROSSINGS, CROSSING_FIELDS, CUTOFF_DEPTHS, INVERT, LENGTH, NAME
 
 
-def read_crossings(layer: Layer, frame: Frame, feedback: Feedback) -> list[tuple[Mark, Sluice]]:
+def read_crossings(
+    layer: Layer, frame: Frame, feedback: Feedback
+) -> list[tuple[RiverFeature, Sluice]]:
     """Read the sluices, each placed by its geometry, or else by bank and km."""
     frame.check_overlap(layer, feedback)
     rows = records(layer, optional=(*CROSSING_FIELDS, RIVER))
@@ -32,8 +34,8 @@ def read_crossings(layer: Layer, frame: Frame, feedback: Feedback) -> list[tuple
     return [(mark, _sluice(row)) for row in rows for mark in _marks(row, layer, frame)]
 
 
-def _marks(row: Record, layer: Layer, frame: Frame) -> Iterator[Mark]:
-    mark = Mark(row.where, river=river_of(row), banks=banks_of(row))
+def _marks(row: Record, layer: Layer, frame: Frame) -> Iterator[RiverFeature]:
+    mark = RiverFeature(row.where, river=river_of(row), banks=banks_of(row))
     if simple_parts(row.geometry):
         yield from (replace(mark, geometry=part) for part in frame.parts(layer, row.geometry))
     elif not row.has(KM):

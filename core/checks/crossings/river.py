@@ -14,7 +14,7 @@ from ...base.language import tr
 from ...base.message_ids import restored, with_ids
 from ...river.chainage.line import LeveeLine, nearest_line, vertices, within
 from ...river.levee import Levee
-from ...river.overlays import Mark
+from ...river.overlays import RiverFeature
 from ...river.stretches import SubReach
 from ...section.column import Stratum
 from ..walls.creep import required_creep_ratio
@@ -27,7 +27,7 @@ _SAME_KM = 5e-4
 
 
 def place_sluices(
-    given: Sequence[tuple[Mark, Sluice]],
+    given: Sequence[tuple[RiverFeature, Sluice]],
     levees: Sequence[Levee],
     reach_m: float,
     feedback: Feedback,
@@ -58,7 +58,7 @@ def place_sluices(
     return {levee: list(dict.fromkeys(own)) for levee, own in placed.items()}
 
 
-def _places_m(mark: Mark, lines: Sequence[LeveeLine]) -> dict[LeveeLine, float]:
+def _places_m(mark: RiverFeature, lines: Sequence[LeveeLine]) -> dict[LeveeLine, float]:
     """A sluice's distance along each line that it may affect, measured on past the line's ends."""
     if mark.km:
         km = mark.km[0]

@@ -11,12 +11,12 @@ from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record
 from ...io.words import one_in, refusal
-from ...river.along import LeveeInputs
 from ...river.chainage.line import LeveeLine
 from ...river.context import RiverContext
 from ...river.design.fields import NORMAL_LEVEL
-from ...river.design.profile import Profile, Row
+from ...river.design.profile import DesignColumns, Row
 from ...river.design.table import read_profile
+from ...river.levee_inputs import LeveeInputs
 from ...river.revetments import read_revetments
 from .check import ASKING
 from .fields import BED_SLOPE, DEEPEST_BED, DESIGN_COLUMNS, ENERGY_SLOPE, SEGMENT
@@ -46,7 +46,7 @@ def read(context: RiverContext, settings: ErosionSettings) -> list[LeveeInputs]:
         ErosionOnLevee(
             levee.terrain,
             [other for other in lines if _faces(levee.line, other)],
-            Profile(rows, levee.line),
+            DesignColumns(rows, levee.line),
             revetments,
             context.river,
             settings,

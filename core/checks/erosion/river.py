@@ -11,12 +11,12 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.language import listed, mark, tr
 from ...base.verdicts import FAIL, PASS
-from ...river.along import LeveeInputs
 from ...river.chainage.line import LeveeLine
-from ...river.design.profile import Profile
+from ...river.design.profile import DesignColumns
+from ...river.levee_inputs import LeveeInputs
 from ...river.revetments import Revetments
 from ...river.settings import RiverSettings
-from ...river.terrain.terrain import Place, Terrain
+from ...river.terrain.terrain import LocalGround, Terrain
 from ...section import ground
 from ...section.model import Section
 from ...section.works.under_fill import filled_side, with_erosion_inputs_after_fill
@@ -48,7 +48,7 @@ class ErosionOnLevee(LeveeInputs):
         self,
         terrain: Terrain,
         opposite: Sequence[LeveeLine],
-        profile: Profile,
+        profile: DesignColumns,
         revetments: Revetments,
         river: RiverSettings,
         check: ErosionSettings,
@@ -57,7 +57,7 @@ class ErosionOnLevee(LeveeInputs):
         wetted = [(span, each) for span, each in revetments.placed if each.slope != "landside"]
         self._revetments, self._river, self._check = Revetments(wetted), river, check
         self._stations_m = terrain.stations_m(river.spacing)
-        self._surveys_m = np.array([crossing.s_m for crossing in terrain.crossings])
+        self._surveys_m = np.array([crossing.s_m for crossing in terrain.surveys])
         self._banks: dict[float, Bank | None] = {}
 
     @cached_property
@@ -102,7 +102,7 @@ class ErosionOnLevee(LeveeInputs):
         words = [tr("segment {segment}", segment=segment)] if segment else []
         return listed([*words, *(tr(_WORDS[code]) for code in codes)])
 
-    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: LocalGround, s_m: float) -> Section:
         keys: dict[str, Any] = self._numbers(place, s_m)
         bend, segment = self._bend(s_m), self._profile.held(s_m).get("segment")
         keys.update({"segment": segment} if segment else {}, bend=bend.side if bend else "straight")
@@ -146,7 +146,7 @@ class ErosionOnLevee(LeveeInputs):
     def _hwl_m(self, s_m: float) -> float:
         return float(self._terrain.design.hwl_m(self._terrain.line.km(s_m)))
 
-    def _numbers(self, place: Place, s_m: float) -> dict[str, float]:
+    def _numbers(self, place: LocalGround, s_m: float) -> dict[str, float]:
         terrain, row = self._terrain, self._profile.held(s_m)
         numbers = {field.key: row[field.key] for field in NUMBERS if field.key in row}
         deepest_z_m = self._profile.level(LEVEL, s_m)

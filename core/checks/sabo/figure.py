@@ -8,7 +8,7 @@ import numpy as np
 
 from ...base.language import tr
 from ...base.verdicts import FAIL
-from ...drawing.looks import LOOKS
+from ...drawing.line_styles import VERDICT_LINES
 from ...drawing.scene import FAINT, INK, Axes, Box, Key, Pen, Scene, fitted, legend_height
 from ...drawing.soil_colours import RIVER_FILL, WATER
 from ..findings import Outcome
@@ -20,7 +20,7 @@ from .stability import Balance
 _CONCRETE, _WATER = Pen(INK, 1.1, fill="#E4E4E4"), Pen("", fill=RIVER_FILL)
 _SILT, _DEBRIS = Pen("", fill="#E6D7B4"), Pen("", fill="#B08D6B")
 _THIRD, _STRESS = Pen("#009E73", 3.5), Pen(FAINT, 0.7, fill="#F7E9C8")
-_RESULTANT, _FAILED = Pen(INK, 1.5), Pen(LOOKS[FAIL].colour, 1.8)
+_RESULTANT, _FAILED = Pen(INK, 1.5), Pen(VERDICT_LINES[FAIL].colour, 1.8)
 _ROW_PX, _MOST_ACROSS = 225.0, 3
 _STRESS_SHARE = 0.2  # of the dam's height, for the greatest stress of all
 

@@ -1,7 +1,7 @@
 """The declaration of the seepage group."""
 
 from ...base.language import mark
-from ...drawing.legends import Style
+from ...drawing.legends import MapStyle
 from ..group import REPLACED_AT_WALL, Group, RiverInputs
 from . import criteria, fields, river
 from .check import check_seepage
@@ -26,5 +26,5 @@ GROUP = Group(
         "cover": mark("What lies under the clay?"),
     },
     working=seepage_working,
-    styles={"crest_slip": Style(mark("Slips that reach the crest"), crest_slip_entries())},
+    styles={"crest_slip": MapStyle(mark("Slips that reach the crest"), crest_slip_entries())},
 )

@@ -10,12 +10,12 @@ from ...base.terms import term
 from ...io.field import Field
 from ...io.records import Record
 from ...io.words import word
-from ...river.along import LeveeInputs
 from ...river.context import RiverContext
-from ...river.design.profile import Profile
+from ...river.design.profile import DesignColumns
 from ...river.design.table import read_profile
+from ...river.levee_inputs import LeveeInputs
 from ...river.revetments import Revetments, read_revetments
-from ...river.terrain.terrain import Place
+from ...river.terrain.terrain import LocalGround
 from ...section import ground
 from ...section.faces import LEAST_FACE_M
 from ...section.linings import DAMAGED, SOUND, UNKNOWN, Lining, revetted
@@ -38,7 +38,7 @@ _SLOPES = {
 class SeepageOnLevee(LeveeInputs):
     """Ends sub-reaches where the landside edge or a revetment changes."""
 
-    profile: Profile
+    profile: DesignColumns
     revetments: Revetments
 
     @property
@@ -56,7 +56,7 @@ class SeepageOnLevee(LeveeInputs):
             words.append(tr(_EDGES[row[EDGE]]) + distance)
         return listed(dict.fromkeys(words))
 
-    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: LocalGround, s_m: float) -> Section:
         """The section with its landside edge and revetments, which override the survey's flags."""
         row = self.profile.held(s_m)
         linings = (lining for each in self._facings(s_m) for lining in _linings(section, each))
@@ -118,7 +118,7 @@ def read(context: RiverContext, settings: SeepageSettings) -> list[LeveeInputs]:
     """Read the design table's landside edge and the revetments, for each levee."""
     rows = read_profile(context.layers["design"], fields.DESIGN_COLUMNS, _cell)
     return [
-        SeepageOnLevee(Profile(rows, levee.line), revetments)
+        SeepageOnLevee(DesignColumns(rows, levee.line), revetments)
         for levee, revetments in zip(context.levees, read_revetments(context))
     ]
 

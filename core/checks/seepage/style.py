@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ...base.language import mark
-from ...drawing.legends import NOT_RUN, Entry
-from ...drawing.looks import Look
+from ...drawing.legends import NOT_RUN, LegendEntry
+from ...drawing.line_styles import LineStyle
 
 
-def crest_slip_entries() -> list[Entry]:
+def crest_slip_entries() -> list[LegendEntry]:
     """The legend, in classes of the Fs of the slips that would take the crest."""
     fs, needed = '"fs_landside_crest"', '"fs_required"'
     classes = (  # no-tr
@@ -17,6 +17,9 @@ def crest_slip_entries() -> list[Entry]:
         (mark("Fs as required, or more"), f"{fs} >= {needed}", "#0072B2", 1.2),
     )
     return [
-        *(Entry(Look(label, colour, mm, "solid"), test) for label, test, colour, mm in classes),
-        Entry(NOT_RUN, f"{fs} IS NULL"),  # no-tr
+        *(
+            LegendEntry(LineStyle(label, colour, mm, "solid"), test)
+            for label, test, colour, mm in classes
+        ),
+        LegendEntry(NOT_RUN, f"{fs} IS NULL"),  # no-tr
     ]

@@ -13,14 +13,14 @@ from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ...io.units import squash
-from ...river.along import LeveeInputs
 from ...river.chainage.line import LeveeLine
 from ...river.context import RiverContext
 from ...river.design.fields import HWL
-from ...river.design.profile import Profile, Row
+from ...river.design.profile import DesignColumns, Row
 from ...river.design.table import read_profile
 from ...river.fields import LANDFORM_CODE
-from ...river.overlays import Mark
+from ...river.levee_inputs import LeveeInputs
+from ...river.overlays import RiverFeature
 from .deformation.chart import Chart, Point, chart_of
 from .exemptions import exempt_layerings, is_exempt_landform
 from .fields import CHART_FIELDS, CHECK_LEVEL, DESIGN_COLUMNS, GROUND_TYPE, TSUNAMI, ZONE
@@ -60,7 +60,7 @@ def read(context: RiverContext, settings: SeismicSettings) -> list[LeveeInputs]:
     return [
         SeismicOnLevee(
             levee,
-            Profile(_bridged(rows, levee.line), levee.line),
+            DesignColumns(_bridged(rows, levee.line), levee.line),
             exempt_spans(levee.terrain, *landforms),
             context.river,
             settings,
@@ -114,7 +114,9 @@ def _one_of(row: Record, field: Field, spellings: Mapping[str, str]) -> str:
     return spellings[word]
 
 
-def _landforms(context: RiverContext, settings: SeismicSettings) -> tuple[list[Mark], list[Mark]]:
+def _landforms(
+    context: RiverContext, settings: SeismicSettings
+) -> tuple[list[RiverFeature], list[RiverFeature]]:
     """The exempt polygons, each noted with the label that is listed, and the others."""
     layer = context.layers.get("landforms")
     if layer is None:
@@ -124,7 +126,7 @@ def _landforms(context: RiverContext, settings: SeismicSettings) -> tuple[list[M
         labels = (row.text(field) for field in (NAME, LANDFORM_CODE) if row.has(field))
         labelled.append((row, next((t for t in labels if is_exempt_landform(t, settings)), "")))
     marks = [
-        Mark(row.where, part, note=label)
+        RiverFeature(row.where, part, note=label)
         for row, label in (labelled if any(label for _, label in labelled) else ())
         for part in context.frame.parts(layer, row.geometry)
     ]

@@ -2,7 +2,7 @@
 
 from ...base.language import mark
 from ...base.verdicts import NO_DATA
-from ...drawing.legends import Style
+from ...drawing.legends import MapStyle
 from ...river.inputs import LayerInput
 from ..group import Group, RiverInputs, Stages
 from . import criteria, design_table, fields, stages
@@ -41,7 +41,7 @@ GROUP = Group(
     uses_borings=False,  # it has its own rule for how far they reach
     working=seismic_working,
     figure=seismic_scene,
-    styles={"seismic_stage": Style(mark("Earthquake stage"), stage_entries())},
+    styles={"seismic_stage": MapStyle(mark("Earthquake stage"), stage_entries())},
     labels={
         "seismic_class": mark("Class for earthquakes"),
         "seismic_section_id": mark("Representative for earthquakes"),

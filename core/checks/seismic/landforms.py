@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from shapely.geometry import Point
 from shapely.ops import unary_union
 
-from ...river.chainage.line import Span, united
-from ...river.overlays import Footprint, Mark
+from ...river.chainage.line import Span, merged_spans
+from ...river.overlays import Footprint, RiverFeature
 from ...river.terrain.terrain import Terrain
 
 CORRIDOR_M = 300.0
@@ -17,7 +17,7 @@ SHORTEST_M = 50.0
 
 
 def exempt_spans(
-    terrain: Terrain, exempt: Sequence[Mark], others: Sequence[Mark]
+    terrain: Terrain, exempt: Sequence[RiverFeature], others: Sequence[RiverFeature]
 ) -> list[tuple[Span, str]]:
     """The spans that lie wholly on exempt landforms, each with its landform's name."""
     line = terrain.line
@@ -29,7 +29,9 @@ def exempt_spans(
     footprint = Footprint(terrain, 0.0)
     blocking = [corridor.difference(covered)]
     blocking += [mark.geometry for mark in others if covered.intersects(mark.geometry)]
-    blocked = united(s for each in blocking if not each.is_empty for s in footprint.spans(each))
+    blocked = merged_spans(
+        s for each in blocking if not each.is_empty for s in footprint.spans(each)
+    )
     ends_m = [0.0, *(s_m for span in blocked for s_m in span), line.length_m]
     spans = []
     for start_m, end_m in zip(ends_m[::2], ends_m[1::2]):

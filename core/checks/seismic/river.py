@@ -9,13 +9,13 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ...base.language import listed, mark, tr
-from ...river.along import LeveeInputs
 from ...river.chainage.line import Span, within
-from ...river.design.profile import Profile
+from ...river.design.profile import DesignColumns
 from ...river.levee import Levee
+from ...river.levee_inputs import LeveeInputs
 from ...river.settings import RiverSettings
-from ...river.terrain.shape import Shape
-from ...river.terrain.terrain import AT_SURVEY_M, Place
+from ...river.terrain.shape import LeveeShape
+from ...river.terrain.terrain import AT_SURVEY_M, LocalGround
 from ...section.model import Section
 from .column_keys import write_column
 from .deformation.chart import Chart, write_chart
@@ -52,7 +52,7 @@ class SeismicOnLevee(LeveeInputs):
     def __init__(
         self,
         levee: Levee,
-        profile: Profile,
+        profile: DesignColumns,
         exempt: Sequence[tuple[Span, str]],
         river: RiverSettings,
         settings: SeismicSettings,
@@ -103,7 +103,7 @@ class SeismicOnLevee(LeveeInputs):
             words.append(self._no_boring())
         return listed(words)
 
-    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: LocalGround, s_m: float) -> Section:
         given = self._given(s_m)
         if place.shape and "water_level_z_m" in given:
             section = with_values_as_cut(section)
@@ -142,7 +142,7 @@ class SeismicOnLevee(LeveeInputs):
     def _samples(self) -> list[_Sample]:
         """The stage, up to the second, that is reached where sections will be cut in any case."""
         terrain = self._levee.terrain
-        places_m = [each.s_m for each in terrain.crossings]
+        places_m = [each.s_m for each in terrain.surveys]
         places_m += [each.s_m for each in self._levee.soils.foundation_borings]
         places_m += terrain.grid_m(self._river.spacing) if terrain.dem else []
         found: list[_Sample] = []
@@ -158,7 +158,7 @@ class SeismicOnLevee(LeveeInputs):
                 found[index] = found[index]._replace(stage=_ORDER[better])
         return found
 
-    def _stage(self, shape: Shape, s_m: float) -> str | None:
+    def _stage(self, shape: LeveeShape, s_m: float) -> str | None:
         inputs, levels = Inputs(**self._given(s_m)), self._levels(shape, s_m)
         code = stage([first_stage(inputs, levels)])
         if code != "needs_stage2":
@@ -166,7 +166,7 @@ class SeismicOnLevee(LeveeInputs):
         inputs = replace(inputs, columns=tuple(self._soils.columns(shape, s_m)))
         return stage(run_stages(inputs, levels, self._settings).findings)
 
-    def _levels(self, shape: Shape, s_m: float) -> Levels:
+    def _levels(self, shape: LeveeShape, s_m: float) -> Levels:
         design = self._levee.terrain.design.at(self._levee.line.km(s_m))
         (_, riverside_m), (toe_x_m, toe_z_m) = shape.toes_xz_m.tolist()
         table_m = shape.land_z_m - self._river.water_table_depth_m

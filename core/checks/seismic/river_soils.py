@@ -12,7 +12,7 @@ import numpy as np
 from ...base.language import tr
 from ...river.soils.levee_borings import SAME_SECTION_M, LeveeBoring
 from ...river.soils.levee_soils import LeveeSoils, bed_lift_m
-from ...river.terrain.shape import Shape
+from ...river.terrain.shape import LeveeShape
 from ...section.column import SoilColumn
 from .foundation import is_deep
 from .log_columns import default_column, levee_column
@@ -60,7 +60,7 @@ class SeismicSoils:
         body = self._nearest(self._bodies, s_m) + self._nearest(self._through, s_m)
         return SeismicBorings(tuple(dict.fromkeys(near + deep)), tuple(dict.fromkeys(body)))
 
-    def columns(self, shape: Shape, s_m: float) -> list[SoilColumn]:
+    def columns(self, shape: LeveeShape, s_m: float) -> list[SoilColumn]:
         foundation, body = self.borings_at(s_m)
         columns = []
         for site in dict.fromkeys(foundation + body):

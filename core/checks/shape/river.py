@@ -14,16 +14,16 @@ from ...base.verdicts import FAIL
 from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record
-from ...river.along import LeveeInputs
 from ...river.context import RiverContext
 from ...river.design.fields import DISCHARGE, NORMAL_LEVEL
-from ...river.design.profile import Profile, Row
+from ...river.design.profile import DesignColumns, Row
 from ...river.design.table import read_profile
+from ...river.levee_inputs import LeveeInputs
 from ...river.revetments import Revetments, read_revetments
 from ...river.settings import RiverSettings
 from ...river.terrain.crest_scan import deepest, runs
-from ...river.terrain.shape import Shape
-from ...river.terrain.terrain import AT_SURVEY_M, Place, Terrain
+from ...river.terrain.shape import LeveeShape
+from ...river.terrain.terrain import AT_SURVEY_M, LocalGround, Terrain
 from ...section.model import Section
 from ...section.works.under_fill import with_shape_inputs_after_fill
 from .check import check_shape
@@ -45,7 +45,7 @@ class ShapeOnLevee(LeveeInputs):
     def __init__(
         self,
         terrain: Terrain,
-        profile: Profile,
+        profile: DesignColumns,
         revetments: Revetments,
         river: RiverSettings,
         check: ShapeSettings,
@@ -53,7 +53,7 @@ class ShapeOnLevee(LeveeInputs):
         self._terrain, self._profile, self._revetments = terrain, profile, revetments
         self._check = check
         self._stations_m: list[float] = terrain.stations_m(river.spacing).tolist()
-        self._surveys_m = np.array([crossing.s_m for crossing in terrain.crossings])
+        self._surveys_m = np.array([crossing.s_m for crossing in terrain.surveys])
 
     @cached_property
     def boundaries_m(self) -> list[float]:
@@ -96,7 +96,7 @@ class ShapeOnLevee(LeveeInputs):
             words.append(tr("with revetment"))
         return listed(words) or tr("no design discharge")
 
-    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: LocalGround, s_m: float) -> Section:
         row = self._profile.held(s_m)
         keys = {field.key: row[field.key] for field in DESIGN_COLUMNS if field.key in row}
         runup_m = self._profile.level("runup_z_m", s_m)
@@ -134,7 +134,7 @@ class ShapeOnLevee(LeveeInputs):
         here = self._revetments.at(s_m)
         return revetted_z_m((each.slope, each.dimensions.get("top_z_m")) for each in here)
 
-    def _ground(self, place: Place) -> dict[str, Any]:
+    def _ground(self, place: LocalGround) -> dict[str, Any]:
         """Where the ground line comes from, and any wall that was cleaned off it."""
         terrain, apart_m = self._terrain, np.abs(self._surveys_m - place.s_m)
         at_survey = bool((apart_m <= AT_SURVEY_M).any())
@@ -146,7 +146,7 @@ class ShapeOnLevee(LeveeInputs):
         keys: dict[str, Any] = (
             {"surveyed": True} if at_survey else {"surveyed": True, "borrowed": True}
         )
-        xz_m = terrain.crossings[nearest].xz_m
+        xz_m = terrain.surveys[nearest].xz_m
         line = np.column_stack([np.maximum.accumulate(xz_m[:, 0]), xz_m[:, 1]])
         wall = without_walls(line, own.crest_x_m[0] - 0.5, own.crest_x_m[1] + 0.5)[1]
         if wall and wall.top_z_m > own.crest_z_m + 0.1:
@@ -208,14 +208,14 @@ class ShapeOnLevee(LeveeInputs):
         return float((self._required_m(s_m)[0] or np.nan) - added_m)
 
 
-def _is_borrowed(shape: Shape | None, surveyed: Shape) -> bool:
+def _is_borrowed(shape: LeveeShape | None, surveyed: LeveeShape) -> bool:
     """Whether a place has borrowed a survey's shape, as it does where a DEM shows no levee."""
     return shape is not None and np.array_equal(
         shape.surface_xz_m[:, 0], surveyed.surface_xz_m[:, 0]
     )
 
 
-def _shape_only_section(shape: Shape, hwl_m: float) -> Section:
+def _shape_only_section(shape: LeveeShape, hwl_m: float) -> Section:
     """A section with no more than the shape group needs."""
     return Section(
         name="",
@@ -239,7 +239,9 @@ def read(context: RiverContext, settings: ShapeSettings) -> list[LeveeInputs]:
     """Read the design table's shape columns and the revetments, for each levee."""
     rows = _rows(context.layers["design"])
     return [
-        ShapeOnLevee(levee.terrain, Profile(rows, levee.line), revetments, context.river, settings)
+        ShapeOnLevee(
+            levee.terrain, DesignColumns(rows, levee.line), revetments, context.river, settings
+        )
         for levee, revetments in zip(context.levees, read_revetments(context))
     ]
 

@@ -15,7 +15,7 @@ from ...river.soils.layering import body_floor, section_layer
 from ...river.soils.levee_soils import LeveeSoils, NearestBorings
 from ...river.stations import INSIDE_M, Station
 from ...river.stretches import SubReach
-from ...river.terrain.shape import Shape
+from ...river.terrain.shape import LeveeShape
 from ...section.column import Stratum
 from ...section.model import SoilLayer
 from ...section.retention import STANDARD
@@ -54,7 +54,7 @@ def wall_keys(wall: Wall) -> dict[str, Any]:
 
 
 def wall_layers(
-    wall: Wall, soils: LeveeSoils, borings: NearestBorings, shape: Shape, s_m: float
+    wall: Wall, soils: LeveeSoils, borings: NearestBorings, shape: LeveeShape, s_m: float
 ) -> tuple[tuple[SoilLayer, ...], tuple[str, ...], str]:
     """A wall's layers, what they assume, and the reason if the log is too short.
 

@@ -15,8 +15,8 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.language import listed, tr
 from ...errors import InputError
-from ...river.terrain.shape import LANDSIDE_HEIGHTS, Shape
-from ...river.terrain.terrain import AT_SURVEY_M, CLEAR_M, EDGE_M, Place, Terrain
+from ...river.terrain.shape import LANDSIDE_HEIGHTS, LeveeShape
+from ...river.terrain.terrain import AT_SURVEY_M, CLEAR_M, EDGE_M, LocalGround, Terrain
 from ...river.walls import WallStretch, wall_at
 from ...section import ground
 from ...section.keys import Keys
@@ -30,7 +30,7 @@ UNTOLD_FILL_M = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class WallPlace(Place):
+class WallGround(LocalGround):
     wall: Wall | None = None  # without its soils
 
 
@@ -40,10 +40,10 @@ class WalledTerrain(Terrain):
     def __init__(self, walls: Sequence[WallStretch], *given: Any) -> None:
         super().__init__(*given)
         self.walls = walls
-        walled = [wall_at(walls, each.s_m, EDGE_M) is not None for each in self.crossings]
+        walled = [wall_at(walls, each.s_m, EDGE_M) is not None for each in self.surveys]
         self._surveys_m = np.where(walled, np.inf, self._surveys_m)
 
-    def at(self, s_m: float) -> Place:
+    def at(self, s_m: float) -> LocalGround:
         wall = wall_at(self.walls, s_m) or wall_at(self.walls, s_m, CLEAR_M)
         if wall is None:
             return super().at(s_m)
@@ -54,8 +54,8 @@ class WalledTerrain(Terrain):
             return self.at_wall(wall, s_m)
         return replace(super().at(beside_m), s_m=s_m, origin=self.line.point(s_m))
 
-    def at_wall(self, stretch: WallStretch, s_m: float) -> WallPlace:
-        blank = WallPlace(s_m, self.line.point(s_m), self.line.landward(s_m), None)
+    def at_wall(self, stretch: WallStretch, s_m: float) -> WallGround:
+        blank = WallGround(s_m, self.line.point(s_m), self.line.landward(s_m), None)
         if not self.design.covers(self.line.km(s_m)):
             missing = tr("{name} does not reach this km", name=self.design.name)
             return replace(blank, missing=missing)
@@ -68,7 +68,7 @@ class WalledTerrain(Terrain):
 
     def _profile(self, stretch: WallStretch, s_m: float) -> Floats | None:
         """The ground across a wall: a survey here, else the DEM, else the wall's nearest survey."""
-        own = [each for each in self.crossings if wall_at([stretch], each.s_m, EDGE_M)]
+        own = [each for each in self.surveys if wall_at([stretch], each.s_m, EDGE_M)]
         near = min(own, key=lambda each: abs(each.s_m - s_m), default=None)
         apart_m = abs(near.s_m - s_m) if near else np.inf
         if apart_m > AT_SURVEY_M and (from_dem := self.dem_profile(s_m)):
@@ -121,7 +121,7 @@ def _levels_m(xz_m: Floats | None, x_m: Floats) -> Floats:
     return ground.level(xz_m, x_m[(x_m >= xz_m[0, 0]) & (x_m <= xz_m[-1, 0])])
 
 
-def _shape(wall: Wall) -> Shape:
+def _shape(wall: Wall) -> LeveeShape:
     """A wall's outline as a levee's shape, with the centerline in the middle of its crest."""
     crest_m, land_m = wall["crest_z_m"], wall["ground_z_m"]
     half_m = (wall.width_m if wall.double else wall["stem_thickness_m"]) / 2
@@ -131,4 +131,4 @@ def _shape(wall: Wall) -> Shape:
     points += [(half_m, crest_m), (half_m, land_m), (half_m + reach_m, land_m)]
     surface = np.array(list(dict.fromkeys(points))).round(4)
     half_m = round(half_m, 4)
-    return Shape(surface, round(front[0][0], 4), half_m, (-half_m, half_m), no_levee=False)
+    return LeveeShape(surface, round(front[0][0], 4), half_m, (-half_m, half_m), no_levee=False)

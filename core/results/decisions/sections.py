@@ -5,36 +5,38 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...river.stretches import LEVEE, Cut, SubReach
-from ...steps.editing import held_to, with_section
-from ...steps.parts import Gap, Part
+from ...river.stretches import LEVEE, SectionCut, SubReach
+from ...steps.editing import with_alphas_of, with_section
+from ...steps.sectioned import SectionedSubReach, SoilGap
 
 SOIL_SLACK_KM = 0.0012
 
 
-def settled(part: Part, automatic: Sequence[Part]) -> Part:
+def with_updated_sections(
+    part: SectionedSubReach, automatic: Sequence[SectionedSubReach]
+) -> SectionedSubReach:
     """The sub-reach with its α in all its sections, and the stretches whose soils none has."""
     subreach = part.subreach
     sources = [whole for whole in automatic if whole.subreach.reach_id == subreach.reach_id]
     origins = {cut.section_id: whole.subreach for whole in sources for cut in whole.cuts}
     cuts = tuple(
-        with_section(cut, held_to(cut.section, subreach))
+        with_section(cut, with_alphas_of(cut.section, subreach))
         if cut.section and _alpha_values(origins[cut.section_id]) != _alpha_values(subreach)
         else cut
         for cut in part.cuts
     )
     gaps = {gap for whole in sources for gap in _gaps(part, whole)}
-    return replace(part, cuts=cuts, lacking=tuple(sorted(gaps)))
+    return replace(part, cuts=cuts, soil_gaps=tuple(sorted(gaps)))
 
 
-def _gaps(part: Part, whole: Part) -> Iterator[Gap]:
+def _gaps(part: SectionedSubReach, whole: SectionedSubReach) -> Iterator[SoilGap]:
     """The soil gaps in that share of a sub-reach which comes from the automatic one `whole`."""
     low_km = max(part.subreach.start_km, whole.subreach.start_km)
     high_km = min(part.subreach.end_km, whole.subreach.end_km)
     if high_km - low_km <= 1e-4:
         return
 
-    def soils(cut: Cut) -> tuple[float, float, str]:
+    def soils(cut: SectionCut) -> tuple[float, float, str]:
         """Where a section does not say how far its borings speak, they may speak anywhere."""
         return (*cut.soils_km, "") if cut.soils_km else (low_km, high_km, cut.borings)
 
@@ -48,9 +50,9 @@ def _gaps(part: Part, whole: Part) -> Iterator[Gap]:
         bare = any(start_km < cut.km < end_km and cut.ground != LEVEE for cut in inside)
         if end_km - start_km > SOIL_SLACK_KM and not bare:
             gaps.append(
-                Gap(start_km, end_km, tuple(c.section_id for c in levee if soils(c) == key))
+                SoilGap(start_km, end_km, tuple(c.section_id for c in levee if soils(c) == key))
             )
-    yield from gaps or ([] if inside else [Gap(low_km, high_km, ())])
+    yield from gaps or ([] if inside else [SoilGap(low_km, high_km, ())])
 
 
 def _alpha_values(subreach: SubReach) -> tuple[float, float, float, str]:

@@ -17,7 +17,7 @@ KM_SLACK = 0.02  # touching ends whose km differ by more belong to different riv
 
 
 @dataclass(frozen=True, eq=False)
-class Drawn:
+class DrawnLine:
     """A line feature as the user drew it. `start_km` is at the end nearest its first vertex."""
 
     where: str
@@ -28,7 +28,7 @@ class Drawn:
     parts: Sequence[Floats]
 
 
-def levee_line(drawn: Drawn) -> LeveeLine:
+def levee_line(drawn: DrawnLine) -> LeveeLine:
     """One feature's parts chained, and turned to run upstream."""
     parts = [part for part in map(_without_repeats, drawn.parts) if len(part) > 1]
     if not parts:

@@ -92,7 +92,7 @@ def nearest_line(lines: Sequence[LeveeLine], geometry: BaseGeometry) -> tuple[Le
     return lines[index], float(distances[index])
 
 
-def united(spans: Iterable[Span], closing_m: float = 0.01) -> list[Span]:
+def merged_spans(spans: Iterable[Span], closing_m: float = 0.01) -> list[Span]:
     """Overlapping spans joined, in order."""
     joined: list[Span] = []
     for start, end in sorted(spans):

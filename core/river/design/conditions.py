@@ -20,7 +20,7 @@ PAST_TABLE_KM = 0.2  # an end row's levels are held this far
 
 
 @dataclass(frozen=True)
-class Design:
+class DesignConditions:
     """One row of the design table, or the conditions at one km."""
 
     river: str
@@ -40,7 +40,7 @@ class Design:
 class DesignProfile:
     """The design table's rows for one levee."""
 
-    def __init__(self, name: str, rows: Sequence[Design], line: LeveeLine) -> None:
+    def __init__(self, name: str, rows: Sequence[DesignConditions], line: LeveeLine) -> None:
         matching = [row for row in rows if line.is_named(row.river, row.banks)]
         if not matching:
             bank = term(line.bank).lower()
@@ -54,7 +54,7 @@ class DesignProfile:
                     where=line.where,
                 )
             )
-        by_km: dict[float, Design] = {}
+        by_km: dict[float, DesignConditions] = {}
         # A row that names this river or bank alone overrides a general one.
         for row in sorted(matching, key=lambda row: (bool(row.river), -len(row.banks))):
             other = by_km.get(row.km)
@@ -86,7 +86,7 @@ class DesignProfile:
     def hwl_m(self, km: Floats | float) -> Floats | float:
         return np.interp(km, self._km, [each.hwl_m for each in self._rows])
 
-    def at(self, km: float) -> Design:
+    def at(self, km: float) -> DesignConditions:
         """The conditions at a km. Levels are interpolated; the rest holds to the next row."""
         row = self._rows[max(int(np.searchsorted(self._km, km + 1e-6)) - 1, 0)]
         wet = [each for each in self._rows if each.groundwater_z_m is not None]
@@ -104,7 +104,10 @@ class DesignProfile:
 
 
 def flood(
-    design: Design, water_table_z_m: float, riverside_toe_z_m: float, settings: RiverSettings
+    design: DesignConditions,
+    water_table_z_m: float,
+    riverside_toe_z_m: float,
+    settings: RiverSettings,
 ) -> tuple[Floats, Floats]:
     """River level [h, m] and rain [until h, mm/h] (河川堤防の構造検討の手引き 4.3).
 
@@ -136,7 +139,9 @@ def flood_ends_m(
     return start_m, min(start_m, max(normal_m, toe_z_m - settings.water_table_depth_m))
 
 
-def rain_to_peak(design: Design, flood_h: float, settings: RiverSettings) -> tuple[float, Floats]:
+def rain_to_peak(
+    design: DesignConditions, flood_h: float, settings: RiverSettings
+) -> tuple[float, Floats]:
     """The hour at which the peak ends, `flood_h` after the rise begins, and the rain up to it."""
     antecedent_h = design.antecedent_rain_mm / settings.antecedent_mm_h
     rain_h = design.design_rain_mm / settings.design_mm_h

@@ -17,7 +17,7 @@ class Row(NamedTuple):
     values: Mapping[str, Any]  # without its blank cells
 
 
-class Profile:
+class DesignColumns:
     """Optional design columns on a levee. A row holds to the next upstream; a blank is none."""
 
     def __init__(self, rows: Sequence[Row], line: LeveeLine) -> None:

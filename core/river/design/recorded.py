@@ -14,7 +14,7 @@ from ...base.language import mark, tr
 from ...errors import InputError
 from ...section import ground
 from ..settings import RiverSettings
-from .conditions import AFTER_FLOOD_H, Design, flood_ends_m, rain_to_peak, rising_times
+from .conditions import AFTER_FLOOD_H, DesignConditions, flood_ends_m, rain_to_peak, rising_times
 
 LONGEST_GAP_H = 48.0  # a shorter one is bridged, so that it cannot cut a flood in two
 LONGEST_FLOOD_H = 2000.0
@@ -176,7 +176,7 @@ def recorded_wave(
     return rising_times(np.vstack([rise, fall[1:]])).tolist()
 
 
-def placed(
+def on_normal_level(
     wave: Sequence[Sequence[float]], normal_level_m: float, hwl_m: float | None = None
 ) -> Floats:
     """A wave's stage above its base, on a section's normal level; scaled to any `hwl_m`."""
@@ -188,14 +188,14 @@ def placed(
 
 def recorded_flood(
     wave: Sequence[Sequence[float]],
-    design: Design,
+    design: DesignConditions,
     water_table_z_m: float,
     riverside_toe_z_m: float,
     settings: RiverSettings,
     to_hwl: bool = True,
 ) -> tuple[Floats, Floats]:
     """River level and rain as `conditions.flood` gives them, but from a recorded wave."""
-    t_h, z_m = placed(wave, design.normal_level_m, design.hwl_m if to_hwl else None).T
+    t_h, z_m = on_normal_level(wave, design.normal_level_m, design.hwl_m if to_hwl else None).T
     normal_m, peak_m = design.normal_level_m, z_m.max()
     start_m, end_m = flood_ends_m(normal_m, peak_m, water_table_z_m, riverside_toe_z_m, settings)
     first, last = np.flatnonzero(z_m >= start_m)[0], np.flatnonzero(z_m >= end_m)[-1]

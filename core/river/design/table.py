@@ -11,7 +11,7 @@ from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ..chainage.fields import KM, RIVER, banks_of, river_of
-from .conditions import Design
+from .conditions import DesignConditions
 from .fields import (
     DESIGN_FIELDS,
     DISCHARGE,
@@ -24,7 +24,7 @@ from .fields import (
 from .profile import Row
 
 
-def read_design(layer: Layer, trapezoid: bool = True) -> list[Design]:
+def read_design(layer: Layer, trapezoid: bool = True) -> list[DesignConditions]:
     """The design table's rows. `trapezoid` is False where a recorded flood replaces its columns."""
     rows = records(layer, REQUIRED if trapezoid else (KM, *LEVELS_AND_RAIN), (RIVER, *OPTIONAL))
     if not rows:
@@ -48,12 +48,12 @@ def read_profile(
     ]
 
 
-def _design(row: Record, trapezoid: bool) -> Design:
+def _design(row: Record, trapezoid: bool) -> DesignConditions:
     place = river_of(row), banks_of(row), row.km(KM)
     values: dict[str, Any] = {"rise_h": 0, "peak_h": 0, "fall_m_h": 1}
     values.update({f.key: row.number(f) for f in LEVELS_AND_RAIN + TRAPEZOID * trapezoid})
     values.update({f.key: row.number_or_none(f) for f in (DISCHARGE, GROUNDWATER)})
-    design = Design(*place, **values)
+    design = DesignConditions(*place, **values)
     if not 0 < design.hwl_m - design.normal_level_m < 50:
         raise row.error(
             tr(

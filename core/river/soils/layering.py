@@ -15,8 +15,8 @@ from ...section import ground
 from ...section.column import SoilColumn, Stratum
 from ...section.model import SoilLayer
 from ...section.soil import Soil
-from ..design.conditions import Design
-from ..terrain.shape import Shape
+from ..design.conditions import DesignConditions
+from ..terrain.shape import LeveeShape
 
 # 河川堤防の構造検討の手引き 4.3: how deep the model goes.
 USUAL_DEPTH_M = 10.0
@@ -25,7 +25,7 @@ CLAY_DEPTH_M = 3.0
 
 
 def section_layers(
-    body: SoilColumn, foundation: SoilColumn, shape: Shape, design: Design
+    body: SoilColumn, foundation: SoilColumn, shape: LeveeShape, design: DesignConditions
 ) -> tuple[SoilLayer, ...]:
     """A section's layers, top down. The body is what lies above the line between the toes."""
     surface, toes = shape.surface_xz_m, shape.toes_xz_m
@@ -94,7 +94,7 @@ def not_below(floor: Floats, line: Floats) -> Floats:
     return ground.simplified(np.round(higher, 4), 1e-4)
 
 
-def _base_z_m(beds: Sequence[Stratum], shape: Shape, design: Design) -> float:
+def _base_z_m(beds: Sequence[Stratum], shape: LeveeShape, design: DesignConditions) -> float:
     """The level of the model's base (河川堤防の構造検討の手引き 4.3).
 
     It is about 10 m under the landside toe; on through a pervious layer, up to 20 m; only 3 m

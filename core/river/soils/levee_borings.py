@@ -15,7 +15,7 @@ from ...borings.log import Boring
 from ...section import ground
 from ..chainage.line import LeveeLine, nearest_line
 from ..settings import RiverSettings
-from ..terrain.shape import Shape
+from ..terrain.shape import LeveeShape
 from ..terrain.terrain import Terrain
 
 MOST_TILT_DEG = 15.0
@@ -29,7 +29,7 @@ class LeveeBoring:
     """A boring, and where it stands on its levee."""
 
     boring: Boring
-    shape: Shape  # of the levee there
+    shape: LeveeShape  # of the levee there
     s_m: float  # along the centerline
     x_m: float  # landward of the centerline
     base_z_m: float  # where the body ends on the boring's vertical

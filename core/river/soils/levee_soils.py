@@ -21,7 +21,7 @@ from ...borings.constants import SoilTable
 from ...borings.log import DefaultSoils, LogLayer
 from ...section.column import SoilColumn, Stratum
 from ..settings import RiverSettings
-from ..terrain.shape import Shape
+from ..terrain.shape import LeveeShape
 from .correlation import correlated
 from .levee_borings import SAME_SECTION_M, LeveeBoring, nearest
 
@@ -80,7 +80,9 @@ class LeveeSoils:
         body = nearest(self.body_borings, s_m, reach_m if self.defaults else math.inf)
         return NearestBorings(foundation, body)
 
-    def column(self, part: str, borings: NearestBorings, shape: Shape, s_m: float) -> SoilColumn:
+    def column(
+        self, part: str, borings: NearestBorings, shape: LeveeShape, s_m: float
+    ) -> SoilColumn:
         """The "body" or the "foundation" at a place, with what it assumes. Its last stratum goes
         on as far as it is needed."""
         site = borings.body if part == "body" else borings.foundation
@@ -135,7 +137,7 @@ class LeveeSoils:
                 group.append(other)
         return group
 
-    def _body_at(self, group: Sequence[LeveeBoring], shape: Shape) -> list[Stratum]:
+    def _body_at(self, group: Sequence[LeveeBoring], shape: LeveeShape) -> list[Stratum]:
         """The body's strata from a group of borings, moved to this levee's level and joined."""
         lift_m = bed_lift_m(group[0].shape, shape)
         columns = [
@@ -150,7 +152,7 @@ class LeveeSoils:
             beds.append(Stratum(beds[-1].soil.inferred(tr("carried down")), -math.inf))
         return beds
 
-    def _foundation_at(self, group: Sequence[LeveeBoring], shape: Shape) -> list[Stratum]:
+    def _foundation_at(self, group: Sequence[LeveeBoring], shape: LeveeShape) -> list[Stratum]:
         """The foundation's strata from a group of borings, moved to this level and joined."""
         lift_m = bed_lift_m(group[0].shape, shape)
         columns = []
@@ -199,7 +201,7 @@ def _lifted(beds: Sequence[Stratum], lift_m: float) -> list[Stratum]:
     return [Stratum(bed.soil, bed.bottom_z_m + lift_m) for bed in beds]
 
 
-def bed_lift_m(bored: Shape, here: Shape) -> float:
+def bed_lift_m(bored: LeveeShape, here: LeveeShape) -> float:
     """How far the strata rise from the levee at a boring to the levee here.
 
     They follow the flood plain, as far as crest and toe have both moved. So a hollow at the toe

@@ -11,14 +11,14 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...section.linings import CONCRETE, MASONRY, PAVING
-from .surveys import Lined
+from .surveys import LinedSpan
 
 # Concrete; stone pitching, concrete blocks and gabions; asphalt.
 KINDS = {14: PAVING, 8: CONCRETE, 9: MASONRY, 10: MASONRY, 11: MASONRY}
 _HEADERS = ("flag", "flags", "pointprop", "point_flags", "フラグ", "杭種")
 
 
-def lined_stretches(flags: Floats) -> tuple[Lined, ...]:
+def lined_stretches(flags: Floats) -> tuple[LinedSpan, ...]:
     """The linings that pairs of flags start and end. If a flag has lost its partner, only
     neighbouring points are trusted as a pair."""
     found = []
@@ -27,7 +27,7 @@ def lined_stretches(flags: Floats) -> tuple[Lined, ...]:
         pairs = list(zip(marked[::2], marked[1::2]))
         if len(marked) % 2:
             pairs = [(first, last) for first, last in zip(marked, marked[1:]) if last == first + 1]
-        found += [Lined(first, last, kind) for first, last in pairs]
+        found += [LinedSpan(first, last, kind) for first, last in pairs]
     return tuple(found)
 
 

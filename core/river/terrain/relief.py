@@ -11,7 +11,7 @@ from scipy import ndimage
 from ...base.arrays import Floats
 from ...section import ground
 from ..settings import RiverSettings
-from .terrain import AT_SURVEY_M, Place, Terrain
+from .terrain import AT_SURVEY_M, LocalGround, Terrain
 
 DEM_STEP_M = 100.0
 WIDEST_BED_M = 100  # to the levee, a wider one is no different
@@ -42,7 +42,7 @@ def relief_changes_m(
     def bed(s_m: float) -> float:
         return -np.log2(bed_width_m(terrain, terrain.at(s_m)) + settings.bed_change_m)
 
-    places_m = terrain.grid_m(DEM_STEP_M) if terrain.dem else [c.s_m for c in terrain.crossings]
+    places_m = terrain.grid_m(DEM_STEP_M) if terrain.dem else [c.s_m for c in terrain.surveys]
     inside_m = sorted(s for s in places_m if start_m + AT_SURVEY_M < s < end_m - AT_SURVEY_M)
     # Where it is the crest that falls, the lower levee is the harsher side.
     for measure in (low_crest, height, bed) if terrain.dem else (height, bed):
@@ -58,7 +58,7 @@ def relief_changes_m(
                 yield from _changes_m(along_m, values, None)
 
 
-def bed_width_m(terrain: Terrain, place: Place) -> float:
+def bed_width_m(terrain: Terrain, place: LocalGround) -> float:
     """The high-water bed's width: from the toe to where ground is halfway to the normal level."""
     if place.shape is None or place.shape.no_levee or place.profile_xz_m is None:
         return np.nan

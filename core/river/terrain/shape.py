@@ -25,13 +25,13 @@ from .slopes import (
     WIDEST_TOE_DITCH_M,
     EndsOnBermError,
     NoGroundError,
-    bridged,
     crest_top,
+    hollows_filled,
     landside_toe,
     out_of_ditch,
     river_end,
     riverside_toe,
-    settled,
+    toe_at_foot,
 )
 
 LEAST_HEIGHT_M = 0.3
@@ -40,7 +40,7 @@ LEAST_BERM_M = 1.0  # above the high-water bed
 
 
 @dataclass(frozen=True, eq=False)
-class Shape:
+class LeveeShape:
     """A levee's cross-sectional shape: the modelled ground line, its toes and its crest."""
 
     surface_xz_m: Floats
@@ -52,7 +52,7 @@ class Shape:
     warnings: tuple[str, ...] = ()
     linings: tuple[Lining, ...] = ()  # those that a survey's flags declare
 
-    def with_linings(self, linings: Iterable[Lining]) -> Shape:
+    def with_linings(self, linings: Iterable[Lining]) -> LeveeShape:
         """The shape with those of the linings that lie within the model."""
         left_m, right_m = self.surface_xz_m[[0, -1], 0]
         inside = (each for each in linings if each.to_x_m >= left_m and each.from_x_m <= right_m)
@@ -82,22 +82,22 @@ def find_shape(
     normal_level_m: float,
     cell_m: float | None = None,
     ends_at_far_bank: bool = False,
-) -> Shape:
+) -> LeveeShape:
     """Find a profile's crest and toes, or raise NoGroundError. `cell_m` is given for a DEM."""
     if len(xz_m) < 3 or np.ptp(xz_m[:, 0]) < 5:
         raise NoGroundError(tr("the ground data here is too short to show a levee"))
     line, dropped = cleaned(xz_m, 0.04 if cell_m else 0.03)
     x = np.arange(np.ceil(line[0, 0] / STEP_M), line[-1, 0] / STEP_M) * STEP_M + 1e-4
     z = ground.level(line, x)
-    filled = bridged(z, DITCH_WIDTH_M)
+    filled = hollows_filled(z, DITCH_WIDTH_M)
     top = crest_top(x, z, hwl_m)
     landside, no_levee = landside_toe(z[top:], z[top::-1], hwl_m)
     riverside = riverside_toe(filled[top::-1], hwl_m, filled[top + landside])
     height_m = z[top] - filled[top + landside]
-    foot = settled(z[top:], landside, cell_m or 0)
+    foot = toe_at_foot(z[top:], landside, cell_m or 0)
     landside = foot if no_levee else out_of_ditch(z[top:], foot, hwl_m)
     height_m = min(height_m, z[top] - z[top + landside]) if landside < foot else height_m
-    riverside = settled(z[top::-1], riverside, cell_m or 0)
+    riverside = toe_at_foot(z[top::-1], riverside, cell_m or 0)
     toes_m = [
         _snapped_toe_m(line, x[top - riverside], -1),
         _snapped_toe_m(line, x[top + landside], 1),
@@ -124,7 +124,7 @@ def find_shape(
     start_m = min(start_m, toes_m[0] - 5)
     end_m = toes_m[1] + max(LANDSIDE_HEIGHTS * height_m, 15)
     # Half a ditch would be taken for a step down to lower land.
-    in_hollow = (bridged(z, WIDEST_TOE_DITCH_M) > z + HOLLOW_M / 2)[x > end_m - 0.5]
+    in_hollow = (hollows_filled(z, WIDEST_TOE_DITCH_M) > z + HOLLOW_M / 2)[x > end_m - 0.5]
     if in_hollow[: round(1 / STEP_M)].any():
         end_m += STEP_M * np.argmax((in_hollow.cumsum() > 0) & ~in_hollow) + 2
     assumptions, warnings = [], []
@@ -155,7 +155,7 @@ def find_shape(
         warnings.append(text)
         assumptions.append(text)
     surface = _model_surface(line, round(start_m, 1), round(end_m, 1), toes_m)
-    return Shape(
+    return LeveeShape(
         surface,
         float(toes_m[0]),
         float(toes_m[1]),

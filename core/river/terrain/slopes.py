@@ -68,7 +68,7 @@ class EndsOnBermError(NoGroundError):
         super().__init__(question_reason(asks, known, how))
 
 
-def bridged(z: Floats, width_m: float) -> Floats:
+def hollows_filled(z: Floats, width_m: float) -> Floats:
     """The ground with every hollow narrower than `width_m` filled."""
     width = round(width_m / STEP_M)
     return ndimage.grey_closing(np.pad(z, width, "edge"), width + 1)[width:-width]
@@ -105,7 +105,7 @@ def _slope_foot(outward_z: Floats) -> int:
 
 def _short_of_pits(land_z: Floats) -> int:
     """The toe, moved back if it lies in a pit or canal beyond a strip of level land."""
-    toe, level_toe = _slope_foot(land_z), _slope_foot(bridged(land_z, WIDEST_PIT_M))
+    toe, level_toe = _slope_foot(land_z), _slope_foot(hollows_filled(land_z, WIDEST_PIT_M))
     strip_z = land_z[level_toe:][: round(3 / STEP_M)]
     in_pit = land_z[toe] <= strip_z[0] - 1.0 and level_toe < toe
     return level_toe if in_pit and np.ptp(strip_z) < 0.2 else toe
@@ -129,7 +129,7 @@ def _past_wide_berms(land_z: Floats, ditch: Bools, toe: int) -> int:
         toe += lower
 
 
-def settled(outward_z: Floats, toe: int, cell_m: float) -> int:
+def toe_at_foot(outward_z: Floats, toe: int, cell_m: float) -> int:
     """Put a toe at the very foot of its slope, where the gradient peaks.
 
     It may have slid out over gently falling land, or been lifted by the bridging of a hollow.
@@ -147,7 +147,7 @@ def settled(outward_z: Floats, toe: int, cell_m: float) -> int:
 
 def landside_toe(outward_z: Floats, riverward_z: Floats, hwl_m: float) -> tuple[int, bool]:
     """The toe, in steps from the crest, and whether the land stays above the high water."""
-    land_z = bridged(outward_z, DITCH_WIDTH_M)
+    land_z = hollows_filled(outward_z, DITCH_WIDTH_M)
     toe, ditch = _short_of_pits(land_z), land_z - outward_z > HOLLOW_M
     if land_z[toe] < hwl_m:
         return _past_wide_berms(land_z, ditch, toe), False
@@ -186,7 +186,7 @@ def out_of_ditch(outward_z: Floats, toe: int, hwl_m: float) -> int:
     """
     z = outward_z[toe:]
     floor_m = first_true(np.abs(z - z[0]) > LEVEL_M) * STEP_M
-    rim_z_m = bridged(outward_z, DITCH_WIDTH_M)[toe] if floor_m < DITCH_WIDTH_M / 2 else z[0]
+    rim_z_m = hollows_filled(outward_z, DITCH_WIDTH_M)[toe] if floor_m < DITCH_WIDTH_M / 2 else z[0]
     in_ditch = rim_z_m >= z[:4].min() + SHALLOWEST_DITCH_M  # a toe at a wall ends up at its foot
     if land := _land_beyond(outward_z, toe):
         rim, land_z_m = land
@@ -215,10 +215,12 @@ def _land_beyond(outward_z: Floats, toe: int) -> tuple[int, float] | None:
     """The steps across a hollow at the toe, and the level of the land past it. None if the hollow
     is wide, or that ground is not level."""
     steps = round(10 / STEP_M)
-    land_z_m = float(np.median(bridged(outward_z, WIDEST_TOE_DITCH_M)[toe : toe + 3 * steps]))
+    land_z_m = float(
+        np.median(hollows_filled(outward_z, WIDEST_TOE_DITCH_M)[toe : toe + 3 * steps])
+    )
     rim = first_true(outward_z[toe:] >= land_z_m - LEVEL_M / 2)
     width_m = (first_true(outward_z[toe::-1] >= land_z_m) + rim) * STEP_M
-    land_z = bridged(outward_z, DITCH_WIDTH_M)[toe + rim :][steps // 5 : steps]
+    land_z = hollows_filled(outward_z, DITCH_WIDTH_M)[toe + rim :][steps // 5 : steps]
     level = len(land_z) > steps // 5 and np.ptp(np.percentile(land_z, [20, 80])) < LEVEL_M
     return (rim, land_z_m) if rim and level and width_m <= WIDEST_TOE_DITCH_M else None
 

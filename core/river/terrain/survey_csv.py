@@ -23,7 +23,7 @@ from ...io.units import squash
 from ..chainage.km_posts import ON_LEVEE_M, Post, read_posts, square_to_centerline
 from ..chainage.line import LeveeLine, nearest_line
 from .point_flags import lined_stretches
-from .survey_file import MAX_SURVEY_BYTES, Profile, is_survey_text, profiles
+from .survey_file import MAX_SURVEY_BYTES, SurveyProfile, is_survey_text, profiles
 from .surveys import Survey
 
 SPACING_SLACK_M, SPACING_SLACK = 3.0, 0.01  # the larger of the two is allowed
@@ -95,7 +95,7 @@ def _files(path: Path) -> Iterator[File]:
 
 def _read(
     paths: Sequence[str | Path], posts_name: str, feedback: Feedback
-) -> tuple[list[Profile], list[str]]:
+) -> tuple[list[SurveyProfile], list[str]]:
     read, faults = [], []
     for done, path in enumerate(paths):
         for file in _files(Path(path)):
@@ -137,7 +137,7 @@ class _Layout:
         # Farther off, it may as well be on a bank that has no centerline.
         return replace(post, bank=line.bank) if distance_m <= ON_LEVEE_M else post
 
-    def survey(self, profile: Profile) -> tuple[Post, Survey]:
+    def survey(self, profile: SurveyProfile) -> tuple[Post, Survey]:
         """The section on the map, and the post that it is measured from."""
         left, right = self._post(profile, "left"), self._post(profile, "right")
         post = left or right
@@ -187,7 +187,7 @@ class _Layout:
         xyz, lined = np.column_stack([xy, z_m]), lined_stretches(profile.flags)
         return post, Survey(profile.where, profile.km, xyz, assumed, lined)
 
-    def _post(self, profile: Profile, bank: str) -> Post | None:
+    def _post(self, profile: SurveyProfile, bank: str) -> Post | None:
         posts = [
             post
             for post in self._by_km.get(round(profile.km, 3), ())
@@ -208,7 +208,7 @@ class _Layout:
                 )
         return posts[0] if posts else None
 
-    def _between(self, profile: Profile, left: Post, right: Post) -> Floats:
+    def _between(self, profile: SurveyProfile, left: Post, right: Post) -> Floats:
         apart_m, stated_m = float(np.hypot(*(right.xy - left.xy))), profile.right_post_m
         if apart_m < SAME_POST_M:
             raise InputError(
@@ -250,7 +250,7 @@ class _Layout:
             )
         return across
 
-    def _square(self, profile: Profile, post: Post) -> Floats:
+    def _square(self, profile: SurveyProfile, post: Post) -> Floats:
         reach_m = float(np.ptp(profile.ground_m[:, 0])) + ON_LEVEE_M
         across = self._rightward(post, reach_m) if self._lines else self._by_km_order(post, reach_m)
         if across is None:

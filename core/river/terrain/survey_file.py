@@ -31,7 +31,7 @@ _Row = tuple[int, list[str]]
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class SurveyProfile:
     """One surveyed cross-section, not yet on the map. Distances are from the left post."""
 
     where: str
@@ -48,7 +48,7 @@ def is_survey_text(text: str) -> bool:
     return bool(_rows(text[:20_000]))
 
 
-def profiles(name: str, text: str) -> list[Profile]:
+def profiles(name: str, text: str) -> list[SurveyProfile]:
     """The file's section; or several, where files have been strung together."""
     rows = _rows(text)
     if not rows:
@@ -92,7 +92,7 @@ def _is_header(cells: Sequence[str]) -> bool:
     return len(cells) > _STRUCTURE and numbers > 4
 
 
-def _profile(name: str, rows: Sequence[_Row], one_of_many: bool) -> Profile:
+def _profile(name: str, rows: Sequence[_Row], one_of_many: bool) -> SurveyProfile:
     number, header = rows[0][0], rows[0][1] + [""] * _RIVER
     where = tr("{file}, row {number}", file=name, number=number) if one_of_many else name
     label, cell = mark("the km"), header[0]
@@ -127,7 +127,7 @@ def _profile(name: str, rows: Sequence[_Row], one_of_many: bool) -> Profile:
         raise InputError(
             tr("{where}: its right post is not to the right of its left post", where=where)
         )
-    return Profile(
+    return SurveyProfile(
         where=where,
         km=km,
         river="" if is_blank(header[_RIVER]) else header[_RIVER],

@@ -23,7 +23,7 @@ MOST_SKEW_DEG = 65.0
 SUMMIT_M = 1.0
 
 
-class Lined(NamedTuple):
+class LinedSpan(NamedTuple):
     """A lining between two of a survey's points, by index, as their flags declare it."""
 
     first: int
@@ -39,11 +39,11 @@ class Survey:
     km: float | None
     xyz: Floats
     assumed: tuple[str, ...] = ()  # of how it lies on the map
-    lined: tuple[Lined, ...] = ()
+    lined: tuple[LinedSpan, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
-class Crossing:
+class SurveyCrossing:
     """A survey where it crosses one levee: x is 0 on the centerline and grows landward."""
 
     survey: Survey
@@ -54,9 +54,11 @@ class Crossing:
     linings: tuple[Lining, ...] = ()
 
 
-def crossings(line: LeveeLine, surveys: Sequence[Survey], feedback: Feedback) -> list[Crossing]:
+def survey_crossings(
+    line: LeveeLine, surveys: Sequence[Survey], feedback: Feedback
+) -> list[SurveyCrossing]:
     """Every survey that crosses this levee, going upstream."""
-    found: list[Crossing] = []
+    found: list[SurveyCrossing] = []
     ends = line.point(np.array([0, line.length_m]))
     inner = line.point(np.array([NEAR_MISS_M, line.length_m - NEAR_MISS_M]))
     longer = LineString(np.vstack([2 * ends[0] - inner[0], line.xy, 2 * ends[1] - inner[1]]))
@@ -96,7 +98,7 @@ def _axis(xyz: Floats) -> tuple[Floats, Floats]:
 
 def _crossing(
     line: LeveeLine, survey: Survey, axis: Floats, along_m: Floats, xy: Floats
-) -> Crossing:
+) -> SurveyCrossing:
     s_m = line.locate(xy)[0]
     at_m = LineString(axis).project(Point(xy))
     leg = min(int(np.searchsorted(lengths_m(axis), at_m, side="right")), len(axis) - 1)
@@ -117,7 +119,7 @@ def _crossing(
         if each.kind == PAVING or z_m.max() < max(z_m[0], z_m[-1]) + SUMMIT_M:
             linings.append(Lining(float(lined_x_m.min()), float(lined_x_m.max()), each.kind))
     xz_m = np.column_stack([x_m, survey.xyz[:, 2]])[::side]
-    return Crossing(survey, s_m, xz_m, side * direction / shrink, skew_deg, tuple(linings))
+    return SurveyCrossing(survey, s_m, xz_m, side * direction / shrink, skew_deg, tuple(linings))
 
 
 def calibrated(

@@ -11,14 +11,14 @@ from shapely.geometry import LineString
 
 from ...base.arrays import Floats
 from ...base.language import tr
-from ..chainage.line import LeveeLine, Span, united, vertices, within
+from ..chainage.line import LeveeLine, Span, merged_spans, vertices, within
 from ..design.conditions import DesignProfile
 from ..settings import RiverSettings
 from .crest_scan import CrestScan, deepest, runs
 from .dem import Dem
-from .shape import Shape, find_shape
+from .shape import LeveeShape, find_shape
 from .slopes import NoGroundError
-from .surveys import SQUARE_DEG, Crossing
+from .surveys import SQUARE_DEG, SurveyCrossing
 
 DEM_REACH_M = (-170.0, 220.0)
 WIDEST_RIVER_M = 3000.0
@@ -31,13 +31,13 @@ OTHER_LEVEE_M = 25.0  # a centerline nearer than this is the same levee, at a fo
 
 
 @dataclass(frozen=True, eq=False)
-class Place:
+class LocalGround:
     """The ground at one place on a levee; `shape` is None where `missing` says why."""
 
     s_m: float
     origin: Floats
     landward: Floats  # metres on the map for each metre of x
-    shape: Shape | None
+    shape: LeveeShape | None
     missing: str = ""
     profile_xz_m: Floats | None = None  # all the ground data, out to the levee across the river
     cell_m: float | None = None  # where that is a DEM's
@@ -58,19 +58,19 @@ class Terrain:
         line: LeveeLine,
         others: Sequence[LeveeLine],
         design: DesignProfile,
-        crossings: Sequence[Crossing],
+        surveys: Sequence[SurveyCrossing],
         dem: Dem | None,
         settings: RiverSettings,
         outside_m: Sequence[Span] = (),
     ) -> None:
         """No section borrows ground from `outside_m`, the spans outside the standards."""
-        self.line, self.design, self.crossings, self.dem = line, design, crossings, dem
+        self.line, self.design, self.surveys, self.dem = line, design, surveys, dem
         self._others, self._settings = others, settings
-        self.outside_m = united(outside_m)
+        self.outside_m = merged_spans(outside_m)
         apart = [(start_m - EDGE_M, end_m + EDGE_M) for start_m, end_m in outside_m]
-        self._surveys_m = np.array([np.inf if within(apart, c.s_m) else c.s_m for c in crossings])
-        self._surveyed: dict[int, Place] = {}
-        self._cut: dict[float, Place] = {}
+        self._surveys_m = np.array([np.inf if within(apart, c.s_m) else c.s_m for c in surveys])
+        self._surveyed: dict[int, LocalGround] = {}
+        self._cut: dict[float, LocalGround] = {}
 
     def grid_m(self, spacing_m: float) -> list[float]:
         """Places at whole multiples of a spacing, in official km."""
@@ -80,7 +80,7 @@ class Terrain:
 
     def stations_m(self, spacing_m: float) -> Floats:
         """Where sections are always cut: at every survey, and on the grid if there is a DEM."""
-        surveys_m = np.array([crossing.s_m for crossing in self.crossings])
+        surveys_m = np.array([crossing.s_m for crossing in self.surveys])
         grid_m = self.grid_m(spacing_m) if self.dem else []
         between_m = [s for s in grid_m if not (np.abs(surveys_m - s) <= AT_SURVEY_M).any()]
         return np.sort([*surveys_m, *between_m])
@@ -90,7 +90,7 @@ class Terrain:
         dem = self.dem
         along_m = np.linspace(0, self.line.length_m, int(self.line.length_m / 50) + 3)
         cells = (dem.cell_m(xy) for xy in self.line.point(along_m)) if dem else ()
-        return bool(self.crossings) or any(cells)
+        return bool(self.surveys) or any(cells)
 
     @cached_property
     def scan(self) -> CrestScan | None:
@@ -105,9 +105,9 @@ class Terrain:
         along_m, short_m = scan.along_m, scan.short_m(self.design.hwl_m(scan.km))
         for hole in runs(np.isnan(scan.z_m)):
             wide = len(along_m[hole]) * scan.step_m >= LEAST_HOLE_M
-            if wide or self.crossings:  # surveys stand in for what the DEM lacks
+            if wide or self.surveys:  # surveys stand in for what the DEM lacks
                 short_m[hole] = 0
-            if wide and not self.crossings:
+            if wide and not self.surveys:
                 found += along_m[hole][[0, -1]].tolist()
         for dip in runs(short_m > 0):
             # A section on a dip's rim may yet find the crest high enough.
@@ -116,12 +116,12 @@ class Terrain:
                 found.append(float(along_m[deepest(short_m, dip)]))
         return list(dict.fromkeys(found))
 
-    def surveyed(self, index: int) -> Place:
+    def surveyed(self, index: int) -> LocalGround:
         """The ground at one of the levee's surveys."""
         if np.isinf(self._surveys_m[index]):
-            return self.at(self.crossings[index].s_m)
+            return self.at(self.surveys[index].s_m)
         if index not in self._surveyed:
-            crossing = self.crossings[index]
+            crossing = self.surveys[index]
             place = self._read(crossing.s_m, crossing.landward, crossing.xz_m, None)
             if place.shape:
                 place = replace(place, shape=place.shape.with_linings(crossing.linings))
@@ -138,7 +138,7 @@ class Terrain:
             self._surveyed[index] = place
         return self._surveyed[index]
 
-    def at(self, s_m: float) -> Place:
+    def at(self, s_m: float) -> LocalGround:
         """The ground at a place, read a little clear of any span outside the standards."""
         for span in self.outside_m:
             for edge_m, side in zip(span, (-1, 1)):
@@ -147,7 +147,7 @@ class Terrain:
                     return replace(self._at(clear_m), s_m=s_m, origin=self.line.point(s_m))
         return self._at(s_m)
 
-    def _at(self, s_m: float) -> Place:
+    def _at(self, s_m: float) -> LocalGround:
         apart_m = np.abs(self._surveys_m - s_m)
         if len(apart_m) and apart_m.min() <= AT_SURVEY_M:
             return replace(
@@ -175,13 +175,13 @@ class Terrain:
         )
         return (np.column_stack([x_m, z_m])[run], cell_m) if run.any() else None
 
-    def _from_dem(self, s_m: float) -> Place:
+    def _from_dem(self, s_m: float) -> LocalGround:
         profile = self.dem_profile(s_m)
         if profile is None:
             return self._missing(s_m, tr("the DEM has no ground here"))
         return self._read(s_m, self.line.landward(s_m), *profile)
 
-    def _borrowed(self, s_m: float, apart_m: Floats) -> Place:
+    def _borrowed(self, s_m: float, apart_m: Floats) -> LocalGround:
         reach_m = self._settings.survey_reach_m
         if not len(apart_m) or apart_m.min() > reach_m:
             return self._missing(s_m, tr("no survey lies within {reach_m:g} m", reach_m=reach_m))
@@ -218,11 +218,13 @@ class Terrain:
             assumed=lender.assumed,
         )
 
-    def _missing(self, s_m: float, reason: str, question: str = "") -> Place:
+    def _missing(self, s_m: float, reason: str, question: str = "") -> LocalGround:
         place = s_m, self.line.point(s_m), self.line.landward(s_m)
-        return Place(*place, None, reason, question=question)
+        return LocalGround(*place, None, reason, question=question)
 
-    def _read(self, s_m: float, landward: Floats, xz_m: Floats, cell_m: float | None) -> Place:
+    def _read(
+        self, s_m: float, landward: Floats, xz_m: Floats, cell_m: float | None
+    ) -> LocalGround:
         km = self.line.km(s_m)
         if not self.design.covers(km):
             return self._missing(s_m, tr("{name} does not reach this km", name=self.design.name))
@@ -238,4 +240,4 @@ class Terrain:
             shape = find_shape(xz_m, design.hwl_m, design.normal_level_m, cell_m, reaches_far_bank)
         except NoGroundError as error:
             return self._missing(s_m, str(error), error.question)
-        return Place(s_m, origin, landward, shape, profile_xz_m=xz_m, cell_m=cell_m)
+        return LocalGround(s_m, origin, landward, shape, profile_xz_m=xz_m, cell_m=cell_m)

@@ -12,8 +12,7 @@ from .. import ground
 from ..faces import find_structures
 from ..linings import outside
 from ..model import Section, Zone
-from . import materials, outlines
-from . import under_fill as under_fill
+from . import materials, outlines, under_fill
 from .built import Built
 from .catalog import LANDSIDE, Work, no_room
 from .under_fill import STEEPEST

@@ -20,7 +20,7 @@ from teibo.core.report.sheet import river_sheets
 from teibo.core.results.crossings import crossing_tables
 from teibo.core.results.decisions.decision import Decision
 from teibo.core.results.reading import read_result
-from teibo.core.results.solving import redecide
+from teibo.core.results.recheck import with_decisions
 from teibo.core.steps.river import Options
 from teibo.core.steps.tables import cuts_table, subreaches_table
 
@@ -191,7 +191,7 @@ def test_it_outlasts_reopening_the_steps_and_decisions(condition, status):
 
     def decided(*ranges):
         made = [Decision("split" if a == b else "merge", "", "left", a, b) for a, b in ranges]
-        return verdicts(redecide(result, made, flat_earth, Feedback()).screened)
+        return verdicts(with_decisions(result, made, flat_earth, Feedback()).screened)
 
     assert decided((0, 1)) == [(1000, status)]
     assert decided((0.49, 0.49)) == [(480, "pass"), (490, status), (520, status), (1000, "pass")]

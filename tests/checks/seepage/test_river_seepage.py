@@ -18,7 +18,7 @@ from teibo.core.errors import InputError
 from teibo.core.report.workbook import river_workbook
 from teibo.core.results.decisions.table import decision_row, read_decisions
 from teibo.core.results.open_questions import open_questions
-from teibo.core.results.solving import redecide
+from teibo.core.results.recheck import with_decisions
 from teibo.core.river.terrain.point_flags import flags_in, lined_stretches
 from teibo.core.river.terrain.shape import find_shape
 from teibo.core.river.terrain.slopes import NoGroundError
@@ -284,7 +284,7 @@ def test_a_declaration_answers_the_question(asking):
     ]
     assert "Open questions" in [sheet.name for sheet in river_workbook(asking, "")]
     for kind, status in (("コンクリート", "pass"), ("earth", "fail")):
-        result = redecide(asking, declaration(lining=kind), flat_earth, Feedback())
+        result = with_decisions(asking, declaration(lining=kind), flat_earth, Feedback())
         assert result.screened.subreaches[0].status == status
         assert not open_questions(result.screened)
         assert read_decisions(layer(decision_row(result.decision_statuses[0]))) == result.decisions
@@ -296,7 +296,9 @@ def test_a_declaration_needs_a_reason_and_lapses_when_the_ground_changes(asking)
     with pytest.raises(InputError, match="reason"):
         declaration(reason=None)
     applied = [
-        redecide(asking, declaration(**each), flat_earth, Feedback()).decision_statuses[0].applied
+        with_decisions(asking, declaration(**each), flat_earth, Feedback())
+        .decision_statuses[0]
+        .applied
         for each in ({"was": 1.25}, {"was": 1.1}, {"from_x_m": 900, "to_x_m": 901})
     ]
     assert applied == [True, False, False]

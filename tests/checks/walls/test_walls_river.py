@@ -22,8 +22,8 @@ from teibo.core.io.frame import Frame
 from teibo.core.section.keys import Keys
 from teibo.core.steps.editing import edited
 from teibo.core.steps.layers import read_subreaches
-from teibo.core.steps.parts import merged, split
 from teibo.core.steps.river import Options, River
+from teibo.core.steps.sectioned import merged, split
 from teibo.core.steps.tables import reaches_table, subreaches_table
 
 WALL = {
@@ -228,7 +228,7 @@ def test_a_word_that_may_mean_a_wall_is_refused():
 
 
 def test_merged_and_split_subreaches_keep_their_own_walls():
-    whole = merged([each.part for each in screened().screened.subreaches], 2)
+    whole = merged([each.sectioned for each in screened().screened.subreaches], 2)
     layer = rivers.layer(*rows_of(subreaches_table([whole.subreach])))
     (stored,) = read_subreaches(layer, Frame(layer, flat_earth))
     pieces = [p.subreach for p in split(replace(whole, subreach=stored), [0.05, 0.15], "abc")]

@@ -14,9 +14,14 @@ from user_tables import read_csv, table_from_rows
 from teibo.cli.main import main
 from teibo.core.base.feedback import Feedback
 from teibo.core.errors import InputError
-from teibo.core.river.design.conditions import Design, flood
+from teibo.core.river.design.conditions import DesignConditions, flood
 from teibo.core.river.design.envelope import Wave, adapted, envelope
-from teibo.core.river.design.recorded import StageRecord, placed, recorded_flood, recorded_wave
+from teibo.core.river.design.recorded import (
+    StageRecord,
+    on_normal_level,
+    recorded_flood,
+    recorded_wave,
+)
 from teibo.core.river.design.stage_records import read_stage_records
 from teibo.core.river.design.stage_table import table_readings
 from teibo.core.river.design.table import read_design
@@ -222,8 +227,8 @@ def test_files_that_are_refused(tmp_path, contents, cause):
 def test_a_recorded_flood_is_carried_onto_a_section():
     wave = recorded_wave(record([(0, 1), *((t + 30, z) for t, z in SHARP), (80, 1)]))
     assert wave == [list(point) for point in SHARP]
-    assert placed(wave, 10)[:, 1].tolist() == [10, 14, 14, 10]
-    assert placed(wave, 10, 16)[:, 1].tolist() == [10, 16, 16, 10]
+    assert on_normal_level(wave, 10)[:, 1].tolist() == [10, 14, 14, 10]
+    assert on_normal_level(wave, 10, 16)[:, 1].tolist() == [10, 16, 16, 10]
     with pytest.raises(InputError, match="no flood"):
         recorded_wave(record([(0, 1), (9, 1)]))
 
@@ -231,7 +236,7 @@ def test_a_recorded_flood_is_carried_onto_a_section():
 @pytest.mark.parametrize("water_table_m", [8, 12, 17])
 @pytest.mark.parametrize(("toe_m", "rain_mm"), [(9, 0), (11.5, 200), (20, 200)])
 def test_a_recorded_trapezoid_gives_the_loads_of_the_design_table(water_table_m, toe_m, rain_mm):
-    design = Design("", ("left",), 0, 16, 10, rain_mm, rain_mm, 10, 4, 0.75)
+    design = DesignConditions("", ("left",), 0, 16, 10, rain_mm, rain_mm, 10, 4, 0.75)
     given = design, water_table_m, toe_m, RiverSettings()
     (river, rain), (expected, expected_rain) = recorded_flood(SHARP, *given), flood(*given)
     t_h = np.linspace(0, expected[-1, 0], 500)
@@ -303,6 +308,6 @@ def test_damaged_records(tmp_path, kind):
         with suppress(InputError):
             records, _ = read(tmp_path, damaged(rng, data))
             assert 2 < built(*records)[0].wave.total_h < 5000
-            assert np.isfinite(placed(recorded_wave(records[0]), 0, 1)).all()
+            assert np.isfinite(on_normal_level(recorded_wave(records[0]), 0, 1)).all()
             good += 1
     assert 0 < good < 300

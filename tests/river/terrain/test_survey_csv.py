@@ -27,7 +27,7 @@ from teibo.core.river.design.table import read_design
 from teibo.core.river.inputs import Inputs
 from teibo.core.river.settings import RiverSettings
 from teibo.core.river.terrain.survey_csv import is_survey_csv, read_survey_csv
-from teibo.core.river.terrain.surveys import crossings
+from teibo.core.river.terrain.surveys import survey_crossings
 from teibo.core.river.terrain.terrain import Terrain
 from teibo.core.steps.river import Options
 
@@ -211,7 +211,7 @@ def test_a_section_laid_from_one_post_is_assumed(tmp_path):
     design = DesignProfile("design", read_design(rivers.layer(DESIGN)), LINES[0])
 
     def assumptions(layer, s_m):
-        own = crossings(LINES[0], read([path], layer)[0], Feedback())
+        own = survey_crossings(LINES[0], read([path], layer)[0], Feedback())
         terrain = Terrain(LINES[0], [], design, own, None, RiverSettings())
         return " ".join(terrain.at(s_m).shape.assumptions)
 

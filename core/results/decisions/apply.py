@@ -11,14 +11,14 @@ import numpy as np
 from ...base.language import tr
 from ...errors import InputError
 from ...io.crs import Reproject
-from ...river.stretches import LEVEE, Cut
+from ...river.stretches import LEVEE, SectionCut
 from ...section.model import required_fs
 from ...steps.editing import edited, value_of, with_section
-from ...steps.parts import SAME_KM, Part, merged, split
+from ...steps.sectioned import SAME_KM, SectionedSubReach, merged, split
 from .decision import ALPHA, DECLARE, EDIT, MERGE, PIN, SPLIT, Decision, DecisionStatus
-from .declaring import declared, relief_m
-from .placing import placed, within
-from .sections import settled
+from .locate import located_decision, within
+from .sections import with_updated_sections
+from .surfaces import declared, relief_m
 
 SHORTEST_KM = 0.001
 MERGE_SLACK_KM = 0.02  # a merged range keeps to boundaries that new inputs have moved this little
@@ -26,12 +26,12 @@ SECTION_SLACK_KM = 0.001
 RELIEF_SLACK_M = 0.1
 
 
-class Decided:
+class DecidedRiver:
     """The river after the decisions: its sub-reaches (`parts`), and each decision's status."""
 
     def __init__(
         self,
-        automatic: Sequence[Part],
+        automatic: Sequence[SectionedSubReach],
         decisions: Sequence[Decision],
         fs_decimals: int,
         crs: str,
@@ -51,14 +51,17 @@ class Decided:
             self._reviewed(statuses[number]) for number in range(len(decisions))
         ]
         untouched = {part.subreach for part in automatic}
-        self.parts = [p if p.subreach in untouched else settled(p, automatic) for p in self.parts]
+        self.parts = [
+            p if p.subreach in untouched else with_updated_sections(p, automatic)
+            for p in self.parts
+        ]
 
-    def wanted(self) -> list[tuple[Part, float]]:
+    def wanted(self) -> list[tuple[SectionedSubReach, float]]:
         """Where further sections must be cut for the decisions: an automatic part, and a km."""
         places = self._unmet + [
             ({part.subreach.reach_id}, (start_km + end_km) / 2)
             for part in self.parts
-            for start_km, end_km, _ in part.lacking
+            for start_km, end_km, _ in part.soil_gaps
         ]
         found = []
         for reaches, km in places:
@@ -82,7 +85,9 @@ class Decided:
         }
         before = list(self.parts)
         try:
-            decision, self._reaches = placed(decision, self._automatic, self._crs, self._reproject)
+            decision, self._reaches = located_decision(
+                decision, self._automatic, self._crs, self._reproject
+            )
             return DecisionStatus(decision, True, steps[decision.action](decision) or "")
         except InputError as cause:
             self.parts = before
@@ -93,7 +98,7 @@ class Decided:
         decision = status.decision
         if not status.applied or decision.action not in (PIN, ALPHA):
             return status
-        self._reaches = placed(decision, self._automatic, self._crs, self._reproject)[1]
+        self._reaches = located_decision(decision, self._automatic, self._crs, self._reproject)[1]
         if decision.action == PIN:
             part, cut = self._section(decision)
             holds = part.pinned == cut.section_id
@@ -108,11 +113,13 @@ class Decided:
             else DecisionStatus(decision, False, tr("a later decision has replaced it"))
         )
 
-    def _within(self, decision: Decision, slack_km: float = -SAME_KM) -> list[Part]:
+    def _within(self, decision: Decision, slack_km: float = -SAME_KM) -> list[SectionedSubReach]:
         on_levee = [part for part in self.parts if part.subreach.reach_id in self._reaches]
         return within(on_levee, decision, slack_km)
 
-    def _replace_parts(self, old: Sequence[Part], new: Sequence[Part]) -> None:
+    def _replace_parts(
+        self, old: Sequence[SectionedSubReach], new: Sequence[SectionedSubReach]
+    ) -> None:
         first = self.parts.index(old[0])
         self.parts[first : first + 1] = new
         self.parts = [part for part in self.parts if part not in old]
@@ -125,7 +132,7 @@ class Decided:
     def _split(self, decision: Decision) -> None:
         self._cut_at(decision, decision.km, SHORTEST_KM)
 
-    def _isolated(self, decision: Decision, slack_km: float) -> list[Part]:
+    def _isolated(self, decision: Decision, slack_km: float) -> list[SectionedSubReach]:
         """The parts of the decision's range, once boundaries lie at both its ends."""
         slack_km = min(slack_km, (decision.end_km - decision.start_km) / 4)
         for km in (decision.start_km, decision.end_km):
@@ -179,7 +186,7 @@ class Decided:
                 )
         return "; ".join(notes)
 
-    def _section(self, decision: Decision) -> tuple[Part, Cut]:
+    def _section(self, decision: Decision) -> tuple[SectionedSubReach, SectionCut]:
         near = [
             (part, cut)
             for part in self._within(decision, -SECTION_SLACK_KM)

@@ -20,15 +20,15 @@ from ..checks.crossings.river import sluices_of, with_sluices
 from ..river.chainage.line import LeveeLine, lengths_m
 from ..river.levee_types import types_of, with_types
 from ..river.settings import RiverSettings
-from ..river.stretches import CLASS_SEPARATOR, Cut, SubReach
-from ..river.walls import own_walls, united_text
+from ..river.stretches import CLASS_SEPARATOR, SectionCut, SubReach
+from ..river.walls import clip_walls, united_text
 from ..section.model import ALPHA1, required_fs
 from .ground_changes import ground_changes_km
 
 SAME_KM = 1e-5
 
 
-class Gap(NamedTuple):
+class SoilGap(NamedTuple):
     """A stretch of a sub-reach whose soils are found only in sections outside it."""
 
     start_km: float
@@ -37,13 +37,13 @@ class Gap(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class SectionedSubReach:
     """A sub-reach and its sections, going upstream."""
 
     subreach: SubReach
-    cuts: tuple[Cut, ...]
+    cuts: tuple[SectionCut, ...]
     pinned: str = ""  # the id of the section that the engineer has chosen
-    lacking: tuple[Gap, ...] = ()
+    soil_gaps: tuple[SoilGap, ...] = ()
     edited: frozenset[str] = frozenset()  # the ids of sections that the engineer has changed
 
     def is_on(self, river: str, bank: str) -> bool:
@@ -62,11 +62,11 @@ class Part:
 
 
 def assign_sections(
-    subreaches: Sequence[SubReach], cuts: Sequence[Cut], feedback: Feedback
-) -> list[Part]:
+    subreaches: Sequence[SubReach], cuts: Sequence[SectionCut], feedback: Feedback
+) -> list[SectionedSubReach]:
     """Give each section to the sub-reach that it names, or else to the one that it lies in."""
     by_id = {subreach.subreach_id: subreach for subreach in subreaches}
-    assigned: dict[SubReach, list[Cut]] = defaultdict(list)
+    assigned: dict[SubReach, list[SectionCut]] = defaultdict(list)
     for cut in sorted(cuts, key=lambda each: each.km):
         holder = by_id.get(cut.subreach_id)
         if holder is None or not _holds(holder, cut):
@@ -83,26 +83,26 @@ def assign_sections(
             feedback.warn(
                 tr("Section {section_id} lies in no sub-reach; left out", section_id=cut.section_id)
             )
-    return [Part(subreach, tuple(assigned[subreach])) for subreach in subreaches]
+    return [SectionedSubReach(subreach, tuple(assigned[subreach])) for subreach in subreaches]
 
 
-def _holds(subreach: SubReach, cut: Cut) -> bool:
+def _holds(subreach: SubReach, cut: SectionCut) -> bool:
     same_bank = (subreach.river, subreach.bank) == (cut.river, cut.bank)
     return same_bank and subreach.start_km - 1e-4 <= cut.km <= subreach.end_km + 1e-4
 
 
-def automatic_parts(
+def automatic_subreaches(
     subreaches: Sequence[SubReach],
-    cuts: Sequence[Cut],
+    cuts: Sequence[SectionCut],
     feedback: Feedback,
     shortest_m: float = RiverSettings.shortest_piece_m,
-) -> list[Part]:
+) -> list[SectionedSubReach]:
     """The sub-reaches with their sections, split where the ground changes, before any decision."""
     parts = assign_sections(subreaches, cuts, feedback)
     return [piece for part in parts for piece in _by_ground(part, shortest_m)]
 
 
-def _by_ground(part: Part, shortest_m: float) -> list[Part]:
+def _by_ground(part: SectionedSubReach, shortest_m: float) -> list[SectionedSubReach]:
     """Cut halfway wherever a levee gives way to high ground, or the ground data ends.
 
     Otherwise one failing section would paint kilometres red that have no levee at all.
@@ -117,7 +117,9 @@ def _by_ground(part: Part, shortest_m: float) -> list[Part]:
     return split(part, changes_km, letters) if changes_km else [part]
 
 
-def split(part: Part, at_km: Sequence[float], suffixes: Sequence[str]) -> list[Part]:
+def split(
+    part: SectionedSubReach, at_km: Sequence[float], suffixes: Sequence[str]
+) -> list[SectionedSubReach]:
     """A sub-reach split at these km. Each piece's id gains one of the `suffixes`."""
     whole, line = part.subreach, part.line
     ends_km = [whole.start_km, *at_km, whole.end_km]
@@ -134,15 +136,15 @@ def split(part: Part, at_km: Sequence[float], suffixes: Sequence[str]) -> list[P
         for number, suffix in enumerate(suffixes)
     )
     return [
-        Part(
-            _carrying(own_walls(piece), [whole]),
+        SectionedSubReach(
+            _carrying(clip_walls(piece), [whole]),
             tuple(cut for cut, at in zip(part.cuts, pieces_of_cuts) if at == number),
         )
         for number, piece in enumerate(pieces)
     ]
 
 
-def merged(parts: Sequence[Part], fs_decimals: int) -> Part:
+def merged(parts: Sequence[SectionedSubReach], fs_decimals: int) -> SectionedSubReach:
     """Neighbouring sub-reaches, going upstream, as one. The stricter α wins."""
     each = [part.subreach for part in parts]
     first, last = each[0], each[-1]
@@ -175,7 +177,9 @@ def merged(parts: Sequence[Part], fs_decimals: int) -> Part:
     )
     if (alpha1, alpha2) != subreach.standard_alphas:
         subreach = replace(subreach, alpha_reason=_union(s.alpha_reason for s in each))
-    return Part(_carrying(subreach, each), tuple(cut for part in parts for cut in part.cuts))
+    return SectionedSubReach(
+        _carrying(subreach, each), tuple(cut for part in parts for cut in part.cuts)
+    )
 
 
 def _carrying(subreach: SubReach, sources: Sequence[SubReach]) -> SubReach:

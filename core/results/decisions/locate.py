@@ -10,13 +10,15 @@ import numpy as np
 from ...base.language import tr
 from ...errors import InputError
 from ...io.crs import LON_LAT, Reproject
-from ...steps.parts import SAME_KM, Part
+from ...steps.sectioned import SAME_KM, SectionedSubReach
 from .decision import Decision
 
 STRAY_M = 100.0
 
 
-def within(parts: Sequence[Part], decision: Decision, slack_km: float = -SAME_KM) -> list[Part]:
+def within(
+    parts: Sequence[SectionedSubReach], decision: Decision, slack_km: float = -SAME_KM
+) -> list[SectionedSubReach]:
     """The parts that reach at least this far into the decision's range, going upstream."""
     found = [
         part
@@ -29,8 +31,8 @@ def within(parts: Sequence[Part], decision: Decision, slack_km: float = -SAME_KM
     return sorted(found, key=lambda part: part.subreach.start_km)
 
 
-def placed(
-    decision: Decision, automatic: Sequence[Part], crs: str, reproject: Reproject
+def located_decision(
+    decision: Decision, automatic: Sequence[SectionedSubReach], crs: str, reproject: Reproject
 ) -> tuple[Decision, set[str]]:
     """The decision with its longitude and latitude, and the ids of the reaches of its levee."""
     bank = [part for part in automatic if part.is_on(decision.river, decision.bank)]
@@ -53,7 +55,7 @@ def placed(
     return replace(decision, reach_id=""), _reaches_of_levee(near[index], bank)
 
 
-def _named_index(decision: Decision, near: Sequence[Part], points: np.ndarray) -> int:
+def _named_index(decision: Decision, near: Sequence[SectionedSubReach], points: np.ndarray) -> int:
     for index, part in enumerate(near):
         sections = (cut.section_id for cut in part.cuts)
         if decision.reach_id == part.subreach.reach_id or decision.section_id in sections:
@@ -63,7 +65,7 @@ def _named_index(decision: Decision, near: Sequence[Part], points: np.ndarray) -
     return 0
 
 
-def _reaches_of_levee(located: Part, bank: Sequence[Part]) -> set[str]:
+def _reaches_of_levee(located: SectionedSubReach, bank: Sequence[SectionedSubReach]) -> set[str]:
     """The ids of this reach and its river's others, less any at its km (as a ring levee is)."""
     subreach = located.subreach
     reach = [part.subreach for part in bank if part.subreach.reach_id == subreach.reach_id]

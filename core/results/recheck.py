@@ -14,9 +14,9 @@ from ..io.crs import Reproject
 from ..section.file import section_to_dict
 from ..section.model import Section
 from ..steps.painting import ScreenedRiver, paint
-from ..steps.parts import Part
 from ..steps.river import Options
-from .decisions.applying import Decided
+from ..steps.sectioned import SectionedSubReach
+from .decisions.apply import DecidedRiver
 from .decisions.decision import Decision
 from .result import Result
 
@@ -36,7 +36,7 @@ def check_sections(sections: Sequence[Section], options: Options, feedback: Feed
 
 
 def solve_and_paint(
-    parts: Sequence[Part], solved: Solved, options: Options, feedback: Feedback
+    parts: Sequence[SectionedSubReach], solved: Solved, options: Options, feedback: Feedback
 ) -> tuple[ScreenedRiver, Batch]:
     """Solve the sections that differ from those in `solved`, and judge each sub-reach."""
     findings = {name: known for name, (_, known) in solved.items()}
@@ -51,12 +51,12 @@ def solve_and_paint(
     return paint(parts, findings, options.groups), batch
 
 
-def redecide(
+def with_decisions(
     result: Result, decisions: Sequence[Decision], reproject: Reproject, feedback: Feedback
 ) -> Result:
     """The result under other decisions. It needs none of the run's inputs."""
     options = Options(check=result.settings, groups=result.screened.groups)
-    decided = Decided(
+    decided = DecidedRiver(
         result.automatic, decisions, result.settings.fs_decimals, result.crs, reproject
     )
     solved = {

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 from ..section.model import Section
-from .terrain.terrain import Place
+from .terrain.terrain import LocalGround
 
 
 class LeveeInputs(ABC):
@@ -29,5 +29,5 @@ class LeveeInputs(ABC):
         """In a few words, what the sub-reach at this place has in common: its class."""
 
     @abstractmethod
-    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
+    def applied_to(self, section: Section, place: LocalGround, s_m: float) -> Section:
         """The section with the group's inputs. `s_m` lies just inside its sub-reach."""

@@ -24,7 +24,7 @@ from .strengthen.strengthen import strengthen
 STRENGTHEN, DANGER, DRILL = "strengthen", "danger", "drill"
 
 
-class Question(NamedTuple):
+class AdviceKind(NamedTuple):
     """A kind of advice: its wording, its settings and the function that works it out."""
 
     title: str  # marked, like the next two
@@ -34,22 +34,22 @@ class Question(NamedTuple):
     answer: Callable[..., dict[str, Any]]
 
 
-QUESTIONS = {
-    STRENGTHEN: Question(
+ADVICE_KINDS = {
+    STRENGTHEN: AdviceKind(
         mark("Countermeasures"),
         mark("Find the smallest countermeasures that pass every seepage check."),
         mark("Sizing countermeasures"),
         StrengthenSettings,
         strengthen,
     ),
-    DANGER: Question(
+    DANGER: AdviceKind(
         mark("Dangerous water level"),
         mark("Find the lowest flood peak at which a check fails, and which check that is."),
         mark("Finding dangerous water levels"),
         DangerSettings,
         dangerous_level,
     ),
-    DRILL: Question(
+    DRILL: AdviceKind(
         mark("Where to drill"),
         mark(
             "Vary the assumed soil constants, mark the verdicts that hang on one, and rank places"
@@ -62,7 +62,7 @@ QUESTIONS = {
 }
 
 
-def question_job(
+def advice_job(
     question: str,
     sections: Sequence[Section],
     check: CheckSettings,
@@ -82,7 +82,7 @@ def question_job(
 
 def answer_job(job: Mapping[str, Any]) -> str:
     """Run a job of `question_job`, and return its answer as JSON."""
-    question = QUESTIONS[job["question"]]
+    question = ADVICE_KINDS[job["question"]]
     try:
         sections = [section_from_dict(each, each["name"]) for each in job["sections"]]
         sections = [section for section in sections if not is_wall(section)]

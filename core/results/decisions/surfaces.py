@@ -15,7 +15,7 @@ from ...section.linings import CONCRETE, MASONRY, PAVING, Lining
 from ...section.model import Section
 
 
-class Stretch(NamedTuple):
+class SurfaceStretch(NamedTuple):
     """A part of the surface that an engineer may want to declare, and its likeliest kind."""
 
     title: str
@@ -24,7 +24,7 @@ class Stretch(NamedTuple):
     kind: str
 
 
-def stretches_of(section: Section) -> list[Stretch]:
+def stretches_of(section: Section) -> list[SurfaceStretch]:
     """Doubtful faces and ditches, the nearest to the levee first; then its slopes and crest."""
     toes_m = section.riverside_toe_x_m, section.landside_toe_x_m
     found = []
@@ -34,13 +34,13 @@ def stretches_of(section: Section) -> list[Stretch]:
             title = tr("Ditch {height_m:.1f} m deep at x = {x_m:.1f}", **size)
         else:
             title = tr("Face {height_m:.1f} m high at x = {x_m:.1f}", **size)
-        found.append(Stretch(title, each.from_x_m, each.to_x_m, CONCRETE))
+        found.append(SurfaceStretch(title, each.from_x_m, each.to_x_m, CONCRETE))
     riverside_m, landside_m = section.shoulders_x_m
     return [
         *found,
-        Stretch(tr("The whole riverside slope"), toes_m[0], riverside_m, MASONRY),
-        Stretch(tr("The whole landside slope"), landside_m, toes_m[1], MASONRY),
-        Stretch(tr("The crest"), riverside_m, landside_m, PAVING),
+        SurfaceStretch(tr("The whole riverside slope"), toes_m[0], riverside_m, MASONRY),
+        SurfaceStretch(tr("The whole landside slope"), landside_m, toes_m[1], MASONRY),
+        SurfaceStretch(tr("The crest"), riverside_m, landside_m, PAVING),
     ]
 
 

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from ..advice.answers import Answer, fingerprint, other_failures, sections_of
-from ..advice.questions import QUESTIONS, STRENGTHEN, ended_in_error, question_job
+from ..advice.kinds import ADVICE_KINDS, STRENGTHEN, advice_job, ended_in_error
 from ..base.feedback import Feedback
 from ..base.language import tr
 from ..base.message_ids import restored
 from ..base.settings import Settings
 from ..base.verdicts import FAIL
-from ..batch.check_all import answered
+from ..batch.check_all import run_cached
 from ..batch.jobs import Runner, run_here
 from ..checks.findings import Finding
 from ..checks.settings import CheckSettings
@@ -25,7 +25,7 @@ from .result import Result
 
 
 @dataclass(frozen=True)
-class Asking:
+class AdviceRequest:
     """A kind of advice to work out, with its settings and prices."""
 
     question: str
@@ -39,8 +39,8 @@ class Asking:
         return {**asdict(self.settings), **({"prices": dict(self.prices)} if self.prices else {})}
 
 
-def ask_sections(
-    asking: Asking,
+def advise_sections(
+    request: AdviceRequest,
     groups: Sequence[tuple[Sequence[Section], Sequence[Finding]]],
     check: CheckSettings,
     feedback: Feedback,
@@ -48,33 +48,33 @@ def ask_sections(
     """One answer for each group of sections, which comes with the findings that decide it."""
 
     def more(findings: Sequence[Finding]) -> dict[str, Any]:
-        arguments = {"prices": dict(asking.prices) or None, "failed": other_failures(findings)}
-        return arguments if asking.question == STRENGTHEN else {}
+        arguments = {"prices": dict(request.prices) or None, "failed": other_failures(findings)}
+        return arguments if request.question == STRENGTHEN else {}
 
     jobs = [
-        question_job(asking.question, sections, check, asking.settings, more(findings))
+        advice_job(request.question, sections, check, request.settings, more(findings))
         for sections, findings in groups
     ]
-    texts, _ = answered(
+    texts, _ = run_cached(
         jobs,
-        QUESTIONS[asking.question].stage,
+        ADVICE_KINDS[request.question].stage,
         lambda text: not ended_in_error(json.loads(text)),
         feedback,
-        asking.runner,
-        asking.cache_path,
+        request.runner,
+        request.cache_path,
     )
     return [restored(json.loads(text)) for text in texts]
 
 
-def ask_river(
-    asking: Asking, result: Result, only: Collection[str], feedback: Feedback
+def advise_river(
+    request: AdviceRequest, result: Result, only: Collection[str], feedback: Feedback
 ) -> list[Answer]:
     """Answers for the sub-reaches in `only`, or all. Repairs are sized only where one fails."""
     subreaches = {each.subreach.subreach_id: each for each in result.screened.subreaches}
     for name in only:
         if name not in subreaches:
             raise InputError(tr("The result has no sub-reach {name}", name=name))
-    if asking.question != STRENGTHEN and "seepage" not in result.screened.groups:
+    if request.question != STRENGTHEN and "seepage" not in result.screened.groups:
         raise InputError(tr("This needs a result in which seepage was checked"))
     if not any(map(sections_of, subreaches.values())):
         raise InputError(tr("The result holds no sections; screen the river again"))
@@ -83,17 +83,17 @@ def ask_river(
         for name, each in subreaches.items()
         if (name in only or not only)
         and sections_of(each)
-        and (asking.question != STRENGTHEN or each.status == FAIL)
+        and (request.question != STRENGTHEN or each.status == FAIL)
     ]
     chosen.sort(key=lambda each: -len(each.sections))  # so that no worker is left with a long one
     groups = [(sections_of(each), each.findings) for each in chosen]
-    found = ask_sections(asking, groups, result.settings, feedback)
+    found = advise_sections(request, groups, result.settings, feedback)
     for each, data in zip(chosen, found):
         if ended_in_error(data):
             name = each.subreach.subreach_id
             feedback.warn(tr("Sub-reach {name}: {warning}", name=name, warning=data["reason"]))
     return [
-        Answer(asking.question, fingerprint(each), asking.record, data)
+        Answer(request.question, fingerprint(each), request.record, data)
         for each, data in zip(chosen, found)
     ]
 

@@ -76,7 +76,7 @@ def _opposite_vote(line: LeveeLine, lines: Sequence[LeveeLine], s_m: float) -> i
 
 
 def _ground_votes(terrain: Terrain, places_m: Floats) -> list[int]:
-    profiles = [(crossing.s_m, crossing.xz_m) for crossing in terrain.crossings]
+    profiles = [(crossing.s_m, crossing.xz_m) for crossing in terrain.surveys]
     if not profiles:
         profiles = [(s_m, cut[0]) for s_m in places_m if (cut := terrain.dem_profile(s_m))]
     votes = []

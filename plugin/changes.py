@@ -15,9 +15,9 @@ from ..core.results.decisions.decision import (
     SPLIT,
     Decision,
 )
-from ..core.results.decisions.declaring import relief_m
+from ..core.results.decisions.surfaces import relief_m
 from ..core.results.result import Result
-from ..core.river.stretches import Cut, SubReach
+from ..core.river.stretches import SectionCut, SubReach
 from ..core.section.linings import Lining
 from ..core.steps.editing import value_of
 
@@ -26,7 +26,7 @@ Change = Callable[[Result], "list[Decision]"]
 NEAR_KM = 1e-4
 
 
-class Item(NamedTuple):
+class EditableValue(NamedTuple):
     """A value of a section that can be edited. A toe has no layer."""
 
     key: str
@@ -82,7 +82,7 @@ def overrides_of(result: Result, subreach: SubReach) -> list[Decision]:
     ]
 
 
-def toggle_pin(cut: Cut) -> Change:
+def toggle_pin(cut: SectionCut) -> Change:
     """Pin a section as its sub-reach's representative, or release it if it is pinned."""
 
     def change(result: Result) -> list[Decision]:
@@ -93,14 +93,14 @@ def toggle_pin(cut: Cut) -> Change:
             for d in result.decisions
             if not (d.action == PIN and _is_on(d, cut) and any(_same(d.km, km) for km in places_km))
         ]
-        if subreach.part.pinned == cut.section_id:
+        if subreach.sectioned.pinned == cut.section_id:
             return kept
         return [*kept, _at(PIN, cut, cut.km, cut.km, section_id=cut.section_id)]
 
     return change
 
 
-def keep_edits(cut: Cut, edits: Mapping[Item, float], reason: str) -> Change:
+def keep_edits(cut: SectionCut, edits: Mapping[EditableValue, float], reason: str) -> Change:
     """Keep trial edits as decisions. Each replaces any earlier edit of the same value."""
 
     def change(result: Result) -> list[Decision]:
@@ -124,7 +124,7 @@ def keep_edits(cut: Cut, edits: Mapping[Item, float], reason: str) -> Change:
     return change
 
 
-def declare(cut: Cut, lining: Lining, reason: str) -> Change:
+def declare(cut: SectionCut, lining: Lining, reason: str) -> Change:
     """Declare a lining, in place of any earlier declaration of the same stretch."""
     was = relief_m(cut.section, lining) if cut.section else None
     details = {"section_id": cut.section_id, "lining": lining, "was": was, "reason": reason}
@@ -142,13 +142,13 @@ def remove(decisions: list[Decision]) -> Change:
 
 
 def _at(
-    action: str, place: SubReach | Cut, start_km: float, end_km: float, **more: Any
+    action: str, place: SubReach | SectionCut, start_km: float, end_km: float, **more: Any
 ) -> Decision:
     reach_id = place.reach_id if isinstance(place, SubReach) else ""
     return Decision(action, place.river, place.bank, start_km, end_km, reach_id=reach_id, **more)
 
 
-def _is_on(one: Decision | SubReach, other: SubReach | Cut) -> bool:
+def _is_on(one: Decision | SubReach, other: SubReach | SectionCut) -> bool:
     return one.bank == other.bank and one.river in ("", other.river)
 
 

@@ -44,7 +44,7 @@ class Traits:
     sluices: frozenset[Hashable]
     # The soils, works, revetments and the like that it holds. Which of two is the stricter is not
     # known until they are solved, so a piece that holds both gets a section in each.
-    makeups: frozenset[Hashable]
+    compositions: frozenset[Hashable]
 
     def united(self, other: Traits) -> Traits:
         """The stricter of the two in every respect."""
@@ -55,7 +55,7 @@ class Traits:
             max(self.history, other.history, key=ALPHA1.__getitem__),
             self.past_damage or other.past_damage,
             self.sluices | other.sluices,
-            self.makeups | other.makeups,
+            self.compositions | other.compositions,
         )
 
     def covers(self, other: Traits) -> bool:
@@ -106,7 +106,7 @@ def _host(tiles: Sequence[Piece], at: int) -> Traits | None:
 
 def _demands(traits: Traits) -> tuple[int, int, float]:
     alphas = ALPHA1[traits.history] * alpha2(traits.caution_landform, traits.past_damage)
-    return len(traits.sluices), len(traits.makeups), alphas
+    return len(traits.sluices), len(traits.compositions), alphas
 
 
 def _grow(tiles: list[Piece], at: int, spare_m: Sequence[float], ruler: Ruler) -> None:
@@ -117,7 +117,7 @@ def _grow(tiles: list[Piece], at: int, spare_m: Sequence[float], ruler: Ruler) -
         roomy or _beside(tiles, at),
         key=lambda each: (
             not piece.traits.covers(tiles[each].traits),
-            not piece.traits.makeups >= tiles[each].traits.makeups,
+            not piece.traits.compositions >= tiles[each].traits.compositions,
             -spare_m[each],
         ),
     )
