@@ -3,4 +3,4 @@
 from setuptools import find_packages, setup
 
 found = find_packages(include=["cli", "core", "core.*"])
-setup(packages=["teibo", "teibo.i18n.ja", *(f"teibo.{name}" for name in found)])
+setup(packages=["teibo", "teibo.i18n", *(f"teibo.{name}" for name in found)])

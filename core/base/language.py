@@ -1,8 +1,8 @@
-"""Japanese and English. The source is in English, and i18n/ja holds its translations."""
+"""Japanese and English. The source is in English, and gettext catalogs hold its Japanese."""
 
 from __future__ import annotations
 
-import json
+import gettext
 import locale
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -14,7 +14,8 @@ from string import Formatter
 from typing import SupportsIndex
 
 LANGUAGES = ("ja", "en")
-CATALOGS = Path(__file__).parents[2] / "i18n"
+_ROOT = Path(__file__).parents[2]
+CATALOGS = [_ROOT / "i18n/ja.mo", *sorted(_ROOT.glob("core/checks/*/ja.mo"))]
 
 _default = "en"
 _chosen: ContextVar[str] = ContextVar("language", default="")
@@ -102,7 +103,7 @@ COMPOSERS: dict[str, Callable[..., str]] = {
 def tr(text: str, /, **values: object) -> str:
     """The text in the current language, with its {fields} filled in."""
     if not values:
-        return filled(text, {}) if text in catalog("ja") else text
+        return filled(text, {}) if is_message_id(text) else text
     fields = ((name, spec or "") for _, name, spec, _ in _parsed(text) if name)
     return filled(
         text, {key: format(values[key], spec) if spec else str(values[key]) for key, spec in fields}
@@ -111,7 +112,7 @@ def tr(text: str, /, **values: object) -> str:
 
 def filled(template: str, values: Mapping[str, str]) -> str:
     """The translation of a template, with values that have already been formatted."""
-    text = catalog(language()).get(template, template)
+    text = japanese(template) if language() == "ja" else template
     if values:
         pieces: list[str] = []
         for words, key, _, _ in _parsed(text):
@@ -165,9 +166,19 @@ def sentences(*texts: str) -> str:
     return composed("sentences", *filter(None, texts))
 
 
+def japanese(text: str) -> str:
+    """The translation, or the text itself if no catalog has it."""
+    return text and _catalog().gettext(text)  # to gettext, "" is the catalog's header
+
+
+def is_message_id(text: str) -> bool:
+    return japanese(text) != text
+
+
 @cache
-def catalog(code: str) -> dict[str, str]:
-    merged: dict[str, str] = {}
-    for path in sorted((CATALOGS / code).glob("*.json")):
-        merged.update(json.loads(path.read_text(encoding="utf-8")))
-    return merged
+def _catalog() -> gettext.NullTranslations:
+    chain = gettext.NullTranslations()
+    for path in CATALOGS:
+        with path.open("rb") as stream:
+            chain.add_fallback(gettext.GNUTranslations(stream))
+    return chain

@@ -12,7 +12,16 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from .language import COMPOSERS, LANGUAGES, Message, catalog, composed, filled, language, speaking
+from .language import (
+    COMPOSERS,
+    LANGUAGES,
+    Message,
+    composed,
+    filled,
+    is_message_id,
+    language,
+    speaking,
+)
 
 MESSAGE_IDS = "message_ids"  # the field of a table, or the key of a JSON object
 DEEPEST = 40
@@ -96,7 +105,7 @@ def _decoded(encoded: Any, depth: int = 0) -> str:
         parts = [_decoded(part, depth + 1) for part in encoded[1:]]
         if encoded[0] != "join" or len(parts[0]) <= LONGEST_SEPARATOR:
             return composed(encoded[0], *parts)
-    if depth < DEEPEST and isinstance(encoded, dict) and encoded["id"] in catalog("ja"):
+    if depth < DEEPEST and isinstance(encoded, dict) and is_message_id(encoded["id"]):
         values = dict(encoded.get("values", ()))
         text = filled(encoded["id"], {key: _decoded(own, depth + 1) for key, own in values.items()})
         if len(text) <= MOST_CHARACTERS:

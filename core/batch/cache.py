@@ -22,7 +22,7 @@ def solver_version() -> str:
     """A hash of the core's source and wording, so that changed code never gets an old answer."""
     sources = sorted(Path(__file__).parents[1].rglob("*.py"))
     digest = hashlib.sha256()
-    for path in (*sources, *sorted(CATALOGS.rglob("*.json"))):
+    for path in (*sources, *CATALOGS):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
 

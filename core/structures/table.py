@@ -12,7 +12,7 @@ from typing import Any
 
 from shapely.geometry import Point
 
-from ..base.language import catalog, listed, mark, tr
+from ..base.language import japanese, listed, mark, tr
 from ..checks.structure_kind import Dimension, Kind, choice, number
 from ..errors import InputError
 from ..io import values
@@ -207,12 +207,11 @@ def _slope(key: str, cell: str, decimal_mark: str | None) -> float:
 def _word(dimension: Dimension, cell: object) -> str:
     if set(dimension.codes) == {"yes", "no"}:
         return "yes" if values.parse_flag(cell) else "no"
-    japanese = catalog("ja")
     for code, title in dimension.codes.items():
-        spellings = (code, title, japanese.get(title, title), *_SPELLINGS.get(code, "").split())
+        spellings = (code, title, japanese(title), *_SPELLINGS.get(code, "").split())
         if _bare(values.parse_text(cell)[:80]) in map(_bare, spellings):
             return code
-    usual = (f"{code} ({japanese.get(title, title)})" for code, title in dimension.codes.items())
+    usual = (f"{code} ({japanese(title)})" for code, title in dimension.codes.items())
     raise ValueError(tr("is not one of {choices}", choices=listed(usual)))
 
 

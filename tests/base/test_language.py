@@ -1,19 +1,28 @@
 """No text goes untranslated."""
 
 import threading
+from pathlib import Path
 
+import polib
 import pytest
-import wording
 
 from teibo.core.base.language import speaking, tr
+from teibo.scripts import translations
+
+ROOT = Path(__file__).resolve().parents[2]
 
 
-def test_all_text_in_the_source_is_looked_up_and_has_its_japanese():
-    assert wording.source_faults(wording.sources()) == []
-
-
-def test_every_translation_is_used_once_and_has_the_same_fields():
-    assert wording.catalog_faults() == []
+def test_all_text_has_its_japanese_in_catalogs_that_are_up_to_date():
+    catalogs, faults = translations.updated_catalogs(ROOT)
+    assert faults == []
+    assert set(catalogs) == set(translations.catalog_paths(ROOT))
+    for path, catalog in catalogs.items():
+        wanted = {entry.msgid: entry.msgstr for entry in catalog}
+        for stored in (polib.pofile(str(path)), polib.mofile(str(path.with_suffix(".mo")))):
+            found = {entry.msgid: entry.msgstr for entry in stored}
+            assert found == wanted, f"{path}: run scripts/translations.py"
+        with speaking("ja"):
+            assert {text: tr(text) for text in wanted} == wanted
 
 
 @pytest.mark.parametrize(
@@ -25,14 +34,17 @@ def test_every_translation_is_used_once_and_has_the_same_fields():
         ('TITLE = tr("Pass")', "before the language is known"),
         ('def f(n): return tr(f"{n} sections")', "f-string"),
         ('def f(): return tr("{name} ({apart_m:.0f} m away)", name=1)', "its fields"),
+        ('TITLE = mark("{count} logs")', "other fields"),
     ],
 )
-def test_the_scan_finds_a_fault(tmp_path, monkeypatch, line, fault):
-    known = wording.catalogs()
-    monkeypatch.setattr(wording, "catalogs", lambda: known)
-    monkeypatch.setattr(wording, "ROOT", tmp_path)
-    (tmp_path / "new.py").write_text(line)
-    assert fault in wording.source_faults([tmp_path / "new.py"])[0]
+def test_the_scan_finds_a_fault(tmp_path, line, fault):
+    for name, text in {
+        "core/new.py": line,
+        "i18n/ja.po": 'msgid "{count} logs"\nmsgstr "柱状図 {n} 本"\n',
+    }.items():
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    assert fault in translations.updated_catalogs(tmp_path)[1][0]
 
 
 def test_a_run_in_japanese_leaves_other_threads_in_english():

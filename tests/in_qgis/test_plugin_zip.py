@@ -33,7 +33,7 @@ def test_the_zip_meets_the_plugin_repositorys_rules(archive):
     for name in names:  # all is text, but for the pictures
         data = archive.read(name)
         assert data.startswith(b"\x89PNG") or "\0" not in data.decode("utf-8"), name
-    wanted = [ROOT / "LICENSE", *ROOT.glob("i18n/ja/*.json")]
+    wanted = [ROOT / "LICENSE", ROOT / "i18n/ja.mo", *ROOT.glob("core/checks/*/ja.mo")]
     wanted += ROOT.glob("processing_provider/models/*.model3")
     assert {f"teibo/{path.relative_to(ROOT).as_posix()}" for path in wanted} <= set(names)
 

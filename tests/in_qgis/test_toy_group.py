@@ -29,6 +29,7 @@ def folder(tmp_path_factory):
     shutil.copytree(ROOT / "tests/toy_group", folder / "teibo/core/checks/patrol")
     listed = folder / "teibo/core/checks/groups.py"
     listed.write_text(listed.read_text().replace('    "walls",\n', '    "walls",\n    "patrol",\n'))
+    subprocess.run([sys.executable, folder / "teibo/scripts/translations.py"], check=True)
 
     wall = {"kind": "double_sheet_pile", "crest_z_m": 14, "ground_z_m": 10, "tie_depth_m": 1}
     wall.update(embedment_m=16, width_m=8)
@@ -93,6 +94,12 @@ def test_a_reopened_result_gives_it_to_the_report_and_the_workbook(folder, scree
     rows = next(own for own in read_workbook(folder / "report").values() if "Reach ID" in own[0])
     assert [row["Patrol road verdict"] for row in rows] == ["Pass", "Fail", "No data", "No data"]
     assert rows[1]["Class for patrol road"] == "road 5.5 m"
+
+
+def test_its_japanese_comes_from_its_own_folder(folder, screened):
+    teibo(folder, "report", "cli.gpkg", "--out", "ja", "--lang", "ja")
+    page = text(read_page(folder / "ja"))
+    assert "管理用通路に使える幅" in page and "両側の路肩 0.5 m" in page and "verge" not in page
 
 
 def test_a_merge_keeps_both_classes_and_the_worse_verdict(folder):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...base.feedback import Feedback
-from ...base.language import catalog, listed, mark, tr
+from ...base.language import japanese, listed, mark, tr
 from ...errors import InputError
 from ...io.columns import meanings
 from ...io.field import Field
@@ -135,8 +135,8 @@ def _keys(row: Record, kind: str) -> dict[str, Any]:
     for key, field in DIMENSIONS.items():
         may_be_zero = ALL_KEYS[key].limits[0] <= 0 and key not in _UNSAFE_AT_ZERO
         if row.has(field) and field.codes:
-            japanese = {catalog("ja").get(title): code for code, title in field.codes.items()}
-            keys[key] = japanese.get(row.text(field), row.text(field))
+            codes = {japanese(title): code for code, title in field.codes.items()}
+            keys[key] = codes.get(row.text(field), row.text(field))
         elif row.has(field) and ((value := row.number(field)) or may_be_zero):
             keys[key] = value  # a GIS fills blanks with 0
     return keys
