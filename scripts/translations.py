@@ -39,7 +39,8 @@ def sources(root: Path) -> list[Path]:
 def scan(path: Path) -> tuple[list[str], list[str]]:
     """The texts that a source file gives to `tr` or `mark`, and the faults in its wording."""
     source = path.read_text(encoding="utf-8")
-    lines, texts, faults = source.splitlines(), [], []
+    lines, texts = source.splitlines(), []
+    faults: list[str] = []
 
     def visit(node: ast.AST, exempt: bool, in_function: bool) -> None:
         if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
