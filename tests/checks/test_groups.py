@@ -1,11 +1,16 @@
 """The four groups together on one river."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import rivers
 from rivers import DESIGN, boring
 
 from teibo.core.base.feedback import Feedback
+from teibo.core.checks.findings import Criterion, Outcome
+from teibo.core.checks.groups import GROUPS
+from teibo.core.checks.run import check_section
 from teibo.core.commands.screening import screen
 from teibo.core.steps.river import Options
 
@@ -83,3 +88,18 @@ def test_a_first_stage_failure_that_the_second_clears_is_no_failure():
     _, tables = run([{**DESIGN, **SEISMIC}], ("seismic",))
     assert {f["status"] for f in tables["findings"] if f["check"] == "seismic_stage1"} == {"fail"}
     assert {(r["status"], r["seismic_stage"]) for r in tables["subreaches"]} == {("pass", "stage2")}
+
+
+def test_a_criterion_that_a_group_gives_no_finding_is_no_data(monkeypatch):
+    shape = GROUPS["shape"]
+    first = Outcome((shape.criteria[0].judge(2, 1, ""),))
+    monkeypatch.setitem(GROUPS, "shape", replace(shape, check=lambda *_: first))
+    result = check_section(rivers.cuts(survey=[rivers.survey(500)])[0].section, groups=["shape"])
+    statuses = [finding.status for finding in result.findings]
+    assert statuses == ["pass"] + ["no_data"] * (len(shape.criteria) - 1)
+    assert result.status == "no_data"
+
+
+def test_a_check_id_cannot_be_given_a_second_meaning():
+    with pytest.raises(ValueError, match="freeboard"):
+        Criterion("freeboard", "Another check", "<", "")

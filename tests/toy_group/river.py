@@ -7,29 +7,29 @@ from dataclasses import dataclass
 
 from ...base.language import tr
 from ...io.layers import Layer
-from ...river.along import LeveeInputs
 from ...river.context import RiverContext
-from ...river.design.profile import Profile
+from ...river.design.profile import DesignColumns
 from ...river.design.table import read_profile
-from ...river.terrain.terrain import Place
+from ...river.levee_inputs import LeveeInputs
+from ...river.terrain.terrain import LocalGround
 from ...section.model import Section
 from .fields import NAME, ROAD_WIDTH
 
 
 @dataclass(frozen=True)
 class PatrolOnLevee(LeveeInputs):
-    profile: Profile
+    columns: DesignColumns
 
     @property
     def boundaries_m(self) -> list[float]:
-        return self.profile.changes_m([ROAD_WIDTH.key])
+        return self.columns.changes_m([ROAD_WIDTH.key])
 
     def describe(self, s_m: float) -> str:
-        road_m = self.profile.held(s_m).get(ROAD_WIDTH.key)
-        return tr("road {road_m:g} m", road_m=road_m) if road_m else ""
+        road_m = self.columns.held(s_m).get(ROAD_WIDTH.key)
+        return "" if road_m is None else tr("road {road_m:g} m", road_m=road_m)
 
-    def applied_to(self, section: Section, place: Place, s_m: float) -> Section:
-        return section.with_inputs(NAME, self.profile.held(s_m))
+    def applied_to(self, section: Section, place: LocalGround, s_m: float) -> Section:
+        return section.with_inputs(NAME, self.columns.held(s_m))
 
 
 def asked(layers: Mapping[str, Layer]) -> bool:
@@ -38,4 +38,4 @@ def asked(layers: Mapping[str, Layer]) -> bool:
 
 def read(context: RiverContext, settings: object) -> list[PatrolOnLevee]:
     rows = read_profile(context.layers["design"], [ROAD_WIDTH])
-    return [PatrolOnLevee(Profile(rows, levee.line)) for levee in context.levees]
+    return [PatrolOnLevee(DesignColumns(rows, levee.line)) for levee in context.levees]
