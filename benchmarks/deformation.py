@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.borings.constants_table import read_soil_table
+from ..core.borings.constants import read_soil_table
 from ..core.borings.reading import read_borings
 from ..core.checks.run import check_section
 from ..core.checks.seismic.column_keys import write_column

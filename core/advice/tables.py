@@ -9,7 +9,7 @@ from ..base.language import tr
 from ..base.verdicts import FAIL
 from ..io.tables import Table, table
 from ..river.chainage.line import lengths_m
-from ..river.works_layer import is_fill
+from ..river.works import is_fill
 from ..section.works.catalog import write_work
 from ..steps.painting import CheckedSubReach
 from . import names

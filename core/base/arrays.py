@@ -1,4 +1,4 @@
-"""The types of the arrays that the core passes around."""
+"""The types of the arrays that the core passes around, and small helpers for them."""
 
 from __future__ import annotations
 
@@ -24,3 +24,8 @@ def sum_by_index(index: Ints, values: Floats, size: int) -> Floats:
 def first_true(flags: Bools) -> int:
     """The index of the first true flag, or the length if there is none."""
     return int(flags.argmax()) if flags.any() else len(flags)
+
+
+def runs(flags: Bools) -> list[slice]:
+    """A slice for each unbroken run of true values."""
+    return [slice(*ends) for ends in np.flatnonzero(np.diff(np.r_[0, flags, 0])).reshape(-1, 2)]

@@ -5,10 +5,10 @@ from __future__ import annotations
 import gettext
 import locale
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 from string import Formatter
 from typing import SupportsIndex
@@ -182,3 +182,11 @@ def _catalog() -> gettext.NullTranslations:
         with path.open("rb") as stream:
             chain.add_fallback(gettext.GNUTranslations(stream))
     return chain
+
+
+def quoted(text: object) -> str:
+    return tr("'{text}'", text=text)
+
+
+def all_of(items: Sequence[str]) -> str:
+    return reduce(lambda a, b: tr("{first} and {second}", first=a, second=b), items)

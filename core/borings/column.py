@@ -52,11 +52,8 @@ def log_strata(
         rock = list(takewhile(lambda each: each.soil in ("rock", "unknown"), layers[index:]))
         soil_below = index + len(rock) < len(layers)
         # Rock fill may be as thick as a levee is high, so rock near the collar must be thicker.
-        if (
-            layer.soil == "rock"
-            and soil_below
-            and rock[-1].bottom_depth_m - max(top_m, BEDROCK_M) < BEDROCK_M
-        ):
+        thin = layer.soil == "rock" and rock[-1].bottom_depth_m - max(top_m, BEDROCK_M) < BEDROCK_M
+        if thin and soil_below:
             layer = replace(layer, soil="unknown")
         kept.append((layer, n_value))
         top_m = layer.bottom_depth_m

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from ..base.language import tr
-from ..io.datum import in_japan
+from ..io.crs import in_japan
 from .log import Boring
 from .soil_names import BLANK_NAME
 
@@ -23,6 +23,11 @@ class BoringSet:
     logs: list[Boring] = field(default_factory=list)
     refused: list[Refused] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # about no one log
+
+    def add(self, more: BoringSet) -> None:
+        self.logs += more.logs
+        self.refused += more.refused
+        self.warnings += more.warnings
 
     @property
     def unknown_names(self) -> dict[str, int]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +11,9 @@ from ..base.language import tr
 from ..errors import InputError
 from ..io.archives import File, files_in, suffix
 from ..io.columns import meanings
+from ..io.crs import distance_m
 from ..io.csv_table import table_from_text
-from ..io.datum import distance_m
-from ..io.text import MAX_FILE_BYTES, decode, read_bytes
+from ..io.text import MAX_FILE_BYTES, decode, read_text
 from ..io.units import squash
 from ..io.xml_tree import MAX_XML_BYTES, parse_xml
 from .fields import BORING_FIELDS, BORING_ID, REQUIRED, SOIL
@@ -24,8 +23,6 @@ from .soil_names import SoilNames, name_key
 from .soil_tests import LIST_ROOT, SoilTests, read_soil_tests, with_samples
 from .table import borings_from_layer
 from .xml_log import LOG_ROOT, XmlLog, read_log
-
-__all__ = ["BoringSet", "Refused", "boring_json", "read_borings"]  # no-tr
 
 _LIMITS = {".xml": MAX_XML_BYTES, ".csv": MAX_FILE_BYTES, ".tsv": MAX_FILE_BYTES}
 # Every survey has its own B-1: a soil-test list must also lie at the log, or near it in its survey.
@@ -49,10 +46,10 @@ def read_borings(
         if path.is_dir() or kind == ".zip":
             reader.delivery(path)
         elif kind == ".xml":
-            reader.xml(File(str(path), partial(read_bytes, path, MAX_XML_BYTES)), named=True)
+            reader.xml(next(files_in(path, _LIMITS)), named=True)
         else:
-            table = table_from_text(str(path), decode(read_bytes(path), str(path)), BORING_FIELDS)
-            reader.add(borings_from_layer(table, soil_names))
+            table = table_from_text(str(path), read_text(path), BORING_FIELDS)
+            reader.found.add(borings_from_layer(table, soil_names))
     return reader.finish()
 
 
@@ -81,11 +78,6 @@ class _Reader:
         self.found = BoringSet()
         self.xml_logs: dict[int, XmlLog] = {}  # by position in found.logs
         self.lists: list[SoilTests] = []
-
-    def add(self, more: BoringSet) -> None:
-        self.found.logs += more.logs
-        self.found.refused += more.refused
-        self.found.warnings += more.warnings
 
     def delivery(self, path: Path) -> None:
         before = self._count()
@@ -125,7 +117,7 @@ class _Reader:
             text = decode(file.read(), file.name)
             if _looks_like_borings(text):
                 table = table_from_text(file.name, text, BORING_FIELDS)
-                self.add(borings_from_layer(table, self.soil_names))
+                self.found.add(borings_from_layer(table, self.soil_names))
         except InputError as error:
             if text:
                 self.found.refused.append(Refused(file.name, str(error)))

@@ -13,11 +13,11 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..section.soil import COHESIVE_SOILS, SANDY_SOILS
 from .log import most_adverse
 
 BLANK_NAME = "(blank)"  # how a layer without a name is listed and mapped
-COHESIVE = frozenset({"silt", "clay", "peat"})
-PERVIOUS = frozenset({"gravel", "sand", "silty_sand"})
+COHESIVE, PERVIOUS = frozenset(COHESIVE_SOILS), frozenset(SANDY_SOILS)
 
 # In katakana, as `_spelling` leaves them.
 _NOUNS = {

@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ..base.language import tr
+from ..base.language import mark, tr
 from ..base.terms import term
 from ..io.units import GRAVITY, squash
 from ..io.xml_tree import Element
@@ -41,6 +41,17 @@ _USUAL_K = {
     "silt": (1e-6, 1e-4),
     "clay": (1e-7, 1e-5),
 }
+_K_HIGH = mark(
+    "the permeability at {depth:g} m, {k:.3g} cm/s, is high for {soil}; it was tested in the hole, "
+    "and is used"
+)
+_K_UNLIKELY = mark(
+    "the permeability at {depth:g} m, {k:.3g} cm/s, is unlikely for {soil}, and is not used"
+)
+_K_UNIT_INFERRED = mark(
+    "the permeability at {depth:g} m, {value:.3g}, has no unit, and is taken as {k:.3g} cm/s"
+)
+_K_NO_UNIT = mark("the permeability at {depth:g} m, {value:.3g}, has no unit, and is not used")
 
 
 class Shear(NamedTuple):
@@ -66,7 +77,7 @@ class Sample:
 
     @property
     def grading(self) -> dict[str, float]:
-        return {key: getattr(self, key) for key in GRADING if getattr(self, key) is not None}
+        return {key: value for key in GRADING if (value := getattr(self, key)) is not None}
 
 
 @dataclass(frozen=True)
@@ -272,52 +283,20 @@ def _permeabilities(soil: str, samples: Sequence[Sample], warnings: list[str]) -
     low, high = _USUAL_K.get(soil, (math.inf, math.inf))
     believed = []
     for sample in samples:
-        field = sample.field_k_cm_s or 0
+        field, about = sample.field_k_cm_s or 0, {"depth": sample.top_m, "soil": term(soil).lower()}
         if soil in COHESIVE and MOST_FINE_K_CM_S < field <= 10 * _USUAL_K["gravel"][1]:
             believed.append(field)
-            warnings.append(
-                tr(
-                    "the permeability at {depth:g} m, {k:.3g} cm/s, is high for {soil}; it was "
-                    "tested in the hole, and is used",
-                    depth=sample.top_m,
-                    k=field,
-                    soil=term(soil).lower(),
-                )
-            )
+            warnings.append(tr(_K_HIGH, k=field, **about))
         # Ground in place has seams and cracks that a specimen lacks.
         elif low <= field <= 10 * high:
             believed.append(field)
-        elif sample.field_k_cm_s:
-            k = sample.field_k_cm_s
-            warnings.append(
-                tr(
-                    "the permeability at {depth:g} m, {k:.3g} cm/s, is unlikely for {soil}, and is"
-                    " not used",
-                    depth=sample.top_m,
-                    k=k,
-                    soil=term(soil).lower(),
-                )
-            )
+        elif field:
+            warnings.append(tr(_K_UNLIKELY, k=field, **about))
         if sample.lab_k:
             fits = [k for k in (sample.lab_k, 100 * sample.lab_k) if low <= k <= high]
             if len(fits) == 1:
                 believed += fits
-                warnings.append(
-                    tr(
-                        "the permeability at {depth:g} m, {value:.3g}, has no unit, and is taken "
-                        "as {k:.3g} cm/s",
-                        depth=sample.top_m,
-                        value=sample.lab_k,
-                        k=fits[0],
-                    )
-                )
+                warnings.append(tr(_K_UNIT_INFERRED, value=sample.lab_k, k=fits[0], **about))
             else:
-                warnings.append(
-                    tr(
-                        "the permeability at {depth:g} m, {value:.3g}, has no unit, and is not "
-                        "used",
-                        depth=sample.top_m,
-                        value=sample.lab_k,
-                    )
-                )
+                warnings.append(tr(_K_NO_UNIT, value=sample.lab_k, **about))
     return believed

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..base.language import listed, tr
 from ..errors import InputError
-from ..io.datum import in_japan
+from ..io.crs import in_japan
 from ..io.field import UNLIMITED, Field
 from ..io.layers import Layer
 from ..io.records import Record, records
@@ -35,10 +35,7 @@ def borings_from_layer(layer: Layer, soil_names: Mapping[str, str] | None = None
         if row.has(f.BORING_ID):
             # Every survey has its own B-1, so the file that a log came from tells them apart.
             same = key[1] if row.text(f.BORING_ID) == key[0] else ""
-            key = (
-                row.text(f.BORING_ID),
-                row.text(f.SOURCE_FILE) if row.has(f.SOURCE_FILE) else same,
-            )
+            key = row.text(f.BORING_ID), row.text_or_blank(f.SOURCE_FILE) or same
         groups.setdefault(key, []).append(row)
     for rows in groups.values():
         try:
@@ -119,11 +116,8 @@ def layer_rows(boring: Boring) -> list[dict[str, Any]]:
 def _boring(file: str, rows: Sequence[Record], names: SoilNames) -> Boring:
     first = rows[0]
     name = first.text(f.BORING_ID)
-    if (
-        first.has(f.LON)
-        and first.has(f.LAT)
-        and in_japan(*(first.number(f, UNLIMITED) for f in (f.LAT, f.LON)))
-    ):
+    placed = first.has(f.LON) and first.has(f.LAT)
+    if placed and in_japan(first.number(f.LAT, UNLIMITED), first.number(f.LON, UNLIMITED)):
         raise first.error(tr("lon and lat are swapped"))
     lon, lat, collar = (_shared(rows, field) for field in (f.LON, f.LAT, f.COLLAR))
     given = {field for field in (f.WATER_DEPTH, f.ANGLE) if any(row.has(field) for row in rows)}
@@ -176,9 +170,8 @@ def _layers(rows: Sequence[Record], names: SoilNames, top: float = 0.0) -> tuple
         if written.lower() == "unknown":
             soil, inferred = names.classify(name)
         else:
-            soil, inferred = (
-                (written, False) if written in SOIL_CLASSES else names.classify(written)
-            )
+            is_class = written in SOIL_CLASSES
+            soil, inferred = (written, False) if is_class else names.classify(written)
             inferred = inferred or (row.has(f.INFERRED) and row.flag(f.INFERRED))
             # What is listed as unknown must be the word that the user can map.
             name = name if name and soil != "unknown" else written

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..base.language import tr
-from ..io.datum import in_japan, is_tokyo, tokyo_to_jgd2011
+from ..io.crs import in_japan, is_tokyo, tokyo_to_jgd2011
 from ..io.units import DEPTH
 from ..io.values import parse_number
 from ..io.xml_tree import Element
@@ -20,10 +20,6 @@ def number(text: str | None) -> float | None:
         return parse_number(text.replace(",", "."), quantity=DEPTH) if text else None
     except ValueError:
         return None
-
-
-def version(root: Element) -> float | None:
-    return number(root.attributes.get("DTD_version"))
 
 
 def header(root: Element) -> Fields:

@@ -46,7 +46,7 @@ def read_log(root: Element, file: str, names: SoilNames) -> XmlLog:
     entries = _entries(root, file)
     length = number(head.get("総掘進長") or head.get("総削孔長")) or 0.0
     layers = _layers(entries, length, names, warnings)
-    version = exchange.version(root)
+    version = number(root.attributes.get("DTD_version"))
     if not layers:
         if version is not None and not 2 <= version < 5:
             raise InputError(

@@ -13,9 +13,8 @@ from ..drawing.markup import Html
 from ..drawing.scene import Scene
 from ..io.field import Field
 from ..io.layers import Layer
-from ..river.context import RiverContext
 from ..river.inputs import LayerInput
-from ..river.levee_inputs import LeveeInputs
+from ..river.levee import LeveeInputs, RiverContext
 from ..section.model import Section
 from .findings import Criterion, Finding, Outcome
 

@@ -8,12 +8,12 @@ from dataclasses import replace
 from ..base.aligning import width
 from ..base.language import listed, mark, tr
 from ..borings.log import Boring
+from ..borings.log_set import BoringSet
 from ..borings.output import boring_layers, boring_points
-from ..borings.reading import BoringSet, boring_json
+from ..borings.reading import boring_json
 from ..errors import InputError
 from ..io.crs import LON_LAT
-from ..river.boring_inputs import boring_warnings, gather_borings, refusal_text
-from ..river.inputs import Inputs
+from ..river.inputs import Inputs, boring_warnings, gather_borings, refusal_text
 from .command import PREPARING, Command, Host
 from .common import BORINGS, JSON
 from .lines import cell, remarks, shown

@@ -7,8 +7,7 @@ from pathlib import Path
 
 from ..advice.strengthen.prices import PRICE_FIELDS
 from ..base.language import tr
-from ..borings.constants import TABLE_PATH
-from ..borings.constants_table import SOIL_TABLE_FIELDS
+from ..borings.constants import SOIL_TABLE_FIELDS, TABLE_PATH
 from ..borings.fields import LAYER_CONSTANTS, REQUIRED, WATER_DEPTH
 from ..errors import InputError
 from ..io.csv_table import csv_bytes

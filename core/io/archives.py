@@ -14,7 +14,7 @@ from typing import IO, NoReturn
 
 from ..base.language import tr
 from ..errors import InputError
-from .text import MAX_FILE_BYTES, read_bytes
+from .text import MAX_FILE_BYTES, read_bytes, too_large
 
 MAX_MEMBERS = 200_000
 MAX_UNPACKED_BYTES = 4 * 2**30  # of the members that are read, inner zips included
@@ -49,9 +49,10 @@ def suffix(name: str) -> str:
 
 
 def files_in(path: Path, limits: Limits) -> Iterator[File]:
-    """The wanted files in a folder or a zip, at any depth, in order of name."""
+    """The wanted files in a folder or a zip, at any depth, in order of name. Any other path is
+    itself the file, whatever its suffix."""
     if not path.is_dir():
-        yield from _Archive(limits).members(str(path), path)
+        yield from _opened(path, limits)
         return
     failures: list[OSError] = []
     files: list[Path] = []
@@ -59,10 +60,8 @@ def files_in(path: Path, limits: Limits) -> Iterator[File]:
         folders[:] = [name for name in folders if not _is_hidden(name)]
         files += (Path(folder, name) for name in names if not _is_hidden(name))
     for file in sorted(files, key=Path.as_posix):
-        if suffix(file.name) == ".zip":
-            yield from _Archive(limits).members(str(file), file)
-        elif suffix(file.name) in limits:
-            yield File(str(file), partial(read_bytes, file, limits[suffix(file.name)]))
+        if suffix(file.name) in (".zip", *limits):
+            yield from _opened(file, limits)
     for failure in failures:
         message = tr(
             "{folder}: the folder cannot be read ({cause})",
@@ -70,6 +69,14 @@ def files_in(path: Path, limits: Limits) -> Iterator[File]:
             cause=failure.strerror,
         )
         yield _unreadable(str(failure.filename), message)
+
+
+def _opened(file: Path, limits: Limits) -> Iterator[File]:
+    if suffix(file.name) == ".zip":
+        yield from _Archive(limits).members(str(file), file)
+    else:
+        limit = limits.get(suffix(file.name), max(limits.values()))
+        yield File(str(file), partial(read_bytes, file, limit))
 
 
 def _is_hidden(name: str) -> bool:
@@ -137,13 +144,7 @@ class _Archive:
     def _read(self, archive: zipfile.ZipFile, info: zipfile.ZipInfo, name: str) -> bytes:
         limit = self.limits[suffix(name)]
         if info.file_size > limit:
-            raise InputError(
-                tr(
-                    "{file}: the file is larger than the limit of {size:g} MB",
-                    file=name,
-                    size=limit / 2**20,
-                )
-            )
+            raise too_large(name, limit)
         if info.flag_bits & _ENCRYPTED:
             raise InputError(tr("{file}: the zip needs a password; unpack it first", file=name))
         # zipfile unpacks other methods without a bound on their size.

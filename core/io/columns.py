@@ -8,12 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..base.language import tr
+from ..base.language import all_of, mark, quoted, tr
 from ..errors import InputError
 from . import units as u
 from .field import Field
 from .layers import Layer
-from .phrases import all_of, quoted
 from .units import squash
 
 _BRACKETS = re.compile(r"[(\[{〔【<]([^()\[\]{}〔〕【】<>]*)[)\]}〕】>]")
@@ -109,22 +108,10 @@ def _source(layer: Layer, header: str, field: Field, stated: Sequence[str]) -> S
                 )
             )
         if unit not in kind.factors:
+            fault = mark("{where}: the header states no known unit of {column}; give it in {unit}")
             if not kind.unit:
-                raise InputError(
-                    tr(
-                        "{where}: the header states no known unit of {column}; it has none",
-                        where=prefix,
-                        column=field.key,
-                    )
-                )
-            raise InputError(
-                tr(
-                    "{where}: the header states no known unit of {column}; give it in {unit}",
-                    where=prefix,
-                    column=field.key,
-                    unit=tr(kind.unit),
-                )
-            )
+                fault = mark("{where}: the header states no known unit of {column}; it has none")
+            raise InputError(tr(fault, where=prefix, column=field.key, unit=tr(kind.unit)))
     factors = {kind.factors[unit] for unit in stated}
     if len(factors) > 1:
         raise InputError(tr("{where}: the header states two different units", where=prefix))

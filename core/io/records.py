@@ -30,18 +30,13 @@ class Record:
 
     where: str  # "design.csv, row 3"
     geometry: BaseGeometry
-    _cells: Mapping[str, Any]
+    cells: Mapping[str, Any]  # by the user's own headers
     _sources: Mapping[str, Source]
     _decimal_mark: str | None
 
-    @property
-    def cells(self) -> Mapping[str, Any]:
-        """By the user's own headers, for a cell that is neither text nor a number."""
-        return self._cells
-
     def has(self, field: Field) -> bool:
         source = self._sources.get(field.key)
-        return source is not None and not values.is_blank(self._cells.get(source.header))
+        return source is not None and not values.is_blank(self.cells.get(source.header))
 
     def error(self, cause: str) -> InputError:
         return InputError(self.where + ": " + cause)
@@ -76,9 +71,8 @@ class Record:
         if not self.has(field):
             return []
         source, kind = self._sources[field.key], field.quantity
-        others = (cell for header, cell in self._cells.items() if header != source.header)
-        marks = {values.decimal_mark(str(cell)) for cell in others} - {None}
-        mark = marks.pop() if len(marks) == 1 else None
+        others = (cell for header, cell in self.cells.items() if header != source.header)
+        mark = values.decimal_mark(map(str, others))
 
         def parse(cell: object) -> list[float]:
             return [
@@ -121,21 +115,19 @@ class Record:
         if field.key not in self._sources:
             raise self.error(tr("there is no column {column}", column=field.template_header))
         header = self._sources[field.key].header
-        label = (
-            field.key
-            if header.strip() == field.key
-            else tr("{column} ('{header}')", column=field.key, header=_shown(header))
-        )
+        label = field.key
+        if header.strip() != field.key:
+            label = tr("{column} ('{header}')", column=field.key, header=_shown(header))
         if not self.has(field):
             raise self.error(tr("{label} is blank", label=label))
         try:
-            return parser(self._cells[header])
+            return parser(self.cells[header])
         except ValueError as cause:
             raise self.error(
                 tr(
                     "{label} '{cell}' {cause}",
                     label=label,
-                    cell=_shown(self._cells[header]),
+                    cell=_shown(self.cells[header]),
                     cause=cause,
                 )
             ) from None
@@ -162,9 +154,7 @@ def records(
             )
         )
     numeric = [sources[f.key].header for f in fields if f.quantity and f.key in sources]
-    marks = {values.decimal_mark(row.values.get(h)) for row in layer.features for h in numeric}
-    marks.discard(None)
-    mark = marks.pop() if len(marks) == 1 else None
+    mark = values.decimal_mark(row.values.get(h) for row in layer.features for h in numeric)
     return [
         Record(listed((layer.name, row.where)), row.geometry, restored(row.values), sources, mark)
         for row in layer.features
@@ -180,14 +170,12 @@ def _within(number: float, kind: Quantity | None, low: float, high: float) -> fl
     if low <= number <= high:
         return number
     least, most = (f"{bound:g} {tr(kind.unit) if kind else ''}".rstrip() for bound in (low, high))
-    if math.isinf(low) or math.isinf(high):
-        cause = (
-            tr("is below {bound}", bound=least)
-            if number < low
-            else tr("is above {bound}", bound=most)
-        )
-    else:
+    if math.isfinite(low) and math.isfinite(high):
         cause = tr("is outside {low} to {high}", low=format(low, "g"), high=most)
+    elif number < low:
+        cause = tr("is below {bound}", bound=least)
+    else:
+        cause = tr("is above {bound}", bound=most)
     raise ValueError(cause + (kind.hint(number, low, high) if kind else ""))
 
 

@@ -85,12 +85,13 @@ def read_bytes(path: str | Path, limit: int = MAX_FILE_BYTES) -> bytes:
         raise InputError(
             tr("{file}: the file cannot be read ({cause})", file=path, cause=error.strerror)
         ) from None
-    raise InputError(
-        tr(
-            "{file}: the file is larger than the limit of {size:g} MB",
-            file=path,
-            size=limit / 2**20,
-        )
+    raise too_large(path, limit)
+
+
+def too_large(file: str | Path, limit: int) -> InputError:
+    size_mb = limit / 2**20
+    return InputError(
+        tr("{file}: the file is larger than the limit of {size:g} MB", file=file, size=size_mb)
     )
 
 

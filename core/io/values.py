@@ -7,7 +7,7 @@ import math
 import numbers
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
 from ..base.language import tr
@@ -70,8 +70,13 @@ def parse_text(value: object) -> str:
     return str(value).strip()
 
 
-def decimal_mark(value: object) -> str | None:
-    """The decimal mark that a cell proves its table to use, if any."""
+def decimal_mark(cells: Iterable[object]) -> str | None:
+    """The decimal mark that these cells prove their table to use; None if they prove two."""
+    marks = set(map(_decimal_mark, cells)) - {None}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _decimal_mark(value: object) -> str | None:
     if not isinstance(value, str) or not ("," in value or "." in value):
         return None
     match = _NUMBER.fullmatch(_plain(value))

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from ..base.language import listed, tr
 from ..errors import InputError
-from .field import UNLIMITED, Field
+from .field import UNLIMITED, Field, Limits
 from .records import Record
 from .units import squash
 from .values import parse_number
@@ -42,6 +42,15 @@ def one_in(row: Record, field: Field) -> tuple[float, bool]:
         return parse_number(ratio[1] or ratio[2], "."), True
     except ValueError:
         return math.nan, True
+
+
+def slope_n(row: Record, field: Field, limits: Limits | None = None) -> float:
+    """The n of a slope of 1:n, within the field's limits or else within these."""
+    n, _ = one_in(row, field)
+    low, high = limits or field.limits
+    if not low <= n <= high:
+        raise refusal(row, field, tr("a slope such as 2.0 or 1:2.0"))
+    return n
 
 
 def refusal(row: Record, field: Field, wanted: str) -> InputError:

@@ -1,7 +1,8 @@
-"""One levee with everything that is known along it."""
+"""One levee with everything that is known along it, and how a group of checks adds to that."""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,13 +11,17 @@ import numpy as np
 from shapely.geometry import Point
 
 from ..base.arrays import Floats
+from ..base.feedback import Feedback
+from ..io.frame import Frame
+from ..io.layers import Layer
+from ..section.model import Section
 from .chainage.line import LeveeLine, Span, lengths_m, nearest_line
-from .levee_inputs import LeveeInputs
 from .levee_types import OUTSIDE, TypeStretch, type_at
+from .settings import RiverSettings
 from .soils.levee_borings import LeveeBoring
 from .soils.levee_soils import LeveeSoils
 from .stretches import SEEPAGE, WORKS, AnyReach, Reach
-from .terrain.terrain import Terrain
+from .terrain.terrain import LocalGround, Terrain
 from .walls import WallStretch, wall_at
 
 
@@ -84,7 +89,42 @@ def by_levee(levees: Sequence[Levee], reaches: Sequence[AnyReach]) -> dict[Levee
     found: dict[Levee, list[AnyReach]] = {levee: [] for levee in levees}
     for reach in sorted(reaches, key=lambda each: each.start_km):
         named = {lv.line: lv for lv in levees if lv.line.is_named(reach.river, [reach.bank])}
-        longest = int((lengths_m(reach.xy)[1:] - lengths_m(reach.xy)[:-1]).argmax())
+        longest = int(np.diff(lengths_m(reach.xy)).argmax())
         on_it = Point(reach.xy[longest : longest + 2].mean(axis=0))
         found[named[nearest_line(list(named), on_it)[0]]].append(reach)
     return found
+
+
+class LeveeInputs(ABC):
+    """A group's inputs on one levee. `s` is metres along the levee, growing upstream."""
+
+    at_walls = False  # whether a self-standing wall needs them too
+
+    @property
+    def boundaries_m(self) -> Sequence[float]:
+        """Where a sub-reach has to end exactly, as at the end of a revetment."""
+        return ()
+
+    @property
+    def loose_boundaries_m(self) -> Sequence[float]:
+        """Where a sub-reach has to end roughly. Any other boundary close by serves as well."""
+        return ()
+
+    @abstractmethod
+    def describe(self, s_m: float) -> str:
+        """In a few words, what the sub-reach at this place has in common: its class."""
+
+    @abstractmethod
+    def applied_to(self, section: Section, place: LocalGround, s_m: float) -> Section:
+        """The section with the group's inputs. `s_m` lies just inside its sub-reach."""
+
+
+@dataclass(frozen=True)
+class RiverContext:
+    """The levees with their terrain and soils, and the layers that the user has given."""
+
+    levees: Sequence[Levee]
+    layers: Mapping[str, Layer]  # by input name
+    frame: Frame
+    river: RiverSettings
+    feedback: Feedback

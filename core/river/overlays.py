@@ -46,7 +46,7 @@ class RiverFeature:
 def history_from_years(
     built_year: int | None, times_raised: float | None, settings: RiverSettings
 ) -> str:
-    """ "complex" for an old levee raised since, or for a blank; else "simple", and never "new"."""
+    """Complex for an old levee raised since, or for a blank; else simple, and never new."""
     if built_year is None or times_raised is None:
         return "complex"
     return "complex" if built_year <= settings.old_levee_year and times_raised > 0 else "simple"
@@ -107,11 +107,10 @@ def place_features(
     placed: dict[LeveeLine, list[tuple[Span, RiverFeature]]] = {line: [] for line in lines}
     for feature in features:
         named = [line for line in lines if line.is_named(feature.river, feature.banks)]
-        found = (
-            _by_km(feature.km, named)
-            if feature.km
-            else _by_geometry(feature.geometry, named, offsets_m)
-        )
+        if feature.km:
+            found = _by_km(feature.km, named)
+        else:
+            found = _by_geometry(feature.geometry, named, offsets_m)
         for line, span in found:
             placed[line].append((span, feature))
         if named and not found:

@@ -10,14 +10,13 @@ from ..borings.fields import NAME
 from ..io.frame import Frame
 from ..io.layers import Layer
 from ..io.records import Record, records
-from ..io.words import one_in, refusal, word
-from ..section.conditions import condition_of
-from ..section.fields import REVETMENT_DIMENSIONS, REVETMENT_SLOPE_N
+from ..io.words import slope_n, word
+from ..section.fields import REVETMENT_DIMENSIONS, REVETMENT_SLOPE_N, condition_of
 from ..section.revetment import Revetment
 from .chainage.fields import RIVER, banks_of
 from .chainage.line import LeveeLine, Span
-from .context import RiverContext
 from .fields import END_PROTECTED, FACING, FOOT, REVETMENT_FIELDS, REVETTED_SLOPE
+from .levee import RiverContext
 from .overlay_layers import by_km, stretch_features
 from .overlays import RiverFeature, place_features
 
@@ -62,17 +61,18 @@ def read_revetments(context: RiverContext) -> list[Revetments]:
         kinds: dict[RiverFeature, list[Revetment]] = {}
         for row in records(layer, (REVETTED_SLOPE,), (RIVER, *REVETMENT_FIELDS)):
             revetments = _revetments(row)
-            kinds.update(dict.fromkeys(_marks(row, revetments, layer, context.frame), revetments))
+            for feature in _features(row, revetments, layer, context.frame):
+                kinds[feature] = revetments
         for line, found in place_features(list(kinds), lines, context.feedback, OFFSETS_M).items():
             placed[line] = [
-                (span, each) for span, mark in found for each in kinds[mark] if span[0] < span[1]
+                (span, each) for span, place in found for each in kinds[place] if span[0] < span[1]
             ]
     return [Revetments(placed[line]) for line in lines]
 
 
 def _revetments(row: Record) -> list[Revetment]:
     dimensions = {
-        field.key: _slope_n(row) if field is REVETMENT_SLOPE_N else row.number(field)
+        field.key: slope_n(row, field) if field is REVETMENT_SLOPE_N else row.number(field)
         for field in filter(row.has, REVETMENT_DIMENSIONS)
     }
     facing = word(row, FACING, _FACINGS, _ENDING) if row.has(FACING) else ""
@@ -83,27 +83,16 @@ def _revetments(row: Record) -> list[Revetment]:
     return [Revetment(each, *properties) for each in word(row, REVETTED_SLOPE, _SLOPES)]
 
 
-def _slope_n(row: Record) -> float:
-    n, _ = one_in(row, REVETMENT_SLOPE_N)
-    low, high = REVETMENT_SLOPE_N.limits
-    if not low <= n <= high:
-        raise refusal(row, REVETMENT_SLOPE_N, tr("a slope such as 2.0 or 1:2.0"))
-    return n
-
-
-def _marks(
+def _features(
     row: Record, revetments: list[Revetment], layer: Layer, frame: Frame
 ) -> list[RiverFeature]:
-    marks = stretch_features(row, layer, frame)
-    if (
-        not by_km(row)
-        and len(banks_of(row)) > 1
-        and [each.slope for each in revetments] == ["low_bank"]
-    ):
+    features = stretch_features(row, layer, frame)
+    low_water = [each.slope for each in revetments] == ["low_bank"]
+    if low_water and not by_km(row) and len(banks_of(row)) > 1:
         raise row.error(
             tr("give the bank of a low-water revetment; it may lie nearer the opposite levee")
         )
-    return marks
+    return features
 
 
 @dataclass(frozen=True)

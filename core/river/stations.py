@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,15 @@ from .terrain.terrain import AT_SURVEY_M, CLEAR_M, MET_M
 
 LONGEST_UNCUT_M = 1000.0
 INSIDE_M = 0.6  # a section on a boundary takes the soils of its own sub-reach
+_ground_of = attrgetter(
+    "reach_id",
+    "body_soil",
+    "foundation_soil",
+    "caution_landform",
+    "history",
+    "past_damage",
+    "levee_type",
+)
 
 
 class Station(NamedTuple):
@@ -50,13 +60,7 @@ def stations_along(levee: Levee, settings: RiverSettings) -> list[Station]:
     """The stations that a levee has however it is subdivided: at surveys, borings and DEM steps."""
     terrain = levee.terrain
     stations = [Station(each.s_m, index) for index, each in enumerate(terrain.surveys)]
-    if terrain.dem:
-        surveys_m = np.array([station.s_m for station in stations])
-        stations += [
-            Station(s_m)
-            for s_m in terrain.grid_m(settings.spacing)
-            if not (np.abs(surveys_m - s_m) <= AT_SURVEY_M).any()
-        ]
+    stations += map(Station, terrain.dem_stations_m(settings.spacing))
     # A hole or a gap between two sections must not be painted with their verdict.
     cut_m = np.array([station.s_m for station in stations])
     stations += [Station(float(s_m)) for s_m in terrain.breaks_m(cut_m)]
@@ -73,18 +77,7 @@ def stations_along(levee: Levee, settings: RiverSettings) -> list[Station]:
 
 def _same_ground(before: SubReach | None, subreach: SubReach) -> bool:
     """Whether only a group's boundary parts two sub-reaches, so that their ground is the same."""
-    same = (
-        "reach_id",
-        "body_soil",
-        "foundation_soil",
-        "caution_landform",
-        "history",
-        "past_damage",
-        "levee_type",
-    )
-    return before is not None and all(
-        getattr(before, key) == getattr(subreach, key) for key in same
-    )
+    return before is not None and _ground_of(before) == _ground_of(subreach)
 
 
 def _filled(

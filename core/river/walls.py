@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -53,15 +53,18 @@ def place_walls(
 
 def span_on(feature_line: LeveeLine, lines: Sequence[LeveeLine]) -> tuple[LeveeLine, Span]:
     """The joined line that a feature has become part of, and where on it."""
-    named = [
-        each for each in lines if (each.river, each.bank) == (feature_line.river, feature_line.bank)
-    ]
-    line = nearest_line(named, Point(feature_line.point(feature_line.length_m / 2)))[0]
+    line = _line_of(feature_line, Point(feature_line.point(feature_line.length_m / 2)), lines)
     ends_m = [  # from just inside, since the ends of a ring levee meet
         line.locate(feature_line.point(s_m + inset_m))[0] - inset_m
         for s_m, inset_m in ((0, 0.01), (feature_line.length_m, -0.01))
     ]
     return line, (min(ends_m), max(ends_m))
+
+
+def _line_of(part: LeveeLine | Reach, middle: Point, lines: Iterable[LeveeLine]) -> LeveeLine:
+    """The line of a part's river and bank that is nearest its middle."""
+    named = [each for each in lines if (each.river, each.bank) == (part.river, part.bank)]
+    return nearest_line(named, middle)[0]
 
 
 def _joined(walls: Sequence[WallStretch]) -> list[WallStretch]:
@@ -95,16 +98,11 @@ def with_walls(reach: AnyReach, placed: Mapping[LeveeLine, Sequence[WallStretch]
     """The reach or sub-reach, carrying any walls that lie within it."""
     if not any(placed.values()):
         return reach
-    named = [each for each in placed if (each.river, each.bank) == (reach.river, reach.bank)]
-    line = nearest_line(named, LineString(reach.xy).interpolate(0.5, normalized=True))[0]
-    text = _json(
-        [
-            {"start_km": start_km, "end_km": end_km, **wall.keys}
-            for wall, (start_km, end_km) in _within(placed[line], line, reach)
-        ]
-    )
+    line = _line_of(reach, LineString(reach.xy).interpolate(0.5, normalized=True), placed)
+    inside = list(_within(placed[line], line, reach))
+    text = _json([{"start_km": km[0], "end_km": km[1], **wall.keys} for wall, km in inside])
     if isinstance(reach, SubReach):
-        kinds = dict.fromkeys(wall.describe() for wall, _ in _within(placed[line], line, reach))
+        kinds = dict.fromkeys(wall.describe() for wall, _ in inside)
         return replace(
             reach, walls=text, classes={**reach.classes, WALL: join_text(CLASS_SEPARATOR, kinds)}
         )

@@ -1,5 +1,4 @@
-"""Walls, facings and ditches: steep faces of the ground line, and slopes that are declared
-hard.
+"""Walls, facings and ditches: steep faces of the ground line, and slopes declared to be hard.
 
 A face may be steep without being built. One without a declared lining is listed here as a wall,
 and the seepage check also solves the section with that face as earth.
@@ -13,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Bools, Floats
+from ..base.arrays import Bools, Floats, runs
 from . import ground
 from .linings import (
     DAMAGED,
@@ -231,26 +230,22 @@ def _floor(near: Face, far: Face, linings: Sequence[Lining]) -> Lining | None:
 
 def _lined_hollows(surface_xz_m: Floats, linings: Sequence[Lining]) -> Iterator[Ditch]:
     """The hollows in which water would stand on unbroken concrete or masonry."""
-    runs: list[list[Lining]] = []
+    stretches: list[list[Lining]] = []
     for each in (each for each in effective_linings(linings) if each.hard):
-        if runs and each.from_x_m - runs[-1][-1].to_x_m < SLACK_M / 2:
-            runs[-1].append(each)
+        if stretches and each.from_x_m - stretches[-1][-1].to_x_m < SLACK_M / 2:
+            stretches[-1].append(each)
         else:
-            runs.append([each])
-    for run in runs:
-        line = ground.between(surface_xz_m, run[0].from_x_m - 1e-3, run[-1].to_x_m + 1e-3)
+            stretches.append([each])
+    for hard in stretches:
+        line = ground.between(surface_xz_m, hard[0].from_x_m - 1e-3, hard[-1].to_x_m + 1e-3)
         x_m, z_m = line.T
         water_m = np.minimum(np.maximum.accumulate(z_m), np.maximum.accumulate(z_m[::-1])[::-1])
-        for first, after in np.flatnonzero(np.diff(np.r_[0, z_m < water_m - 1e-6, 0])).reshape(
-            -1, 2
-        ):
-            rim_m, low = float(water_m[first]), first + int(z_m[first:after].argmin())
+        for wet in runs(z_m < water_m - 1e-6):
+            rim_m, low = float(water_m[wet.start]), wet.start + int(z_m[wet].argmin())
             if rim_m - z_m[low] >= SHALLOWEST_LINED_M:
-                from_m = float(np.interp(rim_m, z_m[[first, first - 1]], x_m[[first, first - 1]]))
-                to_m = float(
-                    np.interp(rim_m, z_m[after - 1 : after + 1], x_m[after - 1 : after + 1])
-                )
-                own = [each for each in run if each.to_x_m > from_m and each.from_x_m < to_m] or run
+                sides = [wet.start, wet.start - 1], [wet.stop - 1, wet.stop]  # each going up
+                from_m, to_m = (float(np.interp(rim_m, z_m[side], x_m[side])) for side in sides)
+                own = [one for one in hard if one.to_x_m > from_m and one.from_x_m < to_m] or hard
                 made = own[0].kind, worst_condition(each.condition for each in own)
                 x, z = line[low].tolist()
                 near, far = Face(from_m, x, rim_m, z, *made), Face(x, to_m, z, rim_m, *made)

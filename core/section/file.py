@@ -18,8 +18,8 @@ from .keys import MOST_POINTS, Json, Keys, is_number
 from .linings import SLACK_M, Lining, listed_revetments, read_linings, revetted
 from .model import ALPHA1, LANDSIDE_EDGES, OPEN, AlphaOverride, Section, SoilLayer, Zone
 from .soil_keys import read_soil, write_soil
+from .works.fills import filled_side
 from .works.section_keys import read_works, with_works, write_works
-from .works.under_fill import filled_side
 
 FORMAT = "teibo-section/1"
 DISCHARGE, IMPROVED_GROUND = "discharge_m3_s", "improved_ground"

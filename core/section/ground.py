@@ -6,7 +6,7 @@ from typing import overload
 
 import numpy as np
 
-from ..base.arrays import Floats
+from ..base.arrays import Floats, runs
 
 CREST_SLOPE = 0.12
 SHOULDER_FALL_M, SHOULDER_RUN_M = 0.35, 2.0  # ground that falls this fast has left the crest
@@ -64,8 +64,7 @@ def hollows(
     x_m = np.arange(from_x_m, min(to_x_m, line[-1, 0]), 0.05) + 1e-4
     z_m = level(line, x_m)
     deep = z_m <= np.maximum.accumulate(np.maximum(z_m, from_z_m)) - depth_m + 1e-6
-    first, after = np.flatnonzero(np.diff(np.r_[0, deep, 0])).reshape(-1, 2).T
-    return np.column_stack([x_m[first], x_m[after - 1]])
+    return np.array([x_m[run][[0, -1]] for run in runs(deep)]).reshape(-1, 2)
 
 
 def crest_edges(line: Floats, from_x_m: float, to_x_m: float) -> tuple[float, float]:

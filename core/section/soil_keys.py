@@ -24,6 +24,7 @@ RANGES = {
 # Optional tests. A bad one is refused only by a check that reads it.
 PROPERTY_RANGES = {field.key: field.limits for field in SOIL_TESTS}
 SOIL_KINDS = (*SANDY_SOILS, *FINE_SOILS)
+SOIL_KEYS = {field.key: field.label for field in SOIL_CONSTANTS}
 
 
 def read_soil(keys: Keys, fallback_name: str) -> Soil:
@@ -37,11 +38,7 @@ def read_soil(keys: Keys, fallback_name: str) -> Soil:
             values[key] = standard_storage_1_m(retention)
         else:
             values[key] = keys.number(key, low, high, tr(hint))
-    if 0 < values["phi_deg"] < 1:
-        raise keys.error(
-            "phi_deg",
-            tr("is {value:g}; give degrees, not radians or tan φ", value=values["phi_deg"]),
-        )
+    refuse_radians(keys, values["phi_deg"])
     return Soil(
         name=str(keys.get("name", fallback_name)),
         retention=retention,
@@ -52,6 +49,13 @@ def read_soil(keys: Keys, fallback_name: str) -> Soil:
         **values,
         **_read_properties(keys.unread()),
     )
+
+
+def refuse_radians(keys: Keys, phi_deg: float) -> None:
+    if 0 < phi_deg < 1:
+        raise keys.error(
+            "phi_deg", tr("is {value:g}; give degrees, not radians or tan φ", value=phi_deg)
+        )
 
 
 def _read_properties(keys: dict[str, Any]) -> dict[str, Any]:
@@ -132,6 +136,3 @@ def _read_retention(soil: Keys) -> Retention:
     if kr[0] != 1:
         raise keys.error("kr", tr("must start at 1: it is relative to the saturated permeability"))
     return tabulated(suction_m, theta, kr)
-
-
-SOIL_KEYS = {field.key: field.label for field in SOIL_CONSTANTS}

@@ -20,9 +20,8 @@ from ..errors import InputError
 from ..io.frame import Frame, coordinates, simple_parts
 from ..io.layers import Layer
 from ..io.records import Record, records
-from ..river.chainage.centerlines import drawn_line
+from ..river.chainage.centerlines import drawn_line, levee_line
 from ..river.chainage.fields import BANK, KM, RIVER, STRETCH, bank_of, river_of
-from ..river.chainage.joining import levee_line
 from ..river.fields import HISTORY, REACH_ID
 from ..river.overlay_layers import history_of
 from ..river.stretches import LEVEE, Reach, SectionCut, SubReach
@@ -121,11 +120,8 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
                     choices=listed(STATUSES),
                 )
             )
-        if (
-            status in (PASS, FAIL)
-            and None in (value, limit)
-            and row.text(f.CHECK) != CROSSING.check
-        ):
+        unshown = status in (PASS, FAIL) and None in (value, limit)
+        if unshown and row.text(f.CHECK) != CROSSING.check:
             raise row.error(
                 tr("status is {status}, but there is no value and limit to show it", status=status)
             )

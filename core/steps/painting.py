@@ -249,14 +249,11 @@ class ScreenedRiver:
 
 def severity(finding: Finding) -> tuple[int, float]:
     """A sort key that puts the worst finding first: overtopping, then by status, then by margin."""
-    if (
-        finding.check == OVERTOPPING.check
-        and finding.value is not None
-        and finding.limit is not None
-    ):
-        return -1, finding.value - finding.limit  # an earth levee that overflows is lost
-    if finding.check == CREST.check and (finding.value or 0) < 0:
-        return -1, finding.value or 0
+    value, limit = finding.value, finding.limit
+    if finding.check == OVERTOPPING.check and value is not None and limit is not None:
+        return -1, value - limit  # an earth levee that overflows is lost
+    if finding.check == CREST.check and value is not None and value < 0:
+        return -1, value
     if finding.status == PASS and finding.check in _WALL_RULES:
         return STATUSES.index(PASS), math.inf
     return worst_first(finding)
@@ -290,7 +287,8 @@ def paint(
 def _of_stretch(subreach: SubReach) -> list[tuple[float, Finding]]:
     """The findings that no section can show (levee type, sluices), each with its km."""
     middle_km = (subreach.start_km + subreach.end_km) / 2
-    found = [(middle_km, finding) for finding in type_findings(subreach)]
+    reason = outside_reason(subreach.levee_type)
+    found = [(middle_km, LEVEE_TYPE.without_verdict(NO_DATA, reason))] if reason else []
     return found + [(sluice.km, check_sluice(sluice)) for sluice in sluices_of(subreach)]
 
 
@@ -373,9 +371,3 @@ def _reaches(screened: Sequence[CheckedSubReach]) -> list[tuple[Reach, str]]:
 
 def bank_title(each: CheckedSubReach) -> str:
     return f"{each.subreach.river} {term(each.subreach.bank)}".strip()
-
-
-def type_findings(reach: Reach) -> list[Finding]:
-    """A `no_data` finding if the standards do not cover the reach's type of levee."""
-    reason = outside_reason(reach.levee_type)
-    return [LEVEE_TYPE.without_verdict(NO_DATA, reason)] if reason else []

@@ -78,29 +78,29 @@ def without_slivers(pieces: Sequence[Piece], ruler: Ruler, shortest_m: float) ->
     A short piece joins a neighbour that covers it. Failing one, it grows into its neighbours and
     takes on what is stricter in them: so nothing is lost, and it paints little.
     """
-    tiles = _alike_joined(pieces)
-    while len(tiles) > 1:
-        lengths_m = [ruler.length_m(each.start_m, each.end_m) for each in tiles]
+    pieces = _alike_joined(pieces)
+    while len(pieces) > 1:
+        lengths_m = [ruler.length_m(each.start_m, each.end_m) for each in pieces]
         short = [at for at, each_m in enumerate(lengths_m) if each_m < shortest_m - ROUNDING_M]
         if not short:
             break
-        hosted = next(((at, host) for at in short if (host := _host(tiles, at))), None)
+        hosted = next(((at, host) for at in short if (host := _host(pieces, at))), None)
         if hosted:
-            tiles[hosted[0]] = replace(tiles[hosted[0]], traits=hosted[1])
+            pieces[hosted[0]] = replace(pieces[hosted[0]], traits=hosted[1])
         else:
-            _grow(tiles, short[0], [each_m - shortest_m for each_m in lengths_m], ruler)
-        tiles = _alike_joined(tiles)
-    return tiles
+            _grow(pieces, short[0], [each_m - shortest_m for each_m in lengths_m], ruler)
+        pieces = _alike_joined(pieces)
+    return pieces
 
 
-def _beside(tiles: Sequence[Piece], at: int) -> list[int]:
-    return [each for each in (at - 1, at + 1) if 0 <= each < len(tiles)]
+def _beside(pieces: Sequence[Piece], at: int) -> list[int]:
+    return [each for each in (at - 1, at + 1) if 0 <= each < len(pieces)]
 
 
-def _host(tiles: Sequence[Piece], at: int) -> Traits | None:
+def _host(pieces: Sequence[Piece], at: int) -> Traits | None:
     """The traits of a neighbour that a piece can join: the laxer, for fewer false alarms."""
-    beside = (tiles[each].traits for each in _beside(tiles, at))
-    hosts = [traits for traits in beside if traits.covers(tiles[at].traits)]
+    beside = (pieces[each].traits for each in _beside(pieces, at))
+    hosts = [traits for traits in beside if traits.covers(pieces[at].traits)]
     return min(hosts, key=_demands, default=None)
 
 
@@ -109,28 +109,28 @@ def _demands(traits: Traits) -> tuple[int, int, float]:
     return len(traits.sluices), len(traits.compositions), alphas
 
 
-def _grow(tiles: list[Piece], at: int, spare_m: Sequence[float], ruler: Ruler) -> None:
+def _grow(pieces: list[Piece], at: int, spare_m: Sequence[float], ruler: Ruler) -> None:
     """Lengthen a piece into a neighbour, the laxer by preference, as far as that can spare."""
-    piece = tiles[at]
-    roomy = [each for each in _beside(tiles, at) if spare_m[each] > ROUNDING_M]
+    piece = pieces[at]
+    roomy = [each for each in _beside(pieces, at) if spare_m[each] > ROUNDING_M]
     side = min(
-        roomy or _beside(tiles, at),
+        roomy or _beside(pieces, at),
         key=lambda each: (
-            not piece.traits.covers(tiles[each].traits),
-            not piece.traits.compositions >= tiles[each].traits.compositions,
+            not piece.traits.covers(pieces[each].traits),
+            not piece.traits.compositions >= pieces[each].traits.compositions,
             -spare_m[each],
         ),
     )
-    other, traits = tiles[side], piece.traits.united(tiles[side].traits)
+    other, traits = pieces[side], piece.traits.united(pieces[side].traits)
     by_m = min(ROUNDING_M - spare_m[at], spare_m[side])
     if not roomy:
-        tiles[at], tiles[side] = replace(piece, traits=traits), replace(other, traits=traits)
+        pieces[at], pieces[side] = replace(piece, traits=traits), replace(other, traits=traits)
     elif side < at:
         s_m = ruler.moved(piece.start_m, -by_m)
-        tiles[side], tiles[at] = replace(other, end_m=s_m), Piece(s_m, piece.end_m, traits)
+        pieces[side], pieces[at] = replace(other, end_m=s_m), Piece(s_m, piece.end_m, traits)
     else:
         s_m = ruler.moved(piece.end_m, by_m)
-        tiles[at], tiles[side] = Piece(piece.start_m, s_m, traits), replace(other, start_m=s_m)
+        pieces[at], pieces[side] = Piece(piece.start_m, s_m, traits), replace(other, start_m=s_m)
 
 
 def _alike_joined(pieces: Sequence[Piece]) -> list[Piece]:

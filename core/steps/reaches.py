@@ -19,7 +19,7 @@ def segment(
     lines: Sequence[LeveeLine],
     breaks: Sequence[RiverFeature],
     feedback: Feedback,
-    types: Mapping[LeveeLine, Sequence[TypeStretch]] | None = None,
+    types: Mapping[LeveeLine, Sequence[TypeStretch]],
 ) -> list[Reach]:
     """Cut each line at its breaks and gaps. Reaches are numbered upstream on each bank."""
     placed = place_features(breaks, lines, feedback, BREAK_OFFSETS_M)
@@ -37,5 +37,5 @@ def segment(
                 name = f"{line.bank[0].upper()}{count[line.bank]}"
                 km = line.km(start_m), line.km(end_m)
                 reach = Reach(name, line.river, line.bank, *km, line.part(start_m, end_m))
-                reaches.append(with_types(reach, types[line] if types else ()))
+                reaches.append(with_types(reach, types[line]))
     return reaches

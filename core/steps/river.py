@@ -12,7 +12,7 @@ import numpy as np
 from ..base.feedback import Feedback
 from ..base.language import listed, tr
 from ..batch.jobs import Runner, run_here
-from ..borings.constants_table import read_soil_table
+from ..borings.constants import read_soil_table
 from ..borings.table import default_soils_from_layer
 from ..checks.crossings.check import Sluice
 from ..checks.crossings.layer import read_crossings
@@ -25,19 +25,15 @@ from ..errors import InputError
 from ..io.crs import LON_LAT, Reproject
 from ..io.frame import Frame
 from ..io.layers import Layer
-from ..river.boring_inputs import readable_borings
-from ..river.chainage.centerlines import read_centerlines
-from ..river.chainage.joining import joined, levee_line
+from ..river.chainage.centerlines import joined, levee_line, read_centerlines
 from ..river.chainage.km_posts import ON_LEVEE_M, read_posts
 from ..river.chainage.line import LeveeLine
-from ..river.context import RiverContext
 from ..river.design.conditions import DesignProfile
 from ..river.design.recorded import recorded_wave
 from ..river.design.stage_records import read_stage_records
 from ..river.design.table import read_design
-from ..river.inputs import Inputs
-from ..river.levee import Levee
-from ..river.levee_inputs import LeveeInputs
+from ..river.inputs import Inputs, readable_borings
+from ..river.levee import Levee, LeveeInputs, RiverContext
 from ..river.levee_types import outside_m
 from ..river.overlay_layers import read_caution_landforms, read_features, read_history
 from ..river.overlays import RiverFeature
@@ -52,7 +48,7 @@ from ..river.terrain.survey_layer import read_surveys
 from ..river.terrain.surveys import Survey, SurveyCrossing, calibrated, survey_crossings
 from ..river.terrain.terrain import Terrain
 from ..river.walls import place_walls, with_walls
-from ..river.works_layer import read_works
+from ..river.works import read_works
 from . import reaches, subreaches
 from .sectioned import SectionedSubReach
 from .sections import cut_more, cut_sections
@@ -108,7 +104,7 @@ class River:
         self._walls = place_walls(read_walls(lines, self.frame, feedback), self.lines)
 
     def segment(self) -> list[Reach]:
-        breaks = self._marks("reach_breaks")
+        breaks = self._features("reach_breaks")
         whole = reaches.segment(self.lines, breaks, self._feedback, self._types)
         return [with_walls(each, self._walls) for each in whole]
 
@@ -120,7 +116,7 @@ class River:
             whole,
             read_caution_landforms(landforms, *given) if landforms else [],
             read_history(history, *given) if history else [],
-            self._marks("damage"),
+            self._features("damage"),
             self._options.river,
             self._options.check.fs_decimals,
             self._feedback,
@@ -171,13 +167,13 @@ class River:
             Levee(t, LeveeSoils(sites[t.line], defaults, constants, settings), wave)
             for t in terrains
         ]
-        along = self._group_inputs(
+        inputs = self._group_inputs(
             RiverContext(levees, layers, self.frame, settings, self._feedback)
         )
         return [
             replace(
                 levee,
-                group_inputs={name: each[number] for name, each in along.items()},
+                group_inputs={name: each[number] for name, each in inputs.items()},
                 walls=self._walls[levee.line],
                 types=self._types[levee.line],
             )
@@ -306,6 +302,6 @@ class River:
         reach_m = self._options.river.crossing_reach_m
         return place_sluices(given, self.levees, reach_m, self._feedback)
 
-    def _marks(self, name: str) -> list[RiverFeature]:
+    def _features(self, name: str) -> list[RiverFeature]:
         layer = self._inputs.layers.get(name)
         return read_features(layer, self.frame, self._feedback) if layer else []

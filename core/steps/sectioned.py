@@ -190,6 +190,6 @@ def _carrying(subreach: SubReach, sources: Sequence[SubReach]) -> SubReach:
     return with_sluices(subreach, (sluice for each in sources for sluice in sluices_of(each)))
 
 
-def _union(texts: Iterable[str | None], mark: str = "\n") -> str:
-    items = (item for text in texts if text for item in text.split(mark))
-    return join_text(mark, dict.fromkeys(items))
+def _union(texts: Iterable[str | None], separator: str = "\n") -> str:
+    items = (item for text in texts if text for item in text.split(separator))
+    return join_text(separator, dict.fromkeys(items))

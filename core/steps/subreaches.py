@@ -30,7 +30,7 @@ from .pieces import Piece, Ruler, Traits, without_slivers
 
 SAME_PLACE_M = 0.5
 LOOSE = 2.5  # shortest pieces within which a rough boundary gives way to another
-# How far riverward and landward of a centerline its marks may lie; the far bank's lie beyond.
+# How far riverward and landward of a centerline its features may lie; the far bank's lie beyond.
 HISTORY_OFFSETS_M = (-30.0, 30.0)
 DAMAGE_OFFSETS_M = (-80.0, 300.0)
 
@@ -52,7 +52,7 @@ class Overlay:
         self._damages: list[tuple[Span, RiverFeature]] = []
         if landforms or damage:
             footprint = Footprint(levee.terrain, settings.landform_margin_m)
-            self._landforms = [(s, m) for m in landforms for s in footprint.spans(m.geometry)]
+            self._landforms = [(s, f) for f in landforms for s in footprint.spans(f.geometry)]
             self._damages = damage_spans(damage, footprint, settings.damage_reach_m)
         self._caution = merged_spans((span for span, _ in self._landforms), closing_m=SAME_PLACE_M)
         self._damage = merged_spans(span for span, _ in self._damages)

@@ -10,15 +10,13 @@ from dataclasses import replace
 from ..base.language import listed, tr
 from ..checks.walls.centerlines import kind_fields
 from ..checks.walls.fields import KIND, KIND_WORDS, TYPE_WORDS
-from ..errors import InputError
 from ..io.field import Field
 from ..io.frame import Frame
 from ..io.layers import Layer
 from ..io.records import Record, records
 from ..io.units import squash
-from ..river.chainage.centerlines import drawn_line
+from ..river.chainage.centerlines import drawn_line, levee_line
 from ..river.chainage.fields import RIVER, STRETCH
-from ..river.chainage.joining import levee_line
 from ..river.chainage.line import LeveeLine
 from ..river.fields import LEVEE_TYPE, TYPE_SPANS
 from ..river.levee_types import TYPES, TypeStretch, joined_stretches, strictest
@@ -37,10 +35,10 @@ def read_levee_types(
     """The stretches of each type on each joined line. A field that names a wall may name a type."""
     rows = records(layer, STRETCH, (RIVER, TYPE_SPANS))
     headers = dict.fromkeys(filter(None, (layer.picked.get(LEVEE_TYPE.key), *kind_fields(layer))))
-    fields = [list(_said(layer, header)) for header in headers]
+    fields = [list(_types_under(layer, header)) for header in headers]
     placed: dict[LeveeLine, list[TypeStretch]] = {line: [] for line in lines}
-    for row, *said in zip(rows, *fields):
-        if (kind := strictest(said)) != ORDINARY:
+    for row, *kinds in zip(rows, *fields):
+        if (kind := strictest(kinds)) != ORDINARY:
             line, span_m = span_on(levee_line(drawn_line(row, layer, frame)), lines)
             whole = TypeStretch(line.km(span_m[0]), line.km(span_m[1]), kind)
             placed[line] += _spans(row, kind) or [whole]
@@ -54,7 +52,7 @@ def carried_types(row: Record) -> dict[str, str]:
     return {LEVEE_TYPE.key: kind, TYPE_SPANS.key: json.dumps(spans) if spans else ""}
 
 
-def _said(layer: Layer, header: str) -> Iterator[str]:
+def _types_under(layer: Layer, header: str) -> Iterator[str]:
     strict = header == layer.picked.get(LEVEE_TYPE.key) or squash(header).startswith(
         squash(LEVEE_TYPE.key)
     )
@@ -66,14 +64,10 @@ def _type(row: Record, field: Field, strict: bool) -> str:
     """A field that may mean something else is refused only for a word that looks like a type."""
     text = row.text(field) if row.has(field) else ORDINARY
     if squash(text) not in KIND_WORDS and (strict or _LIKE_OUTSIDE.search(squash(text))):
-        raise _refusal(row, text)
+        raise row.error(
+            tr("levee_type is '{word:.40}'; use one of {choices}", word=text, choices=listed(TYPES))
+        )
     return TYPE_WORDS.get(squash(text), ORDINARY)
-
-
-def _refusal(row: Record, text: str) -> InputError:
-    return row.error(
-        tr("levee_type is '{word:.40}'; use one of {choices}", word=text, choices=listed(TYPES))
-    )
 
 
 def _spans(row: Record, kind: str) -> list[TypeStretch]:

@@ -9,15 +9,14 @@ from dataclasses import replace
 from ..base.feedback import Feedback
 from ..base.language import listed, mark, tr
 from ..base.verdicts import ASSUMED, FAIL, NO_DATA, PASS
-from ..borings.constants_table import read_soil_table
+from ..borings.constants import read_soil_table
 from ..checks.findings import Outcome
 from ..checks.structure_kind import Kind
 from ..checks.walls.keys import SOIL
 from ..errors import InputError
 from ..io.crs import Reproject
 from ..io.layers import Layer
-from ..river.boring_inputs import readable_borings
-from ..river.inputs import Inputs
+from ..river.inputs import Inputs, readable_borings
 from ..river.settings import RiverSettings
 from .file import WALL_KINDS, structure_from_dict
 from .ground import Borings, NearBoring

@@ -99,8 +99,7 @@ def structure_rows(layer: Layer, kinds: Sequence[Kind], default: str = "") -> li
     labels = Headers(layer, (NAME, KIND))
     if not default and "kind" not in labels.sources and layer.features:
         default = _evident_kind(layer, kinds)
-    marks = {values.decimal_mark(v) for row in layer.features for v in row.values.values()} - {None}
-    mark_used = marks.pop() if len(marks) == 1 else None
+    mark_used = values.decimal_mark(v for row in layer.features for v in row.values.values())
 
     @cache
     def headers_of(dam: bool) -> tuple[Headers, tuple[str, ...]]:

@@ -28,7 +28,7 @@ from teibo.core.borings.table import (
 )
 from teibo.core.errors import InputError
 from teibo.core.io import archives as delivery
-from teibo.core.io.datum import tokyo_to_jgd2011
+from teibo.core.io.crs import tokyo_to_jgd2011
 
 pytestmark = pytest.mark.old_libraries
 

@@ -5,7 +5,7 @@ import rivers
 from boring_files import entry, list_xml, log_xml, sample
 
 from teibo.core.borings.column import boring_column
-from teibo.core.borings.constants_table import read_soil_table
+from teibo.core.borings.constants import read_soil_table
 from teibo.core.borings.reading import read_borings
 from teibo.core.checks.run import check_section
 from teibo.core.checks.settings import CheckSettings

@@ -11,7 +11,7 @@ from user_tables import read_csv
 from teibo.cli.main import main
 from teibo.core.advice.strengthen.prices import read_prices
 from teibo.core.base.feedback import Feedback
-from teibo.core.borings.constants_table import read_soil_table
+from teibo.core.borings.constants import read_soil_table
 from teibo.core.borings.reading import read_borings
 from teibo.core.borings.table import default_soils_from_layer, soil_names_from_layer
 from teibo.core.commands.templates import TEMPLATES, write_templates

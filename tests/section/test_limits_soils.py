@@ -5,8 +5,7 @@ import pytest
 from limits import around
 from sections import SAND, levee
 
-from teibo.core.borings.constants import soil_of
-from teibo.core.borings.constants_table import read_soil_table
+from teibo.core.borings.constants import read_soil_table, soil_of
 from teibo.core.borings.log import LogLayer
 from teibo.core.section.file import section_from_dict
 

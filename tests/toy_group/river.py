@@ -7,10 +7,8 @@ from dataclasses import dataclass
 
 from ...base.language import tr
 from ...io.layers import Layer
-from ...river.context import RiverContext
-from ...river.design.profile import DesignColumns
-from ...river.design.table import read_profile
-from ...river.levee_inputs import LeveeInputs
+from ...river.design.table import DesignColumns, read_profile
+from ...river.levee import LeveeInputs, RiverContext
 from ...river.terrain.terrain import LocalGround
 from ...section.model import Section
 from .fields import NAME, ROAD_WIDTH

@@ -16,7 +16,7 @@ from ...io.layers import Layer
 from ...io.records import Record, records
 from ...river.chainage.fields import BANK, KM, RIVER, banks_of, river_of
 from ...river.overlays import RiverFeature
-from ...section.conditions import condition_of
+from ...section.fields import condition_of
 from ...section.keys import Keys
 from ...section.linings import CONDITIONS, UNKNOWN
 from .check import Sluice

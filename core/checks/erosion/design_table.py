@@ -12,11 +12,9 @@ from ...io.layers import Layer
 from ...io.records import Record
 from ...io.words import one_in, refusal
 from ...river.chainage.line import LeveeLine
-from ...river.context import RiverContext
 from ...river.design.fields import NORMAL_LEVEL
-from ...river.design.profile import DesignColumns, Row
-from ...river.design.table import read_profile
-from ...river.levee_inputs import LeveeInputs
+from ...river.design.table import DesignColumns, Row, read_profile
+from ...river.levee import LeveeInputs, RiverContext
 from ...river.revetments import read_revetments
 from .check import ASKING
 from .fields import BED_SLOPE, DEEPEST_BED, DESIGN_COLUMNS, ENERGY_SLOPE, SEGMENT

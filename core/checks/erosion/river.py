@@ -12,14 +12,14 @@ from ...base.arrays import Floats
 from ...base.language import listed, mark, tr
 from ...base.verdicts import FAIL, PASS
 from ...river.chainage.line import LeveeLine
-from ...river.design.profile import DesignColumns
-from ...river.levee_inputs import LeveeInputs
+from ...river.design.table import DesignColumns
+from ...river.levee import LeveeInputs
 from ...river.revetments import Revetments
 from ...river.settings import RiverSettings
 from ...river.terrain.terrain import LocalGround, Terrain
 from ...section import ground
 from ...section.model import Section
-from ...section.works.under_fill import filled_side, with_erosion_inputs_after_fill
+from ...section.works.fills import filled_side, with_erosion_inputs_after_fill
 from .bank import Bank, measure_bank
 from .bends import BEND_TITLES, Bend, Plan, channel_plan, plan_steps_m
 from .fields import DEEPEST_BED, DESIGN_COLUMNS, NUMBERS

@@ -10,10 +10,8 @@ from ...base.terms import term
 from ...io.field import Field
 from ...io.records import Record
 from ...io.words import word
-from ...river.context import RiverContext
-from ...river.design.profile import DesignColumns
-from ...river.design.table import read_profile
-from ...river.levee_inputs import LeveeInputs
+from ...river.design.table import DesignColumns, read_profile
+from ...river.levee import LeveeInputs, RiverContext
 from ...river.revetments import Revetments, read_revetments
 from ...river.terrain.terrain import LocalGround
 from ...section import ground

@@ -14,12 +14,10 @@ from ...io.layers import Layer
 from ...io.records import Record, records
 from ...io.units import squash
 from ...river.chainage.line import LeveeLine
-from ...river.context import RiverContext
 from ...river.design.fields import HWL
-from ...river.design.profile import DesignColumns, Row
-from ...river.design.table import read_profile
+from ...river.design.table import DesignColumns, Row, read_profile
 from ...river.fields import LANDFORM_CODE
-from ...river.levee_inputs import LeveeInputs
+from ...river.levee import LeveeInputs, RiverContext
 from ...river.overlays import RiverFeature
 from .deformation.chart import Chart, Point, chart_of
 from .exemptions import exempt_layerings, is_exempt_landform

@@ -14,7 +14,7 @@ from ...base.language import mark, tr
 from ...base.questions import question_reason
 from ...base.verdicts import ASSUMED, MEASURED
 from ...borings import fields as log
-from ...borings.constants_table import read_soil_table
+from ...borings.constants import read_soil_table
 from ...borings.log import Boring
 from ...borings.output import unique_ids
 from ...io.field import YES_NO, Field, number_field

@@ -10,9 +10,8 @@ from typing import Any, NamedTuple
 
 from ...base.language import listed, mark, tr
 from ...river.chainage.line import Span, within
-from ...river.design.profile import DesignColumns
-from ...river.levee import Levee
-from ...river.levee_inputs import LeveeInputs
+from ...river.design.table import DesignColumns
+from ...river.levee import Levee, LeveeInputs
 from ...river.settings import RiverSettings
 from ...river.terrain.shape import LeveeShape
 from ...river.terrain.terrain import AT_SURVEY_M, LocalGround

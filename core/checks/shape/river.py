@@ -9,23 +9,22 @@ from typing import Any
 
 import numpy as np
 
+from ...base.arrays import runs
 from ...base.language import listed, tr
 from ...base.verdicts import FAIL
 from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record
-from ...river.context import RiverContext
 from ...river.design.fields import DISCHARGE, NORMAL_LEVEL
-from ...river.design.profile import DesignColumns, Row
-from ...river.design.table import read_profile
-from ...river.levee_inputs import LeveeInputs
+from ...river.design.table import DesignColumns, Row, read_profile
+from ...river.levee import LeveeInputs, RiverContext
 from ...river.revetments import Revetments, read_revetments
 from ...river.settings import RiverSettings
-from ...river.terrain.crest_scan import deepest, runs
+from ...river.terrain.crest_scan import deepest
 from ...river.terrain.shape import LeveeShape
 from ...river.terrain.terrain import AT_SURVEY_M, LocalGround, Terrain
 from ...section.model import Section
-from ...section.works.under_fill import with_shape_inputs_after_fill
+from ...section.works.fills import with_shape_inputs_after_fill
 from .check import check_shape
 from .criteria import FREEBOARD, SURGE_CREST, required_m
 from .fields import DESIGN_COLUMNS, NEEDS, RUNUP

@@ -15,9 +15,8 @@ from ...io.frame import Frame
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ...io.units import squash
-from ...river.chainage.centerlines import drawn_line
+from ...river.chainage.centerlines import drawn_line, levee_line
 from ...river.chainage.fields import RIVER, STRETCH
-from ...river.chainage.joining import levee_line
 from ...river.chainage.line import LeveeLine
 from ...river.fields import REACH_ID
 from ...river.walls import MarkedWall

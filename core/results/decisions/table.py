@@ -13,8 +13,7 @@ from ...io.field import YES_NO, Field, number_field
 from ...io.layers import Layer
 from ...io.records import Record, records
 from ...river.chainage.fields import BANK, END_KM, KM, RIVER, START_KM, bank_of, river_of
-from ...section.conditions import condition_of, lining_of
-from ...section.fields import CONDITION, FROM_X, LINING, TO_X
+from ...section.fields import CONDITION, FROM_X, LINING, TO_X, condition_of, lining_of
 from ...section.linings import Lining
 from ...section.soil_keys import SOIL_KEYS
 from ...steps.fields import ALPHA_1, ALPHA_2, SECTION_ID

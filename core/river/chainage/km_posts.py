@@ -13,8 +13,7 @@ from ...base.feedback import Feedback
 from ...base.language import tr
 from ...borings.fields import LAT, LON, NAME
 from ...errors import InputError
-from ...io.crs import LON_LAT
-from ...io.datum import is_tokyo, tokyo_to_jgd2011
+from ...io.crs import LON_LAT, is_tokyo, tokyo_to_jgd2011
 from ...io.field import Field
 from ...io.frame import Frame, coordinates, simple_parts
 from ...io.layers import Layer

@@ -254,18 +254,17 @@ def _warn(
         feedback.warn(tr("Only one flood was found; the standard envelops several"))
     over_m = floods[0].peak_m - wave.hwl_m
     if abs(over_m) > (0.005 if over_m > 0 else 0.25 * wave.swing_m):
-        text = (
-            mark(
+        if over_m > 0:
+            text = mark(
                 "{name}: the highest peak is {apart_m:.2f} m above the design high water; the "
                 "wave leaves that part out"
             )
-            if over_m > 0
-            else mark(
+        else:
+            text = mark(
                 "{name}: the highest peak is {apart_m:.2f} m under the design high water; a "
                 "flood that reaches it may last longer than this wave, so add the river "
                 "plan's design hydrographs"
             )
-        )
         feedback.warn(tr(text, name=floods[0].name, apart_m=abs(over_m)))
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from ...base.aligning import flush_right
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
-from ...base.language import tr
+from ...base.language import mark, tr
 from ...errors import InputError
 from ...io.csv_table import csv_bytes
 from ...io.safe_writing import staged
@@ -31,69 +31,55 @@ def _shown_floods(envelope: Envelope) -> list[int]:
 def steps_text(envelope: Envelope) -> str:
     """The five steps from the recorded floods to the trapezoid, as plain text."""
     wave, shown, levels_m = envelope.wave, _shown_floods(envelope), _levels_m(envelope)
-    heads = tr("level (m)"), *(f"#{i + 1}" for i in shown), tr("envelope")
+    floods, falls_m_h, fall_h = envelope.floods, envelope.falls_m_h, wave.swing_m / wave.fall_m_h
+    found = tr(
+        "1. Floods that reach {level_m:g} m: {count}",
+        level_m=envelope.least_peak_m,
+        count=len(floods),
+    )
+    if len(shown) < len(floods):
+        found += tr(", of which {count} are shown", count=len(shown))
     lines = [
         tr("Design flood ({clause})", clause=CLAUSE),
-        tr(
-            "Design high water {hwl_m:g} m, normal level {normal_level_m:g} m",
-            hwl_m=wave.hwl_m,
-            normal_level_m=wave.normal_level_m,
-        ),
+        tr("Design high water {hwl_m:g} m, normal level {normal_level_m:g} m", **vars(wave)),
         "",
-        tr(
-            "1. Floods that reach {level_m:g} m: {count}",
-            level_m=envelope.least_peak_m,
-            count=len(envelope.floods),
-        )
-        + (
-            tr(", of which {count} are shown", count=len(shown))
-            if len(shown) < len(envelope.floods)
-            else ""
-        ),
-        *(
-            f"   #{i + 1} "
-            + tr(
-                "{name}: peak {peak_m:.2f} m, steepest fall {fall_m_h:.3f} m/h",
-                name=envelope.floods[i].name,
-                peak_m=envelope.floods[i].peak_m,
-                fall_m_h=envelope.falls_m_h[i],
-            )
-            for i in shown
-        ),
-        "",
-        tr("2. Hours at or above each level"),
-        "".join(flush_right(text, 10) for text in heads),
+        found,
     ]
-    columns = [levels_m, *(durations_h(envelope.floods[i], levels_m) for i in shown)]
+    for i in shown:
+        text = mark("{name}: peak {peak_m:.2f} m, steepest fall {fall_m_h:.3f} m/h")
+        about = tr(text, name=floods[i].name, peak_m=floods[i].peak_m, fall_m_h=falls_m_h[i])
+        lines.append(f"   #{i + 1} " + about)
+    heads = tr("level (m)"), *(f"#{i + 1}" for i in shown), tr("envelope")
+    lines += ["", tr("2. Hours at or above each level"), "".join(flush_right(h, 10) for h in heads)]
+    columns = [levels_m, *(durations_h(floods[i], levels_m) for i in shown)]
     for row in np.column_stack([*columns, envelope.line_h(levels_m)])[::-1]:
         lines.append("".join(f"{value:10.2f}" for value in row))
     through = tr(" and ").join(
         tr("{t_h:.2f} h at {z_m:.2f} m", t_h=t_h, z_m=z_m) for z_m, t_h in envelope.rests_on
     )
     least = tr(" (the standard's least)") if abs(envelope.top_h - LEAST_PEAK_H) < 1e-6 else ""
+    ends_h = {"base_h": envelope.base_h, "top_h": envelope.top_h}
     lines += [
         "",
         tr("3. Envelope: the straight line through {through}", through=through),
         tr(
             "   {base_h:.2f} h at the normal level, {top_h:.2f} h at high water{least}",
-            base_h=envelope.base_h,
-            top_h=envelope.top_h,
             least=least,
+            **ends_h,
         ),
         tr(
             "   area = ({base_h:.2f} + {top_h:.2f}) / 2 x {swing_m:g} = {area_m_h:.2f} m h",
-            base_h=envelope.base_h,
-            top_h=envelope.top_h,
             swing_m=wave.swing_m,
             area_m_h=envelope.area_m_h,
+            **ends_h,
         ),
         "",
         tr(
             "4. Fall: {fall_m_h:g} m/h, the steepest hour after any peak (#{number})",
             fall_m_h=wave.fall_m_h,
-            number=int(np.argmax(envelope.falls_m_h)) + 1,
+            number=int(np.argmax(falls_m_h)) + 1,
         ),
-        f"   {wave.swing_m:g} / {wave.fall_m_h:g} = {wave.swing_m / wave.fall_m_h:.2f} h",
+        f"   {wave.swing_m:g} / {wave.fall_m_h:g} = {fall_h:.2f} h",
         "",
         tr(
             "5. Trapezoid: {total_h:.2f} h in all, area {area_m_h:.2f} m h",
@@ -104,7 +90,7 @@ def steps_text(envelope: Envelope) -> str:
             "   rise = {total_h:.2f} - {peak_h:g} - {fall_h:.2f}",
             total_h=wave.total_h,
             peak_h=wave.peak_h,
-            fall_h=wave.swing_m / wave.fall_m_h,
+            fall_h=fall_h,
         ),
         "",
         f"rise_h {wave.rise_h:g}, peak_h {wave.peak_h:g}, fall_m_h {wave.fall_m_h:g}",  # no-tr
@@ -115,11 +101,7 @@ def steps_text(envelope: Envelope) -> str:
 def flood_json(envelope: Envelope, warnings: Sequence[str]) -> dict[str, Any]:
     wave, levels_m = envelope.wave, _levels_m(envelope)
     return {
-        "hwl_m": wave.hwl_m,
-        "normal_level_m": wave.normal_level_m,
-        "rise_h": wave.rise_h,
-        "peak_h": wave.peak_h,
-        "fall_m_h": wave.fall_m_h,
+        **vars(wave),
         "total_h": _rounded(wave.total_h),
         "area_m_h": _rounded(wave.area_m_h),
         "river_t_h_z_m": _rounded(wave.t_h_z_m),
@@ -168,13 +150,8 @@ def write_flood(
     else:
         save_flood(envelope, _shown_floods(envelope), figure)
         written.append(figure)
-    text = "\n".join(
-        [
-            steps_text(envelope),
-            *(tr("warning: {text}", text=each) for each in feedback.warnings),
-            "",
-        ]
-    )
+    warnings = (tr("warning: {text}", text=each) for each in feedback.warnings)
+    text = "\n".join([steps_text(envelope), *warnings, ""])
     contents = {steps: text.encode("utf-8-sig", "replace")}
     if design:
         contents[table] = csv_bytes(design)

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
-from ...base.arrays import Floats
+from ...base.arrays import Floats, runs
 from ...base.feedback import Feedback
 from ...base.language import mark, tr
 from ...errors import InputError
@@ -88,10 +88,9 @@ def _floods(record: StageRecord, base_m: float, least_peak_m: float) -> Iterator
     usual_h = float(np.median(steps_h))
     breaks = np.flatnonzero(steps_h > max(LONGEST_GAP_H, 3 * usual_h)) + 1
     for t_h, z_m in zip(np.split(record.t_h, breaks), np.split(record.z_m, breaks)):
-        edges = np.flatnonzero(np.diff(np.r_[0, z_m > base_m, 0]))
-        for first, after in edges.reshape(-1, 2):
-            if z_m[first:after].max() >= least_peak_m:
-                around = slice(max(first - 1, 0), after + 1)
+        for spell in runs(z_m > base_m):
+            if z_m[spell].max() >= least_peak_m:
+                around = slice(max(spell.start - 1, 0), spell.stop + 1)
                 yield _flood(record, np.column_stack([t_h[around], z_m[around]]), base_m, usual_h)
 
 

@@ -6,25 +6,32 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
-from functools import partial
 from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from ...base.feedback import Feedback
-from ...base.language import listed, tr
+from ...base.language import all_of, listed, tr
 from ...errors import InputError
-from ...io.archives import File, files_in, suffix
+from ...io.archives import files_in, suffix
 from ...io.csv_table import MAX_ROWS, table_from_rows, table_from_text
 from ...io.layers import Layer
-from ...io.phrases import all_of
-from ...io.text import decode, read_bytes
+from ...io.text import decode
+from ...io.vector_files import WORKBOOKS
 from ...io.workbook import read_xlsx
 from .fields import DESIGN_FIELDS
 from .recorded import StageRecord
-from .stage_table import MISSING_FLAGS, PROVISIONAL, Readings, is_header, level_m, table_readings
-from .stage_times import EPOCH, dated_h
+from .stage_table import (
+    EPOCH,
+    MISSING_FLAGS,
+    PROVISIONAL,
+    Readings,
+    dated_h,
+    is_header,
+    level_m,
+    table_readings,
+)
 
 MAX_RECORD_BYTES = 32 * 2**20
 MAX_READINGS = 2_000_000  # two centuries of hours
@@ -85,12 +92,10 @@ def read_stage_records(
 
 
 def _readings(path: Path, columns: Sequence[str], has_zero: bool) -> Iterator[Readings]:
-    if suffix(path.name) in (".xlsx", ".xlsm"):
+    if suffix(path.name) in WORKBOOKS:
         yield from table_readings(read_xlsx(path, DESIGN_FIELDS), columns, has_zero)
         return
-    single = File(str(path), partial(read_bytes, path, MAX_RECORD_BYTES))
-    many = path.is_dir() or suffix(path.name) == ".zip"
-    for file in files_in(path, _LIMITS) if many else [single]:
+    for file in files_in(path, _LIMITS):
         lines = re.split(r"\r\n|\r|\n", decode(file.read(), file.name))
         top = [_cells(line) for line in lines[:_HEADER_WITHIN]]
         header = next((index for index, cells in enumerate(top) if is_header(cells)), None)

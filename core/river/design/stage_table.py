@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 
-from ...base.language import listed, tr
+from ...base.language import listed, mark, quoted, tr
 from ...errors import InputError
 from ...io.columns import meanings, stated_units
 from ...io.layers import Feature, Layer
-from ...io.phrases import quoted
 from ...io.units import HOURS, LEVEL, LOCAL_DATUMS, Quantity, squash
 from ...io.values import decimal_mark, is_blank, parse_number
-from . import stage_times
 from .fields import GROUNDWATER, HWL, NORMAL_LEVEL
 
 MISSING_FLAGS = ("$", "#", "-")  # missing, station closed, not registered
@@ -30,6 +30,16 @@ _TIME = re.compile(
     r"(h|hr|hours?|min|s|sec|days?|分|秒|jst)?([(\[].*)?$"
 )
 
+EPOCH = datetime(1899, 12, 30)  # a spreadsheet's day 0
+_SERIAL_DAYS = (10_000, 80_000)  # 1927 to 2119
+_DATE = re.compile(
+    r"([0-9]{4})[-/.年] ?([0-9]{1,2})[-/.月] ?([0-9]{1,2})日?(?:[ T]+|(?<=日)|$)(.*)"
+)
+_DIGITS = re.compile(r"((?:18|19|20)[0-9]{2})([0-9]{2})([0-9]{2}) ?([0-9]{2}|[0-9]{4}|)(?:\.0)?")
+_CLOCK = re.compile(
+    r"([0-9]{1,4})(?:時|[:時]([0-5]?[0-9])(?:分|:([0-5][0-9])(?:\.0*)?)?)(?: ?(?:Z|\+09:?00|JST))?"
+)
+
 
 @dataclass
 class Readings:
@@ -37,7 +47,7 @@ class Readings:
 
     name: str
     station: str  # readings of one station join up
-    dated: bool  # hours count from stage_times.EPOCH
+    dated: bool  # hours count from EPOCH
     levels_m: dict[float, float] = field(default_factory=dict)  # by hour
     provisional: int = 0
 
@@ -57,12 +67,12 @@ class Readings:
         self.provisional += flag == PROVISIONAL
 
 
-def level_m(where: str, cell: object, mark: str | None = ".", factor: float = 1.0) -> float | None:
-    """A stage, or None for what gauges write in place of one."""
+def level_m(where: str, cell: object, point: str | None = ".", factor: float = 1.0) -> float | None:
+    """A stage, or None for what gauges write in place of one. `point` is the decimal mark."""
     if is_blank(cell) or str(cell).strip() in _MISSING:
         return None
     try:
-        written, z_m = (parse_number(cell, mark, LEVEL, each) for each in (1.0, factor))
+        written, z_m = (parse_number(cell, point, LEVEL, each) for each in (1.0, factor))
     except ValueError as cause:
         raise InputError(
             tr("{where}: the stage '{cell}' {cause}", where=where, cell=str(cell)[:40], cause=cause)
@@ -113,15 +123,14 @@ def table_readings(layer: Layer, columns: Sequence[str], has_zero: bool) -> list
     found = []
     for header in stages:
         factor = _factor(layer.name, header, LEVEL, has_zero)
-        marks = {decimal_mark(row.values[header]) for row in rows} - {None}
-        mark = marks.pop() if len(marks) == 1 else None
+        point = decimal_mark(row.values[header] for row in rows)
         after = headers[headers.index(header) + 1 :][:1]
         flag = next((each for each in after if each in flags), None)
         name = f"{layer.name} ({header.strip()})" if len(stages) > 1 else layer.name
         found.append(Readings(name, "", dated))
         for row, t_h in zip(rows, hours):
             where = listed((layer.name, row.where))
-            z_m = level_m(where, row.values[header], mark, factor)
+            z_m = level_m(where, row.values[header], point, factor)
             found[-1].add(where, t_h, z_m, str(row.values[flag] or "") if flag else "")
     return found
 
@@ -189,32 +198,24 @@ def _hours(name: str, rows: Sequence[Feature], times: Sequence[str]) -> tuple[li
         try:
             if is_blank(cell):
                 raise ValueError(tr("is blank"))
-            t_h = stage_times.dated_h(cell) or (stage_times.serial_h(cell) if in_days else None)
+            t_h = dated_h(cell) or (serial_h(cell) if in_days else None)
             kinds.add(t_h is not None)
             if len(kinds) > 1 or (t_h is None and len(times) == 2):
                 raise ValueError(tr("is not of the same kind as the others, or not a date"))
             if t_h is None:
-                t_h = stage_times.elapsed_h(cell, factor)
+                t_h = elapsed_h(cell, factor)
                 # Times of day that pass midnight would otherwise be shuffled into one day.
                 if hours and t_h < hours[-1]:
                     raise ValueError(tr("is before the row above; give dates, or elapsed hours"))
             elif len(times) == 2:
                 cell = row.values[times[1]]
-                t_h = t_h // 24 * 24 + stage_times.hour_of_day(cell)
+                t_h = t_h // 24 * 24 + hour_of_day(cell)
         except ValueError as cause:
-            where = listed((name, row.where))
+            fault = mark("{where}: the time '{cell}' {cause}")
             if is_blank(cell):
-                raise InputError(
-                    tr("{where}: the time {cause}", where=where, cause=cause)
-                ) from None
-            raise InputError(
-                tr(
-                    "{where}: the time '{cell}' {cause}",
-                    where=where,
-                    cell=str(cell)[:40],
-                    cause=cause,
-                )
-            ) from None
+                fault = mark("{where}: the time {cause}")
+            where = listed((name, row.where))
+            raise InputError(tr(fault, where=where, cell=str(cell)[:40], cause=cause)) from None
         hours.append(t_h)
     # A spreadsheet's hourly times are 0.04 apart; read as hours, a flood would be far too short.
     if kinds == {False} and not stated_units(times[0]) and hours[-1] - hours[0] < len(hours) / 15:
@@ -255,3 +256,60 @@ def _factor(name: str, header: str, kind: Quantity, has_zero: bool) -> float:
 
 def _listed(headers: Sequence[str]) -> str:
     return listed(quoted(header.strip()[:40]) for header in headers[:30])
+
+
+def dated_h(value: object) -> float | None:
+    """Hours since EPOCH; None if the cell is not a date. 24:00 is the next day's midnight."""
+    text = _text(value)
+    match = _DATE.fullmatch(text)
+    clock = match[4] if match else ""
+    if not match and (match := _DIGITS.fullmatch(text)):
+        clock = f"{match[4][:2] or 0}:{match[4][2:] or 0}"
+    if not match:
+        return None
+    try:
+        day = datetime(int(match[1]), int(match[2]), int(match[3]))
+    except ValueError:
+        day = datetime.min
+    if not 1800 <= day.year <= 2200:
+        raise ValueError(tr("is no day of the calendar"))
+    return (day - EPOCH) / timedelta(hours=1) + (hour_of_day(clock) if clock else 0)
+
+
+def serial_h(value: object) -> float | None:
+    """Hours since EPOCH of a spreadsheet's date, a count of days; None if it is not one."""
+    try:
+        days = parse_number(value)
+    except ValueError:
+        return None
+    return round(days * 1440) / 60 if _SERIAL_DAYS[0] < days < _SERIAL_DAYS[1] else None
+
+
+def hour_of_day(value: object) -> float:
+    # A workbook keeps a time of day as a fraction of the day.
+    if isinstance(value, float) and 0 < value < 1:
+        return round(value * 1440) / 60
+    hours = elapsed_h(value)
+    if not 0 <= hours <= 24:
+        raise ValueError(tr("is not a time from 0:00 to 24:00"))
+    return hours
+
+
+def elapsed_h(value: object, factor: float = 1.0) -> float:
+    """Hours from a cell such as 9:30, or from a number times `factor`."""
+    match = _CLOCK.fullmatch(_text(value))
+    if match:
+        return int(match[1]) + int(match[2] or 0) / 60 + int(match[3] or 0) / 3600
+    try:
+        hours = parse_number(value, None, HOURS, factor)
+    except ValueError:
+        raise ValueError(
+            tr("is not a time such as 2012-07-12 09:00, or a number of hours")
+        ) from None
+    if abs(hours) > 1e6:
+        raise ValueError(tr("is more than a million hours"))
+    return hours
+
+
+def _text(value: object) -> str:
+    return " ".join(unicodedata.normalize("NFKC", str(value)[:80]).split()).lstrip("'")

@@ -11,12 +11,7 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.language import mark, tr
-from ...borings.column import (
-    SNAP_M,
-    body_bottom_z_m,
-    boring_column,
-    log_strata,
-)
+from ...borings.column import SNAP_M, body_bottom_z_m, boring_column, log_strata
 from ...borings.constants import SoilTable
 from ...borings.log import DefaultSoils, LogLayer
 from ...section.column import SoilColumn, Stratum
@@ -127,11 +122,8 @@ class LeveeSoils:
     def _group(self, part: str, site: LeveeBoring) -> list[LeveeBoring]:
         """A boring, and any others at the levee that stand across the same section."""
         group = [site]
-        for other in (
-            (self.body_borings if part == "body" else self.foundation_borings)
-            if site.at_levee
-            else ()
-        ):
+        others = self.body_borings if part == "body" else self.foundation_borings
+        for other in others if site.at_levee else ():
             beside = all(abs(other.x_m - each.x_m) >= LEAST_SPACING_M for each in group)
             if beside and other.at_levee and abs(other.s_m - site.s_m) <= SAME_SECTION_M:
                 group.append(other)

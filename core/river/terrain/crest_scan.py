@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...base.arrays import Bools, Floats
+from ...base.arrays import Floats
 from ..chainage.line import LeveeLine
 from .dem import Dem
 from .slopes import CREST_SEARCH_M
@@ -51,11 +51,6 @@ class CrestScan:
         top = (np.minimum(z_m, level_z_m[:, None] + 0.3) - _LOSS_PER_M * np.abs(x_m)).argmax(axis=1)
         near = np.abs(x_m - x_m[top, None]) <= HALF_CREST_M
         return np.asarray(np.where(near, z_m, -np.inf).max(axis=1))
-
-
-def runs(flags: Bools) -> list[slice]:
-    """A slice for each unbroken run of true values."""
-    return [slice(*ends) for ends in np.flatnonzero(np.diff(np.r_[0, flags, 0])).reshape(-1, 2)]
 
 
 def deepest(short_m: Floats, run: slice) -> int:

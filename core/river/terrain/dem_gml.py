@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -15,7 +16,7 @@ from ...base.language import listed, tr
 from ...errors import InputError
 from ...io.archives import File, files_in, suffix
 from ...io.crs import LON_LAT
-from ...io.text import decode, encodings, read_bytes
+from ...io.text import decode, encodings
 from ...io.xml_tree import Element, parse_xml
 from .dem import HIGHEST_M, LOWEST_M, Raster
 
@@ -46,11 +47,9 @@ class _Tile:
 def is_dem_gml(path: str | Path) -> bool:
     """Whether this is one of GSI's tiles, or a folder or zip that holds one."""
     for file in _files(Path(path)):
-        try:
+        with suppress(InputError):
             if _is_tile(_ascii_safe(file)):
                 return True
-        except InputError:
-            continue
     return False
 
 
@@ -81,10 +80,8 @@ def _grade(tile: _Tile) -> str:
 
 
 def _files(path: Path) -> Iterator[File]:
-    if path.is_dir() or suffix(path.name) == ".zip":
+    if path.is_dir() or suffix(path.name) in (".zip", *_LIMITS):
         yield from files_in(path, _LIMITS)
-    elif suffix(path.name) in _LIMITS:
-        yield File(str(path), partial(read_bytes, path, MAX_TILE_BYTES))
 
 
 def _ascii_safe(file: File) -> bytes:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,31 +15,29 @@ from ...base.arrays import Floats
 from ...base.feedback import Feedback
 from ...base.language import listed, mark, tr
 from ...errors import InputError
-from ...io.archives import File, files_in, suffix
+from ...io.archives import files_in
 from ...io.frame import Frame
 from ...io.layers import Layer
-from ...io.text import decode, read_bytes
+from ...io.text import decode
 from ...io.units import squash
 from ..chainage.km_posts import ON_LEVEE_M, Post, read_posts, square_to_centerline
 from ..chainage.line import LeveeLine, nearest_line
-from .point_flags import lined_stretches
 from .survey_file import MAX_SURVEY_BYTES, SurveyProfile, is_survey_text, profiles
-from .surveys import Survey
+from .surveys import Survey, lined_stretches
 
 SPACING_SLACK_M, SPACING_SLACK = 3.0, 0.01  # the larger of the two is allowed
 SAME_POST_M = 1.0
 _NEIGHBOUR_KM = 1.0
+_LIMITS = {".csv": MAX_SURVEY_BYTES}
 _POSTS = {"left": mark("left post"), "right": mark("right post")}
 
 
 def is_survey_csv(path: str | Path) -> bool:
     """Whether this is a national cross-section file, or a folder or zip that holds one."""
-    for file in _files(Path(path)):
-        try:
+    for file in files_in(Path(path), _LIMITS):
+        with suppress(InputError):
             if is_survey_text(decode(file.read(), file.name)):
                 return True
-        except InputError:
-            continue
     return False
 
 
@@ -86,19 +84,12 @@ def read_survey_csv(
     return [laid[key] for key in sorted(laid, key=lambda key: key[0])]
 
 
-def _files(path: Path) -> Iterator[File]:
-    if path.is_dir() or suffix(path.name) == ".zip":
-        yield from files_in(path, {".csv": MAX_SURVEY_BYTES})
-    else:
-        yield File(str(path), partial(read_bytes, path, MAX_SURVEY_BYTES))
-
-
 def _read(
     paths: Sequence[str | Path], posts_name: str, feedback: Feedback
 ) -> tuple[list[SurveyProfile], list[str]]:
     read, faults = [], []
     for done, path in enumerate(paths):
-        for file in _files(Path(path)):
+        for file in files_in(Path(path), _LIMITS):
             feedback.progress(tr("Reading cross-sections"), done, len(paths))
             try:
                 text = decode(file.read(), file.name)
@@ -142,29 +133,16 @@ class _Layout:
         left, right = self._post(profile, "left"), self._post(profile, "right")
         post = left or right
         if post is None:
+            fault = mark("{where}: {posts} has no post at km {km:g} near the centerlines")
             if profile.river:
-                raise InputError(
-                    tr(
-                        "{where}: {posts} has no post at km {km:g} of {river} near the centerlines",
-                        where=profile.where,
-                        posts=self._name,
-                        km=profile.km,
-                        river=profile.river,
-                    )
+                fault = mark(
+                    "{where}: {posts} has no post at km {km:g} of {river} near the centerlines"
                 )
             raise InputError(
-                tr(
-                    "{where}: {posts} has no post at km {km:g} near the centerlines",
-                    where=profile.where,
-                    posts=self._name,
-                    km=profile.km,
-                )
+                tr(fault, where=profile.where, posts=self._name, km=profile.km, river=profile.river)
             )
-        if (
-            self._several_rivers
-            and not post.river
-            and not (left and right and profile.right_post_m)
-        ):
+        width_checked = left and right and profile.right_post_m
+        if self._several_rivers and not post.river and not width_checked:
             raise InputError(
                 tr(
                     "{where}: the files are of several rivers, and {post} names none",

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import json
+import re
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from ...base.arrays import Floats
 from ...base.feedback import Feedback
 from ...base.language import tr
 from ...borings.fields import NAME
@@ -15,8 +20,9 @@ from ...io.layers import Layer
 from ...io.records import Record, records
 from ..chainage.fields import KM
 from .dem import HIGHEST_M, LOWEST_M
-from .point_flags import flags_in, lined_stretches
-from .surveys import Survey
+from .surveys import Survey, lined_stretches
+
+_FLAG_HEADERS = ("flag", "flags", "pointprop", "point_flags", "フラグ", "杭種")
 
 
 def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]:
@@ -72,3 +78,27 @@ def _survey(row: Record, layer: Layer, frame: Frame, feedback: Feedback) -> Surv
         return replace(survey, km=row.km(NAME))
     except InputError:  # a name need not be a km
         return survey
+
+
+def flags_in(values: Mapping[str, Any]) -> Floats | None:
+    """A feature's flags, one for each point: a list, or its text, alone or under the key `flag`.
+    None if it has none."""
+    for header, cell in values.items():
+        if str(header).casefold().removeprefix("pointprop.") in _FLAG_HEADERS and cell is not None:
+            flags = _flag_list(cell)
+            if flags is not None and len(flags) > 1:
+                return flags
+    return None
+
+
+def _flag_list(cell: Any) -> Floats | None:
+    try:
+        if isinstance(cell, str) and cell.lstrip().startswith("{"):
+            cell = json.loads(cell)
+        if isinstance(cell, Mapping):
+            cell = cell.get("flag", cell.get("flags", ()))
+        if isinstance(cell, str):  # GDAL writes a list as (3:0,8,8)
+            cell = re.findall(r"[^\s,;\[\]()]+", re.sub(r"^\s*\(\d+:", "", cell))
+        return np.array([np.nan if each is None else each for each in cell], float).ravel()
+    except (TypeError, ValueError, RecursionError):
+        return None

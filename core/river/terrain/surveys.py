@@ -14,13 +14,16 @@ from ...base.arrays import Floats
 from ...base.feedback import Feedback
 from ...base.language import tr
 from ...section import ground
-from ...section.linings import PAVING, Lining
+from ...section.linings import CONCRETE, MASONRY, PAVING, Lining
 from ..chainage.line import LeveeLine, lengths_m, vertices
 
 NEAR_MISS_M = 10.0  # a traced line may stop this short of a survey, or a survey of the line
 SQUARE_DEG = 20.0  # a traced line's direction is no better than this
 MOST_SKEW_DEG = 65.0
 SUMMIT_M = 1.0
+# Point flags (河川定期縦横断データ作成ガイドライン).
+# Concrete; stone pitching, concrete blocks and gabions; asphalt.
+_FLAGGED_LININGS = {14: PAVING, 8: CONCRETE, 9: MASONRY, 10: MASONRY, 11: MASONRY}
 
 
 class LinedSpan(NamedTuple):
@@ -171,3 +174,16 @@ def _longest_rising(marks: list[tuple[float, float, str]]) -> list[tuple[float, 
     while before[chain[-1]] >= 0:
         chain.append(before[chain[-1]])
     return [marks[index] for index in reversed(chain)]
+
+
+def lined_stretches(flags: Floats) -> tuple[LinedSpan, ...]:
+    """The linings that pairs of flags start and end. If a flag has lost its partner, only
+    neighbouring points are trusted as a pair."""
+    found = []
+    for flag, kind in _FLAGGED_LININGS.items():
+        marked = np.flatnonzero(flags == flag).tolist()
+        pairs = list(zip(marked[::2], marked[1::2]))
+        if len(marked) % 2:
+            pairs = [(first, last) for first, last in zip(marked, marked[1:]) if last == first + 1]
+        found += [LinedSpan(first, last, kind) for first, last in pairs]
+    return tuple(found)

@@ -9,12 +9,12 @@ from functools import cached_property
 import numpy as np
 from shapely.geometry import LineString
 
-from ...base.arrays import Floats
-from ...base.language import tr
+from ...base.arrays import Floats, runs
+from ...base.language import mark, tr
 from ..chainage.line import LeveeLine, Span, merged_spans, vertices, within
 from ..design.conditions import DesignProfile
 from ..settings import RiverSettings
-from .crest_scan import CrestScan, deepest, runs
+from .crest_scan import CrestScan, deepest
 from .dem import Dem
 from .shape import LeveeShape, find_shape
 from .slopes import NoGroundError
@@ -80,10 +80,13 @@ class Terrain:
 
     def stations_m(self, spacing_m: float) -> Floats:
         """Where sections are always cut: at every survey, and on the grid if there is a DEM."""
+        return np.sort([*(each.s_m for each in self.surveys), *self.dem_stations_m(spacing_m)])
+
+    def dem_stations_m(self, spacing_m: float) -> list[float]:
+        """The places of the grid that are not at a survey; none without a DEM."""
         surveys_m = np.array([crossing.s_m for crossing in self.surveys])
         grid_m = self.grid_m(spacing_m) if self.dem else []
-        between_m = [s for s in grid_m if not (np.abs(surveys_m - s) <= AT_SURVEY_M).any()]
-        return np.sort([*surveys_m, *between_m])
+        return [s for s in grid_m if not (np.abs(surveys_m - s) <= AT_SURVEY_M).any()]
 
     def has_ground(self) -> bool:
         """Whether any survey or any cell of the DEM lies on the line."""
@@ -123,18 +126,13 @@ class Terrain:
         if index not in self._surveyed:
             crossing = self.surveys[index]
             place = self._read(crossing.s_m, crossing.landward, crossing.xz_m, None)
-            if place.shape:
-                place = replace(place, shape=place.shape.with_linings(crossing.linings))
-            if place.shape and crossing.skew_deg > SQUARE_DEG:
-                text = tr(
-                    "The survey is {skew_deg:.0f}° off square, and was projected",
-                    skew_deg=crossing.skew_deg,
-                )
-                shape = replace(place.shape, warnings=(*place.shape.warnings, text))
-                place = replace(place, shape=shape)
-            if place.shape and (notes := crossing.survey.assumed):
-                shape = replace(place.shape, assumptions=(*place.shape.assumptions, *notes))
-                place = replace(place, shape=shape, assumed=notes)
+            if shape := place.shape:
+                notes, warnings = crossing.survey.assumed, shape.warnings
+                if crossing.skew_deg > SQUARE_DEG:
+                    text = mark("The survey is {skew_deg:.0f}° off square, and was projected")
+                    warnings += (tr(text, skew_deg=crossing.skew_deg),)
+                shape = replace(shape, assumptions=(*shape.assumptions, *notes), warnings=warnings)
+                place = replace(place, shape=shape.with_linings(crossing.linings), assumed=notes)
             self._surveyed[index] = place
         return self._surveyed[index]
 
@@ -191,15 +189,10 @@ class Terrain:
         lender = self.surveyed(int(apart_m.argmin()))
         lender_km = self.line.km(lender.s_m)
         if lender.shape is None or lender.profile_xz_m is None:
-            return self._missing(
-                s_m,
-                tr(
-                    "at the nearest survey (km {km:.3f}) {cause}",
-                    km=lender_km,
-                    cause=lender.missing,
-                ),
-                lender.question,
+            reason = tr(
+                "at the nearest survey (km {km:.3f}) {cause}", km=lender_km, cause=lender.missing
             )
+            return self._missing(s_m, reason, lender.question)
         # A levee follows the high water's slope, so the shape keeps its freeboard.
         lift_m = round(self.design.at(km).hwl_m - self.design.at(lender_km).hwl_m, 3)
         shape = replace(

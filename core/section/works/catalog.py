@@ -9,6 +9,7 @@ from typing import Any
 from ...base.language import listed, mark, tr
 from ...errors import InputError
 from ..keys import Keys
+from ..soil_keys import refuse_radians
 
 LANDSIDE, RIVERSIDE = 1, -1
 _SHOWN = {  # no-tr
@@ -277,11 +278,7 @@ def _read_dimensions(keys: Keys) -> dict[str, float]:
             )
     given = (each for each in measure.dimensions if each.required or keys.has(each.key))
     values = {each.key: _read_dimension(keys, each) for each in given}
-    if 0 < values.get("phi_deg", 0) < 1:
-        raise keys.error(
-            "phi_deg",
-            tr("is {value:g}; give degrees, not radians or tan φ", value=values["phi_deg"]),
-        )
+    refuse_radians(keys, values.get("phi_deg", 0))
     if ("c_kpa" in values) != ("phi_deg" in values):
         # A clay's default cohesion beside a given friction angle would count strength twice.
         absent = "c_kpa" if "phi_deg" in values else "phi_deg"

@@ -19,10 +19,11 @@ from teibo.core.report.workbook import river_workbook
 from teibo.core.results.decisions.table import decision_row, read_decisions
 from teibo.core.results.open_questions import open_questions
 from teibo.core.results.recheck import with_decisions
-from teibo.core.river.terrain.point_flags import flags_in, lined_stretches
 from teibo.core.river.terrain.shape import find_shape
 from teibo.core.river.terrain.slopes import NoGroundError
 from teibo.core.river.terrain.survey_file import profiles
+from teibo.core.river.terrain.survey_layer import flags_in
+from teibo.core.river.terrain.surveys import lined_stretches
 from teibo.core.section.file import section_from_dict
 from teibo.core.steps.river import Options
 
