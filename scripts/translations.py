@@ -19,6 +19,8 @@ import polib
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDERS = ("core", "cli", "processing_provider", "plugin")
+# Their last positional argument is a template. The methods are Feedback's, Record's and Keys'.
+FUNCTIONS, METHODS = ("tr", "mark", "input_error"), ("warn", "error")
 PRAGMA = "# no-tr"  # on a statement's first line, or a string's own: it is not for reading
 # Two words, a word beside a field, or one capitalised word.
 PROSE = re.compile(r"[A-Za-z]{2,}[,:;]? [A-Za-z]{2}|[a-z]{3,}:? \{|\} [a-z]{3}|^[A-Z][a-z]{2,}$")
@@ -37,7 +39,7 @@ def sources(root: Path) -> list[Path]:
 
 
 def scan(path: Path) -> tuple[list[str], list[str]]:
-    """The texts that a source file gives to `tr` or `mark`, and the faults in its wording."""
+    """The texts that a source file gives to be translated, and the faults in its wording."""
     source = path.read_text(encoding="utf-8")
     lines, texts = source.splitlines(), []
     faults: list[str] = []
@@ -48,11 +50,11 @@ def scan(path: Path) -> tuple[list[str], list[str]]:
         if isinstance(node, (ast.stmt, ast.Constant, ast.JoinedStr)):
             exempt = exempt or PRAGMA in lines[node.lineno - 1]
         children, causes = list(ast.iter_child_nodes(node)), []
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "mark"):
+        if isinstance(node, ast.Call) and _translates(node):
             causes = list(_call_faults(node, in_function))
-            if isinstance(node.args[0], ast.Constant):
-                texts.append(str(node.args[0].value))
-                children.remove(node.args[0])
+            if isinstance(node.args[-1], ast.Constant):
+                texts.append(str(node.args[-1].value))
+                children.remove(node.args[-1])
         elif isinstance(node, (ast.Constant, ast.JoinedStr)):
             children = [each.value for each in children if isinstance(each, ast.FormattedValue)]
             if PROSE.search(_literal(node)) and not exempt:
@@ -66,15 +68,20 @@ def scan(path: Path) -> tuple[list[str], list[str]]:
     return texts, faults
 
 
+def _translates(call: ast.Call) -> bool:
+    name, method = getattr(call.func, "id", ""), getattr(call.func, "attr", "")
+    return bool(call.args) and (name in FUNCTIONS or method in METHODS)
+
+
 def _call_faults(call: ast.Call, in_function: bool) -> Iterator[str]:
-    first, at_once = call.args[0], getattr(call.func, "id", "") == "tr"
+    text, at_once = call.args[-1], getattr(call.func, "id", "") != "mark"
     if at_once and not in_function:
         yield "tr runs before the language is known; use mark"
-    if isinstance(first, ast.JoinedStr):
+    if isinstance(text, ast.JoinedStr):
         yield "an f-string cannot be looked up; use {fields}"
-    if at_once and isinstance(first, ast.Constant):
+    if at_once and isinstance(text, ast.Constant):
         given = {str(keyword.arg) for keyword in call.keywords}
-        wanted = {name for name, _ in fields(str(first.value))}
+        wanted = {name for name, _ in fields(str(text.value))}
         if all(keyword.arg for keyword in call.keywords) and given != wanted:
             yield f"its fields are {sorted(wanted)}, but it gets {sorted(given)}"
 

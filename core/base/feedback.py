@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from .language import tr
+
 
 class Feedback:
     """Collects warnings. The shells add a progress display, and cancel by raising from it."""
@@ -9,7 +11,9 @@ class Feedback:
     def __init__(self) -> None:
         self.warnings: list[str] = []
 
-    def warn(self, text: str) -> None:
+    def warn(self, text: str, /, **values: object) -> None:
+        """Give a warning once, worded as by `tr`."""
+        text = tr(text, **values)
         if text not in self.warnings:
             self.warnings.append(text)
             self.show(text)

@@ -13,6 +13,8 @@ from pathlib import Path
 from string import Formatter
 from typing import SupportsIndex
 
+from ..errors import InputError
+
 LANGUAGES = ("ja", "en")
 _ROOT = Path(__file__).parents[2]
 CATALOGS = [_ROOT / "i18n/ja.mo", *sorted(_ROOT.glob("core/checks/*/ja.mo"))]
@@ -108,6 +110,11 @@ def tr(text: str, /, **values: object) -> str:
     return filled(
         text, {key: format(values[key], spec) if spec else str(values[key]) for key, spec in fields}
     )
+
+
+def input_error(text: str, /, **values: object) -> InputError:
+    """The error that refuses an input, worded as by `tr`."""
+    return InputError(tr(text, **values))
 
 
 def filled(template: str, values: Mapping[str, str]) -> str:

@@ -5,8 +5,7 @@ from __future__ import annotations
 import dataclasses
 from typing import Any, ClassVar, Protocol, TypeVar
 
-from ..errors import InputError
-from .language import mark, tr
+from .language import input_error, mark, tr
 
 T = TypeVar("T")
 
@@ -46,9 +45,9 @@ def check_value(
 ) -> None:
     if choices and value not in choices:
         fault = mark("{setting} is '{value}'; use {choices}")
-        raise InputError(tr(fault, setting=name, value=value, choices=tr(" or ").join(choices)))
+        raise input_error(fault, setting=name, value=value, choices=tr(" or ").join(choices))
     if low is not None and not (low <= value and (high is None or value <= high)):
         fault = mark("{setting} is {value:g}; it must be from {low:g} to {high:g}")
         if high is None:
             fault = mark("{setting} is {value:g}; it must be {low:g} or more")
-        raise InputError(tr(fault, setting=name, value=value, low=low, high=high))
+        raise input_error(fault, setting=name, value=value, low=low, high=high)

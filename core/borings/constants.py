@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..base.language import listed, tr
+from ..base.language import listed
 from ..base.terms import soil_name
 from ..io.csv_table import read_csv
 from ..io.field import Field
@@ -133,11 +133,7 @@ def read_soil_table(edited: Layer | None = None) -> SoilTable:
     for row in _rows(edited) if edited else []:
         if row.text(SOIL) not in table:
             raise row.error(
-                tr(
-                    "soil is '{soil}'; use one of {choices}",
-                    soil=row.text(SOIL),
-                    choices=listed(table),
-                )
+                "soil is '{soil}'; use one of {choices}", soil=row.text(SOIL), choices=listed(table)
             )
         table[row.text(SOIL)] = _rule(row)
     return table
@@ -150,11 +146,9 @@ def _rows(layer: Layer) -> list[Record]:
 def _rule(row: Record) -> SoilRule:
     if row.text(_RETENTION) not in STANDARD:
         raise row.error(
-            tr(
-                "retention is '{retention}'; use {choices}",
-                retention=row.text(_RETENTION),
-                choices=listed(STANDARD),
-            )
+            "retention is '{retention}'; use {choices}",
+            retention=row.text(_RETENTION),
+            choices=listed(STANDARD),
         )
     given = (*_DEFAULTS, *filter(row.has, _CORRELATIONS))
     return SoilRule(row.text(_RETENTION), **{field.key: row.number(field) for field in given})

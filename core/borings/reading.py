@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..base.language import tr
+from ..base.language import input_error, tr
 from ..errors import InputError
 from ..io.archives import File, files_in, suffix
 from ..io.columns import meanings
@@ -39,7 +39,7 @@ def read_borings(
     """
     for path in paths:
         if not Path(path).exists():
-            raise InputError(tr("{file}: there is no such file or folder", file=path))
+            raise input_error("{file}: there is no such file or folder", file=path)
     reader = _Reader(soil_names)
     for path in map(Path, paths):
         kind = suffix(path.name)
@@ -99,13 +99,11 @@ class _Reader:
             elif root.tag == LIST_ROOT:
                 self.lists.append(read_soil_tests(root, file.name))
             elif named:
-                raise InputError(
-                    tr(
-                        "{file}: this is not a boring log: its root is <{root}>, not <{expected}>",
-                        file=file.name,
-                        root=root.tag[:40],
-                        expected=LOG_ROOT,
-                    )
+                raise input_error(
+                    "{file}: this is not a boring log: its root is <{root}>, not <{expected}>",
+                    file=file.name,
+                    root=root.tag[:40],
+                    expected=LOG_ROOT,
                 )
         except InputError as error:
             self.found.refused.append(Refused(file.name, str(error)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..base.language import listed, tr
+from ..base.language import input_error, listed, tr
 from ..errors import InputError
 from ..io.crs import in_japan
 from ..io.field import UNLIMITED, Field
@@ -56,18 +56,16 @@ def default_soils_from_layer(layer: Layer) -> DefaultSoils:
     parts = {part: [row for row in rows if _part(row) == part] for part in ("body", "foundation")}
     for part, its_rows in parts.items():
         if not its_rows:
-            raise InputError(
-                tr("{file}: there is no row whose part is {part}", file=layer.name, part=tr(part))
+            raise input_error(
+                "{file}: there is no row whose part is {part}", file=layer.name, part=tr(part)
             )
     for row in rows:
         _known_class(row)
     body = _layers(parts["body"], SoilNames(), top=-f.MAX_DEPTH_M)
     if body[-1].bottom_depth_m != 0:
         raise parts["body"][-1].error(
-            tr(
-                "the body must end at bottom_depth_m 0; depths are from the landside toe, and "
-                "negative above it"
-            )
+            "the body must end at bottom_depth_m 0; depths are from the landside toe, and "
+            "negative above it"
         )
     return DefaultSoils(body, _layers(parts["foundation"], SoilNames()))
 
@@ -81,11 +79,7 @@ def soil_names_from_layer(layer: Layer) -> dict[str, str]:
             name, soil = row.text(f.NAME), _known_class(row)
             if by_key.setdefault(name_key(name), soil) != soil:
                 raise row.error(
-                    tr(
-                        "'{name}' is already mapped to {soil}",
-                        name=name,
-                        soil=by_key[name_key(name)],
-                    )
+                    "'{name}' is already mapped to {soil}", name=name, soil=by_key[name_key(name)]
                 )
             mapped[name] = soil
     return mapped
@@ -118,7 +112,7 @@ def _boring(file: str, rows: Sequence[Record], names: SoilNames) -> Boring:
     name = first.text(f.BORING_ID)
     placed = first.has(f.LON) and first.has(f.LAT)
     if placed and in_japan(first.number(f.LAT, UNLIMITED), first.number(f.LON, UNLIMITED)):
-        raise first.error(tr("lon and lat are swapped"))
+        raise first.error("lon and lat are swapped")
     lon, lat, collar = (_shared(rows, field) for field in (f.LON, f.LAT, f.COLLAR))
     given = {field for field in (f.WATER_DEPTH, f.ANGLE) if any(row.has(field) for row in rows)}
     return Boring(
@@ -140,11 +134,9 @@ def _shared(rows: Sequence[Record], field: Field) -> float:
     for row in given[1:]:
         if abs(row.number(field, UNLIMITED) - value) > 1e-6:
             raise row.error(
-                tr(
-                    "{column} differs from {value:.10g} on an earlier row of this boring",
-                    column=field.key,
-                    value=value,
-                )
+                "{column} differs from {value:.10g} on an earlier row of this boring",
+                column=field.key,
+                value=value,
             )
     return value
 
@@ -155,12 +147,10 @@ def _layers(rows: Sequence[Record], names: SoilNames, top: float = 0.0) -> tuple
         bottom = row.number(f.BOTTOM_DEPTH)
         if bottom <= top:
             raise row.error(
-                tr(
-                    "bottom_depth_m {bottom:g} is not below the layer's top at {top:g} m; list the"
-                    " layers top down, with depths positive downward",
-                    bottom=bottom,
-                    top=top,
-                )
+                "bottom_depth_m {bottom:g} is not below the layer's top at {top:g} m; list the"
+                " layers top down, with depths positive downward",
+                bottom=bottom,
+                top=top,
             )
         constants = {
             field.key: _constant(row, field) for field in f.LAYER_CONSTANTS if row.has(field)
@@ -198,10 +188,8 @@ def _known_class(row: Record) -> str:
     soil, _ = classify(row.text(f.SOIL))
     if soil == "unknown":
         raise row.error(
-            tr(
-                "soil '{soil}' is not a soil name or one of {classes}",
-                soil=row.text(f.SOIL)[:40],
-                classes=listed(SOIL_CLASSES[:-1]),
-            )
+            "soil '{soil}' is not a soil name or one of {classes}",
+            soil=row.text(f.SOIL)[:40],
+            classes=listed(SOIL_CLASSES[:-1]),
         )
     return soil

@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from ..base.language import tr
-from ..errors import InputError
+from ..base.language import input_error, tr
 from ..io.xml_tree import Element
 from . import xml_common as exchange
 from .fields import MAX_DEPTH_M
@@ -49,19 +48,15 @@ def read_log(root: Element, file: str, names: SoilNames) -> XmlLog:
     version = number(root.attributes.get("DTD_version"))
     if not layers:
         if version is not None and not 2 <= version < 5:
-            raise InputError(
-                tr(
-                    "{file}: layers cannot be read from DTD version {version:.2f}",
-                    file=file,
-                    version=version,
-                )
+            raise input_error(
+                "{file}: layers cannot be read from DTD version {version:.2f}",
+                file=file,
+                version=version,
             )
-        raise InputError(tr("{file}: the log has no layers with a depth", file=file))
+        raise input_error("{file}: the log has no layers with a depth", file=file)
     place = exchange.position(head, warnings)
     if place is None:
-        raise InputError(
-            tr("{file}: the position (経度, 緯度) is missing or impossible", file=file)
-        )
+        raise input_error("{file}: the position (経度, 緯度) is missing or impossible", file=file)
     collar = _collar(head, file, warnings)
     bottom = layers[-1].bottom_depth_m
     if length and abs(length - bottom) > 1:
@@ -97,13 +92,11 @@ def _entries(root: Element, file: str) -> defaultdict[str, list[Fields]]:
         if element.tag in _RECORDS and element.children:
             entries[element.tag].append(element.fields())
             if len(entries[element.tag]) > MAX_RECORDS:
-                raise InputError(
-                    tr(
-                        "{file}: more than the limit of {limit} {tag}",
-                        file=file,
-                        limit=MAX_RECORDS,
-                        tag=element.tag,
-                    )
+                raise input_error(
+                    "{file}: more than the limit of {limit} {tag}",
+                    file=file,
+                    limit=MAX_RECORDS,
+                    tag=element.tag,
                 )
     return entries
 
@@ -111,15 +104,13 @@ def _entries(root: Element, file: str) -> defaultdict[str, list[Fields]]:
 def _collar(head: Fields, file: str, warnings: list[str]) -> float:
     text = head.get("孔口標高", "")
     if not text:
-        raise InputError(tr("{file}: the collar height (孔口標高) is missing", file=file))
+        raise input_error("{file}: the collar height (孔口標高) is missing", file=file)
     collar = number(text.upper().lstrip("TPEL.= "))
     if collar is None or not -999 < collar < 9000:
-        raise InputError(
-            tr(
-                "{file}: the collar height (孔口標高) '{text}' is not a height",
-                file=file,
-                text=text[:20],
-            )
+        raise input_error(
+            "{file}: the collar height (孔口標高) '{text}' is not a height",
+            file=file,
+            text=text[:20],
         )
     if abs(collar) in (99.99, 999, 999.9, 999.99):
         warnings.append(tr("the collar height {text} may stand for 'not measured'", text=text))

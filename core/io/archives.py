@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, NoReturn
 
-from ..base.language import tr
+from ..base.language import input_error, tr
 from ..errors import InputError
 from .text import MAX_FILE_BYTES, read_bytes, too_large
 
@@ -146,17 +146,17 @@ class _Archive:
         if info.file_size > limit:
             raise too_large(name, limit)
         if info.flag_bits & _ENCRYPTED:
-            raise InputError(tr("{file}: the zip needs a password; unpack it first", file=name))
+            raise input_error("{file}: the zip needs a password; unpack it first", file=name)
         # zipfile unpacks other methods without a bound on their size.
         if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise InputError(
-                tr("{file}: the zip's compression is not supported; unpack it first", file=name)
+            raise input_error(
+                "{file}: the zip's compression is not supported; unpack it first", file=name
             )
         try:
             with archive.open(info) as stream:
                 return stream.read(info.file_size + 1)
         except _DAMAGE:
-            raise InputError(tr("{file}: this member of the zip is damaged", file=name)) from None
+            raise input_error("{file}: this member of the zip is damaged", file=name) from None
 
 
 def _name(info: zipfile.ZipInfo) -> str:

@@ -8,8 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..base.language import all_of, mark, quoted, tr
-from ..errors import InputError
+from ..base.language import all_of, input_error, mark, quoted, tr
 from . import units as u
 from .field import Field
 from .layers import Layer
@@ -61,13 +60,11 @@ def resolve(layer: Layer, headers: Sequence[str], fields: Sequence[Field]) -> di
         header = layer.picked.get(field.key)
         if header:
             if header not in headers:
-                raise InputError(
-                    tr(
-                        "{file}: there is no field '{header}' (picked as {column})",
-                        file=layer.name,
-                        header=header,
-                        column=field.key,
-                    )
+                raise input_error(
+                    "{file}: there is no field '{header}' (picked as {column})",
+                    file=layer.name,
+                    header=header,
+                    column=field.key,
                 )
             found[field.key] = _source(layer, header, field, stated_units(header))
     for sure in (True, False):
@@ -79,13 +76,11 @@ def resolve(layer: Layer, headers: Sequence[str], fields: Sequence[Field]) -> di
             fits = {h: m for h, m in matches.items() if m and m.sure == sure}
             if len(fits) > 1:
                 names = all_of([quoted(header.strip()) for header in list(fits)[:4]])
-                raise InputError(
-                    tr(
-                        "{file}: {headers} both mean {column}; keep one of them",
-                        file=layer.name,
-                        headers=names,
-                        column=field.key,
-                    )
+                raise input_error(
+                    "{file}: {headers} both mean {column}; keep one of them",
+                    file=layer.name,
+                    headers=names,
+                    column=field.key,
                 )
             for header, match in fits.items():
                 found[field.key] = _source(layer, header, field, match.units)
@@ -99,22 +94,20 @@ def _source(layer: Layer, header: str, field: Field, stated: Sequence[str]) -> S
     prefix = tr("{file}, column '{header}'", file=layer.name, header=header)
     for unit in stated:
         if unit in u.LOCAL_DATUMS:
-            raise InputError(
-                tr(
-                    "{where}: heights are on a local datum; put them on the datum of the ground "
-                    "data and name the column {column}",
-                    where=prefix,
-                    column=field.key,
-                )
+            raise input_error(
+                "{where}: heights are on a local datum; put them on the datum of the ground "
+                "data and name the column {column}",
+                where=prefix,
+                column=field.key,
             )
         if unit not in kind.factors:
             fault = mark("{where}: the header states no known unit of {column}; give it in {unit}")
             if not kind.unit:
                 fault = mark("{where}: the header states no known unit of {column}; it has none")
-            raise InputError(tr(fault, where=prefix, column=field.key, unit=tr(kind.unit)))
+            raise input_error(fault, where=prefix, column=field.key, unit=tr(kind.unit))
     factors = {kind.factors[unit] for unit in stated}
     if len(factors) > 1:
-        raise InputError(tr("{where}: the header states two different units", where=prefix))
+        raise input_error("{where}: the header states two different units", where=prefix)
     return Source(header, factors.pop() if factors else 1.0)
 
 

@@ -12,8 +12,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, zip_longest
 from pathlib import Path
 
-from ..base.language import tr
-from ..errors import InputError
+from ..base.language import input_error, tr
 from .columns import is_unit, meanings, stated_units
 from .field import Field
 from .layers import Feature, Layer
@@ -40,12 +39,10 @@ def table_from_text(name: str, text: str, known: Known) -> Layer:
         for row in islice(_split(text, delimiter), MAX_ROWS + 1):
             rows.append(row)
     except csv.Error:
-        raise InputError(
-            tr(
-                "{file}, row {number}: a quotation mark is not closed, or a cell is too long",
-                file=name,
-                number=len(rows) + 1,
-            )
+        raise input_error(
+            "{file}, row {number}: a quotation mark is not closed, or a cell is too long",
+            file=name,
+            number=len(rows) + 1,
         ) from None
     return table_from_rows(name, rows, known)
 
@@ -53,25 +50,19 @@ def table_from_text(name: str, text: str, known: Known) -> Layer:
 def table_from_rows(name: str, rows: Sequence[Sequence[object]], known: Known) -> Layer:
     """The table in a grid of cells whose first row is row 1."""
     if len(rows) > MAX_ROWS:
-        raise InputError(
-            tr(
-                "{file}: the table has more than the limit of {limit:,} rows",
-                file=name,
-                limit=MAX_ROWS,
-            )
+        raise input_error(
+            "{file}: the table has more than the limit of {limit:,} rows", file=name, limit=MAX_ROWS
         )
     filled = _filled(rows)
     if not filled:
-        raise InputError(tr("{file}: the table is empty", file=name))
+        raise input_error("{file}: the table is empty", file=name)
     for number, cells in filled:
         if any(cell is not None for cell in cells[MAX_COLUMNS:]):
-            raise InputError(
-                tr(
-                    "{file}, row {number}: more than the limit of {limit} columns",
-                    file=name,
-                    number=number,
-                    limit=MAX_COLUMNS,
-                )
+            raise input_error(
+                "{file}, row {number}: more than the limit of {limit} columns",
+                file=name,
+                number=number,
+                limit=MAX_COLUMNS,
             )
     start = _header_index(filled, known)
     header_rows, body = [filled[start][1]], filled[start + 1 :]
@@ -175,13 +166,11 @@ def _translated(where: str, first: str, second: str, known: Known) -> str:
     if not upper:
         first, second = (second, first) if lower or not first else (first, second)
     elif lower and not upper & lower:
-        raise InputError(
-            tr(
-                "{where}: the header '{lower}' stands under '{upper}', another column",
-                where=where,
-                lower=second,
-                upper=first,
-            )
+        raise input_error(
+            "{where}: the header '{lower}' stands under '{upper}', another column",
+            where=where,
+            lower=second,
+            upper=first,
         )
     # A unit in either language counts.
     units = [second] if is_unit(second) and not meanings(second, known) else stated_units(second)
@@ -202,15 +191,13 @@ def _check_widths(name: str, headers: Sequence[str], body: Sequence[_Row]) -> No
                 if len(cells) > len(headers)
                 else tr("a cell is missing")
             )
-            raise InputError(
-                tr(
-                    "{file}, row {number}: {cells} cells under {headers} headers; {advice}",
-                    file=name,
-                    number=number,
-                    cells=len(cells),
-                    headers=len(headers),
-                    advice=advice,
-                )
+            raise input_error(
+                "{file}, row {number}: {cells} cells under {headers} headers; {advice}",
+                file=name,
+                number=number,
+                cells=len(cells),
+                headers=len(headers),
+                advice=advice,
             )
 
 

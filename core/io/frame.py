@@ -12,7 +12,7 @@ from shapely.ops import polygonize, unary_union
 
 from ..base.arrays import Floats
 from ..base.feedback import Feedback
-from ..base.language import tr
+from ..base.language import input_error, tr
 from ..errors import InputError
 from .crs import WORLD_LON_LAT, Reproject, metric_crs
 from .layers import Layer
@@ -40,7 +40,7 @@ class Frame:
         self.reproject, self._drawn = reproject, lines
         xy = _samples(lines)
         if not len(xy):
-            raise InputError(tr("{file}: it holds no lines", file=lines.name))
+            raise input_error("{file}: it holds no lines", file=lines.name)
         crs = _crs(lines)
         lon_lat = reproject(xy, crs, WORLD_LON_LAT)
         if not (np.abs(lon_lat) <= [180, 90]).all():
@@ -84,20 +84,16 @@ class Frame:
         if not len(xy) or self._meets(layer, xy):
             return
         if self._meets(layer, xy[:, ::-1]):
-            raise InputError(
-                tr(
-                    "{file}: it does not overlap {other}, but would with X and Y swapped; in a "
-                    "GIS, X is east and Y is north",
-                    file=layer.name,
-                    other=self._drawn.name,
-                )
-            )
-        feedback.warn(
-            tr(
-                "{file}: it does not overlap {other}; check its CRS",
+            raise input_error(
+                "{file}: it does not overlap {other}, but would with X and Y swapped; in a "
+                "GIS, X is east and Y is north",
                 file=layer.name,
                 other=self._drawn.name,
             )
+        feedback.warn(
+            "{file}: it does not overlap {other}; check its CRS",
+            file=layer.name,
+            other=self._drawn.name,
         )
 
     def _meets(self, layer: Layer, xy: Floats) -> bool:
@@ -110,11 +106,9 @@ class Frame:
 
 def _crs(layer: Layer) -> str:
     if not layer.crs:
-        raise InputError(
-            tr(
-                "{file}: it has no coordinate system (CRS); assign the one that it was drawn in",
-                file=layer.name,
-            )
+        raise input_error(
+            "{file}: it has no coordinate system (CRS); assign the one that it was drawn in",
+            file=layer.name,
         )
     return layer.crs
 
@@ -129,14 +123,12 @@ def _out_of_range(layer: Layer, xy: Sequence[Any] | Floats) -> InputError:
     x, y = xy[0][0], xy[0][1]
     swapped = abs(x) <= 90 < abs(y) <= 180
     cause = tr("X and Y look swapped") if swapped else tr("its CRS is missing or wrong")
-    return InputError(
-        tr(
-            "{file}: ({x:g}, {y:g}) is no place on Earth in its CRS; {cause}",
-            file=layer.name,
-            x=x,
-            y=y,
-            cause=cause,
-        )
+    return input_error(
+        "{file}: ({x:g}, {y:g}) is no place on Earth in its CRS; {cause}",
+        file=layer.name,
+        x=x,
+        y=y,
+        cause=cause,
     )
 
 

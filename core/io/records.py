@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from shapely.geometry.base import BaseGeometry
 
-from ..base.language import listed, tr
+from ..base.language import input_error, listed, tr
 from ..base.message_ids import restored
 from ..errors import InputError
 from . import values
@@ -38,8 +38,9 @@ class Record:
         source = self._sources.get(field.key)
         return source is not None and not values.is_blank(self.cells.get(source.header))
 
-    def error(self, cause: str) -> InputError:
-        return InputError(self.where + ": " + cause)
+    def error(self, cause: str, /, **values: object) -> InputError:
+        """The error that refuses this row, worded as by `tr`."""
+        return InputError(self.where + ": " + tr(cause, **values))
 
     def value(self, field: Field) -> Any:
         """A number, a flag or text, by the field's type."""
@@ -90,10 +91,8 @@ class Record:
             items = None
         if not isinstance(items, list):
             raise self.error(
-                tr(
-                    "{column} is damaged or cut short; keep the steps' layers in a GeoPackage",
-                    column=field.key,
-                )
+                "{column} is damaged or cut short; keep the steps' layers in a GeoPackage",
+                column=field.key,
             )
         return items
 
@@ -113,23 +112,21 @@ class Record:
     def parse(self, field: Field, parser: Callable[[object], T]) -> T:
         """The cell as `parser` reads it. Its ValueError is the cause of the refusal."""
         if field.key not in self._sources:
-            raise self.error(tr("there is no column {column}", column=field.template_header))
+            raise self.error("there is no column {column}", column=field.template_header)
         header = self._sources[field.key].header
         label = field.key
         if header.strip() != field.key:
             label = tr("{column} ('{header}')", column=field.key, header=_shown(header))
         if not self.has(field):
-            raise self.error(tr("{label} is blank", label=label))
+            raise self.error("{label} is blank", label=label)
         try:
             return parser(self.cells[header])
         except ValueError as cause:
             raise self.error(
-                tr(
-                    "{label} '{cell}' {cause}",
-                    label=label,
-                    cell=_shown(self.cells[header]),
-                    cause=cause,
-                )
+                "{label} '{cell}' {cause}",
+                label=label,
+                cell=_shown(self.cells[header]),
+                cause=cause,
             ) from None
 
 
@@ -145,13 +142,11 @@ def records(
     missing = [field.template_header for field in required if field.key not in sources]
     if missing:
         found = listed(_shown(header) for header in headers[:30]) or tr("none")
-        raise InputError(
-            tr(
-                "{file}: there is no column {columns}; the headers found are: {headers}",
-                file=layer.name,
-                columns=listed(missing),
-                headers=found,
-            )
+        raise input_error(
+            "{file}: there is no column {columns}; the headers found are: {headers}",
+            file=layer.name,
+            columns=listed(missing),
+            headers=found,
         )
     numeric = [sources[f.key].header for f in fields if f.quantity and f.key in sources]
     mark = values.decimal_mark(row.values.get(h) for row in layer.features for h in numeric)

@@ -10,8 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from ..base.language import tr
-from ..errors import InputError
+from ..base.language import input_error, tr
 
 _LOCKED = (5, 6)  # SQLITE_BUSY and SQLITE_LOCKED
 
@@ -31,14 +30,14 @@ def is_database(path: Path) -> bool:
 def check_target(target: Path, inputs: Iterable[tuple[str, Path]] = ()) -> None:
     """Refuse, before any work is done, a GeoPackage that cannot or must not be written."""
     if target.suffix.lower() != ".gpkg":
-        raise InputError(
-            tr("{file}: the result is a GeoPackage, so its name must end in .gpkg", file=target)
+        raise input_error(
+            "{file}: the result is a GeoPackage, so its name must end in .gpkg", file=target
         )
     if target.is_dir():
-        raise InputError(tr("{file}: it is a folder", file=target))
+        raise input_error("{file}: it is a folder", file=target)
     paths = (path for name, path in inputs if name != "decisions")  # the new result holds those
     if target.exists() and any(os.path.isfile(path) and target.samefile(path) for path in paths):
-        raise InputError(tr("{file}: it is also an input, and would be overwritten", file=target))
+        raise input_error("{file}: it is also an input, and would be overwritten", file=target)
     _scratch_beside(target).rmdir()
 
 
@@ -51,12 +50,10 @@ def staged(target: Path) -> Iterator[Path]:
         try:
             _replace(scratch / target.name, target)
         except (OSError, sqlite3.Error) as error:
-            raise InputError(
-                tr(
-                    "{file}: it cannot be replaced ({cause}); is it open in a program?",
-                    file=target,
-                    cause=getattr(error, "strerror", error),
-                )
+            raise input_error(
+                "{file}: it cannot be replaced ({cause}); is it open in a program?",
+                file=target,
+                cause=getattr(error, "strerror", error),
             ) from None
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
@@ -93,6 +90,6 @@ def _scratch_beside(target: Path) -> Path:
         target.parent.mkdir(parents=True, exist_ok=True)
         return Path(tempfile.mkdtemp(prefix=".teibo-", dir=target.parent))
     except OSError as error:
-        raise InputError(
-            tr("{file}: its folder cannot be written ({cause})", file=target, cause=error.strerror)
+        raise input_error(
+            "{file}: its folder cannot be written ({cause})", file=target, cause=error.strerror
         ) from None

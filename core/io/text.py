@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 from pathlib import Path
 
-from ..base.language import mark, tr
+from ..base.language import input_error, mark, tr
 from ..errors import InputError
 
 MAX_FILE_BYTES = 256 * 2**20
@@ -44,9 +44,7 @@ def decode(data: bytes, name: str) -> str:
     """Text from UTF-8, UTF-16 or cp932, whatever the file declares."""
     for signature, kind in _NOT_TEXT:
         if data.startswith(signature):
-            raise InputError(
-                tr("{file}: this is {kind}, not a text file", file=name, kind=tr(kind))
-            )
+            raise input_error("{file}: this is {kind}, not a text file", file=name, kind=tr(kind))
     good = 0
     for encoding in encodings(data):
         try:
@@ -56,15 +54,13 @@ def decode(data: bytes, name: str) -> str:
             good = max(good, error.start)
             continue
         if "\0" in text:
-            raise InputError(tr("{file}: this is not a text file", file=name))
+            raise input_error("{file}: this is not a text file", file=name)
         return text
     line = data.count(b"\n", 0, good) + 1
-    raise InputError(
-        tr(
-            "{file}, line {number}: the text is not UTF-8, UTF-16 or Shift_JIS; save it as UTF-8",
-            file=name,
-            number=line,
-        )
+    raise input_error(
+        "{file}, line {number}: the text is not UTF-8, UTF-16 or Shift_JIS; save it as UTF-8",
+        file=name,
+        number=line,
     )
 
 
@@ -73,25 +69,25 @@ def read_bytes(path: str | Path, limit: int = MAX_FILE_BYTES) -> bytes:
     file = Path(path)
     try:
         if file.is_dir():
-            raise InputError(tr("{file}: this is a folder, not a file", file=path))
+            raise input_error("{file}: this is a folder, not a file", file=path)
         if file.stat().st_size <= limit:
             with file.open("rb") as stream:
                 data = stream.read(limit + 1)  # a pipe states no size
             if len(data) <= limit:
                 return data
     except FileNotFoundError:
-        raise InputError(tr("{file}: there is no such file", file=path)) from None
+        raise input_error("{file}: there is no such file", file=path) from None
     except OSError as error:
-        raise InputError(
-            tr("{file}: the file cannot be read ({cause})", file=path, cause=error.strerror)
+        raise input_error(
+            "{file}: the file cannot be read ({cause})", file=path, cause=error.strerror
         ) from None
     raise too_large(path, limit)
 
 
 def too_large(file: str | Path, limit: int) -> InputError:
     size_mb = limit / 2**20
-    return InputError(
-        tr("{file}: the file is larger than the limit of {size:g} MB", file=file, size=size_mb)
+    return input_error(
+        "{file}: the file is larger than the limit of {size:g} MB", file=file, size=size_mb
     )
 
 

@@ -8,8 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ..base.language import listed, tr
-from ..errors import InputError
+from ..base.language import input_error, listed
 
 TEXT_TABLES = (".csv", ".tsv", ".txt")
 WORKBOOKS = (".xlsx", ".xlsm")
@@ -28,14 +27,11 @@ def one_layer(path: Path, names: Sequence[str], prefer: str) -> str:
     """The file's only layer, or the one named like the input."""
     names = [name for name in names if name != "layer_styles"]
     if len(names) > 1 and prefer not in names:
-        raise InputError(
-            tr(
-                "{file}: it holds several layers ({layers}); name one, as "
-                "'{file}|layername={first}'",
-                file=path,
-                layers=listed(names),
-                first=names[0],
-            )
+        raise input_error(
+            "{file}: it holds several layers ({layers}); name one, as '{file}|layername={first}'",
+            file=path,
+            layers=listed(names),
+            first=names[0],
         )
     return prefer if prefer in names else next(iter(names), "")
 
@@ -46,12 +42,10 @@ def raster_files(path: Path) -> list[Path]:
         return [path]
     tiles = sorted(file for file in path.rglob("*") if file.suffix.lower() in _RASTERS)
     if not tiles:
-        raise InputError(
-            tr(
-                "{folder}: it holds no raster tiles ({suffixes})",
-                folder=path,
-                suffixes=listed(_RASTERS),
-            )
+        raise input_error(
+            "{folder}: it holds no raster tiles ({suffixes})",
+            folder=path,
+            suffixes=listed(_RASTERS),
         )
     return tiles
 

@@ -56,5 +56,5 @@ def slope_n(row: Record, field: Field, limits: Limits | None = None) -> float:
 def refusal(row: Record, field: Field, wanted: str) -> InputError:
     cell = " ".join(row.text(field).split())
     return row.error(
-        tr("{column} is '{cell:.40}'; write {wanted}", column=field.key, cell=cell, wanted=wanted)
+        "{column} is '{cell:.40}'; write {wanted}", column=field.key, cell=cell, wanted=wanted
     )

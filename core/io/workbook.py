@@ -11,8 +11,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
-from ..base.language import listed, tr
-from ..errors import InputError
+from ..base.language import input_error, listed, tr
 from .csv_table import MAX_COLUMNS, MAX_ROWS, Known, table_from_rows
 from .layers import Layer
 from .text import read_bytes
@@ -29,18 +28,16 @@ def read_xlsx(path: Path, known: Known, sheet: str = "", prefer: str = "") -> La
         with zipfile.ZipFile(io.BytesIO(read_bytes(path))) as book:
             sheets = _sheets(book, str(path))
     except (zipfile.BadZipFile, zlib.error, KeyError, IndexError, EOFError, RuntimeError):
-        raise InputError(
-            tr("{file}: it is not an xlsx workbook, or is damaged or locked", file=path)
+        raise input_error(
+            "{file}: it is not an xlsx workbook, or is damaged or locked", file=path
         ) from None
     filled = [name for name, rows in sheets.items() if any(rows)]
     sheet = sheet or (prefer if prefer in filled else "")
     if sheet not in sheets and (sheet or len(filled) > 1):
-        raise InputError(
-            tr(
-                "{file}: its sheets are {sheets}; name one, as '{file}|layername=NAME'",
-                file=path,
-                sheets=listed(filled),
-            )
+        raise input_error(
+            "{file}: its sheets are {sheets}; name one, as '{file}|layername=NAME'",
+            file=path,
+            sheets=listed(filled),
         )
     chosen = sheet or next(iter(filled), "")
     return table_from_rows(
@@ -53,8 +50,8 @@ def read_xlsx(path: Path, known: Known, sheet: str = "", prefer: str = "") -> La
 def _sheets(book: zipfile.ZipFile, name: str) -> dict[str, list[list[Any]]]:
     def part(member: str, root: str) -> Element:
         if book.getinfo(member).file_size > MAX_XML_BYTES:
-            raise InputError(
-                tr("{file}: it is too large for a workbook; save the table as CSV", file=name)
+            raise input_error(
+                "{file}: it is too large for a workbook; save the table as CSV", file=name
             )
         return parse_xml(_PREFIX.sub(rb"\1", book.read(member)), name, (root,))
 
@@ -98,13 +95,11 @@ def _rows(
             if (value := _value(cell, strings)) is not None:
                 cells[column] = _formatted(value, formats.get(cell.attributes.get("s", ""), ""))
         if cells and (number > MAX_ROWS or max(cells) > MAX_COLUMNS):
-            raise InputError(
-                tr(
-                    "{file}: it is past {rows:,} rows or {columns} columns",
-                    file=name,
-                    rows=MAX_ROWS,
-                    columns=MAX_COLUMNS,
-                )
+            raise input_error(
+                "{file}: it is past {rows:,} rows or {columns} columns",
+                file=name,
+                rows=MAX_ROWS,
+                columns=MAX_COLUMNS,
             )
         if cells:
             rows[number] = [cells.get(index) for index in range(1, max(cells) + 1)]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
 
-from ..base.language import tr
+from ..base.language import input_error
 from ..errors import InputError
 from .text import decode, encodings
 
@@ -57,7 +57,7 @@ def parse_xml(data: bytes, name: str, roots: Collection[str]) -> Element:
     # The declaration often names an encoding that the file has since been converted from.
     text = re.sub(r"\A\s*<\?xml[^>]*>", lambda m: "\n" * m[0].count("\n"), _text(data, name))
     if not text.strip():
-        raise InputError(tr("{file}: the file is empty", file=name))
+        raise input_error("{file}: the file is empty", file=name)
     try:
         try:
             return _Builder(name, roots).build(text)
@@ -66,13 +66,11 @@ def parse_xml(data: bytes, name: str, roots: Collection[str]) -> Element:
             return _Builder(name, roots).build(escaped)
     except expat.ExpatError as error:
         cause = expat.ErrorString(error.code)
-        raise InputError(
-            tr(
-                "{file}, line {number}: the XML is broken or cut short ({cause})",
-                file=name,
-                number=error.lineno,
-                cause=cause,
-            )
+        raise input_error(
+            "{file}, line {number}: the XML is broken or cut short ({cause})",
+            file=name,
+            number=error.lineno,
+            cause=cause,
         ) from None
 
 
@@ -110,13 +108,11 @@ class _Builder:
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self.count += 1
         if self.count > MAX_ELEMENTS or len(self.open) > MAX_DEPTH:
-            raise InputError(
-                tr(
-                    "{file}: the XML is past the limit of {count:,} elements, {depth} deep",
-                    file=self.name,
-                    count=MAX_ELEMENTS,
-                    depth=MAX_DEPTH,
-                )
+            raise input_error(
+                "{file}: the XML is past the limit of {count:,} elements, {depth} deep",
+                file=self.name,
+                count=MAX_ELEMENTS,
+                depth=MAX_DEPTH,
             )
         element = Element(tag, attributes)
         self.open[-1][0].children.append(element)
@@ -132,6 +128,6 @@ class _Builder:
         self.open[-1][1].append(text)
 
     def refuse_entity(self, *_declaration: object) -> NoReturn:
-        raise InputError(
-            tr("{file}: the XML declares entities, which are never expanded", file=self.name)
+        raise input_error(
+            "{file}: the XML declares entities, which are never expanded", file=self.name
         )

@@ -69,7 +69,7 @@ def readable_borings(inputs: Inputs, feedback: Feedback) -> list[Boring]:
     """The logs that can be read, with a warning for each that cannot."""
     found = gather_borings(inputs)
     for refused in found.refused:
-        feedback.warn(tr("{fault}; left out", fault=refusal_text(refused.file, refused.error)))
+        feedback.warn("{fault}; left out", fault=refusal_text(refused.file, refused.error))
     for text in boring_warnings(found):
         feedback.warn(text)
     return found.logs

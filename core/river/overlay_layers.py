@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..base.feedback import Feedback
-from ..base.language import tr
+from ..base.language import input_error, tr
 from ..borings.fields import NAME
-from ..errors import InputError
 from ..io.frame import Frame, simple_parts
 from ..io.layers import Layer
 from ..io.records import Record, records
@@ -36,26 +35,24 @@ def read_caution_landforms(
     listed = [word for word in map(_plain, settings.caution_landforms.split(",")) if word]
     rows = records(layer, optional=(LANDFORM_CODE, NAME))
     if rows and not any(row.has(LANDFORM_CODE) or row.has(NAME) for row in rows):
-        raise InputError(
-            tr("{file}: it has no code or name to tell the landforms by", file=layer.name)
+        raise input_error(
+            "{file}: it has no code or name to tell the landforms by", file=layer.name
         )
     polygons = []
     for row in rows:
         labels = [_plain(row.text(field)) for field in (LANDFORM_CODE, NAME) if row.has(field)]
         if any(w == label or (not w.isdigit() and w in label) for w in listed for label in labels):
             if not simple_parts(row.geometry):
-                raise row.error(tr("this caution landform has no geometry"))
+                raise row.error("this caution landform has no geometry")
             name = row.text(NAME if row.has(NAME) else LANDFORM_CODE)
             polygons += [
                 RiverFeature(row.where, g, note=name) for g in frame.parts(layer, row.geometry)
             ]
     if not polygons:
         feedback.warn(
-            tr(
-                "{file}: none of its {count} features is a caution landform",
-                file=layer.name,
-                count=len(rows),
-            )
+            "{file}: none of its {count} features is a caution landform",
+            file=layer.name,
+            count=len(rows),
         )
     return polygons
 
@@ -80,10 +77,7 @@ def read_history(
     rows = records(layer, optional=(RIVER, *HISTORY_FIELDS))
     if rows and not any(row.has(HISTORY) or row.has(BUILT_YEAR) for row in rows):
         feedback.warn(
-            tr(
-                "{file}: no row has a history or a built_year; all is taken as complex",
-                file=layer.name,
-            )
+            "{file}: no row has a history or a built_year; all is taken as complex", file=layer.name
         )
     features = []
     for row in rows:
@@ -119,7 +113,7 @@ def _features(row: Record, layer: Layer, frame: Frame, km_first: bool) -> Iterat
     elif row.has(KM):
         yield replace(feature, km=(row.km(KM), row.km(KM)))
     else:
-        raise row.error(tr("it has neither a geometry nor a km (距離標) to place it by"))
+        raise row.error("it has neither a geometry nor a km (距離標) to place it by")
 
 
 def by_km(row: Record) -> bool:
@@ -136,4 +130,4 @@ def stretch_features(row: Record, layer: Layer, frame: Frame) -> list[RiverFeatu
             return [replace(feature, km=km)]
     elif all(part.length for part in simple_parts(row.geometry)):
         return [replace(feature, geometry=part) for part in frame.parts(layer, row.geometry)]
-    raise row.error(tr("it needs a length: a line, or two different km"))
+    raise row.error("it needs a length: a line, or two different km")

@@ -115,14 +115,11 @@ def place_features(
             placed[line].append((span, feature))
         if named and not found:
             feedback.warn(
-                tr("{where}: it is on none of the centerlines; left out", where=feature.where)
+                "{where}: it is on none of the centerlines; left out", where=feature.where
             )
         elif not named and feature.river:
             feedback.warn(
-                tr(
-                    "{where}: no centerline is of this river and bank; left out",
-                    where=feature.where,
-                )
+                "{where}: no centerline is of this river and bank; left out", where=feature.where
             )
     return placed
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..base.language import tr
 from ..borings.fields import NAME
 from ..io.frame import Frame
 from ..io.layers import Layer
@@ -90,7 +89,7 @@ def _features(
     low_water = [each.slope for each in revetments] == ["low_bank"]
     if low_water and not by_km(row) and len(banks_of(row)) > 1:
         raise row.error(
-            tr("give the bank of a low-water revetment; it may lie nearer the opposite levee")
+            "give the bank of a low-water revetment; it may lie nearer the opposite levee"
         )
     return features
 

@@ -108,7 +108,7 @@ def read_works(context: RiverContext) -> list[Works]:
     built: dict[RiverFeature, BuiltWork] = {}
     for row in records(layer, (MEASURE,), (RIVER, *STRETCH, IN_SURVEY, *WORK_DIMENSIONS)):
         if by_km(row) and not row.has(BANK):  # a guess would repair the other bank too
-            raise row.error(tr("give its bank: left, right or both"))
+            raise row.error("give its bank: left, right or both")
         built.update(dict.fromkeys(stretch_features(row, layer, context.frame), _built(row)))
     order = {feature: number for number, feature in enumerate(built)}
     found = place_features(list(built), lines, context.feedback, OFFSETS_M)
@@ -136,10 +136,8 @@ def _built(row: Record) -> BuiltWork:
     measure = _measure(row)
     if is_fill(measure.id) and not row.has(IN_SURVEY):
         raise row.error(
-            tr(
-                "say in a column in_survey (yes or no) whether the surveys or the DEM already show"
-                " this fill; it would otherwise be counted twice"
-            )
+            "say in a column in_survey (yes or no) whether the surveys or the DEM already show"
+            " this fill; it would otherwise be counted twice"
         )
     sizes = {}
     for each in measure.dimensions:
@@ -163,7 +161,7 @@ def _measure(row: Record) -> Measure:
 
     text = stem(row.text(MEASURE)[:80])
     if text in _NEEDS_SIDE and not row.has(_FIELDS["side"]):
-        raise row.error(tr("say in a column side (表裏) whether it is landside or riverside"))
+        raise row.error("say in a column side (表裏) whether it is landside or riverside")
     if text in _FILLS:
         side = _side(row) or LANDSIDE
         return MEASURES[f"{_FILLS[text]}_{_SIDE.word(side)}"]
@@ -185,10 +183,8 @@ def _on_its_side(row: Record, measure: Measure) -> Measure:
     modelled_side = RIVERSIDE if riverside else LANDSIDE
     if measure.id not in _ON_NEITHER and _side(row) not in (None, modelled_side):
         raise row.error(
-            tr(
-                "{measure} is modelled on the other side of the levee only; leave this row out",
-                measure=tr(measure.title),
-            )
+            "{measure} is modelled on the other side of the levee only; leave this row out",
+            measure=tr(measure.title),
         )
     return measure
 

@@ -19,7 +19,7 @@ def read_boring_columns(section: Keys) -> tuple[SoilColumn, ...]:
         layers = [Keys(layer, keys.where) for layer in keys.items("layers", MOST_ROWS, [])]
         tests = keys.points("spt_z_n", 0, most=MOST_ROWS).tolist() if keys.has("spt_z_n") else []
         if any(n < 0 for _, n in tests):
-            raise keys.error("spt_z_n", tr("holds an N below 0; each point is [elevation, N]"))
+            raise keys.error("spt_z_n", "holds an N below 0; each point is [elevation, N]")
         columns.append(
             SoilColumn(
                 name=str(keys.get("name", str(number))),

@@ -36,11 +36,9 @@ def section_from_dict(data: object, where: str = "section", name: str = "section
     if keys.get("format") != FORMAT:
         raise keys.error(
             "format",
-            tr(
-                "is {value:.60}; this version reads {format}",
-                value=repr(keys.get("format")),
-                format=FORMAT,
-            ),
+            "is {value:.60}; this version reads {format}",
+            value=repr(keys.get("format")),
+            format=FORMAT,
         )
     surface = _read_surface(keys)
     left_m, right_m = surface[[0, -1], 0]
@@ -181,14 +179,12 @@ def _read_surface(keys: Keys) -> Floats:
     if not 1 <= width_m <= WIDEST_M or height_m > TALLEST_M:
         raise keys.error(
             "surface_xz_m",
-            tr(
-                "is {width_m:g} wide and {height_m:g} high; a section is from 1 to {widest_m} m "
-                "wide and at most {tallest_m} m high (is it in mm or cm?)",
-                width_m=width_m,
-                height_m=height_m,
-                widest_m=WIDEST_M,
-                tallest_m=TALLEST_M,
-            ),
+            "is {width_m:g} wide and {height_m:g} high; a section is from 1 to {widest_m} m "
+            "wide and at most {tallest_m} m high (is it in mm or cm?)",
+            width_m=width_m,
+            height_m=height_m,
+            widest_m=WIDEST_M,
+            tallest_m=TALLEST_M,
         )
     return surface
 
@@ -203,20 +199,20 @@ def _read_layers(keys: Keys, surface: Floats, may_be_empty: bool) -> tuple[SoilL
             bottom = np.array([[surface[0, 0], layer.number("bottom_z_m")]])
         if bottom[:, 1].min() < surface[:, 1].min() - TALLEST_M:
             raise layer.error(
-                "bottom_z_m", tr("is more than {tallest_m} m under the ground", tallest_m=TALLEST_M)
+                "bottom_z_m", "is more than {tallest_m} m under the ground", tallest_m=TALLEST_M
             )
         if layers and (_gap_m(layers[-1].bottom_xz_m, bottom) < -1e-6).all():
             raise layer.error(
-                "bottom_z_m", tr("lies above the layer before it; give elevations, top down")
+                "bottom_z_m", "lies above the layer before it; give elevations, top down"
             )
         part = layer.choice("part", ("body", "foundation"))
         if part == "body" and layers and layers[-1].part == "foundation":
-            raise layer.error("part", tr("is body, but a foundation layer lies above it"))
+            raise layer.error("part", "is body, but a foundation layer lies above it")
         layers.append(
             SoilLayer(part, bottom, read_soil(layer, tr("layer {number}", number=number)))
         )
     if not layers and not may_be_empty:
-        raise keys.error("layers", tr("is empty"))
+        raise keys.error("layers", "is empty")
     if layers:
         x_m = np.concatenate([surface[:, 0], *(layer.bottom_xz_m[:, 0] for layer in layers)])
         points = np.vstack([surface, np.column_stack([x_m, ground.level(surface, x_m)])])
@@ -225,7 +221,8 @@ def _read_layers(keys: Keys, surface: Floats, may_be_empty: bool) -> tuple[SoilL
         if len(bare):
             raise keys.error(
                 "layers",
-                tr("leave no soil at x = {x:g}: the last bottom_z_m is too high", x=bare[0, 0]),
+                "leave no soil at x = {x:g}: the last bottom_z_m is too high",
+                x=bare[0, 0],
             )
     return tuple(layers)
 
@@ -245,7 +242,7 @@ def _read_zones(keys: Keys) -> tuple[Zone, ...]:
         if area_m2 <= 0.002 * np.hypot(np.ptp(x), np.ptp(z)):
             raise zone.error(
                 "polygon_xz_m",
-                tr("is thinner than 2 mm; draw a sheet thicker, with an equivalent permeability"),
+                "is thinner than 2 mm; draw a sheet thicker, with an equivalent permeability",
             )
         zones.append(Zone(polygon, read_soil(zone, tr("zone {number}", number=number))))
     return tuple(zones)
@@ -256,9 +253,7 @@ def _read_crest(keys: Keys, riverside_m: float, landside_m: float) -> tuple[floa
         return None
     edges = keys.numbers("crest_x_m")
     if len(edges) != 2 or not riverside_m <= edges[0] <= edges[1] <= landside_m:
-        raise keys.error(
-            "crest_x_m", tr("must be the two shoulders' x, in order, between the toes")
-        )
+        raise keys.error("crest_x_m", "must be the two shoulders' x, in order, between the toes")
     return float(edges[0]), float(edges[1])
 
 
@@ -268,7 +263,7 @@ def _read_override(section: Keys) -> AlphaOverride | None:
     keys = Keys(section.get("alpha_override"), f"{section.where}, alpha_override")
     reason = str(keys.get("reason")).strip()
     if not reason:
-        raise keys.error("reason", tr("is missing"))
+        raise keys.error("reason", "is missing")
     return AlphaOverride(keys.number("alpha1", 1, 3), keys.number("alpha2", 1, 3), reason)
 
 
@@ -278,17 +273,13 @@ def _read_river(keys: Keys, low_m: float, high_m: float) -> Floats:
     if river[0, 0] < 0 or not 0 < river[-1, 0] <= LONGEST_FLOOD_H:
         raise keys.error(
             key,
-            tr(
-                "runs from {first:g} to {last:g}; times are hours, from 0 to at most {longest}",
-                first=river[0, 0],
-                last=river[-1, 0],
-                longest=LONGEST_FLOOD_H,
-            ),
+            "runs from {first:g} to {last:g}; times are hours, from 0 to at most {longest}",
+            first=river[0, 0],
+            last=river[-1, 0],
+            longest=LONGEST_FLOOD_H,
         )
     if river[:, 1].min() < low_m or river[:, 1].max() > high_m:
-        raise keys.error(
-            key, tr("has a level more than 100 m from the ground; give elevations in m")
-        )
+        raise keys.error(key, "has a level more than 100 m from the ground; give elevations in m")
     return river
 
 
@@ -296,5 +287,5 @@ def _read_rain(keys: Keys) -> Floats:
     key = "rain_until_h_mm_h"
     rain = keys.points(key, 0, tr("time"))
     if (rain < 0).any() or (rain[:, 1] > 500).any():
-        raise keys.error(key, tr("must hold hours from 0 and intensities from 0 to 500 mm/h"))
+        raise keys.error(key, "must hold hours from 0 and intensities from 0 to 500 mm/h")
     return rain

@@ -10,7 +10,7 @@ from typing import Any, Union
 import numpy as np
 
 from ..base.arrays import Floats
-from ..base.language import listed, tr
+from ..base.language import input_error, listed, tr
 from ..errors import InputError
 from ..io.field import Field
 
@@ -25,12 +25,14 @@ class Keys:
 
     def __init__(self, data: object, where: str) -> None:
         if not isinstance(data, Mapping):
-            raise InputError(tr("{where}: expected an object with keys, {{...}}", where=where))
+            raise input_error("{where}: expected an object with keys, {{...}}", where=where)
         self.data, self.where = data, where
         self._read: set[str] = set()
 
-    def error(self, key: str, cause: str) -> InputError:
-        return InputError(tr("{where}: {key} {cause}", where=self.where, key=key, cause=cause))
+    def error(self, key: str, cause: str, /, **values: object) -> InputError:
+        """The error that refuses a key, worded as by `tr`."""
+        cause = tr(cause, **values)
+        return input_error("{where}: {key} {cause}", where=self.where, key=key, cause=cause)
 
     def has(self, key: str) -> bool:
         self._read.add(key)
@@ -41,7 +43,7 @@ class Keys:
         if self.has(key):
             return self.data[key]
         if default is None:
-            raise self.error(key, tr("is missing"))
+            raise self.error(key, "is missing")
         return default
 
     def unread(self) -> dict[str, Any]:
@@ -50,9 +52,7 @@ class Keys:
         absent = sorted(self._read - set(self.data))
         for key in list(others)[:1000]:
             for meant in difflib.get_close_matches(str(key)[:60].lower(), absent, 1, 0.88):
-                raise self.error(
-                    key, tr("is not a key of this format; is {meant} meant?", meant=meant)
-                )
+                raise self.error(key, "is not a key of this format; is {meant} meant?", meant=meant)
         return others
 
     def number(
@@ -60,17 +60,15 @@ class Keys:
     ) -> float:
         value = self.get(key)
         if not is_number(value):
-            raise self.error(key, tr("is {value:.60}, which is not a number", value=repr(value)))
+            raise self.error(key, "is {value:.60}, which is not a number", value=repr(value))
         if not low <= value <= high:
             raise self.error(
                 key,
-                tr(
-                    "is {value:g}; it must be from {low:g} to {high:g}{hint}",
-                    value=value,
-                    low=low,
-                    high=high,
-                    hint=hint,
-                ),
+                "is {value:g}; it must be from {low:g} to {high:g}{hint}",
+                value=value,
+                low=low,
+                high=high,
+                hint=hint,
             )
         return float(value)
 
@@ -93,34 +91,32 @@ class Keys:
         if not isinstance(value, str) or value not in choices:
             raise self.error(
                 key,
-                tr(
-                    "is {value:.60}; use one of {choices}",
-                    value=repr(value),
-                    choices=listed(choices),
-                ),
+                "is {value:.60}; use one of {choices}",
+                value=repr(value),
+                choices=listed(choices),
             )
         return value
 
     def flag(self, key: str, default: bool = False) -> bool:
         value = self.get(key, default)
         if value not in (True, False):
-            raise self.error(key, tr("is {value:.60}; use true or false", value=repr(value)))
+            raise self.error(key, "is {value:.60}; use true or false", value=repr(value))
         return bool(value)
 
     def items(self, key: str, most: int, default: list[Any] | None = None) -> list[Any]:
         value = self.get(key, default)
         if not isinstance(value, (list, tuple)):
-            raise self.error(key, tr("must be a list, [...]"))
+            raise self.error(key, "must be a list, [...]")
         if len(value) > most:
             raise self.error(
-                key, tr("has {count} entries; the limit is {most}", count=len(value), most=most)
+                key, "has {count} entries; the limit is {most}", count=len(value), most=most
             )
         return list(value)
 
     def numbers(self, key: str) -> list[float]:
         values = self.items(key, MOST_POINTS)
         if not all(is_number(value) for value in values):
-            raise self.error(key, tr("must be a list of numbers"))
+            raise self.error(key, "must be a list of numbers")
         return values
 
     def points(self, key: str, least: int, ordered: str = "", most: int = MOST_POINTS) -> Floats:
@@ -131,24 +127,20 @@ class Keys:
             if not pair or not all(is_number(v) and abs(v) <= FARTHEST_M for v in row):
                 raise self.error(
                     key,
-                    tr(
-                        "has {row:.60} as point {index}; give two numbers",
-                        row=repr(row),
-                        index=index,
-                    ),
+                    "has {row:.60} as point {index}; give two numbers",
+                    row=repr(row),
+                    index=index,
                 )
         if len(rows) < least:
-            raise self.error(key, tr("needs at least {least} points", least=least))
+            raise self.error(key, "needs at least {least} points", least=least)
         points = np.array(rows, float).reshape(-1, 2)
         back = np.flatnonzero(np.diff(points[:, 0]) < 0)
         if ordered and back.size:
             raise self.error(
                 key,
-                tr(
-                    "goes backward at point {index}; {ordered} may not fall",
-                    index=back[0] + 2,
-                    ordered=ordered,
-                ),
+                "goes backward at point {index}; {ordered} may not fall",
+                index=back[0] + 2,
+                ordered=ordered,
             )
         return points
 

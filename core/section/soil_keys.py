@@ -54,7 +54,7 @@ def read_soil(keys: Keys, fallback_name: str) -> Soil:
 def refuse_radians(keys: Keys, phi_deg: float) -> None:
     if 0 < phi_deg < 1:
         raise keys.error(
-            "phi_deg", tr("is {value:g}; give degrees, not radians or tan φ", value=phi_deg)
+            "phi_deg", "is {value:g}; give degrees, not radians or tan φ", value=phi_deg
         )
 
 
@@ -127,12 +127,12 @@ def _read_retention(soil: Keys) -> Retention:
         )
     suction_m, theta, kr = (keys.numbers(key) for key in ("suction_m", "theta", "kr"))
     if len(suction_m) < 2 or suction_m[0] != 0 or (np.diff(suction_m) <= 0).any():
-        raise keys.error("suction_m", tr("must start at 0 and rise"))
+        raise keys.error("suction_m", "must start at 0 and rise")
     for key, values in (("theta", theta), ("kr", kr)):
         if len(values) != len(suction_m):
-            raise keys.error(key, tr("must have one value for each suction"))
+            raise keys.error(key, "must have one value for each suction")
         if min(values) < 0 or max(values) > 1 or (np.diff(values) > 0).any():
-            raise keys.error(key, tr("must lie from 0 to 1, and may not rise with suction"))
+            raise keys.error(key, "must lie from 0 to 1, and may not rise with suction")
     if kr[0] != 1:
-        raise keys.error("kr", tr("must start at 1: it is relative to the saturated permeability"))
+        raise keys.error("kr", "must start at 1: it is relative to the saturated permeability")
     return tabulated(suction_m, theta, kr)

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.language import join_text, tr
-from ..errors import InputError
+from ..base.language import input_error, join_text
 from ..river.soils.layering import body_floor, not_below
 from ..river.stretches import SectionCut, SubReach
 from ..section import ground
@@ -30,7 +29,7 @@ def edited(section: Section, key: str, layer: int | None, value: float) -> Secti
     toes_m = {"riverside_toe_x_m": -np.inf, "landside_toe_x_m": np.inf, key: value}.values()
     riverside_m, landside_m = toes_m
     if not riverside_m <= section.shoulders_x_m[0] <= section.shoulders_x_m[1] <= landside_m:
-        raise InputError(tr("A toe cannot lie on the crest, or beyond it"))
+        raise input_error("A toe cannot lie on the crest, or beyond it")
     return _with_body_floor(section_from_dict({**data, key: value}, section.name), section)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.language import listed, tr
+from ..base.language import input_error, listed
 from ..base.verdicts import ASSUMED, ERROR, FAIL, MEASURED, NO_DATA, PASS, STATUSES
 from ..borings.fields import WARNINGS
 from ..checks.criteria import CROSSING
@@ -16,7 +16,6 @@ from ..checks.crossings.layer import carried_crossings
 from ..checks.fields import ADVISORY_VALUE, BASIS, CLAUSE, LIMIT, REASON, STATUS, UNIT, VALUE
 from ..checks.findings import Finding
 from ..checks.walls.fields import CARRIED_WALLS
-from ..errors import InputError
 from ..io.frame import Frame, coordinates, simple_parts
 from ..io.layers import Layer
 from ..io.records import Record, records
@@ -47,7 +46,7 @@ def read_subreaches(layer: Layer, frame: Frame) -> list[SubReach]:
         name = row.text(f.SUBREACH_ID)
         if name in subreaches:
             raise row.error(
-                tr("subreach_id {name} is used twice; give each sub-reach its own", name=name)
+                "subreach_id {name} is used twice; give each sub-reach its own", name=name
             )
         history = history_of(row) if row.has(HISTORY) else "complex"
         landform, damage = (
@@ -86,7 +85,7 @@ def read_cuts(layer: Layer, frame: Frame) -> list[SectionCut]:
     for row in records(layer, required, f.CUT_FIELDS):
         parts = simple_parts(row.geometry)
         if not parts or parts[0].geom_type != "LineString":
-            raise row.error(tr("a section needs its cut line"))
+            raise row.error("a section needs its cut line")
         details: dict[str, Any] = {
             each.key: row.number_or_none(each) for each in (*f.CUT_SIZES, *f.CUT_SOILS)
         }
@@ -114,16 +113,14 @@ def read_findings(layer: Layer) -> dict[str, list[Finding]]:
         value, limit = map(row.number_or_none, (VALUE, LIMIT))
         if status not in STATUSES:
             raise row.error(
-                tr(
-                    "status is '{status}'; use one of {choices}",
-                    status=status,
-                    choices=listed(STATUSES),
-                )
+                "status is '{status}'; use one of {choices}",
+                status=status,
+                choices=listed(STATUSES),
             )
         unshown = status in (PASS, FAIL) and None in (value, limit)
         if unshown and row.text(f.CHECK) != CROSSING.check:
             raise row.error(
-                tr("status is {status}, but there is no value and limit to show it", status=status)
+                "status is {status}, but there is no value and limit to show it", status=status
             )
         findings[row.text(f.SECTION_ID)].append(
             Finding(
@@ -157,14 +154,12 @@ def _refuse_overlaps(name: str, reaches: Iterable[Reach]) -> None:
     ordered = sorted(reaches, key=lambda each: (each.reach_id, each.start_km))
     for a, b in zip(ordered, ordered[1:]):
         if a.reach_id == b.reach_id and b.start_km < a.end_km - 1e-4:
-            raise InputError(
-                tr(
-                    "{file}: two pieces of reach {reach} overlap at km {km:g}; give each its own "
-                    "start_km and end_km",
-                    file=name,
-                    reach=a.reach_id,
-                    km=b.start_km,
-                )
+            raise input_error(
+                "{file}: two pieces of reach {reach} overlap at km {km:g}; give each its own "
+                "start_km and end_km",
+                file=name,
+                reach=a.reach_id,
+                km=b.start_km,
             )
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from ..base.feedback import Feedback
-from ..base.language import listed, tr
+from ..base.language import input_error, listed, tr
 from ..batch.jobs import Runner, run_here
 from ..borings.constants import read_soil_table
 from ..borings.table import default_soils_from_layer
@@ -21,7 +21,6 @@ from ..checks.groups import GROUPS
 from ..checks.settings import CheckSettings
 from ..checks.walls.centerlines import read_walls
 from ..checks.walls.terrain import terrain_with
-from ..errors import InputError
 from ..io.crs import LON_LAT, Reproject
 from ..io.frame import Frame
 from ..io.layers import Layer
@@ -127,10 +126,8 @@ class River:
         cuts = cut_sections(self.levees, parts, self._options.river, self._feedback)
         if {cut.ground for cut in cuts} - {NO_GROUND} == {NO_LEVEE}:
             self._feedback.warn(
-                tr(
-                    "The land lies above the design high water at every section, so nothing is "
-                    "checked; are the ground and the design levels on one datum?"
-                )
+                "The land lies above the design high water at every section, so nothing is "
+                "checked; are the ground and the design levels on one datum?"
             )
         return cuts
 
@@ -160,7 +157,7 @@ class River:
         sites = place_borings(logs, xy, terrains, settings, self._feedback)
         if "seepage" in self.groups and defaults is None and not any(sites.values()):
             self._feedback.warn(
-                tr("There are no borings and no default soils, so no seepage is checked")
+                "There are no borings and no default soils, so no seepage is checked"
             )
         wave = self._recorded_wave()
         levees = [
@@ -208,8 +205,8 @@ class River:
         if "survey" in layers:
             surveys += read_surveys(layers["survey"], self.frame, self._feedback)
         if paths and "km_posts" not in layers:
-            raise InputError(
-                tr("{file}: national cross-section files need the km posts too", file=paths[0])
+            raise input_error(
+                "{file}: national cross-section files need the km posts too", file=paths[0]
             )
         if paths:
             surveys += read_survey_csv(paths, layers["km_posts"], self.frame, self._feedback, lines)
@@ -221,12 +218,10 @@ class River:
         records = read_stage_records(self._inputs.flood_paths, self._feedback)
         if len(records) > 1:
             names = listed(record.name for record in records)
-            raise InputError(
-                tr(
-                    "{names}: these are {count} records; give one flood to run",
-                    names=names,
-                    count=len(records),
-                )
+            raise input_error(
+                "{names}: these are {count} records; give one flood to run",
+                names=names,
+                count=len(records),
             )
         return recorded_wave(records[0], feedback=self._feedback)
 
@@ -236,7 +231,7 @@ class River:
         sources = [each.name for each in (inputs.layers.get("survey"), dem) if each]
         sources += map(str, inputs.survey_paths[:3])
         if not sources:
-            raise InputError(tr("There is no ground: give surveyed cross-sections, a DEM, or both"))
+            raise input_error("There is no ground: give surveyed cross-sections, a DEM, or both")
         design = inputs.layers["design"]
         rows = read_design(design, trapezoid=not inputs.flood_paths)
         terrains = [
@@ -255,27 +250,23 @@ class River:
         bare = [terrain for terrain in terrains if not terrain.has_ground()]
         if len(bare) == len(terrains):
             if dem and any(dem.cell_m(xy) for xy in self.frame.swapped_points()):
-                raise InputError(
-                    tr(
-                        "{name}: it does not overlap {dem}, but would with X and Y swapped; in a "
-                        "GIS, X is east and Y is north",
-                        name=self._name,
-                        dem=dem.name,
-                    )
-                )
-            raise InputError(
-                tr(
-                    "{name} lies wholly outside {grounds}: they do not overlap. Check their "
-                    "coordinate systems, and that X is east and Y is north",
+                raise input_error(
+                    "{name}: it does not overlap {dem}, but would with X and Y swapped; in a "
+                    "GIS, X is east and Y is north",
                     name=self._name,
-                    grounds=grounds,
+                    dem=dem.name,
                 )
+            raise input_error(
+                "{name} lies wholly outside {grounds}: they do not overlap. Check their "
+                "coordinate systems, and that X is east and Y is north",
+                name=self._name,
+                grounds=grounds,
             )
         for terrain in terrains:
             line = terrain.line
             if terrain in bare:
                 self._feedback.warn(
-                    tr("{where}: it lies outside {grounds}", where=line.where, grounds=grounds)
+                    "{where}: it lies outside {grounds}", where=line.where, grounds=grounds
                 )
                 continue
             if sum(b_m - a_m for a_m, b_m in terrain.outside_m) > line.length_m - 1:
@@ -283,14 +274,12 @@ class River:
             confirm_side(terrain, self.lines, settings.trust_bank, self._feedback)
             if not all(terrain.design.covers(km) for km in line.knots[[0, -1], 1]):
                 self._feedback.warn(
-                    tr(
-                        "{name}: its rows do not reach both ends of {where} (km {start:g} to "
-                        "{end:g}); the rest has no data",
-                        name=design.name,
-                        where=line.where,
-                        start=line.knots[0, 1],
-                        end=line.knots[-1, 1],
-                    )
+                    "{name}: its rows do not reach both ends of {where} (km {start:g} to "
+                    "{end:g}); the rest has no data",
+                    name=design.name,
+                    where=line.where,
+                    start=line.knots[0, 1],
+                    end=line.knots[-1, 1],
                 )
         return terrains
 

@@ -14,7 +14,7 @@ from shapely.geometry import LineString
 from shapely.ops import nearest_points
 
 from ..base.feedback import Feedback
-from ..base.language import join_text, tr
+from ..base.language import join_text
 from ..base.verdicts import ASSUMED
 from ..checks.crossings.river import sluices_of, with_sluices
 from ..river.chainage.line import LeveeLine, lengths_m
@@ -81,7 +81,7 @@ def assign_sections(
             assigned[holder].append(cut)
         else:
             feedback.warn(
-                tr("Section {section_id} lies in no sub-reach; left out", section_id=cut.section_id)
+                "Section {section_id} lies in no sub-reach; left out", section_id=cut.section_id
             )
     return [SectionedSubReach(subreach, tuple(assigned[subreach])) for subreach in subreaches]
 

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..base.feedback import Feedback
-from ..base.language import join_text, mark, tr
+from ..base.language import join_text, mark
 from ..base.verdicts import ASSUMED, MEASURED
 from ..checks.crossings.check import Sluice
 from ..checks.crossings.river import with_sluices
@@ -154,11 +154,8 @@ def subdivide(
         unknown_m += overlay.unknown_history_m
     if unknown_m > 1:
         feedback.warn(
-            tr(
-                "The construction history of {km:.2f} km of levee is not given; it is taken as "
-                "complex",
-                km=unknown_m / 1000,
-            )
+            "The construction history of {km:.2f} km of levee is not given; it is taken as complex",
+            km=unknown_m / 1000,
         )
     return subreaches
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..base.language import listed, tr
+from ..base.language import listed
 from ..checks.walls.centerlines import kind_fields
 from ..checks.walls.fields import KIND, KIND_WORDS, TYPE_WORDS
 from ..io.field import Field
@@ -65,7 +65,7 @@ def _type(row: Record, field: Field, strict: bool) -> str:
     text = row.text(field) if row.has(field) else ORDINARY
     if squash(text) not in KIND_WORDS and (strict or _LIKE_OUTSIDE.search(squash(text))):
         raise row.error(
-            tr("levee_type is '{word:.40}'; use one of {choices}", word=text, choices=listed(TYPES))
+            "levee_type is '{word:.40}'; use one of {choices}", word=text, choices=listed(TYPES)
         )
     return TYPE_WORDS.get(squash(text), ORDINARY)
 

@@ -34,6 +34,9 @@ def test_all_text_has_its_japanese_in_catalogs_that_are_up_to_date():
         ('TITLE = tr("Pass")', "before the language is known"),
         ('def f(n): return tr(f"{n} sections")', "f-string"),
         ('def f(): return tr("{name} ({apart_m:.0f} m away)", name=1)', "its fields"),
+        ('def f(): raise input_error("Nobody translated this")', "no Japanese"),
+        ('def f(keys): raise keys.error("x_m", "is past {end_m}")', "its fields"),
+        ('def f(feedback, n): feedback.warn(f"{n} sections")', "f-string"),
         ('TITLE = mark("{count} logs")', "other fields"),
     ],
 )

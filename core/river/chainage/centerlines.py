@@ -9,8 +9,7 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
-from ...base.language import tr
-from ...errors import InputError
+from ...base.language import input_error
 from ...io.frame import Frame, coordinates, simple_parts
 from ...io.layers import Layer
 from ...io.records import Record, records
@@ -25,9 +24,9 @@ def drawn_line(record: Record, layer: Layer, frame: Frame) -> DrawnLine:
     """One centerline feature, in the frame's coordinates."""
     parts = simple_parts(record.geometry)
     if not parts:
-        raise record.error(tr("it is empty, not a line"))
+        raise record.error("it is empty, not a line")
     if any(part.geom_type != "LineString" for part in parts):
-        raise record.error(tr("it is a {kind}, not a line", kind=parts[0].geom_type))
+        raise record.error("it is a {kind}, not a line", kind=parts[0].geom_type)
     xy = [frame.points(layer, coordinates(part)[:, :2]) for part in parts]
     km = record.km(START_KM), record.km(END_KM)
     return DrawnLine(record.where, river_of(record), bank_of(record), *km, xy)
@@ -41,7 +40,7 @@ def read_centerlines(layer: Layer, frame: Frame, feedback: Feedback) -> list[Dra
         key = drawn.river, drawn.bank, drawn.start_km, drawn.end_km, row.geometry.wkb
         if lines.setdefault(key, drawn) is not drawn:
             feedback.warn(
-                tr("{where}: it repeats {other}; left out", where=row.where, other=lines[key].where)
+                "{where}: it repeats {other}; left out", where=row.where, other=lines[key].where
             )
     return list(lines.values())
 
@@ -62,14 +61,12 @@ def levee_line(drawn: DrawnLine) -> LeveeLine:
     """One feature's parts chained, and turned to run upstream."""
     parts = [part for part in map(_without_repeats, drawn.parts) if len(part) > 1]
     if not parts:
-        raise InputError(tr("{where}: the line has no length", where=drawn.where))
+        raise input_error("{where}: the line has no length", where=drawn.where)
     if abs(drawn.end_km - drawn.start_km) < 1e-6:
-        raise InputError(
-            tr(
-                "{where}: start_km and end_km are both {start_km:g}",
-                where=drawn.where,
-                start_km=drawn.start_km,
-            )
+        raise input_error(
+            "{where}: start_km and end_km are both {start_km:g}",
+            where=drawn.where,
+            start_km=drawn.start_km,
         )
     first = parts[0][0]
     chain = _chain_parts(parts)
@@ -84,15 +81,13 @@ def levee_line(drawn: DrawnLine) -> LeveeLine:
     low_km, high_km = sorted((drawn.start_km, drawn.end_km))
     ratio = 1000 * (high_km - low_km) / s_m[-1]
     if not 0.02 < ratio < 50:
-        raise InputError(
-            tr(
-                "{where}: km runs from {low_km:g} to {high_km:g}, but the line is {length_km:.3g}"
-                " km long; check the unit of km and the layer's CRS",
-                where=drawn.where,
-                low_km=low_km,
-                high_km=high_km,
-                length_km=s_m[-1] / 1000,
-            )
+        raise input_error(
+            "{where}: km runs from {low_km:g} to {high_km:g}, but the line is {length_km:.3g}"
+            " km long; check the unit of km and the layer's CRS",
+            where=drawn.where,
+            low_km=low_km,
+            high_km=high_km,
+            length_km=s_m[-1] / 1000,
         )
     knots = np.array([[0, low_km], [s_m[-1], high_km]])
     return LeveeLine(drawn.where, drawn.river, drawn.bank, _without_repeats(xy), knots, gaps)
@@ -124,13 +119,10 @@ def _refuse_clash(last: LeveeLine, line: LeveeLine) -> None:
     """Splitting a feature in a GIS copies its km to both halves."""
     touch = min(_apart_m(last.xy[-1], line.xy[0]), _apart_m(last.xy[0], line.xy[-1])) <= TOUCHING_M
     if touch and np.allclose(last.knots[[0, -1], 1], line.knots[[0, -1], 1]):
-        raise InputError(
-            tr(
-                "{where}: it continues {last} but has the same start_km and end_km; give each its"
-                " own",
-                where=line.where,
-                last=last.where,
-            )
+        raise input_error(
+            "{where}: it continues {last} but has the same start_km and end_km; give each its own",
+            where=line.where,
+            last=last.where,
         )
 
 

@@ -10,7 +10,7 @@ from shapely.geometry import Point
 
 from ...base.arrays import Bools, Floats
 from ...base.feedback import Feedback
-from ...base.language import tr
+from ...base.language import input_error, tr
 from ...borings.fields import LAT, LON, NAME
 from ...errors import InputError
 from ...io.crs import LON_LAT, is_tokyo, tokyo_to_jgd2011
@@ -65,17 +65,15 @@ def read_posts(layer: Layer, frame: Frame, lines: Sequence[LeveeLine] = ()) -> l
         frame.check_overlap(layer, Feedback())  # for its refusal of swapped axes
         posts = [post for each in zip(rows, tokyo) for post in _from_point(*each, layer, frame)]
     if not posts:
-        raise InputError(
-            tr(
-                "{file}: it holds no km posts; give points with km and bank, or a table with KP, "
-                "LX, LY, RX and RY",
-                file=layer.name,
-            )
+        raise input_error(
+            "{file}: it holds no km posts; give points with km and bank, or a table with KP, "
+            "LX, LY, RX and RY",
+            file=layer.name,
         )
     near = [post for post in posts if _in_box(post.xy, frame)]
     if not near:
-        raise InputError(
-            tr("{file}: none of its posts is near the centerlines; check its CRS", file=layer.name)
+        raise input_error(
+            "{file}: none of its posts is near the centerlines; check its CRS", file=layer.name
         )
     # A layer's own CRS has placed its points, whatever a column calls the Tokyo datum.
     sure = {row.where for row, old in zip(rows, tokyo) if old is False or (old and not layer.crs)}
@@ -105,11 +103,9 @@ def _datums(rows: Sequence[Record]) -> list[bool | None]:
     for row in rows:
         if row.has(_DATUM) and (tokyo := is_tokyo(row.text(_DATUM))) is None:
             raise row.error(
-                tr(
-                    "the datum '{datum}' is not known; write Tokyo (日本測地系) or JGD2011 "
-                    "(世界測地系)",
-                    datum=row.text(_DATUM)[:40],
-                )
+                "the datum '{datum}' is not known; write Tokyo (日本測地系) or JGD2011 "
+                "(世界測地系)",
+                datum=row.text(_DATUM)[:40],
             )
         found.append(tokyo)
     return found
@@ -155,13 +151,11 @@ def _misfit_m(posts: Sequence[Post], xy: Floats, lines: Sequence[LeveeLine]) -> 
 
 
 def _unstated_datum(name: str) -> InputError:
-    return InputError(
-        tr(
-            "{file}: its posts fit the centerlines better on the old Tokyo datum, some 400 m away. "
-            "If they are on it, give a table a column datum (測地系) that says Tokyo, and a point "
-            "layer its true CRS; if not, let that column say JGD2011",
-            file=name,
-        )
+    return input_error(
+        "{file}: its posts fit the centerlines better on the old Tokyo datum, some 400 m away. "
+        "If they are on it, give a table a column datum (測地系) that says Tokyo, and a point "
+        "layer its true CRS; if not, let that column say JGD2011",
+        file=name,
     )
 
 
@@ -172,7 +166,7 @@ def _in_box(xy: Floats, frame: Frame) -> Bools:
 def _from_point(row: Record, tokyo: bool | None, layer: Layer, frame: Frame) -> list[Post]:
     parts = simple_parts(row.geometry)
     if len(parts) > 1 or any(part.geom_type != "Point" for part in parts):  # no-tr
-        raise row.error(tr("a km post is a single point"))
+        raise row.error("a km post is a single point")
     if parts:
         xy = frame.points(layer, coordinates(parts[0])[:, :2])
     elif row.has(LON) or row.has(LAT):
@@ -240,23 +234,19 @@ def _in_fitting_zone(name: str, written: Floats, tokyo: Bools, frame: Frame) -> 
             choices.append((count, system, xy))
     (most, best, xy), (next_most, second, _) = sorted(choices, key=lambda each: -each[0])[:2]
     if most < min(2, given.any(axis=1).sum()):
-        raise InputError(
-            tr(
-                "{file}: its posts do not fall on the centerlines in any plane rectangular zone, "
-                "with X north or east; check the river and the datum (JGD2011), or give the posts "
-                "as a point layer with a CRS",
-                file=name,
-            )
+        raise input_error(
+            "{file}: its posts do not fall on the centerlines in any plane rectangular zone, "
+            "with X north or east; check the river and the datum (JGD2011), or give the posts "
+            "as a point layer with a CRS",
+            file=name,
         )
     if 2 * next_most > most:
-        raise InputError(
-            tr(
-                "{file}: its posts fall on the centerlines both in {first} and in {second}; give "
-                "the posts as a point layer with a CRS",
-                file=name,
-                first=best,
-                second=second,
-            )
+        raise input_error(
+            "{file}: its posts fall on the centerlines both in {first} and in {second}; give "
+            "the posts as a point layer with a CRS",
+            file=name,
+            first=best,
+            second=second,
         )
     return xy
 

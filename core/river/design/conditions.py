@@ -9,9 +9,8 @@ from typing import overload
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.language import tr
+from ...base.language import input_error, tr
 from ...base.terms import term
-from ...errors import InputError
 from ..chainage.line import LeveeLine
 from ..settings import RiverSettings
 
@@ -46,28 +45,21 @@ class DesignProfile:
             bank = term(line.bank).lower()
             if line.river:
                 bank = tr("{bank} of {river}", bank=bank, river=line.river)
-            raise InputError(
-                tr(
-                    "{name}: no row is for the {bank} ({where})",
-                    name=name,
-                    bank=bank,
-                    where=line.where,
-                )
+            raise input_error(
+                "{name}: no row is for the {bank} ({where})", name=name, bank=bank, where=line.where
             )
         by_km: dict[float, DesignConditions] = {}
         # A row that names this river or bank alone overrides a general one.
         for row in sorted(matching, key=lambda row: (bool(row.river), -len(row.banks))):
             other = by_km.get(row.km)
             if other and other != row and other.banks == row.banks and other.river == row.river:
-                raise InputError(tr("{name}: two rows for km {km:g} differ", name=name, km=row.km))
+                raise input_error("{name}: two rows for km {km:g} differ", name=name, km=row.km)
             by_km[row.km] = row
         if len({row.river for row in matching if row.river}) > 1:
-            raise InputError(
-                tr(
-                    "{where}: river is blank, but {name} has rows for several",
-                    where=line.where,
-                    name=name,
-                )
+            raise input_error(
+                "{where}: river is blank, but {name} has rows for several",
+                where=line.where,
+                name=name,
             )
         self.name = name
         self._rows = [by_km[km] for km in sorted(by_km)]

@@ -10,8 +10,7 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints
 from ...base.feedback import Feedback
-from ...base.language import mark, tr
-from ...errors import InputError
+from ...base.language import input_error, mark, tr
 from .recorded import LONGEST_FLOOD_H, Flood, StageRecord, floods_in
 
 CLAUSE = "河川堤防の構造検討の手引き 4.3"
@@ -95,35 +94,29 @@ def envelope(
     base_h, top_h = (low_h + slope * (z_m - low_m) for z_m in (normal_level_m, hwl_m))
     if base_h > LONGEST_FLOOD_H:
         longest = max(floods, key=lambda flood: np.ptp(flood.t_h))
-        raise InputError(
-            tr(
-                "{name}: it gives a wave of {base_h:.0f} h, past the limit of {longest_h:g} h; "
-                "check the normal level and the gauge zero, or trim the record",
-                name=longest.name,
-                base_h=base_h,
-                longest_h=LONGEST_FLOOD_H,
-            )
+        raise input_error(
+            "{name}: it gives a wave of {base_h:.0f} h, past the limit of {longest_h:g} h; "
+            "check the normal level and the gauge zero, or trim the record",
+            name=longest.name,
+            base_h=base_h,
+            longest_h=LONGEST_FLOOD_H,
         )
     falls_m_h = [steepest_fall_m_h(flood) for flood in floods]
     if max(falls_m_h) > FASTEST_FALL_M_H:
-        raise InputError(
-            tr(
-                "{name}: it falls {fall_m:.1f} m in an hour; look for a false reading",
-                name=floods[int(np.argmax(falls_m_h))].name,
-                fall_m=max(falls_m_h),
-            )
+        raise input_error(
+            "{name}: it falls {fall_m:.1f} m in an hour; look for a false reading",
+            name=floods[int(np.argmax(falls_m_h))].name,
+            fall_m=max(falls_m_h),
         )
     fall_m_h, peak_h = _rounded_up(max(*falls_m_h, SLOWEST_FALL_M_H), 3), _rounded_up(top_h, 2)
     # With the same top and the same area, the trapezoid has the envelope's base.
     rise_h = _rounded_up(base_h - peak_h - swing_m / fall_m_h, 2)
     if rise_h < LEAST_RISE_H:
         feedback.warn(
-            tr(
-                "The fall at {fall_m_h:g} m/h leaves under {least_rise_h:g} h to rise in; the "
-                "rise is set to {least_rise_h:g} h, so the wave is larger than the envelope",
-                fall_m_h=fall_m_h,
-                least_rise_h=LEAST_RISE_H,
-            )
+            "The fall at {fall_m_h:g} m/h leaves under {least_rise_h:g} h to rise in; the "
+            "rise is set to {least_rise_h:g} h, so the wave is larger than the envelope",
+            fall_m_h=fall_m_h,
+            least_rise_h=LEAST_RISE_H,
         )
     wave = Wave(hwl_m, normal_level_m, max(rise_h, LEAST_RISE_H), peak_h, fall_m_h)
     _warn(records, floods, wave, feedback)
@@ -187,13 +180,11 @@ def _lowest_line(floods: Sequence[Flood], normal_m: float, hwl_m: float) -> Floa
 
 def _swing_m(hwl_m: float, normal_level_m: float) -> float:
     if not 0.001 <= hwl_m - normal_level_m < 50:
-        raise InputError(
-            tr(
-                "The design high water ({hwl_m:g} m) must be above the normal level "
-                "({normal_level_m:g} m), by less than 50 m",
-                hwl_m=hwl_m,
-                normal_level_m=normal_level_m,
-            )
+        raise input_error(
+            "The design high water ({hwl_m:g} m) must be above the normal level "
+            "({normal_level_m:g} m), by less than 50 m",
+            hwl_m=hwl_m,
+            normal_level_m=normal_level_m,
         )
     return hwl_m - normal_level_m
 
@@ -203,38 +194,32 @@ def _check_levels(
 ) -> None:
     advice = tr("check the gauge zero, and that the levels are those of this gauge")
     if not normal_m < least_peak_m < math.inf:
-        raise InputError(
-            tr(
-                "The least peak ({least_peak_m:g} m) must be above the normal level",
-                least_peak_m=least_peak_m,
-            )
+        raise input_error(
+            "The least peak ({least_peak_m:g} m) must be above the normal level",
+            least_peak_m=least_peak_m,
         )
     highest = max(records, key=lambda record: record.z_m.max())
     peak_m = highest.z_m.max()
     when = highest.when(highest.t_h[highest.z_m.argmax()])
     if peak_m < least_peak_m:
-        raise InputError(
-            tr(
-                "{name}: the highest stage, {peak_m:g} m at {when}, is under the {least_peak_m:g}"
-                " m that makes a flood; {advice}",
-                name=highest.name,
-                peak_m=peak_m,
-                when=when,
-                least_peak_m=least_peak_m,
-                advice=advice,
-            )
+        raise input_error(
+            "{name}: the highest stage, {peak_m:g} m at {when}, is under the {least_peak_m:g}"
+            " m that makes a flood; {advice}",
+            name=highest.name,
+            peak_m=peak_m,
+            when=when,
+            least_peak_m=least_peak_m,
+            advice=advice,
         )
     if peak_m > 2 * hwl_m - normal_m:
-        raise InputError(
-            tr(
-                "{name}: the highest stage, {peak_m:g} m at {when}, is far above the design high "
-                "water of {hwl_m:g} m; {advice}",
-                name=highest.name,
-                peak_m=peak_m,
-                when=when,
-                hwl_m=hwl_m,
-                advice=advice,
-            )
+        raise input_error(
+            "{name}: the highest stage, {peak_m:g} m at {when}, is far above the design high "
+            "water of {hwl_m:g} m; {advice}",
+            name=highest.name,
+            peak_m=peak_m,
+            when=when,
+            hwl_m=hwl_m,
+            advice=advice,
         )
 
 
@@ -244,14 +229,12 @@ def _warn(
     for record in records:
         if not any(flood.record is record for flood in floods):
             feedback.warn(
-                tr(
-                    "{name}: it holds no flood; its highest is {peak_m:g} m",
-                    name=record.name,
-                    peak_m=record.z_m.max(),
-                )
+                "{name}: it holds no flood; its highest is {peak_m:g} m",
+                name=record.name,
+                peak_m=record.z_m.max(),
             )
     if len(floods) == 1:
-        feedback.warn(tr("Only one flood was found; the standard envelops several"))
+        feedback.warn("Only one flood was found; the standard envelops several")
     over_m = floods[0].peak_m - wave.hwl_m
     if abs(over_m) > (0.005 if over_m > 0 else 0.25 * wave.swing_m):
         if over_m > 0:
@@ -265,7 +248,7 @@ def _warn(
                 "flood that reaches it may last longer than this wave, so add the river "
                 "plan's design hydrographs"
             )
-        feedback.warn(tr(text, name=floods[0].name, apart_m=abs(over_m)))
+        feedback.warn(text, name=floods[0].name, apart_m=abs(over_m))
 
 
 def _rounded_up(value: float, decimals: int) -> float:

@@ -11,8 +11,7 @@ import numpy as np
 from ...base.aligning import flush_right
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
-from ...base.language import mark, tr
-from ...errors import InputError
+from ...base.language import input_error, mark, tr
 from ...io.csv_table import csv_bytes
 from ...io.safe_writing import staged
 from .envelope import CLAUSE, LEAST_PEAK_H, Envelope, durations_h
@@ -139,14 +138,14 @@ def write_flood(
     given = [path for path in inputs if path.is_file()]
     for target in (steps, figure, *([table] if design else [])):
         if target.exists() and any(map(target.samefile, given)):
-            raise InputError(
-                tr("{target}: it is also an input; write into another folder", target=target)
+            raise input_error(
+                "{target}: it is also an input; write into another folder", target=target
             )
     written = []
     try:
         from .flood_figure import save_flood  # some QGIS builds have no matplotlib
     except ImportError:
-        feedback.warn(tr("matplotlib is not installed, so the flood is not drawn"))
+        feedback.warn("matplotlib is not installed, so the flood is not drawn")
     else:
         save_flood(envelope, _shown_floods(envelope), figure)
         written.append(figure)

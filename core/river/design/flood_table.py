@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...base.feedback import Feedback
-from ...base.language import tr
+from ...base.language import input_error
 from ...errors import InputError
 from ...io.columns import resolve
 from ...io.field import UNLIMITED
@@ -28,15 +28,13 @@ def design_with_wave(
     chosen = [low <= row.km(KM) <= high for row in rows]
     if not any(chosen):
         if km_range:
-            raise InputError(
-                tr(
-                    "{file}: the design table has no rows from km {low:g} to {high:g}",
-                    file=layer.name,
-                    low=low,
-                    high=high,
-                )
+            raise input_error(
+                "{file}: the design table has no rows from km {low:g} to {high:g}",
+                file=layer.name,
+                low=low,
+                high=high,
             )
-        raise InputError(tr("{file}: the design table has no rows", file=layer.name))
+        raise input_error("{file}: the design table has no rows", file=layer.name)
     _warn([row for row, inside in zip(rows, chosen) if inside], layer.name, feedback)
 
     headers = list(dict.fromkeys(name for each in layer.features for name in each.values))
@@ -62,14 +60,12 @@ def _adapted(row: Record, wave: Wave, feedback: Feedback) -> list[float | None]:
         raise row.error(str(error).replace("The", "the", 1)) from None  # no-tr
     if local.total_h > wave.total_h + 0.02:
         feedback.warn(
-            tr(
-                "{where}: a fall of {fall:g} m leaves too little time to rise in, so the wave "
-                "lasts {own:.1f} h and not {basic:.1f} h",
-                where=row.where,
-                fall=local.swing_m,
-                own=local.total_h,
-                basic=wave.total_h,
-            )
+            "{where}: a fall of {fall:g} m leaves too little time to rise in, so the wave "
+            "lasts {own:.1f} h and not {basic:.1f} h",
+            where=row.where,
+            fall=local.swing_m,
+            own=local.total_h,
+            basic=wave.total_h,
         )
     return [local.rise_h, local.peak_h, local.fall_m_h]
 
@@ -78,18 +74,14 @@ def _warn(rows: Sequence[Record], name: str, feedback: Feedback) -> None:
     filled = sum(any(map(row.has, TRAPEZOID)) for row in rows)
     if filled:
         feedback.warn(
-            tr(
-                "{file}: the flood that {count} rows had is replaced in the new table",
-                file=name,
-                count=filled,
-            )
+            "{file}: the flood that {count} rows had is replaced in the new table",
+            file=name,
+            count=filled,
         )
     discharges = {row.number(DISCHARGE, UNLIMITED) for row in rows if row.has(DISCHARGE)}
     if len(discharges) > 1 or len(set(map(river_of, rows)) - {""}) > 1:
         feedback.warn(
-            tr(
-                "{file}: its rows differ in design discharge or river; the standard builds one "
-                "wave for each stretch of equal discharge, so give a range of km",
-                file=name,
-            )
+            "{file}: its rows differ in design discharge or river; the standard builds one "
+            "wave for each stretch of equal discharge, so give a range of km",
+            file=name,
         )

@@ -10,8 +10,7 @@ import numpy as np
 
 from ...base.arrays import Floats, runs
 from ...base.feedback import Feedback
-from ...base.language import mark, tr
-from ...errors import InputError
+from ...base.language import input_error, mark, tr
 from ...section import ground
 from ..settings import RiverSettings
 from .conditions import AFTER_FLOOD_H, DesignConditions, flood_ends_m, rain_to_peak, rising_times
@@ -69,13 +68,11 @@ def floods_in(
     floods = [flood for each in records for flood in _floods(each, base_m, least_peak_m)]
     floods.sort(key=lambda flood: (-flood.peak_m, not flood.whole))
     if floods and not floods[0].whole:
-        raise InputError(
-            tr(
-                "{name}: the record holds less than half of its rise or its fall from {base_m:g} "
-                "m; give the whole flood, and check the gauge zero",
-                name=floods[0].name,
-                base_m=base_m,
-            )
+        raise input_error(
+            "{name}: the record holds less than half of its rise or its fall from {base_m:g} "
+            "m; give the whole flood, and check the gauge zero",
+            name=floods[0].name,
+            base_m=base_m,
         )
     for flood in floods:
         for doubt in flood.doubts:
@@ -149,25 +146,21 @@ def recorded_wave(
         base_m = float(record.z_m.min() if short else np.median(record.z_m))
     floods = floods_in([record], base_m, record.z_m.max(), feedback or Feedback())
     if not floods:
-        raise InputError(
-            tr(
-                "{name}: it holds no flood; the stage never passes {base_m:g} m",
-                name=record.name,
-                base_m=base_m,
-            )
+        raise input_error(
+            "{name}: it holds no flood; the stage never passes {base_m:g} m",
+            name=record.name,
+            base_m=base_m,
         )
     flood = floods[0]
     if np.ptp(flood.t_h) > LONGEST_FLOOD_H or flood.peak_m - base_m >= 50:
-        raise InputError(
-            tr(
-                "{name}: it stands above {base_m:g} m for {lasting_h:.0f} h and by {rise_m:g} m; "
-                "the limits are {longest_h:g} h and 50 m",
-                name=flood.name,
-                base_m=base_m,
-                lasting_h=np.ptp(flood.t_h),
-                rise_m=flood.peak_m - base_m,
-                longest_h=LONGEST_FLOOD_H,
-            )
+        raise input_error(
+            "{name}: it stands above {base_m:g} m for {lasting_h:.0f} h and by {rise_m:g} m; "
+            "the limits are {longest_h:g} h and 50 m",
+            name=flood.name,
+            base_m=base_m,
+            lasting_h=np.ptp(flood.t_h),
+            rise_m=flood.peak_m - base_m,
+            longest_h=LONGEST_FLOOD_H,
         )
     t_z, top = np.column_stack([flood.t_h - flood.t_h[0], flood.z_m]), flood.z_m.argmax()
     # Thinned limb by limb, so that the peak stays as it was read.

@@ -12,8 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from ...base.feedback import Feedback
-from ...base.language import all_of, listed, tr
-from ...errors import InputError
+from ...base.language import all_of, input_error, listed, tr
 from ...io.archives import files_in, suffix
 from ...io.csv_table import MAX_ROWS, table_from_rows, table_from_text
 from ...io.layers import Layer
@@ -52,8 +51,8 @@ def read_stage_records(
     A bad file stops the rest, since leaving a flood out would shrink the design flood.
     """
     if gauge_zero_m is not None and not -100 <= gauge_zero_m <= 4000:
-        raise InputError(
-            tr("The gauge zero ({zero:g} m) is outside -100 to 4000 m", zero=gauge_zero_m)
+        raise input_error(
+            "The gauge zero ({zero:g} m) is outside -100 to 4000 m", zero=gauge_zero_m
         )
     found: list[Readings] = []
     count = 0
@@ -62,28 +61,22 @@ def read_stage_records(
             found.append(readings)
             count += len(readings.levels_m)
             if count > MAX_READINGS:
-                raise InputError(
-                    tr(
-                        "{file}: past the limit of {limit:,} readings in all",
-                        file=path,
-                        limit=MAX_READINGS,
-                    )
+                raise input_error(
+                    "{file}: past the limit of {limit:,} readings in all",
+                    file=path,
+                    limit=MAX_READINGS,
                 )
     if not found:
-        raise InputError(
-            tr("{files}: no stage record (.dat or .csv) was found", files=listed(paths))
-        )
+        raise input_error("{files}: no stage record (.dat or .csv) was found", files=listed(paths))
     for readings in found:
         _check_step(readings)
         if not readings.levels_m:
-            feedback.warn(tr("{file}: all its readings are missing", file=readings.name))
+            feedback.warn("{file}: all its readings are missing", file=readings.name)
         if readings.provisional:
             feedback.warn(
-                tr(
-                    "{file}: {count} readings are provisional",
-                    file=readings.name,
-                    count=readings.provisional,
-                )
+                "{file}: {count} readings are provisional",
+                file=readings.name,
+                count=readings.provisional,
             )
     dated = [each for each in found if each.dated and each.levels_m]
     series = [_joined(dated)] if dated else []
@@ -116,8 +109,8 @@ def _table(name: str, lines: Sequence[str], header: int | None) -> Layer:
     try:
         rows: list[list[str]] = [[]] * header + list(islice(reader, MAX_ROWS + 1))
     except csv.Error:
-        raise InputError(
-            tr("{file}: a quotation mark is not closed, or a cell is too long", file=name)
+        raise input_error(
+            "{file}: a quotation mark is not closed, or a cell is too long", file=name
         ) from None
     return table_from_rows(name, rows, DESIGN_FIELDS)
 
@@ -134,20 +127,18 @@ def _database_file(name: str, title: str, lines: Sequence[str]) -> Readings:
     if not title.startswith("時刻水位"):
         kinds = {"日": tr("daily"), "流量": tr("discharge"), "雨量": tr("rainfall")}
         kind = " ".join(said for word, said in kinds.items() if word in title)
-        raise InputError(
-            tr(
-                "{file}: this is a {kind} table ({title}); give hourly stage (時刻水位月表)",
-                file=name,
-                kind=kind,
-                title=title,
-            )
+        raise input_error(
+            "{file}: this is a {kind} table ({title}); give hourly stage (時刻水位月表)",
+            file=name,
+            kind=kind,
+            title=title,
         )
     readings, about = Readings(name, "", dated=True), {}
     for number, line in enumerate(lines, 1):
         where, cells = tr("{file}, line {number}", file=name, number=number), _cells(line)
         if not cells[0][:1].isdigit():  # titles, comments, and the row of hours
             if len(cells) > 48 and cells[0][:1] != "#" and re.fullmatch(r"[-\d.]+", cells[1]):
-                raise InputError(tr("{where}: the row of readings has no date", where=where))
+                raise input_error("{where}: the row of readings has no date", where=where)
             about[cells[0]] = "".join(cells[1:2])
             continue
         try:
@@ -155,23 +146,21 @@ def _database_file(name: str, title: str, lines: Sequence[str]) -> Readings:
             if day_h is None or day_h % 24:
                 raise ValueError(tr("is not a date such as 2023/01/31"))
         except ValueError as cause:
-            raise InputError(
-                tr("{where}: '{cell}' {cause}", where=where, cell=cells[0][:40], cause=cause)
+            raise input_error(
+                "{where}: '{cell}' {cause}", where=where, cell=cells[0][:40], cause=cause
             ) from None
         # The last flag is a space, which editors trim.
         if len(cells) < 48 or any(cells[49:]):
-            raise InputError(
-                tr("{where}: a day has 24 pairs of stage and flag, but this has not", where=where)
+            raise input_error(
+                "{where}: a day has 24 pairs of stage and flag, but this has not", where=where
             )
         for hour, (cell, flag) in enumerate(islice(zip(cells[1::2], [*cells[2::2], ""]), 24), 1):
             if flag not in ("", PROVISIONAL, *MISSING_FLAGS):
-                raise InputError(
-                    tr(
-                        "{where}: the flag '{flag}' at hour {hour} is not known",
-                        where=where,
-                        flag=flag[:40],
-                        hour=hour,
-                    )
+                raise input_error(
+                    "{where}: the flag '{flag}' at hour {hour} is not known",
+                    where=where,
+                    flag=flag[:40],
+                    hour=hour,
                 )
             if flag not in MISSING_FLAGS:
                 readings.add(where, day_h + hour, level_m(where, cell), flag)
@@ -182,8 +171,8 @@ def _database_file(name: str, title: str, lines: Sequence[str]) -> Readings:
 def _check_step(readings: Readings) -> None:
     steps_h = np.diff(sorted(readings.levels_m))
     if readings.dated and len(steps_h) and steps_h.min() >= 24:
-        raise InputError(
-            tr("{file}: it is daily, which hides a flood; give hourly stage", file=readings.name)
+        raise input_error(
+            "{file}: it is daily, which hides a flood; give hourly stage", file=readings.name
         )
 
 
@@ -191,8 +180,8 @@ def _joined(parts: Sequence[Readings]) -> Readings:
     stations = {part.station: part.name for part in parts if part.station}
     if len(stations) > 1:
         names = all_of(list(stations.values())[:2])
-        raise InputError(
-            tr("{files} are of different stations; a design flood is built at one", files=names)
+        raise input_error(
+            "{files} are of different stations; a design flood is built at one", files=names
         )
     name = parts[0].name
     if len(parts) > 1:
@@ -202,20 +191,18 @@ def _joined(parts: Sequence[Readings]) -> Readings:
         for t_h, z_m in part.levels_m.items():
             if whole.levels_m.setdefault(t_h, z_m) != z_m:
                 other = next(each for each in parts if t_h in each.levels_m)
-                raise InputError(
-                    tr(
-                        "{first} and {second} give different stages for {when:%Y-%m-%d %H:%M}",
-                        first=other.name,
-                        second=part.name,
-                        when=EPOCH + timedelta(minutes=round(60 * t_h)),
-                    )
+                raise input_error(
+                    "{first} and {second} give different stages for {when:%Y-%m-%d %H:%M}",
+                    first=other.name,
+                    second=part.name,
+                    when=EPOCH + timedelta(minutes=round(60 * t_h)),
                 )
     return whole
 
 
 def _record(readings: Readings, gauge_zero_m: float) -> StageRecord:
     if len(readings.levels_m) < 3:
-        raise InputError(tr("{file}: it has fewer than three readings", file=readings.name))
+        raise input_error("{file}: it has fewer than three readings", file=readings.name)
     t_h, z_m = np.array(sorted(readings.levels_m.items())).T
     z_m = np.round(z_m + gauge_zero_m, 4)
     if not readings.dated:

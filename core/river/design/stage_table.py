@@ -8,8 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from ...base.language import listed, mark, quoted, tr
-from ...errors import InputError
+from ...base.language import input_error, listed, mark, quoted, tr
 from ...io.columns import meanings, stated_units
 from ...io.layers import Feature, Layer
 from ...io.units import HOURS, LEVEL, LOCAL_DATUMS, Quantity, squash
@@ -56,13 +55,11 @@ class Readings:
             return
         before_m = self.levels_m.setdefault(round(t_h, 6), z_m)
         if before_m != z_m:
-            raise InputError(
-                tr(
-                    "{where}: this time has two stages, {first:g} and {second:g}",
-                    where=where,
-                    first=before_m,
-                    second=z_m,
-                )
+            raise input_error(
+                "{where}: this time has two stages, {first:g} and {second:g}",
+                where=where,
+                first=before_m,
+                second=z_m,
             )
         self.provisional += flag == PROVISIONAL
 
@@ -74,14 +71,14 @@ def level_m(where: str, cell: object, point: str | None = ".", factor: float = 1
     try:
         written, z_m = (parse_number(cell, point, LEVEL, each) for each in (1.0, factor))
     except ValueError as cause:
-        raise InputError(
-            tr("{where}: the stage '{cell}' {cause}", where=where, cell=str(cell)[:40], cause=cause)
+        raise input_error(
+            "{where}: the stage '{cell}' {cause}", where=where, cell=str(cell)[:40], cause=cause
         ) from None
     if re.fullmatch(r"-99+(\.9+)?|9999+(\.9+)?|999\.99", f"{written:.10g}"):
         return None
     if not -100 <= z_m <= 4000:
-        raise InputError(
-            tr("{where}: the stage {stage:g} is outside -100 to 4000 m", where=where, stage=z_m)
+        raise input_error(
+            "{where}: the stage {stage:g} is outside -100 to 4000 m", where=where, stage=z_m
         )
     return z_m
 
@@ -95,29 +92,25 @@ def is_header(cells: Sequence[str]) -> bool:
 def table_readings(layer: Layer, columns: Sequence[str], has_zero: bool) -> list[Readings]:
     """A table's readings. By elapsed hours each stage column is a flood; by dates, a station."""
     if not layer.features:
-        raise InputError(tr("{file}: the table has no rows", file=layer.name))
+        raise input_error("{file}: the table has no rows", file=layer.name)
     headers = list(layer.features[0].values)
     stages = _stage_headers(layer.name, headers, columns)
     others = [header for header in headers if header not in stages]
     times = [header for header in others if _TIME.match(squash(header))]
     if len(times) not in (1, 2):
-        raise InputError(
-            tr(
-                "{file}: one column must be the time (time, 日時, t_h), or two the date and the "
-                "hour; the headers found are: {headers}",
-                file=layer.name,
-                headers=_listed(headers),
-            )
+        raise input_error(
+            "{file}: one column must be the time (time, 日時, t_h), or two the date and the "
+            "hour; the headers found are: {headers}",
+            file=layer.name,
+            headers=_listed(headers),
         )
     rows = [row for row in layer.features if not all(is_blank(row.values[h]) for h in stages)]
     hours, dated = _hours(layer.name, rows, times)
     if dated and len(stages) > 1:
-        raise InputError(
-            tr(
-                "{file}: {headers} are all stages; name the column to use",
-                file=layer.name,
-                headers=_listed(stages),
-            )
+        raise input_error(
+            "{file}: {headers} are all stages; name the column to use",
+            file=layer.name,
+            headers=_listed(stages),
         )
     flags = [header for header in others if _FLAG.search(squash(header))]
     found = []
@@ -148,39 +141,31 @@ def _stage_headers(name: str, headers: Sequence[str], columns: Sequence[str]) ->
         ]
     for header in stages or headers:
         if _OTHER.search(squash(header)) and (stages or not columns):
-            raise InputError(
-                tr(
-                    "{file}: '{header}' is discharge or rain, not stage; give a column of water "
-                    "levels (stage_m, 水位)",
-                    file=name,
-                    header=header,
-                )
+            raise input_error(
+                "{file}: '{header}' is discharge or rain, not stage; give a column of water "
+                "levels (stage_m, 水位)",
+                file=name,
+                header=header,
             )
         if _DAILY.search(squash(header)):
-            raise InputError(
-                tr(
-                    "{file}: '{header}' is daily, which hides a flood; give hourly stage",
-                    file=name,
-                    header=header,
-                )
+            raise input_error(
+                "{file}: '{header}' is daily, which hides a flood; give hourly stage",
+                file=name,
+                header=header,
             )
     if not stages:
         if not columns:
-            raise InputError(
-                tr(
-                    "{file}: there is no column of stage (stage_m, 水位); the headers found are: "
-                    "{headers}",
-                    file=name,
-                    headers=_listed(headers),
-                )
-            )
-        raise InputError(
-            tr(
-                "{file}: there is no column {columns}; the headers found are: {headers}",
+            raise input_error(
+                "{file}: there is no column of stage (stage_m, 水位); the headers found are: "
+                "{headers}",
                 file=name,
-                columns=_listed(columns),
                 headers=_listed(headers),
             )
+        raise input_error(
+            "{file}: there is no column {columns}; the headers found are: {headers}",
+            file=name,
+            columns=_listed(columns),
+            headers=_listed(headers),
         )
     return stages
 
@@ -215,16 +200,14 @@ def _hours(name: str, rows: Sequence[Feature], times: Sequence[str]) -> tuple[li
             if is_blank(cell):
                 fault = mark("{where}: the time {cause}")
             where = listed((name, row.where))
-            raise InputError(tr(fault, where=where, cell=str(cell)[:40], cause=cause)) from None
+            raise input_error(fault, where=where, cell=str(cell)[:40], cause=cause) from None
         hours.append(t_h)
     # A spreadsheet's hourly times are 0.04 apart; read as hours, a flood would be far too short.
     if kinds == {False} and not stated_units(times[0]) and hours[-1] - hours[0] < len(hours) / 15:
-        raise InputError(
-            tr(
-                "{file}: '{header}' may be in days; state its unit, as in 'time (h)'",
-                file=name,
-                header=times[0],
-            )
+        raise input_error(
+            "{file}: '{header}' may be in days; state its unit, as in 'time (h)'",
+            file=name,
+            header=times[0],
         )
     return hours, True in kinds
 
@@ -233,23 +216,19 @@ def _factor(name: str, header: str, kind: Quantity, has_zero: bool) -> float:
     """The factor that converts from the unit which a header states."""
     units = stated_units(header)
     if not has_zero and LOCAL_DATUMS.intersection(units):
-        raise InputError(
-            tr(
-                "{file}: '{header}' is on a local datum; give its height as the gauge zero",
-                file=name,
-                header=header,
-            )
+        raise input_error(
+            "{file}: '{header}' is on a local datum; give its height as the gauge zero",
+            file=name,
+            header=header,
         )
     units = [unit for unit in units if unit not in LOCAL_DATUMS]
     factors = {kind.factors.get(unit, 0.0) for unit in units} or {1.0}
     if len(factors) > 1 or 0 in factors:
-        raise InputError(
-            tr(
-                "{file}: the unit of '{header}' is not known; give it in {unit}",
-                file=name,
-                header=header,
-                unit=kind.unit,
-            )
+        raise input_error(
+            "{file}: the unit of '{header}' is not known; give it in {unit}",
+            file=name,
+            header=header,
+            unit=kind.unit,
         )
     return factors.pop()
 

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...base.language import tr
-from ...errors import InputError
+from ...base.language import input_error
 from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import Record, records
@@ -30,7 +29,7 @@ def read_design(layer: Layer, trapezoid: bool = True) -> list[DesignConditions]:
     """The design table's rows. `trapezoid` is False where a recorded flood replaces its columns."""
     rows = records(layer, REQUIRED if trapezoid else (KM, *LEVELS_AND_RAIN), (RIVER, *OPTIONAL))
     if not rows:
-        raise InputError(tr("{file}: the design table has no rows", file=layer.name))
+        raise input_error("{file}: the design table has no rows", file=layer.name)
     return [_design(row, trapezoid) for row in rows]
 
 
@@ -58,11 +57,9 @@ def _design(row: Record, trapezoid: bool) -> DesignConditions:
     design = DesignConditions(*place, **values)
     if not 0 < design.hwl_m - design.normal_level_m < 50:
         raise row.error(
-            tr(
-                "hwl_m ({hwl:g}) must be above normal_level_m ({normal:g}), by less than 50 m",
-                hwl=design.hwl_m,
-                normal=design.normal_level_m,
-            )
+            "hwl_m ({hwl:g}) must be above normal_level_m ({normal:g}), by less than 50 m",
+            hwl=design.hwl_m,
+            normal=design.normal_level_m,
         )
     return design
 

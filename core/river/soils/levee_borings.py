@@ -72,12 +72,10 @@ def place_borings(
         site = _placed(boring, point, by_line[line])
         if isinstance(site, str):
             feedback.warn(
-                tr(
-                    "{file}, boring {boring}: {cause}; left out",
-                    file=boring.file,
-                    boring=boring.name,
-                    cause=site,
-                )
+                "{file}, boring {boring}: {cause}; left out",
+                file=boring.file,
+                boring=boring.name,
+                cause=site,
             )
         elif not any(_is_copy(site, other) for other in placed[line]):
             placed[line].append(site)
@@ -85,14 +83,12 @@ def place_borings(
         names = listed(f"{boring.name} ({boring.file})" for boring in far[:3])
         names += " ..." if len(far) > 3 else ""
         feedback.warn(
-            tr(
-                "{count} of {total} borings lie more than {offset_m:g} m from every centerline, "
-                "and are left out: {names}",
-                count=len(far),
-                total=len(borings),
-                offset_m=settings.boring_offset_m,
-                names=names,
-            )
+            "{count} of {total} borings lie more than {offset_m:g} m from every centerline, "
+            "and are left out: {names}",
+            count=len(far),
+            total=len(borings),
+            offset_m=settings.boring_offset_m,
+            names=names,
         )
     return {line: sorted(sites, key=lambda site: site.s_m) for line, sites in placed.items()}
 

@@ -10,8 +10,7 @@ import numpy as np
 from scipy import ndimage
 
 from ...base.arrays import Floats
-from ...base.language import mark, tr
-from ...errors import InputError
+from ...base.language import input_error, mark
 from ...io.crs import Reproject
 
 BLANK_STEP_M = 3.0
@@ -43,19 +42,15 @@ def required_crs(name: object, crs: str | None) -> str:
     """Refuse a raster that has none."""
     if not crs:
         fault = mark("{file}: it has no coordinate system (CRS); assign the one it was made in")
-        raise InputError(tr(fault, file=name))
+        raise input_error(fault, file=name)
     return crs
 
 
 def refuse_pictures(name: str, bands: int) -> None:
     """Refuse a raster of 3 or more bands: its red would pass for high ground, and so no levee."""
     if bands >= 3:
-        raise InputError(
-            tr(
-                "{name}: it has {bands} bands, so it is a picture and not a DEM",
-                name=name,
-                bands=bands,
-            )
+        raise input_error(
+            "{name}: it has {bands} bands, so it is a picture and not a DEM", name=name, bands=bands
         )
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.language import listed, tr
+from ...base.language import input_error, listed, tr
 from ...errors import InputError
 from ...io.archives import File, files_in, suffix
 from ...io.crs import LON_LAT
@@ -62,7 +62,7 @@ def read_dem_gml(path: str | Path) -> list[Raster]:
         if file.name not in tiles and (_is_tile(data) or _TILE_NAME.search(file.name)):
             tiles[file.name] = _tile(file.name, _split(file.name, data)[0])
     if not tiles:
-        raise InputError(tr("{file}: it holds no elevation tile in GSI's GML format", file=path))
+        raise input_error("{file}: it holds no elevation tile in GSI's GML format", file=path)
     newest_first = sorted(tiles.values(), key=lambda tile: tile.date, reverse=True)
     cache = _Cache()
     return [
@@ -100,8 +100,8 @@ def _split(name: str, data: bytes) -> tuple[bytes, bytes]:
     start = _LIST.search(data)
     end = data.find(b"</" + start[1] + b"tupleList", start.end()) if start else -1
     if start is None or end < 0:
-        raise InputError(
-            tr("{file}: the tile is cut short, or has no list of heights (tupleList)", file=name)
+        raise input_error(
+            "{file}: the tile is cut short, or has no list of heights (tupleList)", file=name
         )
     return data[: start.end()] + data[end:], data[start.end() : end]
 
@@ -112,67 +112,58 @@ def _tile(name: str, xml: bytes) -> _Tile:
     def one(tag: str) -> Element:
         found = root.all(tag)
         if len(found) != 1:
-            raise InputError(
-                tr(
-                    "{file}: a tile has one {tag}, but this has {count}",
-                    file=name,
-                    tag=tag,
-                    count=len(found),
-                )
+            raise input_error(
+                "{file}: a tile has one {tag}, but this has {count}",
+                file=name,
+                tag=tag,
+                count=len(found),
             )
         return found[0]
 
     def pair(tag: str, form: str) -> list[float]:
         words = one(tag).text.split()
         if len(words) != 2 or not all(re.fullmatch(form, word) for word in words):
-            raise InputError(
-                tr(
-                    "{file}: {tag} '{text}' is not two fitting numbers",
-                    file=name,
-                    tag=tag,
-                    text=one(tag).text[:40],
-                )
+            raise input_error(
+                "{file}: {tag} '{text}' is not two fitting numbers",
+                file=name,
+                tag=tag,
+                text=one(tag).text[:40],
             )
         return [float(word) for word in words]
 
     degrees, whole = r"-?[0-9]{1,3}(\.[0-9]*)?", "[0-9]{1,7}"
     (south, west), (north, east) = pair("lowerCorner", degrees), pair("upperCorner", degrees)
     if not (-90 <= south < north <= 90 and -180 <= west < east <= 180):
-        raise InputError(
-            tr("{file}: its corners are not south-west and north-east, latitude first", file=name)
+        raise input_error(
+            "{file}: its corners are not south-west and north-east, latitude first", file=name
         )
     low = np.array(pair("low", whole), int)
     width, height = (np.array(pair("high", whole), int) - low + 1).tolist()
     if min(width, height) < 1 or width * height > MAX_TILE_CELLS:
-        raise InputError(
-            tr(
-                "{file}: its grid of {width} by {height} is empty or past the limit of {limit:,} "
-                "cells",
-                file=name,
-                width=width,
-                height=height,
-                limit=MAX_TILE_CELLS,
-            )
+        raise input_error(
+            "{file}: its grid of {width} by {height} is empty or past the limit of {limit:,} cells",
+            file=name,
+            width=width,
+            height=height,
+            limit=MAX_TILE_CELLS,
         )
     start = np.array(pair("startPoint", whole), int) if root.all("startPoint") else low
     column, row = (start - low).tolist()
     if not (0 <= column < width and 0 <= row < height):
-        raise InputError(tr("{file}: its startPoint is outside its grid", file=name))
+        raise input_error("{file}: its startPoint is outside its grid", file=name)
     for rule in root.all("sequenceRule"):
         if "".join(rule.attributes.get("order", "+x-y").split()) != "+x-y":
-            raise InputError(
-                tr("{file}: its cells are not in rows from the north-west (+x-y)", file=name)
+            raise input_error(
+                "{file}: its cells are not in rows from the north-west (+x-y)", file=name
             )
     system = one("Envelope").attributes.get("srsName", "")  # no-tr
     crs = next((crs for key, crs in _SYSTEMS.items() if key in system.lower()), None)
     if crs is None:
-        raise InputError(
-            tr(
-                "{file}: its srsName '{system}' is none of {choices}",
-                file=name,
-                system=system[:40],
-                choices=listed(_SYSTEMS),
-            )
+        raise input_error(
+            "{file}: its srsName '{system}' is none of {choices}",
+            file=name,
+            system=system[:40],
+            choices=listed(_SYSTEMS),
         )
     transform = (west, (east - west) / width, 0.0, north, 0.0, (south - north) / height)
     date = max((each.text for each in root.all("timePosition")), default="")
@@ -200,7 +191,7 @@ def _read_again(name: str) -> bytes:
     for file in _files(Path(on_disk)):
         if file.name == name:
             return _ascii_safe(file)
-    raise InputError(tr("{file}: the tile is no longer there", file=name))
+    raise input_error("{file}: the tile is no longer there", file=name)
 
 
 def _heights(tile: _Tile) -> Floats:
@@ -214,13 +205,11 @@ def _heights(tile: _Tile) -> Floats:
             raise ValueError
         listed = np.fromiter(map(float, words[1::2]), float)
     except ValueError:
-        raise InputError(
-            tr("{file}: {entry} is not 'kind,height'", file=tile.name, entry=_first_fault(text))
+        raise input_error(
+            "{file}: {entry} is not 'kind,height'", file=tile.name, entry=_first_fault(text)
         ) from None
     if tile.skipped + len(listed) > len(z_m):
-        raise InputError(
-            tr("{file}: it lists more heights than its grid has cells", file=tile.name)
-        )
+        raise input_error("{file}: it lists more heights than its grid has cells", file=tile.name)
     other = np.fromiter(map(_NOT_GROUND.__contains__, words[::2]), bool)
     listed[other | ~((listed >= LOWEST_M) & (listed <= HIGHEST_M))] = np.nan
     z_m[tile.skipped : tile.skipped + len(listed)] = listed

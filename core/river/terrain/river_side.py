@@ -8,8 +8,7 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
-from ...base.language import tr
-from ...errors import InputError
+from ...base.language import input_error, tr
 from ..chainage.line import LeveeLine
 from .terrain import WIDEST_RIVER_M, Terrain
 
@@ -28,12 +27,10 @@ def confirm_side(
         witness, votes = tr("the ground"), _ground_votes(terrain, places_m)
     if not _conclusive(votes):
         feedback.warn(
-            tr(
-                "{where}: neither an opposite bank nor the ground confirms the river's side; it "
-                "is taken from bank ({bank}, facing downstream) and the direction of km",
-                where=line.where,
-                bank=bank,
-            )
+            "{where}: neither an opposite bank nor the ground confirms the river's side; it "
+            "is taken from bank ({bank}, facing downstream) and the direction of km",
+            where=line.where,
+            bank=bank,
         )
     elif sum(votes) < 0:
         text = tr(
@@ -44,12 +41,10 @@ def confirm_side(
             witness=witness,
         )
         if not trust_bank:
-            raise InputError(
-                tr(
-                    "{text}. Correct bank, or swap start_km and end_km (start_km belongs at the "
-                    "line's first vertex); if both are right, turn on trust_bank",
-                    text=text,
-                )
+            raise input_error(
+                "{text}. Correct bank, or swap start_km and end_km (start_km belongs at the "
+                "line's first vertex); if both are right, turn on trust_bank",
+                text=text,
             )
         feedback.warn(text)
 

@@ -13,7 +13,7 @@ from shapely.geometry import Point
 
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
-from ...base.language import listed, mark, tr
+from ...base.language import input_error, listed, mark, tr
 from ...errors import InputError
 from ...io.archives import files_in
 from ...io.frame import Frame
@@ -69,10 +69,7 @@ def read_survey_csv(
             )
         elif profile.at_structure:
             feedback.warn(
-                tr(
-                    "{where}: it is surveyed at a structure, not on a plain levee",
-                    where=profile.where,
-                )
+                "{where}: it is surveyed at a structure, not on a plain levee", where=profile.where
             )
     if not laid:
         names = listed(paths)
@@ -80,7 +77,7 @@ def read_survey_csv(
             faults[0] if faults else tr("{files}: no cross-section file was found", files=names)
         )
     for fault in faults:
-        feedback.warn(tr("{fault}; left out", fault=fault))
+        feedback.warn("{fault}; left out", fault=fault)
     return [laid[key] for key in sorted(laid, key=lambda key: key[0])]
 
 
@@ -123,7 +120,7 @@ class _Layout:
         if post.bank:
             return post
         if not self._lines:
-            raise InputError(tr("{where}: the post has no bank (左右岸)", where=post.where))
+            raise input_error("{where}: the post has no bank (左右岸)", where=post.where)
         line, distance_m = nearest_line(self._lines, Point(post.xy))
         # Farther off, it may as well be on a bank that has no centerline.
         return replace(post, bank=line.bank) if distance_m <= ON_LEVEE_M else post
@@ -138,25 +135,23 @@ class _Layout:
                 fault = mark(
                     "{where}: {posts} has no post at km {km:g} of {river} near the centerlines"
                 )
-            raise InputError(
-                tr(fault, where=profile.where, posts=self._name, km=profile.km, river=profile.river)
+            raise input_error(
+                fault, where=profile.where, posts=self._name, km=profile.km, river=profile.river
             )
         width_checked = left and right and profile.right_post_m
         if self._several_rivers and not post.river and not width_checked:
-            raise InputError(
-                tr(
-                    "{where}: the files are of several rivers, and {post} names none",
-                    where=profile.where,
-                    post=post.where,
-                )
+            raise input_error(
+                "{where}: the files are of several rivers, and {post} names none",
+                where=profile.where,
+                post=post.where,
             )
         across = (
             self._between(profile, left, right) if left and right else self._square(profile, post)
         )
         from_m = 0.0 if left else profile.right_post_m
         if from_m is None:
-            raise InputError(
-                tr("{where}: it has no right post (flag 18) to be laid from", where=profile.where)
+            raise input_error(
+                "{where}: it has no right post (flag 18) to be laid from", where=profile.where
             )
         distance_m, z_m = profile.ground_m.T
         xy = post.xy + (distance_m - from_m)[:, None] * across
@@ -174,57 +169,47 @@ class _Layout:
         ]
         for other in posts[1:]:
             if np.hypot(*(other.xy - posts[0].xy)) > SAME_POST_M:
-                raise InputError(
-                    tr(
-                        "{where}: {first} and {second} are both the {post} at km {km:g}",
-                        where=profile.where,
-                        first=posts[0].where,
-                        second=other.where,
-                        post=tr(_POSTS[bank]),
-                        km=profile.km,
-                    )
+                raise input_error(
+                    "{where}: {first} and {second} are both the {post} at km {km:g}",
+                    where=profile.where,
+                    first=posts[0].where,
+                    second=other.where,
+                    post=tr(_POSTS[bank]),
+                    km=profile.km,
                 )
         return posts[0] if posts else None
 
     def _between(self, profile: SurveyProfile, left: Post, right: Post) -> Floats:
         apart_m, stated_m = float(np.hypot(*(right.xy - left.xy))), profile.right_post_m
         if apart_m < SAME_POST_M:
-            raise InputError(
-                tr(
-                    "{where}: its two posts are at one place ({post})",
-                    where=profile.where,
-                    post=left.where,
-                )
+            raise input_error(
+                "{where}: its two posts are at one place ({post})",
+                where=profile.where,
+                post=left.where,
             )
         if stated_m is None:
             self._feedback.warn(
-                tr(
-                    "{where}: it has no right post (flag 18), so its width is not checked",
-                    where=profile.where,
-                )
+                "{where}: it has no right post (flag 18), so its width is not checked",
+                where=profile.where,
             )
         elif abs(apart_m - stated_m) > max(SPACING_SLACK_M, SPACING_SLACK * stated_m):
-            raise InputError(
-                tr(
-                    "{where}: its posts are {stated:.1f} m apart, but {mapped:.1f} m apart on the "
-                    "map ({post})",
-                    where=profile.where,
-                    stated=stated_m,
-                    mapped=apart_m,
-                    post=left.where,
-                )
+            raise input_error(
+                "{where}: its posts are {stated:.1f} m apart, but {mapped:.1f} m apart on the "
+                "map ({post})",
+                where=profile.where,
+                stated=stated_m,
+                mapped=apart_m,
+                post=left.where,
             )
         across = (right.xy - left.xy) / apart_m
         by_levees = [self._rightward(post, ON_LEVEE_M) for post in (left, right)]
         agreement = [across @ each for each in by_levees if each is not None]
         if agreement and max(agreement) < 0:
-            raise InputError(
-                tr(
-                    "{where}: its left post ({post}) is on the right, going by the centerline's "
-                    "bank and km; one of the two is mirrored",
-                    where=profile.where,
-                    post=left.where,
-                )
+            raise input_error(
+                "{where}: its left post ({post}) is on the right, going by the centerline's "
+                "bank and km; one of the two is mirrored",
+                where=profile.where,
+                post=left.where,
             )
         return across
 
@@ -232,22 +217,18 @@ class _Layout:
         reach_m = float(np.ptp(profile.ground_m[:, 0])) + ON_LEVEE_M
         across = self._rightward(post, reach_m) if self._lines else self._by_km_order(post, reach_m)
         if across is None:
-            raise InputError(
-                tr(
-                    "{where}: it has only a {post} ({place}), and nothing near that shows which "
-                    "way the section runs",
-                    where=profile.where,
-                    post=tr(_POSTS[post.bank]),
-                    place=post.where,
-                )
+            raise input_error(
+                "{where}: it has only a {post} ({place}), and nothing near that shows which "
+                "way the section runs",
+                where=profile.where,
+                post=tr(_POSTS[post.bank]),
+                place=post.where,
             )
         self._feedback.warn(
-            tr(
-                "{file}: sections with only a {post} are laid square to the centerline; a skew one"
-                " then shows the levee too wide and misplaces the other bank",
-                file=self._name,
-                post=tr(_POSTS[post.bank]),
-            )
+            "{file}: sections with only a {post} are laid square to the centerline; a skew one"
+            " then shows the levee too wide and misplaces the other bank",
+            file=self._name,
+            post=tr(_POSTS[post.bank]),
         )
         return across
 

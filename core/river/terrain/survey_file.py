@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.language import mark, tr
+from ...base.language import input_error, mark, tr
 from ...errors import InputError
 from ...io.values import is_blank, parse_km, parse_number
 from .dem import HIGHEST_M, LOWEST_M
@@ -52,12 +52,10 @@ def profiles(name: str, text: str) -> list[SurveyProfile]:
     """The file's section; or several, where files have been strung together."""
     rows = _rows(text)
     if not rows:
-        raise InputError(
-            tr(
-                "{file}: it is not a national cross-section file, which has a line of 16 fields "
-                "and then rows of flag, distance and height",
-                file=name,
-            )
+        raise input_error(
+            "{file}: it is not a national cross-section file, which has a line of 16 fields "
+            "and then rows of flag, distance and height",
+            file=name,
         )
     starts = [index for index, (_, cells) in enumerate(rows) if _is_header(cells)]
     return [
@@ -104,14 +102,12 @@ def _profile(name: str, rows: Sequence[_Row], one_of_many: bool) -> SurveyProfil
         raise _bad_cell(name, number, label, cell, cause) from None
     date = re.sub(r"\D", "", header[_DATE])[:8]
     if len(rows) - 1 < stated:
-        raise InputError(
-            tr(
-                "{file}, row {number}: it states {stated:g} points, but only {count} follow",
-                file=name,
-                number=number,
-                stated=stated,
-                count=len(rows) - 1,
-            )
+        raise input_error(
+            "{file}, row {number}: it states {stated:g} points, but only {count} follow",
+            file=name,
+            number=number,
+            stated=stated,
+            count=len(rows) - 1,
         )
     points = np.array([_point(name, row) for row in rows[1:]]).reshape(-1, 3)
     points = points[points[:, 1] != NO_VALUE]
@@ -120,12 +116,12 @@ def _profile(name: str, rows: Sequence[_Row], one_of_many: bool) -> SurveyProfil
     points = _ground(points[points[:, 2] != NO_VALUE])
     ground_m = points[:, 1:] - [origin_m, 0]
     if len(ground_m) < 3 or np.ptp(ground_m[:, 0]) < 5 or not np.ptp(ground_m[:, 1]):
-        raise InputError(
-            tr("{where}: it has too few ground points to be a cross-section", where=where)
+        raise input_error(
+            "{where}: it has too few ground points to be a cross-section", where=where
         )
     if len(right) and right[-1] <= origin_m:
-        raise InputError(
-            tr("{where}: its right post is not to the right of its left post", where=where)
+        raise input_error(
+            "{where}: its right post is not to the right of its left post", where=where
         )
     return SurveyProfile(
         where=where,

@@ -37,16 +37,16 @@ def read_surveys(layer: Layer, frame: Frame, feedback: Feedback) -> list[Survey]
     if faults and not surveys:
         raise InputError(faults[0])
     if not surveys:
-        feedback.warn(tr("{file}: it holds no cross-sections", file=layer.name))
+        feedback.warn("{file}: it holds no cross-sections", file=layer.name)
     for fault in faults:
-        feedback.warn(tr("{fault}; left out", fault=fault))
+        feedback.warn("{fault}; left out", fault=fault)
     return surveys
 
 
 def _survey(row: Record, layer: Layer, frame: Frame, feedback: Feedback) -> Survey:
     parts = simple_parts(row.geometry)
     if not parts or not all(part.has_z for part in parts):
-        raise row.error(tr("it has no elevations; a survey is a 3-D line or multipoint"))
+        raise row.error("it has no elevations; a survey is a 3-D line or multipoint")
     xyz = frame.points(layer, np.vstack([coordinates(part)[:, :3] for part in parts]))
     flags = flags_in(row.cells)
     if flags is not None and len(flags) != len(xyz):
@@ -62,9 +62,9 @@ def _survey(row: Record, layer: Layer, frame: Frame, feedback: Feedback) -> Surv
     known = np.nan_to_num(xyz[:, 2], nan=-1e9).clip(LOWEST_M, HIGHEST_M) == xyz[:, 2]
     xyz, flags = xyz[known], flags[known]
     if len(xyz) < 3 or np.hypot(*np.ptp(xyz[:, :2], axis=0)) < 5:
-        raise row.error(tr("it has too few points with an elevation to be a cross-section"))
+        raise row.error("it has too few points with an elevation to be a cross-section")
     if not np.ptp(xyz[:, 2]):
-        raise row.error(tr("all its elevations are {z:g}", z=xyz[0, 2]))
+        raise row.error("all its elevations are {z:g}", z=xyz[0, 2])
     # Points out of order are sorted along the section; a wall's small steps back are kept.
     plan = xyz[:, :2] - xyz[:, :2].mean(axis=0)
     along_m = plan @ np.linalg.svd(plan, full_matrices=False)[2][0]

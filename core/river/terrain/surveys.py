@@ -12,7 +12,6 @@ from shapely.geometry import LineString, Point
 
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
-from ...base.language import tr
 from ...section import ground
 from ...section.linings import CONCRETE, MASONRY, PAVING, Lining
 from ..chainage.line import LeveeLine, lengths_m, vertices
@@ -74,7 +73,7 @@ def survey_crossings(
         square = [each for each in options if each.skew_deg <= MOST_SKEW_DEG]
         if options and not square:
             feedback.warn(
-                tr("{where}: it runs along the levee, not across it; left out", where=survey.where)
+                "{where}: it runs along the levee, not across it; left out", where=survey.where
             )
         if square and survey.km is not None:
             km = survey.km
@@ -139,15 +138,13 @@ def calibrated(
         rising = []
     if odd:
         feedback.warn(
-            tr(
-                "{where}: km {km:g} does not fit the centerline, which has {line_km:.3f} there; "
-                "{count} such km are not used on {line}",
-                where=odd[0][2],
-                km=odd[0][1],
-                line_km=line.km(odd[0][0]),
-                count=len(odd),
-                line=line.where,
-            )
+            "{where}: km {km:g} does not fit the centerline, which has {line_km:.3f} there; "
+            "{count} such km are not used on {line}",
+            where=odd[0][2],
+            km=odd[0][1],
+            line_km=line.km(odd[0][0]),
+            count=len(odd),
+            line=line.where,
         )
     if not rising:
         return line

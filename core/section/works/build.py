@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
-from ...base.language import tr
-from ...errors import InputError
+from ...base.language import input_error, tr
 from ..model import Section
 from . import drainage, fills, improvement, seals
 from .built import Built
@@ -41,7 +40,7 @@ def build_steps(section: Section, works: Iterable[Work]) -> list[Built]:
     lies at a berm's new toe."""
     ordered = sorted(works, key=lambda work: list(MEASURES).index(work.measure))
     if len(section.works) + len(ordered) > MOST_WORKS:
-        raise InputError(tr("a section takes at most {most} works", most=MOST_WORKS))
+        raise input_error("a section takes at most {most} works", most=MOST_WORKS)
     steps = []
     for work in ordered:
         built = _BUILDERS[work.measure](section, work)

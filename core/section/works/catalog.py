@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...base.language import listed, mark, tr
+from ...base.language import input_error, listed, mark, tr
 from ...errors import InputError
 from ..keys import Keys
 from ..soil_keys import refuse_radians
@@ -264,7 +264,7 @@ def write_work(work: Work) -> dict[str, Any]:
 
 
 def no_room(work: Work, cause: str) -> InputError:
-    return InputError(tr("{measure} does not fit: {cause}", measure=work.title, cause=cause))
+    return input_error("{measure} does not fit: {cause}", measure=work.title, cause=cause)
 
 
 def _read_dimensions(keys: Keys) -> dict[str, float]:
@@ -274,7 +274,9 @@ def _read_dimensions(keys: Keys) -> dict[str, float]:
         if key not in ("measure", *known) and keys.has(key):
             raise keys.error(
                 str(key)[:60],
-                tr("is not a dimension of {id}; use {known}", id=measure.id, known=listed(known)),
+                "is not a dimension of {id}; use {known}",
+                id=measure.id,
+                known=listed(known),
             )
     given = (each for each in measure.dimensions if each.required or keys.has(each.key))
     values = {each.key: _read_dimension(keys, each) for each in given}
@@ -282,9 +284,9 @@ def _read_dimensions(keys: Keys) -> dict[str, float]:
     if ("c_kpa" in values) != ("phi_deg" in values):
         # A clay's default cohesion beside a given friction angle would count strength twice.
         absent = "c_kpa" if "phi_deg" in values else "phi_deg"
-        raise keys.error(absent, tr("is missing; give c_kpa and phi_deg together"))
+        raise keys.error(absent, "is missing; give c_kpa and phi_deg together")
     if "to_x_m" in values and values["to_x_m"] < values.get("from_x_m", 0) + 0.5:
-        raise keys.error("to_x_m", tr("must be at least 0.5 m more than from_x_m"))
+        raise keys.error("to_x_m", "must be at least 0.5 m more than from_x_m")
     return values
 
 
