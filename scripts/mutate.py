@@ -78,7 +78,7 @@ SUBJECTS = {
         checks/shape/criteria.py
         checks/shape/advice.py FINES_PERCENT LARGEST_GRAIN_MM LEAST_COMPACTION_PERCENT
             _fill_warnings
-        checks/shape/crest_findings.py _parapet_advice
+        checks/shape/findings.py _parapet_advice
         checks/shape/check.py _is_high_land _high_land_findings
         """,
     ),
@@ -88,11 +88,11 @@ SUBJECTS = {
         checks/erosion/criteria.py
         checks/erosion/formulas.py
         checks/erosion/lateral.py
-        checks/erosion/segments.py
+        checks/erosion/inputs.py SEGMENTS _SLOPES _GRAINS_MM segment_of _fitting
         checks/erosion/settings.py
         checks/erosion/grass.py MEAN_OF_PEAK ROOTS_GF_CM3 MOST_FRICTION_M_S SAFE_VELOCITY_M_S
             check_grass _out_of_range
-        checks/erosion/facing.py CONCRETE_KG_M3 STEEPEST_N check_facing _block_limit
+        checks/erosion/revetments.py CONCRETE_KG_M3 STEEPEST_N check_facing _block_limit
         """,
     ),
     "seismic": (
@@ -116,7 +116,7 @@ SUBJECTS = {
         checks/walls/criteria.py
         checks/walls/creep.py LANE RATIOS _CLAYS required_creep_ratio check_creep
         checks/walls/overflow.py
-        checks/walls/double.py _CREST_WIDTHS_M share check_width
+        checks/walls/double.py EMBEDMENT_FS_SAND _CREST_WIDTHS_M share check_width
         checks/walls/concrete.py MOST_FRICTION usual
         checks/walls/reinforced.py finding
         checks/walls/steel.py _wale
@@ -131,12 +131,11 @@ SUBJECTS = {
         checks/sabo/tables.py
         checks/sabo/outline.py
         checks/sabo/piping.py
-        checks/sabo/hydrodynamic.py zangar_cm
         checks/sabo/model.py high water_kn_m3
         checks/sabo/stability.py _middle_third sliding_constants
         checks/sabo/check.py USUAL_DEPTH_M _flow_cautions
-        checks/sabo/depth.py STEEPEST_DEPOSIT weir_discharge_m3_s deposit_slope
-        checks/sabo/loads.py LEAST_CE
+        checks/sabo/flows.py STEEPEST_DEPOSIT weir_discharge_m3_s deposit_slope
+        checks/sabo/loads.py LEAST_CE zangar_cm
         checks/sabo/keys.py NUMBERS
         """,
     ),

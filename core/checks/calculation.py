@@ -36,11 +36,8 @@ class Calculation:
         """The finding, with the assumptions added to its reason."""
         if not self.assumed:
             return self.finding
-        reason = tr(
-            "{reason}. Assumed: {assumed}",
-            reason=self.finding.reason,
-            assumed=tr("; ").join(dict.fromkeys(self.assumed)),
-        )
+        assumed = tr("; ").join(dict.fromkeys(self.assumed))
+        reason = tr("{reason}. Assumed: {assumed}", reason=self.finding.reason, assumed=assumed)
         return replace(self.finding, reason=reason, basis=ASSUMED)
 
 

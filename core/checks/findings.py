@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..base.language import tr
@@ -32,6 +32,9 @@ class Finding:
     question: str = ""  # the topic, where the reason is an open question
     advisory_value: float | None = None  # a further figure, which decides nothing
 
+    def with_warnings(self, *warnings: str) -> Finding:
+        return replace(self, warnings=(*self.warnings, *warnings))
+
 
 @dataclass(frozen=True)
 class Criterion:
@@ -57,17 +60,9 @@ class Criterion:
         """Compare unrounded. A value that is not a number is an error, never a verdict."""
         if not (math.isfinite(value) and math.isfinite(limit)):
             return self.without_verdict(ERROR, tr("the calculation gave no finite value"))
-        met = _SENSES[self.sense](value, limit)
-        return Finding(
-            self.check,
-            PASS if met else FAIL,
-            float(value),
-            float(limit),
-            self.unit,
-            reason,
-            self.clause,
-            warnings=tuple(warnings),
-        )
+        status = PASS if _SENSES[self.sense](value, limit) else FAIL
+        finding = self.without_verdict(status, reason, warnings)
+        return replace(finding, value=float(value), limit=float(limit))
 
     def without_verdict(self, status: str, reason: str, warnings: Iterable[str] = ()) -> Finding:
         return Finding(

@@ -8,10 +8,10 @@ from ..base.language import tr
 from ..base.terms import term
 from ..base.verdicts import ASSUMED, FAIL, PASS
 from ..drawing.line_styles import VERDICT_LINES
-from ..drawing.markup import Html, grid, tag
+from ..drawing.markup import Html, grid, part, tag
 from .calculation import Calculation, Step
 from .findings import Finding
-from .wording import limit_text, value_text
+from .wording import check_title, limit_text, value_text
 
 
 def no_wrap(*content: object) -> Html:
@@ -52,9 +52,10 @@ def step_table(steps: Sequence[Step], number: Callable[[float], str]) -> Html:
     return grid(head, rows) if rows else Html()
 
 
-def steps_and_result(calculation: Calculation, number: Callable[[float], str]) -> list[Html]:
-    """A calculation's table of steps, then its value, reason and verdict."""
-    finding, text = calculation.finding, calculation.finding.reason
+def calculation_part(result: Calculation, number: Callable[[float], str], *first: object) -> Html:
+    """A check's part of a sheet: anything `first`, its steps, then its value and verdict."""
+    finding, text = result.finding, result.finding.reason
     if finding.value is not None:
         text = f"{value_and_limit(finding)} ({text})"
-    return [step_table(calculation.steps, number), result_line(text, finding.status)]
+    working = first, step_table(result.steps, number), result_line(text, finding.status)
+    return part(check_title(finding.check), working, whole=True)

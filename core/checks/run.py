@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from ..base.language import listed, tr
+from ..base.language import input_error, listed, tr
 from ..base.verdicts import ASSUMED, ERROR, MEASURED, NO_DATA, overall
-from ..errors import InputError, SolverError
+from ..errors import SolverError
 from ..river.stretches import WALL
 from ..section.model import Section
 from . import criteria
@@ -74,12 +74,10 @@ def chosen_groups(names: Sequence[str] | None) -> tuple[str, ...]:
     """Validate the names of groups. None leaves the choice to the inputs."""
     for name in names or ():
         if name not in GROUPS:
-            raise InputError(
-                tr(
-                    "there is no check '{name}' in this version; use {known}",
-                    name=name,
-                    known=listed(GROUPS),
-                )
+            raise input_error(
+                "there is no check '{name}' in this version; use {known}",
+                name=name,
+                known=listed(GROUPS),
             )
     return tuple(dict.fromkeys(names or ()))
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
-from ..base.language import tr
+from ..base.language import input_error
 from ..base.message_ids import MESSAGE_IDS, ids_text
 from ..errors import InputError
 from ..io.safe_writing import staged
@@ -26,17 +26,15 @@ def read_section(path: str | Path) -> Section:
     try:
         data = json.loads(read_text(path))
     except json.JSONDecodeError as error:
-        raise InputError(
-            tr(
-                "{file}, line {number}: it is not valid JSON: {cause}",
-                file=path,
-                number=error.lineno,
-                cause=error.msg,
-            )
+        raise input_error(
+            "{file}, line {number}: it is not valid JSON: {cause}",
+            file=path,
+            number=error.lineno,
+            cause=error.msg,
         ) from None
     except RecursionError:
-        raise InputError(
-            tr("{file}: it is nested too deeply to be a section file", file=path)
+        raise input_error(
+            "{file}: it is nested too deeply to be a section file", file=path
         ) from None
     section = section_from_dict(data, str(path), Path(path).stem)
     try:
@@ -72,7 +70,7 @@ def section_paths(paths: Sequence[str | Path]) -> list[Path]:
     for path in map(Path, paths):
         inside = [each for each in path.glob("*") if each.suffix.lower() == ".json"]
         if path.is_dir() and not inside:
-            raise InputError(tr("{folder}: it holds no section files (.json)", folder=path))
+            raise input_error("{folder}: it holds no section files (.json)", folder=path)
         found += sorted(inside) if path.is_dir() else [path]
     return found
 

@@ -12,7 +12,7 @@ from ..base.language import input_error, listed
 from ..base.verdicts import ASSUMED, ERROR, FAIL, MEASURED, NO_DATA, PASS, STATUSES
 from ..borings.fields import WARNINGS
 from ..checks.criteria import CROSSING
-from ..checks.crossings.layer import carried_crossings
+from ..checks.crossings.river import carried_crossings
 from ..checks.fields import ADVISORY_VALUE, BASIS, CLAUSE, LIMIT, REASON, STATUS, UNIT, VALUE
 from ..checks.findings import Finding
 from ..checks.walls.fields import CARRIED_WALLS

@@ -15,12 +15,11 @@ from ..batch.jobs import Runner, run_here
 from ..borings.constants import read_soil_table
 from ..borings.table import default_soils_from_layer
 from ..checks.crossings.check import Sluice
-from ..checks.crossings.layer import read_crossings
-from ..checks.crossings.river import place_sluices
+from ..checks.crossings.river import place_sluices, read_crossings
 from ..checks.groups import GROUPS
 from ..checks.settings import CheckSettings
 from ..checks.walls.centerlines import read_walls
-from ..checks.walls.terrain import terrain_with
+from ..checks.walls.river import terrain_with
 from ..io.crs import LON_LAT, Reproject
 from ..io.frame import Frame
 from ..io.layers import Layer

@@ -12,8 +12,7 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.feedback import Feedback
 from ..base.language import mark, tr
-from ..checks.walls.river import wall_keys, wall_layers, with_high_waters
-from ..checks.walls.terrain import WalledTerrain, WallGround
+from ..checks.walls.river import WalledTerrain, WallGround, wall_keys, wall_layers, with_high_waters
 from ..river.chainage.line import Span, merged_spans, within
 from ..river.design.conditions import DesignConditions, flood
 from ..river.design.recorded import recorded_flood

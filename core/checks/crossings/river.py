@@ -1,25 +1,34 @@
-"""Sluices and culverts, laid onto the levees and carried by their sub-reaches."""
+"""Sluices and culverts: read from their layer, laid onto the levees, carried by sub-reaches."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, replace
+from typing import Any
 
 import numpy as np
 from shapely.ops import nearest_points
 
 from ...base.feedback import Feedback
-from ...base.language import tr
 from ...base.message_ids import restored, with_ids
+from ...io.field import UNLIMITED
+from ...io.frame import Frame, simple_parts
+from ...io.layers import Layer
+from ...io.records import Record, records
+from ...river.chainage.fields import BANK, KM, RIVER, banks_of, river_of
 from ...river.chainage.line import LeveeLine, nearest_line, vertices, within
 from ...river.levee import Levee
 from ...river.overlays import RiverFeature
 from ...river.stretches import SubReach
 from ...section.column import Stratum
+from ...section.fields import condition_of
+from ...section.keys import Keys
+from ...section.linings import CONDITIONS, UNKNOWN
 from ..walls.creep import required_creep_ratio
 from ..walls.model import wall_soil
 from .check import Sluice, governing_bed
+from .fields import CARRIED_CROSSINGS, CROSSING_FIELDS, CUTOFF_DEPTHS, INVERT, LENGTH, NAME
 
 # Riverward and landward of a centerline: a gate or an inlet may be meant.
 OFFSETS_M = (-80.0, 100.0)
@@ -43,9 +52,7 @@ def place_sluices(
             and not any(a_m + reach_m <= s_m <= b_m - reach_m for a_m, b_m in line.gaps)
         }
         if not near and (named or mark.river or not mark.km):
-            feedback.warn(
-                tr("{where}: it is on none of the centerlines; left out", where=mark.where)
-            )
+            feedback.warn("{where}: it is on none of the centerlines; left out", where=mark.where)
         for levee, s_m in near.items():
             line = levee.line
             same_bank = (each for each in near.items() if each[0].line.bank == line.bank)
@@ -121,3 +128,64 @@ def _overlapping(subreach: SubReach, sluices: Iterable[Sluice]) -> list[Sluice]:
         for each in dict.fromkeys(sluices)
         if min(each.end_km, subreach.end_km) - max(each.start_km, subreach.start_km) > _SAME_KM
     ]
+
+
+def read_crossings(
+    layer: Layer, frame: Frame, feedback: Feedback
+) -> list[tuple[RiverFeature, Sluice]]:
+    """Read the sluices, each placed by its geometry, or else by bank and km."""
+    frame.check_overlap(layer, feedback)
+    rows = records(layer, optional=(*CROSSING_FIELDS, RIVER))
+    if not rows:
+        feedback.warn("{file}: it holds no sluices or culverts", file=layer.name)
+    return [(mark, _sluice(row)) for row in rows for mark in _marks(row, layer, frame)]
+
+
+def _marks(row: Record, layer: Layer, frame: Frame) -> Iterator[RiverFeature]:
+    mark = RiverFeature(row.where, river=river_of(row), banks=banks_of(row))
+    if simple_parts(row.geometry):
+        yield from (replace(mark, geometry=part) for part in frame.parts(layer, row.geometry))
+    elif not row.has(KM):
+        raise row.error("it has neither a geometry nor a km (距離標) to place it by")
+    elif not row.has(BANK):
+        raise row.error("give the bank (左右岸) that the crossing at this km goes through")
+    else:
+        yield replace(mark, km=(row.km(KM), row.km(KM)))
+
+
+def _sluice(row: Record) -> Sluice:
+    """One row's sluice. A length of 0 is taken as blank, since a GIS fills blanks with 0."""
+    depths_m = row.numbers(CUTOFF_DEPTHS)
+    return Sluice(
+        row.text_or_blank(NAME),
+        condition_of(row),
+        row.number(LENGTH) if row.has(LENGTH) and row.number(LENGTH, UNLIMITED) else None,
+        tuple(filter(None, depths_m)),
+        row.number_or_none(INVERT),
+    )
+
+
+def carried_crossings(row: Record) -> str:
+    """A sub-reach's `crossings` field as JSON, validated since a user may have edited it."""
+    if not row.has(CARRIED_CROSSINGS):
+        return ""
+    items = (Keys(item, f"{row.where}, crossings") for item in row.items(CARRIED_CROSSINGS))
+    sluices = (_carried(Keys(restored(keys.data), keys.where)) for keys in items)
+    return json.dumps([with_ids(asdict(sluice)) for sluice in sluices], ensure_ascii=False)
+
+
+def _carried(keys: Keys) -> Sluice:
+    limits = {"length_m": LENGTH.limits, "creep_ratio": (1.0, 100.0)}
+    limits.update(dict.fromkeys(("invert_z_m", "head_m"), (-1e4, 1e4)))
+    numbers: dict[str, Any] = {k: keys.number(k, *limits[k]) for k in filter(keys.has, limits)}
+    numbers.update({key: keys.number(key) for key in ("km", "start_km", "end_km")})
+    depths = (
+        Keys({"cutoff_depths_m": d}, keys.where) for d in keys.items("cutoff_depths_m", 99, [])
+    )
+    return Sluice(
+        name=str(keys.get("name", "")),
+        condition=keys.choice("condition", CONDITIONS, UNKNOWN),
+        cutoff_depths_m=tuple(d.within(CUTOFF_DEPTHS) for d in depths),
+        soil=str(keys.get("soil", "")),
+        **numbers,
+    )

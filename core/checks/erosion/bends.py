@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base.arrays import Bools, Floats
+from ...base.arrays import Floats, runs
 from ...base.language import mark
 from ...river.chainage.line import LeveeLine, lengths_m
 from ...river.terrain.terrain import WIDEST_RIVER_M
@@ -59,13 +59,13 @@ class Plan:
         ):
             # A traced line's corners come and go within a channel width; a bend does not.
             tight = own > 1 / STRAIGHT_WIDTHS
-            for first, after in _runs(~tight):
-                inside = first > 0 and after < len(tight)
-                tight[first:after] = inside and (after - first) * STEP_M < width_m[first]
-            for first, after in _runs(tight):
-                apex = first + int(own[first:after].argmax())
-                if (after - first) * STEP_M >= min(width_m[apex], self.s_m[-1]) / 2:
-                    ends_m = self.s_m[first] - STEP_M / 2, self.s_m[after - 1] + STEP_M / 2
+            for gap in runs(~tight):
+                inside = gap.start > 0 and gap.stop < len(tight)
+                tight[gap] = inside and (gap.stop - gap.start) * STEP_M < width_m[gap.start]
+            for run in runs(tight):
+                along_m, apex = self.s_m[run], run.start + int(own[run].argmax())
+                if len(along_m) * STEP_M >= min(width_m[apex], self.s_m[-1]) / 2:
+                    ends_m = along_m[0] - STEP_M / 2, along_m[-1] + STEP_M / 2
                     size_m = 1 / abs(float(self.curvature_1_m[apex])), float(width_m[apex])
                     found.append(Bend(*ends_m, side, *size_m))
         return sorted(found, key=lambda bend: bend.start_m)
@@ -145,7 +145,3 @@ def _averaged(s_m: Floats, values: Floats, over_m: Floats) -> Floats:
     after = np.searchsorted(s_m, s_m + over_m / 2, "right")
     sums = np.r_[0, np.cumsum(values)]
     return (sums[after] - sums[first]) / (after - first)
-
-
-def _runs(condition: Bools) -> list[list[int]]:
-    return np.flatnonzero(np.diff(np.r_[0, condition, 0])).reshape(-1, 2).tolist()

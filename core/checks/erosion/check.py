@@ -14,14 +14,12 @@ from ..findings import Criterion, Outcome
 from ..open_questions import Question, either_way
 from . import criteria as c
 from .bank import Bank, measure_bank
-from .facing import check_facing
-from .footing import check_foot_weight, check_foot_width, check_foundation
 from .grass import check_grass
-from .inputs import ErosionInputs, read_inputs
+from .inputs import ErosionInputs, read_inputs, segment_of
 from .lateral import check_berm
-from .segments import segment_of
+from .revetments import check_facing, check_foot_weight, check_foot_width, check_foundation
 from .settings import ErosionSettings
-from .site import Site, profile_bank, site_of
+from .site import Site, site_of
 
 ASKING = ("segment", "velocity_m_s", "bed_slope")
 BARE_BANK_M = 1.0  # a rounded shoulder may rise this much above a low-water revetment
@@ -38,11 +36,6 @@ class ErosionDetail:
     calculations: Mapping[str, Calculation]  # by check id
 
 
-def validate(section: Section) -> None:
-    """Raise InputError if the section's erosion keys are invalid."""
-    read_inputs(section.inputs_of("erosion"), section.name)
-
-
 def asked(section: Section) -> bool:
     """Whether the section gives any input that turns the erosion group on."""
     data = section.inputs_of("erosion")
@@ -51,7 +44,7 @@ def asked(section: Section) -> bool:
 
 def check_erosion(section: Section, settings: ErosionSettings) -> Outcome:
     """Check a section's grass, berm and revetments against the design flow."""
-    inputs = read_inputs(section.inputs_of("erosion"), section.name)
+    inputs = read_inputs(section)
     best, results = _run_checks(section, inputs, settings)
     if not inputs.bend:
         width_m = inputs.numbers.get("channel_width_m", 1.0)
@@ -100,13 +93,11 @@ def _straight_or_bent(straight: Calculation, in_bend: Calculation) -> Calculatio
 
 
 def _bank(section: Section, inputs: ErosionInputs) -> Bank | None:
-    toe_x_m, hwl_m = section.riverside_toe_x_m, section.high_water_z_m
-    if inputs.profile_xz_m is not None:
-        return profile_bank(inputs, toe_x_m, hwl_m, section.no_levee)
-    normal_level_m = inputs.numbers.get("normal_level_m")
-    bank = measure_bank(section.surface_xz_m, toe_x_m, hwl_m, normal_level_m, section.no_levee)
+    levels_m = section.high_water_z_m, inputs.numbers.get("normal_level_m")
+    line = section.surface_xz_m if inputs.profile_xz_m is None else inputs.profile_xz_m
+    bank = measure_bank(line, section.riverside_toe_x_m, *levels_m, section.no_levee)
     # Level ground at a model's end is drawn to any length, and says nothing of the berm.
-    return bank if bank and bank.reaches_channel else None
+    return bank if bank and (bank.reaches_channel or inputs.profile_xz_m is not None) else None
 
 
 def _unknown_flow(worst: Site) -> list[str]:
@@ -121,18 +112,19 @@ def _with_revetments(
     berm: Calculation, best: Site, worst: Site, settings: ErosionSettings
 ) -> list[Calculation]:
     """The result for lateral erosion, followed by the four checks of the revetments."""
-    every = best.inputs.revetments
+    every, unlisted = best.inputs.revetments, tr("no revetment is listed here")
     if not every:
-        return [berm, *(exempt(each, tr("no revetment is listed here")) for each in c.EROSION[2:])]
+        return [berm, *(exempt(each, unlisted) for each in c.EROSION[2:])]
 
     def run(
-        criterion: Criterion, check: _Check, own: Sequence[Revetment], unknown: Sequence[str]
+        criterion: Criterion, check: _Check, own: Sequence[Revetment], unknown: list[str], none: str
     ) -> Calculation:
+        """The worst result of these revetments. If there are `none`, that is the reason."""
         found = []
         for each in own:
             cases = check(each, best, settings), check(each, worst, settings)
             found.append(_with_revetment_name(between_bounds(criterion, *cases, unknown), each))
-        return worst_of(criterion, found)
+        return worst_of(criterion, found) if found else exempt(criterion, none)
 
     # The channel scours the low bank's revetment, or else the slope's once the berm is gone.
     low = [each for each in every if each.slope == "low_bank"]
@@ -143,13 +135,9 @@ def _with_revetments(
         scour = [tr("the depth of scour is unknown; give deepest_bed_z_m")]
     sheltered = tr("the berm keeps the channel from the revetment's foot")
     bare = tr("no foot protection is listed")
-    foundation, width = exempt(c.FOUNDATION, sheltered), exempt(c.FOOT_WIDTH, sheltered)
-    if exposed:
-        foundation = run(c.FOUNDATION, check_foundation, exposed, scour)
-        own = [each for each in exposed if each.has_foot]
-        width = (
-            run(c.FOOT_WIDTH, check_foot_width, own, scour) if own else exempt(c.FOOT_WIDTH, bare)
-        )
+    foundation = run(c.FOUNDATION, check_foundation, exposed, scour, sheltered)
+    exposed_feet = [each for each in exposed if each.has_foot]
+    width = run(c.FOOT_WIDTH, check_foot_width, exposed_feet, scour, bare if exposed else sheltered)
     if not low and berm.status == NO_DATA:  # then nobody knows whether the foot is ever reached
         foundation, width = (
             undecided(criterion, berm.finding.reason) if each.status == FAIL else each
@@ -157,16 +145,11 @@ def _with_revetments(
         )
     if low and not any(_covers_bank(each, best) for each in low):
         bare_top = tr("The low-water revetment ends below the top of the bank, which is left bare")
-        warnings = *berm.finding.warnings, bare_top
-        berm = replace(berm, finding=replace(berm.finding, warnings=warnings))
+        berm = replace(berm, finding=berm.finding.with_warnings(bare_top))
     elif berm.status != PASS and (low or (foundation.status == PASS and width.status != FAIL)):
         berm = exempt(c.LATERAL_EROSION, tr("a revetment holds the bank, and is checked instead"))
-    weight = (
-        run(c.FOOT_WEIGHT, check_foot_weight, footed, flow)
-        if footed
-        else exempt(c.FOOT_WEIGHT, bare)
-    )
-    return [berm, run(c.FACING, check_facing, every, flow), foundation, weight, width]
+    weight = run(c.FOOT_WEIGHT, check_foot_weight, footed, flow, bare)
+    return [berm, run(c.FACING, check_facing, every, flow, unlisted), foundation, weight, width]
 
 
 def _covers_bank(revetment: Revetment, site: Site) -> bool:

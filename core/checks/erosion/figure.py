@@ -46,17 +46,13 @@ def bank_scene(section: Section, site: Site, width: float, height: float = 250) 
 
     scene = Scene(width, height)
     box = Box(34, 4, width - 6, height - 22 - legend_height(keys, width - 4))
-    shown_m = [
-        *line[:, 1],
-        *(z_m for _, z_m, _ in known),
-        toe_z_m if foot_z_m is None else foot_z_m,
-    ]
+    lowest_z_m = toe_z_m if foot_z_m is None else foot_z_m
+    shown_m = [*line[:, 1], *(z_m for _, z_m, _ in known), lowest_z_m]
     axes = scene.axes = Axes(scene, box, (left_m, right_m), padded(shown_m, 0.1))
     floor = [(right_m, axes.y[0]), (left_m, axes.y[0])]
     # Low land behind the far levee is not the river.
-    far_m = line[(line[:, 0] < bank.bed_xz_m[0]) & (line[:, 1] >= site.hwl_m), 0].max(
-        initial=left_m
-    )
+    far_bank = (line[:, 0] < bank.bed_xz_m[0]) & (line[:, 1] >= site.hwl_m)
+    far_m = line[far_bank, 0].max(initial=left_m)
     axes.draw([Box(far_m, site.hwl_m, right_m, axes.y[0]).outline()], Pen("", fill=RIVER_FILL))
     axes.draw([np.vstack([line, floor])], _SOIL)
     for _, z_m, pen in known:

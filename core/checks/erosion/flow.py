@@ -31,13 +31,13 @@ def slope_depth_m(site: Site) -> float:
     return site.hwl_m - min(site.toe_z_m, site.bank.berm_z_m if site.bank else site.toe_z_m)
 
 
-def flow_at(site: Site, revetment: Revetment | None = None) -> Flow | list[str]:
-    """The flow at a revetment, or else on the grass slope; or the keys that are missing."""
+def flow_at(site: Site, revetment: Revetment | None = None) -> Flow | str:
+    """The flow at a revetment, or else on the grass slope; or the reason why it is unknown."""
     given = site.inputs.numbers
     low = revetment is not None and revetment.slope == "low_bank"
     depth_m, notes = max(slope_depth_m(site), SHALLOWEST_M), site.ground_notes
-    width_m = site.berm_width_m
-    sheltered = not site.worst if width_m is None else width_m >= _shelter_m(depth_m)
+    width_m, shelter_m = site.berm_width_m, max(SHELTER_M, SHELTER_DEPTHS * depth_m)
+    sheltered = not site.worst if width_m is None else width_m >= shelter_m
     in_channel = low or not sheltered
     channel_m = None if site.mean_bed_z_m is None else site.hwl_m - site.mean_bed_z_m
     if "depth_m" in given and not (low and sheltered and channel_m):
@@ -45,7 +45,7 @@ def flow_at(site: Site, revetment: Revetment | None = None) -> Flow | list[str]:
     elif "velocity_m_s" in given:
         pass  # at a given velocity, the shallower water shears harder
     elif in_channel and channel_m is None:
-        return ["velocity_m_s", "depth_m"]
+        return _no_velocity("depth_m")
     elif in_channel and channel_m is not None:
         depth_m, notes = max(channel_m, depth_m), site.bed_notes
     if "velocity_m_s" not in given:
@@ -54,23 +54,19 @@ def flow_at(site: Site, revetment: Revetment | None = None) -> Flow | list[str]:
     return Flow(given["velocity_m_s"], depth_m, steps, notes)
 
 
-def _shelter_m(depth_m: float) -> float:
-    return max(SHELTER_M, SHELTER_DEPTHS * depth_m)
-
-
 def _manning_flow(
     site: Site,
     depth_m: float,
     in_channel: bool,
     revetment: Revetment | None,
     notes: tuple[str, ...],
-) -> Flow | list[str]:
+) -> Flow | str:
     given, assumed = site.inputs.numbers, list(notes)
     slope = given.get("energy_slope")
     if slope is None:
         slope = max(given.get("bed_slope", 0), given.get("water_slope", 0))
         if not slope:
-            return ["velocity_m_s", "energy_slope"]
+            return _no_velocity("energy_slope")
         assumed.append(tr("energy slope 1/{n:.0f}, from the bed or the high water", n=1 / slope))
     n = given.get("channel_n") if in_channel else given.get("manning_n")
     if n is None:
@@ -127,5 +123,5 @@ def _corrections(
     ]
 
 
-def missing_flow_reason(keys: list[str]) -> str:
-    return tr("there is no velocity; give {first} or {second}", first=keys[0], second=keys[1])
+def _no_velocity(key: str) -> str:
+    return tr("there is no velocity; give {first} or {second}", first="velocity_m_s", second=key)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from ...section.model import Section
 from ..calculation import Calculation, Step, exempt, undecided
 from . import formulas
 from .criteria import VEGETATION
-from .flow import GRASS_N, Flow, flow_at, missing_flow_reason, slope_depth_m
+from .flow import GRASS_N, flow_at, slope_depth_m
 from .settings import ErosionSettings
 from .site import Site
 
@@ -26,15 +25,14 @@ SAFE_VELOCITY_M_S = 2.0  # the guide's rough rule
 def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Calculation:
     """Compare the flow's mean friction velocity u*ave with the grass's resistance u*c."""
     given = site.inputs.numbers
-    covered = _revetment_exemption(site)
-    if covered:
+    if covered := _revetment_exemption(site):
         return covered
     if slope_depth_m(site) <= 0 and "depth_m" not in given and not section.no_levee:
         reason = tr("the design high water does not reach the riverside toe")
         return exempt(VEGETATION, reason, *site.ground_notes)
     flow = flow_at(site)
-    if not isinstance(flow, Flow):
-        return undecided(VEGETATION, missing_flow_reason(flow))
+    if isinstance(flow, str):
+        return undecided(VEGETATION, flow)
     assumed, warnings = list(flow.assumed), []
     n = given.get("manning_n", GRASS_N)
     if "manning_n" not in given:
@@ -92,7 +90,7 @@ def check_grass(section: Section, site: Site, settings: ErosionSettings) -> Calc
         )
         return undecided(VEGETATION, outside or needed, steps)
     if finding.status == FAIL and outside:
-        finding = replace(finding, warnings=(*warnings, outside))
+        finding = finding.with_warnings(outside)
     return Calculation(finding, steps, tuple(assumed))
 
 

@@ -3,9 +3,10 @@
 from ...base.language import mark
 from ...base.verdicts import NO_DATA
 from ..group import Group, RiverInputs
-from . import criteria, design_table, fields
-from .check import asked, check_erosion, validate
+from . import criteria, fields, river
+from .check import asked, check_erosion
 from .figure import bank_scene
+from .inputs import read_inputs
 from .report import erosion_working
 from .settings import ErosionSettings
 
@@ -16,8 +17,8 @@ GROUP = Group(
     check_erosion,
     asked,
     settings=ErosionSettings,
-    validate=validate,
-    river=RiverInputs(design_table.read, design_table.asked, fields.DESIGN_COLUMNS),
+    validate=read_inputs,
+    river=RiverInputs(river.read, river.asked, fields.DESIGN_COLUMNS),
     # A wall's own checks take the ground in front of it to stay.
     at_wall=(NO_DATA, mark("scour in front of a self-standing wall is not checked")),
     topics={

@@ -1,4 +1,4 @@
-"""The `erosion` object of a section file."""
+"""The `erosion` object of a section file, and the channel's segment class that it gives."""
 
 from __future__ import annotations
 
@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...base.arrays import Floats
+from ...base.language import tr
 from ...io.field import Field
 from ...section.fields import LEVELS_M, REVETMENT_DIMENSIONS
 from ...section.keys import Keys
+from ...section.model import Section
 from ...section.revetment import FACINGS, FOOTS, SLOPES, Revetment
 from .fields import NUMBERS
-from .segments import SEGMENTS
 
 BENDS = ("straight", "inner", "outer", "unknown")
 # These come from the river's plan, ground and design levels.
@@ -22,6 +23,9 @@ _FOUND = (
     Field("nearby_bed_z_m", limits=(-500, 9000)),
     Field("borrowed_from_km", limits=(-7000, 7000)),
 )
+SEGMENTS = ("M", "1", "2-1", "2-2", "3")  # going downstream, and eroding less
+_SLOPES = ((1 / 60, 1), (1 / 400, 1 / 60), *[(1 / 5000, 1 / 400)] * 2, (0, 1 / 5000))
+_GRAINS_MM = ((0, 1e9), (20, 1e9), (10, 30), (0.3, 10), (0, 0.3))
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +41,10 @@ class ErosionInputs:
     assumed: tuple[str, ...] = ()  # of the ground
 
 
-def read_inputs(data: object, where: str) -> ErosionInputs:
+def read_inputs(section: Section) -> ErosionInputs:
     """Read a section's `erosion` keys. Raises InputError."""
-    keys = Keys({} if data is None else data, f"{where}, erosion")
+    data = section.inputs_of("erosion")
+    keys = Keys({} if data is None else data, f"{section.name}, erosion")
     if keys.has("segment") and type(keys.get("segment")) is int:
         keys = Keys({**keys.data, "segment": str(keys.get("segment"))}, keys.where)
     bend = _choice(keys, "bend", BENDS)
@@ -78,3 +83,31 @@ def _revetment(keys: Keys) -> Revetment:
 
 def _choice(keys: Keys, key: str, choices: tuple[str, ...]) -> str:
     return keys.choice(key, choices) if keys.has(key) else ""
+
+
+def segment_of(given: str, numbers: Mapping[str, float]) -> tuple[str, tuple[str, ...]]:
+    """The segment class (河川堤防の構造検討の手引き 3.3), blank if no input tells it, and what was
+    assumed in choosing it."""
+    slope, grain_mm = numbers.get("bed_slope"), numbers.get("grain_size_mm")
+    if given or (slope is None and grain_mm is None):
+        return given, ()
+    by_slope, by_grain = _fitting(slope, _SLOPES), _fitting(grain_mm, _GRAINS_MM)
+    if slope is not None and slope > 1 / 60:
+        return "M", ()
+    by_slope, by_grain = ([each for each in own if each != "M"] for own in (by_slope, by_grain))
+    both = [each for each in by_slope if each in by_grain]
+    if len(both) == 1:
+        return both[0], ()
+    if both:
+        note = tr("segment {segment}, the more erosive of those that the bed fits", segment=both[0])
+        return both[0], (note,)
+    segment = min(by_slope[-1], by_grain[-1], key=SEGMENTS.index)
+    note = tr(
+        "segment {segment}, though the bed slope and the grain size disagree", segment=segment
+    )
+    return segment, (note,)
+
+
+def _fitting(value: float | None, ranges: tuple[tuple[float, float], ...]) -> list[str]:
+    pairs = zip(SEGMENTS, ranges)
+    return [name for name, (low, high) in pairs if value is None or low <= value <= high]

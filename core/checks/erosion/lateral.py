@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...base.language import mark, tr
 from ..calculation import Calculation, Step, between_bounds, missing_inputs, undecided
 from .criteria import LATERAL_EROSION
-from .segments import segment_of
+from .inputs import segment_of
 from .settings import ErosionSettings
 from .site import Site
 

@@ -6,10 +6,8 @@ from ...base.language import tr
 from ...base.verdicts import NOT_REQUIRED
 from ...drawing.markup import WIDTH_PX, Html, figure, joined, note, pairs, part
 from ...section.model import Section
-from ..calculation import Calculation
 from ..findings import Outcome
-from ..markup import steps_and_result
-from ..wording import check_title
+from ..markup import calculation_part
 from .bends import BEND_TITLES
 from .check import ErosionDetail
 from .figure import bank_scene
@@ -29,12 +27,6 @@ def erosion_working(section: Section, outcome: Outcome, settings: ErosionSetting
     )
     scene = bank_scene(section, detail.site, WIDTH_PX)
     drawn = [figure(scene, title), note(tr("Heights are stretched."))] if scene else None
-    checks = (
-        _check_part(each) for each in detail.calculations.values() if each.status != NOT_REQUIRED
-    )
+    checked = (each for each in detail.calculations.values() if each.status != NOT_REQUIRED)
+    checks = (calculation_part(each, "{:.4g}".format) for each in checked)
     return joined(part(title, facts, drawn, whole=True), checks)
-
-
-def _check_part(result: Calculation) -> Html:
-    steps = steps_and_result(result, "{:.4g}".format)
-    return part(check_title(result.finding.check), steps, whole=True)

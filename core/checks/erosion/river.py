@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -11,21 +13,26 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.language import listed, mark, tr
 from ...base.verdicts import FAIL, PASS
+from ...io.field import Field
+from ...io.layers import Layer
+from ...io.records import Record
+from ...io.words import one_in, refusal
 from ...river.chainage.line import LeveeLine
-from ...river.design.table import DesignColumns
-from ...river.levee import LeveeInputs
-from ...river.revetments import Revetments
+from ...river.design.fields import NORMAL_LEVEL
+from ...river.design.table import DesignColumns, Row, read_profile
+from ...river.levee import LeveeInputs, RiverContext
+from ...river.revetments import Revetments, read_revetments
 from ...river.settings import RiverSettings
 from ...river.terrain.terrain import LocalGround, Terrain
 from ...section import ground
 from ...section.model import Section
 from ...section.works.fills import filled_side, with_erosion_inputs_after_fill
 from .bank import Bank, measure_bank
-from .bends import BEND_TITLES, Bend, Plan, channel_plan, plan_steps_m
-from .fields import DEEPEST_BED, DESIGN_COLUMNS, NUMBERS
-from .inputs import ErosionInputs
+from .bends import BEND_TITLES, Bend, channel_plan, plan_steps_m
+from .check import ASKING
+from .fields import BED_SLOPE, DEEPEST_BED, DESIGN_COLUMNS, ENERGY_SLOPE, NUMBERS, SEGMENT
+from .inputs import ErosionInputs, segment_of
 from .lateral import check_berm
-from .segments import segment_of
 from .settings import ErosionSettings
 from .site import site_of
 
@@ -39,6 +46,12 @@ _WORDS = {
     "riverside": mark("high-water revetment"),
     "low_bank": mark("low-water revetment"),
 }
+# Spreadsheets turn 2-1 and 2-2 into days of February.
+_SEGMENT = re.compile(
+    r"(?:セグメント|segment|seg\.?)?(m|1|3)(?:\.0)?|"
+    r"(?:セグメント|segment|seg\.?|\d{4}[-/年]0?|0)?2(?:[-−‐ー―_./月]0?)([12])日?(?:t?00:00:00)?|"
+    r"0?([12])-feb"
+)
 
 
 class ErosionOnLevee(LeveeInputs):
@@ -93,10 +106,8 @@ class ErosionOnLevee(LeveeInputs):
         row, bend = self._profile.held(s_m), self._bend(s_m)
         segment = segment_of(row.get("segment", ""), row)[0]
         codes = [bend.side if bend else "straight"]
-        if (
-            self._berm_statuses
-            and self._berm_statuses[np.abs(self._stations_m - s_m).argmin()] == FAIL
-        ):
+        berms = self._berm_statuses
+        if berms and berms[np.abs(self._stations_m - s_m).argmin()] == FAIL:
             codes.append(FAIL)
         codes += sorted({each.slope for each in self._revetments.at(s_m)}, reverse=True)
         words = [tr("segment {segment}", segment=segment)] if segment else []
@@ -125,7 +136,7 @@ class ErosionOnLevee(LeveeInputs):
         return section
 
     @cached_property
-    def plan(self) -> Plan:
+    def bends(self) -> list[Bend]:
         line = self._terrain.line
         s_m = plan_steps_m(line)
         measured_m = np.full(len(s_m), np.nan)
@@ -134,11 +145,7 @@ class ErosionOnLevee(LeveeInputs):
             if bank and bank.width_m:
                 measured_m[np.abs(s_m - station_m).argmin()] = bank.width_m
         given_m = np.array([self._profile.held(s).get("channel_width_m", np.nan) for s in s_m])
-        return channel_plan(line, self._opposite, measured_m, given_m)
-
-    @cached_property
-    def bends(self) -> list[Bend]:
-        return self.plan.bends()
+        return channel_plan(line, self._opposite, measured_m, given_m).bends()
 
     def _bend(self, s_m: float) -> Bend | None:
         return next((bend for bend in self.bends if bend.start_m <= s_m <= bend.end_m), None)
@@ -204,10 +211,8 @@ class ErosionOnLevee(LeveeInputs):
             return ""
         segment = self._profile.held(s_m).get("segment", "")
         inputs = ErosionInputs(self._numbers(place, s_m), segment, from_dem=bool(place.cell_m))
-        levels_m = self._hwl_m(s_m), bank.toe_xz_m[1]
-        best, worst = (
-            site_of(inputs, bank, *levels_m, self._check, case) for case in (False, True)
-        )
+        given = inputs, bank, self._hwl_m(s_m), bank.toe_xz_m[1], self._check
+        best, worst = site_of(*given, worst=False), site_of(*given, worst=True)
         return check_berm(best, worst, self._check).status
 
 
@@ -215,3 +220,66 @@ def _riverside_profile(xz_m: Floats, shoulder_x_m: float) -> Floats:
     """The profile as far as the crest. Points that step back are a wall's overhangs."""
     line = np.column_stack([np.maximum.accumulate(xz_m[:, 0]), xz_m[:, 1]])
     return ground.between(line, line[0, 0], max(shoulder_x_m, line[0, 0]) + 1)
+
+
+def asked(layers: Mapping[str, Layer]) -> bool:
+    rows = _rows(layers["design"]) if "design" in layers else []
+    return any(key in row.values for row in rows for key in ASKING)
+
+
+def read(context: RiverContext, settings: ErosionSettings) -> list[LeveeInputs]:
+    rows, lines = _rows(context.layers["design"]), [levee.line for levee in context.levees]
+    if "revetments" not in context.layers:
+        context.feedback.warn(
+            "No revetments are given, so erosion is checked as if all banks were bare or grass"
+        )
+    return [
+        ErosionOnLevee(
+            levee.terrain,
+            [other for other in lines if _faces(levee.line, other)],
+            DesignColumns(rows, levee.line),
+            revetments,
+            context.river,
+            settings,
+        )
+        for levee, revetments in zip(context.levees, read_revetments(context))
+    ]
+
+
+def _faces(line: LeveeLine, other: LeveeLine) -> bool:
+    return other.bank != line.bank and other.is_named(line.river, [other.bank])
+
+
+def _rows(layer: Layer) -> list[Row]:
+    return read_profile(layer, DESIGN_COLUMNS, _cell)
+
+
+def _cell(row: Record, field: Field) -> str | float:
+    if field is SEGMENT:
+        return _segment(row, field)
+    if field in (BED_SLOPE, ENERGY_SLOPE):
+        return _slope(row, field)
+    value = row.number(field)
+    bed = field is DEEPEST_BED and row.has(NORMAL_LEVEL)
+    if bed and value > row.number(NORMAL_LEVEL):
+        raise refusal(row, field, tr("an elevation below the normal level"))
+    return value
+
+
+def _segment(row: Record, field: Field) -> str:
+    text = "".join(unicodedata.normalize("NFKC", row.text(field)[:80]).lower().split())
+    match = _SEGMENT.fullmatch(text.lstrip("'"))
+    if not match:
+        raise refusal(row, field, "M, 1, 2-1, 2-2, 3")
+    return match[1].upper() if match[1] else f"2-{match[2] or match[3]}"
+
+
+def _slope(row: Record, field: Field) -> float:
+    """1/1000, 0.001 or 1000."""
+    number, inverse = one_in(row, field)
+    if unicodedata.normalize("NFKC", row.text(field)).lower() in ("level", "水平"):
+        number = 0
+    slope = 1 / number if number > 0 and (inverse or number > 1) else number
+    if not field.limits[0] <= slope <= field.limits[1] or (inverse and not number):
+        raise refusal(row, field, tr("a slope such as 1/1000 or 0.001"))
+    return slope

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from ...base.language import tr
-from .bank import Bank, measure_bank
+from .bank import Bank
 from .inputs import ErosionInputs
 from .settings import ErosionSettings
 
@@ -31,16 +31,6 @@ class Site:
     bed_notes: tuple[str, ...]  # and of the bed
     scour_notes: tuple[str, ...]  # and of its scour
     unknown: tuple[str, ...]  # what makes the cases differ, scour apart
-
-
-def profile_bank(
-    inputs: ErosionInputs, toe_x_m: float, hwl_m: float, no_levee: bool
-) -> Bank | None:
-    """The bank measured in the section's cross-river profile; None if it has none."""
-    if inputs.profile_xz_m is None:
-        return None
-    normal_level_m = inputs.numbers.get("normal_level_m")
-    return measure_bank(inputs.profile_xz_m, toe_x_m, hwl_m, normal_level_m, no_levee)
 
 
 def site_of(

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...base.language import tr
 from ...base.verdicts import FAIL, PASS
 from ..calculation import Calculation, exempt
 from ..findings import Outcome
-from .cases import loading_of
 from .criteria import OVERFLOW, SPILLWAY_HEIGHT, WING
-from .debris import Debris, design_debris
-from .depth import Depth, design_depth
+from .flows import Debris, Depth, design_debris, design_depth
 from .keys import NUMBERS
+from .loads import loading_of
 from .model import Dam, Values
 from .outline import check_outline
 from .piping import check_piping
@@ -51,17 +50,11 @@ def check_dam(dam: Dam) -> Outcome:
         *(section.values for section in reversed(sections) if section.balances),
         *(values for each, values in others if each.status in (PASS, FAIL)),
     )
-    cautions = {SPILLWAY_HEIGHT.check: tuple(_flow_cautions(dam, depth))}
-    for wing, (third, sliding, bearing, *_) in zip((False, True), (OVERFLOW, WING)):
-        if not wing or dam.own_wing:
-            loads = tuple(_below_guideline(dam, _usual_loads(dam, wing)))
-            cautions[third.check] = loads
-            cautions[sliding.check] = (*loads, *_below_guideline(dam, _usual_factor(dam, wing)))
-            cautions[bearing.check] = (*loads, *_ground_cautions(dam, wing))
-    findings = tuple(
-        replace(each, warnings=each.warnings + cautions.get(each.check, ()))
-        for each in map(Calculation.full_finding, results)
-    )
+    cautions = {SPILLWAY_HEIGHT.check: list(_flow_cautions(dam, depth))}
+    for wing in (False, True) if dam.own_wing else (False,):
+        cautions.update(_section_cautions(dam, wing))
+    findings = [each.full_finding() for each in results]
+    findings = [each.with_warnings(*cautions.get(each.check, ())) for each in findings]
     facts = {
         "base_width_m": dam.body().base_m,
         "design_discharge_m3_s": depth.discharge_m3_s,
@@ -74,23 +67,25 @@ def check_dam(dam: Dam) -> Outcome:
     assumed = [f"{NUMBERS[key].title} = {value:.4g}" for key, value in defaults.items()]
     assumed += used.notes
     detail = DamDetail(depth, debris, sections, tuple(each for each, _ in others), defaults)
-    return Outcome(findings, facts, detail, tuple(dict.fromkeys(assumed)))
+    return Outcome(tuple(findings), facts, detail, tuple(dict.fromkeys(assumed)))
 
 
-def _usual_loads(dam: Dam, wing: bool) -> dict[str, float]:
+def _section_cautions(dam: Dam, wing: bool) -> dict[str, list[str]]:
+    """By check, the warnings on a section's ground and on constants below the guideline's."""
     body, ground = dam.body(), dam.foundation(wing)
     keys = ["earth_pressure_coefficient", "force_coefficient", *["seismic_coefficient"] * body.high]
-    usual = {key: NUMBERS[key].default or 0.0 for key in keys}
-    if body.high and ground and not dam.other_ground(wing):
-        usual["uplift_coefficient"] = round(ground.uplift_coefficient, 2)
-    return {"water_unit_weight_kn_m3": body.water_kn_m3, **usual}
-
-
-def _usual_factor(dam: Dam, wing: bool) -> dict[str, float]:
-    ground = dam.foundation(wing)
-    if ground is None or dam.other_ground(wing):
-        return {}
-    return {"sliding_factor": ground.sliding_factor(dam.body().high)}
+    usual = {"water_unit_weight_kn_m3": body.water_kn_m3}
+    usual.update({key: NUMBERS[key].default or 0.0 for key in keys})
+    factor, loose = [], []
+    if ground and not dam.other_ground(wing):
+        factor = list(_below_guideline(dam, {"sliding_factor": ground.sliding_factor(body.high)}))
+        if body.high:
+            usual["uplift_coefficient"] = round(ground.uplift_coefficient, 2)
+    if ground and not ground.rock and body.high:
+        loose = [tr("As a rule, a dam on loose ground is lower than 15 m.")]
+    loads = list(_below_guideline(dam, usual))
+    third, sliding, bearing, *_ = WING if wing else OVERFLOW
+    return {third.check: loads, sliding.check: loads + factor, bearing.check: loads + loose}
 
 
 def _below_guideline(dam: Dam, usual: dict[str, float]) -> Iterator[str]:
@@ -99,12 +94,6 @@ def _below_guideline(dam: Dam, usual: dict[str, float]) -> Iterator[str]:
             yield tr(
                 "{key} is used as given, though the guideline has {usual:g}.", key=key, usual=least
             )
-
-
-def _ground_cautions(dam: Dam, wing: bool) -> Iterator[str]:
-    ground = dam.foundation(wing)
-    if ground and not ground.rock and dam.body().high:
-        yield tr("As a rule, a dam on loose ground is lower than 15 m.")
 
 
 def _flow_cautions(dam: Dam, depth: Depth) -> Iterator[str]:

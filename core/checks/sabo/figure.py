@@ -104,9 +104,8 @@ def _draw_body(axes: Axes, body: Body) -> None:
 def _draw_case(axes: Axes, balance: Balance, failed: bool, most_kpa: float) -> None:
     body, case, whole = balance.body, balance.case, balance.whole
     h, base_m, heel_m = body.height_m, body.base_m, body.upstream * body.height_m
-    _heading(
-        axes.scene, axes.box, section_title(body), case.title, _FAILED.colour if failed else INK
-    )
+    pen = _FAILED if failed else _RESULTANT
+    _heading(axes.scene, axes.box, section_title(body), case.title, pen.colour)
     # All three are drawn up to the crest's edge; the concrete covers the rest.
     left_m, over_m = axes.x[0], body.crest_m * (case.name == FLOOD and not body.wing)
     upper = _DEBRIS if case.debris else _WATER
@@ -121,10 +120,8 @@ def _draw_case(axes: Axes, balance: Balance, failed: bool, most_kpa: float) -> N
         _arrow(axes, (face_m - 0.25 * h, z_m), (face_m, z_m), _RESULTANT)
         _label(axes, face_m - 0.27 * h, z_m, "F", "end")
     if case.name in (NORMAL, EMPTY):
-        middle_m, half_m = (
-            heel_m + body.crest_m / 2,
-            body.crest_m * (-0.4 if case.name == EMPTY else 0.4),
-        )
+        middle_m = heel_m + body.crest_m / 2
+        half_m = body.crest_m * (-0.4 if case.name == EMPTY else 0.4)
         _arrow(axes, (middle_m - half_m, 0.85 * h), (middle_m + half_m, 0.85 * h), Pen(FAINT, 1))
     if whole.contact_m:
         heel_kpa, toe_kpa = whole.edge_stresses_kpa
@@ -138,7 +135,7 @@ def _draw_case(axes: Axes, balance: Balance, failed: bool, most_kpa: float) -> N
     if axes.x[0] < whole.x_m < axes.x[1]:
         force = np.array([whole.horizontal_kn, -whole.vertical_kn])
         tail = np.array([whole.x_m, 0]) - 0.42 * h * force / np.hypot(*force)
-        _arrow(axes, tuple(tail), (whole.x_m, 0), _FAILED if failed else _RESULTANT)
+        _arrow(axes, tuple(tail), (whole.x_m, 0), pen)
 
 
 def _arrow(axes: Axes, start: tuple[float, ...], end: tuple[float, ...], pen: Pen) -> None:

@@ -1,15 +1,16 @@
-"""The forces on a metre of dam in each load case (表2-1-1, and 表2-1-15 to 表2-1-17)."""
+"""The load cases (表2-1-1, 3.5.5 (4)), and their forces on a metre of dam (表2-1-15 to
+表2-1-17)."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...base.language import mark, tr
-from .debris import Debris
-from .hydrodynamic import zangar_cm, zangar_eta_lambda
-from .model import Body, Values
+from .flows import Debris, Depth
+from .model import Body, Dam, Values
 from .tables import GRAVITY
 
 NORMAL, DEBRIS, FLOOD, EMPTY = "normal", "debris", "flood", "empty"
@@ -25,7 +26,7 @@ HYDRODYNAMIC, FLOW_WEIGHT = mark("Hydrodynamic pressure"), mark("Debris flow's w
 FLOW_FORCE = mark("Debris flow's force")
 NEARLY_VERTICAL = 0.2  # a face this steep takes Westergaard's formula
 LEAST_CE = 0.3  # 3.1 gives 0.3 to 0.6, and rounds the 0.27 of 35° up
-_ETA, _LAMBDA = zangar_eta_lambda()
+_BOTTOM_ETA = 2 / 3 + math.pi / 4  # Zangar's η at the bottom
 
 
 class Case(NamedTuple):
@@ -199,8 +200,76 @@ def _hydrodynamic(body: Body, wo: float, values: Values) -> Iterator[Load]:  # n
         formula = "(7/12)·K·Wo·H² (Westergaard)"
         yield Load(HYDRODYNAMIC, "PdH", formula, 0, 7 / 12 * k * wo * h**2, 2 / 5 * h, "0.4·H")
         return
-    cm = zangar_cm(m)
-    force_kn = _ETA * cm * k * wo * h**2 / 2
-    formula = f"½·η·Cm·K·Wo·H²\n(Zangar, η = {_ETA:.3f}, λ = {_LAMBDA:.3f}, Cm = {cm:.3f})"
-    yield Load(HYDRODYNAMIC, "Pdv", "m·PdH", force_kn * m, 0, _LAMBDA * m * h, "λ·m·H")
-    yield Load(HYDRODYNAMIC, "PdH", formula, 0, force_kn, _LAMBDA * h, "λ·H")
+    cm, (eta, lam) = zangar_cm(m), zangar_eta_lambda()
+    force_kn = eta * cm * k * wo * h**2 / 2
+    formula = f"½·η·Cm·K·Wo·H²\n(Zangar, η = {eta:.3f}, λ = {lam:.3f}, Cm = {cm:.3f})"
+    yield Load(HYDRODYNAMIC, "Pdv", "m·PdH", force_kn * m, 0, lam * m * h, "λ·m·H")
+    yield Load(HYDRODYNAMIC, "PdH", formula, 0, force_kn, lam * h, "λ·H")
+
+
+def zangar_cm(upstream_slope: float) -> float:
+    """Zangar's greatest pressure coefficient Cm, for a face of 1:`upstream_slope` (3.1, 6)."""
+    theta_deg = math.degrees(math.atan(upstream_slope))
+    return 0.733 - 0.005752 * theta_deg - 0.000026 * theta_deg**2
+
+
+def zangar_eta_lambda(share: float = 1.0) -> tuple[float, float]:
+    """η of the force above this share of the depth, and λ of its arm (2-1-19 and 2-1-20).
+
+    The whole bracket of λ is divided by η·share, which gives 表2-1-5; the print divides one term.
+    """
+    rest, root = 1 - share, math.sqrt(share * (2 - share))
+    eta = _BOTTOM_ETA - rest + rest**3 / 3 - (rest * root + math.asin(rest)) / 2
+    moment = 0.25 - _BOTTOM_ETA * rest + rest**2 / 2 - rest**4 / 12 - root**3 / 6
+    moment += (rest * math.asin(rest) + root) / 2
+    return eta, moment / (eta * share)
+
+
+@dataclass(frozen=True)
+class Loading:
+    """A section's load cases that can be calculated, and the inputs that the others lack."""
+
+    body: Body
+    cases: tuple[Case, ...]
+    missing: tuple[str, ...]
+    values: Values
+
+
+def loading_of(dam: Dam, wing: bool, depth: Depth, debris: Debris) -> Loading | None:
+    """A section's load cases. None for a low dam's wing with no shape or ground of its own."""
+    body = dam.body(wing)
+    if wing and not (dam.own_wing or body.high):
+        return None
+    if wing and not body.wing_m:
+        return Loading(body, (), ("spillway_height_m",), Values(dam))
+    empty = [Case(EMPTY, 0.0)] if wing and body.high else []
+    if wing and not dam.own_wing:
+        return Loading(body, tuple(empty), (), Values(dam))
+    if body.high and not dam.foundation(wing) and "uplift_coefficient" not in dam.numbers:
+        return Loading(body, tuple(empty), ("foundation",), Values(dam))
+
+    cases = list(_with_silt(dam, Case(NORMAL, body.height_m))) if body.high else []
+    missing, values = depth.missing, Values(dam, depth.values)
+    if body.high and dam.numbers.get("cutoff_depth_m"):
+        # Until it is placed it stands at the heel, where it lifts least: a failure there holds.
+        missing += values.lacking("cutoff_offset_m")
+    if dam.debris_flow:
+        missing, values = missing + debris.missing, Values(dam, values, debris.values)
+    if dam.debris_flow and not debris.missing:
+        # The silt leaves just the flow's depth below the top, and never lies above the spillway.
+        top_m = body.height_m + body.wing_m
+        silt_m = min(max(top_m - debris.depth_m, 0.0), body.height_m)
+        cases.append(Case(DEBRIS, silt_m + debris.depth_m, silt_m, debris))
+    if depth.depth_m:
+        flood = Case(FLOOD, body.height_m + depth.depth_m)
+        cases += _with_silt(dam, flood) if body.high else [flood]
+    return Loading(body, (*cases, *empty), tuple(dict.fromkeys(missing)), values)
+
+
+def _with_silt(dam: Dam, case: Case) -> Iterator[Case]:
+    """The case with its silt. An unknown depth is tried at 0 and full: either may govern."""
+    if "silt_depth_m" in dam.numbers:
+        yield case._replace(silt_m=dam.numbers["silt_depth_m"])
+    else:
+        for silt_m in (0.0, dam.numbers["height_m"]):
+            yield case._replace(silt_m=silt_m, silt_bound=True)

@@ -7,12 +7,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...base.language import listed, tr
+from ...base.language import listed
 from ...section.keys import Keys
 from .keys import NUMBERS, REQUIRED, WORDS, YES_NO
 from .tables import FOUNDATIONS, HIGH_DAM_M, Foundation
 
 _FLOW_KEYS = ("debris_depth_m", "debris_speed_m_s", "debris_discharge_m3_s", "debris_volume_m3")
+_AT_MOST = {
+    "silt_depth_m": "height_m",
+    "tailwater_depth_m": "height_m",
+    "deposit_slope": "bed_slope",
+    "clear_discharge_m3_s": "discharge_m3_s",
+}
 
 
 class Body(NamedTuple):
@@ -128,20 +134,14 @@ def read_dam(keys: Keys) -> Dam:
     }
     words = {key: _word(keys, key) for key in WORDS if keys.has(key)}
     dam = Dam(numbers, words)
-    for key in ("silt_depth_m", "tailwater_depth_m"):
-        if numbers.get(key, 0) > numbers["height_m"]:
-            raise keys.error(key, tr("is greater than {other}", other="height_m"))
-    if numbers.get("deposit_slope", 0) > numbers.get("bed_slope", 1):
-        raise keys.error("deposit_slope", tr("is greater than {other}", other="bed_slope"))
-    if numbers.get("clear_discharge_m3_s", 0) > numbers.get("discharge_m3_s", math.inf):
-        other = "discharge_m3_s"
-        raise keys.error("clear_discharge_m3_s", tr("is greater than {other}", other=other))
+    for key, other in _AT_MOST.items():
+        if numbers.get(key, 0) > numbers.get(other, math.inf):
+            raise keys.error(key, "is greater than {other}", other=other)
     if not dam.reaches_cutoff:
-        raise keys.error("cutoff_offset_m", tr("lies beyond the base and the apron"))
-    if not dam.debris_flow:
-        for key in _FLOW_KEYS:
-            if key in numbers:
-                raise keys.error(key, tr("is given, but debris_flow is no"))
+        raise keys.error("cutoff_offset_m", "lies beyond the base and the apron")
+    for key in _FLOW_KEYS:
+        if key in numbers and not dam.debris_flow:
+            raise keys.error(key, "is given, but debris_flow is no")
     return dam
 
 

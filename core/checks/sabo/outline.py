@@ -8,8 +8,7 @@ from ...base.language import mark, tr
 from ...base.verdicts import FAIL
 from ..calculation import Calculation, Step, missing_inputs
 from .criteria import CREST_WIDTH, DOWNSTREAM_SLOPE, SPILLWAY_HEIGHT, SPILLWAY_WIDTH
-from .debris import Debris
-from .depth import DISCHARGE_KEYS, Depth, deposit_slope
+from .flows import DISCHARGE_KEYS, Debris, Depth, deposit_slope
 from .model import Dam, Values
 from .tables import GRAVITY, freeboard_m, freeboard_ratio
 
@@ -81,27 +80,21 @@ def downstream_slope(values: Values, debris: Debris) -> Calculation:
     """Check that falling stones clear the face: n ≤ √(2/(g·H))·U, from 0.2 to 1.0 (2-1-37)."""
     slope = values("downstream_slope")
     if slope <= USUAL_SLOPE:
-        return Calculation(
-            DOWNSTREAM_SLOPE.judge(slope, USUAL_SLOPE, tr("the usual 1:0.2 or steeper"))
-        )
+        reason = tr("the usual 1:0.2 or steeper")
+        return Calculation(DOWNSTREAM_SLOPE.judge(slope, USUAL_SLOPE, reason))
     if values.lacking("bedload_speed_m_s"):
         if not (values.dam.debris_flow and debris.speed_m_s):
-            if slope <= GENTLEST_SLOPE:
-                return missing_inputs(DOWNSTREAM_SLOPE, "bedload_speed_m_s")
-            return Calculation(
-                DOWNSTREAM_SLOPE.judge(slope, GENTLEST_SLOPE, tr("gentler than 1:1.0"))
-            )
+            finding = DOWNSTREAM_SLOPE.judge(slope, GENTLEST_SLOPE, tr("gentler than 1:1.0"))
+            lacks = missing_inputs(DOWNSTREAM_SLOPE, "bedload_speed_m_s")
+            return Calculation(finding) if finding.status == FAIL else lacks
         values.notes += debris.values.notes
     speed_m_s = values("bedload_speed_m_s", debris.speed_m_s / 2)
     throw = math.sqrt(2 / (GRAVITY * values("height_m"))) * speed_m_s
     caution = tr(
         "A face gentler than 1:0.2 is only for a small stream that carries little, fine sediment."
     )
-    finding = DOWNSTREAM_SLOPE.judge(
-        slope,
-        min(max(throw, USUAL_SLOPE), GENTLEST_SLOPE),
-        tr("sediment that falls at {speed:.2f} m/s has to clear the face", speed=speed_m_s),
-        [caution],
-    )
+    limit = min(max(throw, USUAL_SLOPE), GENTLEST_SLOPE)
+    reason = tr("sediment that falls at {speed:.2f} m/s has to clear the face", speed=speed_m_s)
+    finding = DOWNSTREAM_SLOPE.judge(slope, limit, reason, [caution])
     step = Step(mark("Throw of the falling sediment"), "L/H = √(2/(g·H))·Ub", throw)
     return Calculation(finding, (step,), values.assumed())

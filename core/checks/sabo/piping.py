@@ -2,36 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from ...base.language import mark, tr
 from ...base.verdicts import FAIL
 from ..calculation import Calculation, Step, exempt, missing_inputs, worst_of
 from ..findings import Criterion
-from .criteria import BLIGH, JUSTIN, LANE
-from .depth import Depth
+from .criteria import JUSTIN, LANE, PIPING
+from .flows import Depth
 from .model import Body, Dam, Values
 from .tables import CREEP_SOILS, critical_speed_cm_s, permeability_cm_s
 
 COARSEST_TABLED_MM = 5.0  # 表2-1-9
-_Method = Callable[[Criterion, Values, float, float, float], Calculation]
 
 
 def check_piping(dam: Dam, depth: Depth) -> list[tuple[Calculation, Values]]:
     """Check piping by Bligh, Lane and Justin, each under the worse of the two sections."""
     bodies = [dam.body(), dam.body(wing=True)] if dam.own_wing else [dam.body()]
     found = []
-    methods: dict[Criterion, _Method] = {BLIGH: _creep, LANE: _creep, JUSTIN: _justin}
-    for criterion, method in methods.items():
+    for criterion in PIPING:
         values = Values(dam, depth.values)
-        each = [_check_under(criterion, method, body, depth, values) for body in bodies]
+        each = [_check_under(criterion, body, depth, values) for body in bodies]
         found.append((worst_of(criterion, each), values))
     return found
 
 
-def _check_under(
-    criterion: Criterion, method: _Method, body: Body, depth: Depth, values: Values
-) -> Calculation:
+def _check_under(criterion: Criterion, body: Body, depth: Depth, values: Values) -> Calculation:
     ground = values.dam.foundation(body.wing)
     if ground is None:
         return missing_inputs(criterion, "foundation")
@@ -43,7 +37,11 @@ def _check_under(
     if head_m <= 0:
         return missing_inputs(criterion, *depth.missing)
     level_m, around_m = body.base_m + values("apron_length_m"), 2 * values("cutoff_depth_m")
-    result = method(criterion, values, level_m, around_m, head_m)
+    path = f"l = {level_m:.2f} m, 2d = {around_m:.2f} m, Δh = {head_m:.2f} m"  # no-tr
+    if criterion is JUSTIN:
+        result = _justin(values, head_m / (level_m + around_m), path)
+    else:
+        result = _creep(criterion, values, level_m, around_m, head_m, path)
     if result.finding.value is None:
         return result
     if depth.missing and result.status != FAIL:
@@ -56,12 +54,8 @@ def _check_under(
     return Calculation(result.finding, steps + result.steps, values.assumed())
 
 
-def _path_text(level_m: float, around_m: float, head_m: float) -> str:
-    return f"l = {level_m:.2f} m, 2d = {around_m:.2f} m, Δh = {head_m:.2f} m"  # no-tr
-
-
 def _creep(
-    criterion: Criterion, values: Values, level_m: float, around_m: float, head_m: float
+    criterion: Criterion, values: Values, level_m: float, around_m: float, head_m: float, path: str
 ) -> Calculation:
     """Cc ≤ (l + 2d)/Δh and Cw ≤ (l/3 + 2d)/Δh (2-1-33 and 2-1-35, whose l is printed as 1)."""
     name, share, formula = ("bligh", 1.0, "(l + 2d) / Δh")
@@ -74,19 +68,16 @@ def _creep(
             return missing_inputs(criterion, f"creep_soil / {key}")
         return exempt(criterion, tr("the table gives only the other ratio for this soil"))
     ratio = round((share * level_m + around_m) / head_m, 9)  # it may be exactly the limit
-    finding = criterion.judge(ratio, values(key, tabled), _path_text(level_m, around_m, head_m))
+    finding = criterion.judge(ratio, values(key, tabled), path)
     return Calculation(finding, (Step(mark("Ratio of creep to head"), formula, ratio),))
 
 
-def _justin(
-    criterion: Criterion, values: Values, level_m: float, around_m: float, head_m: float
-) -> Calculation:
+def _justin(values: Values, gradient: float, path: str) -> Calculation:
     """Compare the pore velocity vs = k·i/n (2-1-32) with Justin's critical one."""
     grain_mm = values.given("grain_size_mm")
     tabled = permeability_cm_s(grain_mm) if grain_mm else None
     if grain_mm is None or (tabled is None and values.lacking("k_cm_s")):
-        return missing_inputs(criterion, *values.lacking("grain_size_mm", "k_cm_s"))
-    gradient = head_m / (level_m + around_m)
+        return missing_inputs(JUSTIN, *values.lacking("grain_size_mm", "k_cm_s"))
     speed_cm_s = values("k_cm_s", tabled) * gradient / values("porosity")
     critical_cm_s = critical_speed_cm_s(grain_mm)
     steps = (
@@ -94,7 +85,6 @@ def _justin(
         Step(mark("Speed in the pores"), "vs = k·i / ne", speed_cm_s, "cm/s"),
         Step(mark("Critical speed"), "10.22·√dg", critical_cm_s, "cm/s"),
     )
-    reason = _path_text(level_m, around_m, head_m)
     beyond = tr("The table of critical speeds ends at 5 mm; its curve is extended to this grain.")
     cautions = [beyond] * (grain_mm > COARSEST_TABLED_MM)
-    return Calculation(criterion.judge(speed_cm_s, critical_cm_s, reason, cautions), steps)
+    return Calculation(JUSTIN.judge(speed_cm_s, critical_cm_s, path, cautions), steps)

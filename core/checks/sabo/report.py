@@ -12,40 +12,29 @@ from ..calculation import Calculation, Step
 from ..findings import Outcome
 from ..markup import result_line, step_table, verdict
 from ..wording import check_title, value_or_reason
+from . import loads
 from .check import DamDetail
 from .figure import section_title
 from .keys import NUMBERS, WORDS
-from .loads import (
-    FLOOD,
-    SILT,
-    UPLIFT,
-    earth_pressure_coefficient,
-    submerged_silt_kn_m3,
-    uplift_coefficient,
-)
 from .model import Dam, Values
-from .stability import Balance, UnknownGroundError, sliding_constants
+from .stability import Balance, sliding_constants
 
 
 def dam_working(dam: Dam, outcome: Outcome) -> Html:
     detail: DamDetail = outcome.detail
-    return joined(
+    parts = [
         part(tr("Values used"), _inputs(dam, detail)),
         part(tr("Design discharge and depth"), _steps(detail.depth.steps), whole=True),
-        part(
-            tr("Debris flow"), _steps(detail.debris.steps) if dam.debris_flow else None, whole=True
-        ),
-        (
-            _case_part(dam, balance, results)
-            for section in detail.sections
-            for balance, results in zip(section.balances, section.by_case)
-        ),
-        (
-            part(check_title(each.finding.check), _steps(each.steps), _result(each), whole=True)
-            for each in detail.others
-            if each.steps
-        ),
-    )
+    ]
+    if dam.debris_flow:
+        parts.append(part(tr("Debris flow"), _steps(detail.debris.steps), whole=True))
+    for section in detail.sections:
+        parts += (_case_part(dam, *each) for each in zip(section.balances, section.by_case))
+    for each in detail.others:
+        if each.steps:
+            working = _steps(each.steps), result_line(value_or_reason(each.finding), each.status)
+            parts.append(part(check_title(each.finding.check), working, whole=True))
+    return joined(parts)
 
 
 def _inputs(dam: Dam, detail: DamDetail) -> Html:
@@ -67,10 +56,6 @@ def _steps(steps: Sequence[Step]) -> Html:
     return step_table(steps, lambda value: fixed(value, 3))
 
 
-def _result(result: Calculation) -> Html:
-    return result_line(value_or_reason(result.finding), result.status)
-
-
 def _case_part(dam: Dam, balance: Balance, results: Sequence[Calculation]) -> Html:
     body, whole, before = balance.body, balance.whole, ""
     rows = []
@@ -86,26 +71,16 @@ def _case_part(dam: Dam, balance: Balance, results: Sequence[Calculation]) -> Ht
         *(tr("Vertical force V (kN/m)"), tr("Horizontal force H (kN/m)")),
         *(tr("Arm from the heel l (m)"), tr("Moment M (kN·m/m)")),
     )
-    sums = (
-        fixed(whole.vertical_kn, 2),
-        fixed(whole.horizontal_kn, 2),
-        "",
-        fixed(whole.moment_knm, 2),
-    )
-    formulas = _formulas(dam, balance)
+    totals = whole.vertical_kn, whole.horizontal_kn, whole.moment_knm
+    vertical, horizontal, moment = (fixed(each, 2) for each in totals)
     checks = [
-        (
-            check_title(each.finding.check),
-            formula,
-            value_or_reason(each.finding),
-            verdict(each.status),
-        )
-        for each, formula in zip(results, formulas)
+        (check_title(finding.check), formula, value_or_reason(finding), verdict(finding.status))
+        for finding, formula in zip((each.finding for each in results), _formulas(dam, balance))
     ]
     return part(
         f"{section_title(body)}: {balance.case.title}",
         note(listed(_given(dam, balance))),
-        grid(head, rows, "slices", (tr("Sum of all"), "", "", *sums)),
+        grid(head, rows, "slices", (tr("Sum of all"), "", "", vertical, horizontal, "", moment)),
         grid((tr("Check"), tr("Expression"), tr("Value"), tr("Verdict")), checks),
         whole=True,
     )
@@ -117,21 +92,21 @@ def _given(dam: Dam, balance: Balance) -> Iterator[str]:  # no-tr
     yield f"b2 = b1 + (m + n)·H = {body.base_m:.3f} m"
     if case.level_m:
         yield f"h1 = {case.level_m:.3f} m"
-    if case.name == FLOOD:
+    if case.name == loads.FLOOD:
         yield f"h3 = {case.level_m - body.height_m:.3f} m"
-    if any(load.group == SILT for load in balance.loads):
+    if any(load.group == loads.SILT for load in balance.loads):
         water = values("water_unit_weight_kn_m3", body.water_kn_m3)
         yield f"he = {case.silt_m:.3f} m"
-        yield f"Ws1 = {submerged_silt_kn_m3(water, values):.2f} kN/m³"
-        yield f"Ce = {earth_pressure_coefficient(values):.3f}"
-    if any(load.group == UPLIFT for load in balance.loads):
-        yield f"μ = {uplift_coefficient(body, values):.3f}"
+        yield f"Ws1 = {loads.submerged_silt_kn_m3(water, values):.2f} kN/m³"
+        yield f"Ce = {loads.earth_pressure_coefficient(values):.3f}"
+    if any(load.group == loads.UPLIFT for load in balance.loads):
+        yield f"μ = {loads.uplift_coefficient(body, values):.3f}"
 
 
 def _formulas(dam: Dam, balance: Balance) -> list[str]:
     """Each criterion's formula with its numbers, in the order of the criteria."""
     whole, dry = balance.whole, balance.without_uplift
-    third = stress = sliding = ""
+    third = stress = ""
     if math.isfinite(whole.x_m):
         third = f"x = M/V = {whole.x_m:.3f} m, |e| = |x − b2/2| ≤ b2/6"  # no-tr
         if balance.body.wing and dam.numbers.get("wing_tension_kpa"):
@@ -142,13 +117,9 @@ def _formulas(dam: Dam, balance: Balance) -> list[str]:
         stress += "\n" + tr("without tension: {stress}", stress=peak)
     if dry != whole and dry.contact_m:
         stress += "\n" + tr("without uplift: {stress}", stress=f"{dry.peak_kpa:.1f} kPa")
-    try:
+    sliding = "(f·V + τ0·l) / H"
+    if dam.foundation(balance.body.wing):
         friction, shear_kpa, _ = sliding_constants(balance.body, Values(dam))
-    except UnknownGroundError:
-        sliding = "(f·V + τ0·l) / H"
-    else:
-        resisting = (
-            f"{friction:g} × {whole.vertical_kn:.2f} + {shear_kpa:g} × {whole.contact_m:.3f}"
-        )
-        sliding = f"(f·V + τ0·l) / H = ({resisting}) / {abs(whole.horizontal_kn):.2f}"
+        sliding += f" = ({friction:g} × {whole.vertical_kn:.2f} + {shear_kpa:g} ×"
+        sliding += f" {whole.contact_m:.3f}) / {abs(whole.horizontal_kn):.2f}"
     return [third, sliding, stress, "σmax", "H / b2"]

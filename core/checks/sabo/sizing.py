@@ -8,11 +8,10 @@ from collections.abc import Iterator, Sequence
 from ...base.language import listed, mark, tr
 from ...base.verdicts import FAIL, NO_DATA, PASS
 from ..structure_kind import Sizing
-from .cases import Loading, loading_of
+from ..wording import check_title
 from .check import check_dam
-from .criteria import CRITERIA
-from .debris import design_debris
-from .depth import Depth, design_depth
+from .flows import Depth, design_debris, design_depth
+from .loads import Loading, loading_of
 from .model import Dam, Values
 from .outline import downstream_slope
 from .piping import check_piping
@@ -24,7 +23,6 @@ _REMAINING = {
     FAIL: mark("these still fail: {checks}"),
     NO_DATA: mark("not checked for lack of data: {checks}"),
 }
-_TITLES = {each.check: each.title for each in CRITERIA}
 
 
 def size_dam(dam: Dam) -> Sizing:
@@ -75,7 +73,7 @@ def _remaining_problems(dam: Dam) -> str:
     notes = (
         tr(text, checks=titles)
         for status, text in _REMAINING.items()
-        if (titles := listed(tr(_TITLES[f.check]) for f in findings if f.status == status))
+        if (titles := listed(check_title(f.check) for f in findings if f.status == status))
     )
     return tr("; ").join(notes)
 

@@ -11,9 +11,8 @@ from ...base.language import tr
 from ...base.verdicts import FAIL
 from ..calculation import Calculation, missing_inputs, worst_of
 from ..findings import Criterion
-from .cases import Loading
 from .criteria import OVERFLOW, WING
-from .loads import UPLIFT, Case, Load, loads_of
+from .loads import UPLIFT, Case, Load, Loading, loads_of
 from .model import Body, Values
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...base.language import tr
 from ...base.terms import term
@@ -20,17 +20,11 @@ LEAST_COMPACTION_PERCENT = 90
 FOUNDATION_M = 3.0  # the depth whose soil names the foundation, as in a sub-reach
 
 
-@dataclass(frozen=True)
-class ExtraFill:
-    """The height and soils that decide the extra fill for settlement (余盛)."""
+class ExtraFill(NamedTuple):
+    """The extra fill for settlement (余盛), and the levee's height above the lower toe."""
 
-    height_m: float  # above the lower toe
-    coarse_body: bool  # sand or gravel; a soil that is not known counts as ordinary
-    coarse_foundation: bool
-
-    @property
-    def thickness_m(self) -> float:
-        return extra_fill_m(self.height_m, self.coarse_body, self.coarse_foundation)
+    thickness_m: float
+    height_m: float
 
 
 def extra_fill(section: Section, crest_z_m: float) -> ExtraFill:
@@ -41,12 +35,14 @@ def extra_fill(section: Section, crest_z_m: float) -> ExtraFill:
     for layer in section.layers:
         bottom_m = min(float(ground.level(layer.bottom_xz_m, x_m)), top_m)
         thickness_m = min(top_m - bottom_m, room_m[layer.part])
+        # A soil that is not known counts as ordinary.
         coarse = (layer.soil.kind or layer.soil.retention.spec) in ("sand", "gravel")
         coarse_m[layer.part] += thickness_m if coarse else -thickness_m
         room_m[layer.part] -= thickness_m
         top_m = bottom_m
     height_m = crest_z_m - min(section.riverside_toe_z_m, section.landside_toe_z_m)
-    return ExtraFill(height_m, coarse_m["body"] > 0, coarse_m["foundation"] > 0)
+    thickness_m = extra_fill_m(height_m, coarse_m["body"] > 0, coarse_m["foundation"] > 0)
+    return ExtraFill(thickness_m, height_m)
 
 
 def body_soils(section: Section) -> list[Soil]:
@@ -55,9 +51,8 @@ def body_soils(section: Section) -> list[Soil]:
 
 def fill_advice(section: Section) -> list[str]:
     """Warnings on the grading and compaction of the body's soils."""
-    return list(
-        dict.fromkeys(t for soil in body_soils(section) for t in _fill_warnings(section, soil))
-    )
+    warnings = (text for soil in body_soils(section) for text in _fill_warnings(section, soil))
+    return list(dict.fromkeys(warnings))
 
 
 def _fill_warnings(section: Section, soil: Soil) -> Iterator[str]:

@@ -14,12 +14,11 @@ from ..findings import Finding, Outcome
 from ..open_questions import either_way, high_ground_question, shows_little_land
 from . import criteria
 from .advice import body_soils, extra_fill, fill_advice
-from .crest_findings import crest_width, freeboard, parapet, surge_crest
 from .detail import Assumption, ShapeDetail, with_assumptions
+from .findings import crest_width, freeboard, parapet, slope_finding, surge_crest
 from .inputs import read_fill, read_inputs
 from .outline import measure_outline
 from .settings import ShapeSettings
-from .slope_findings import slope_finding
 
 
 def validate(section: Section) -> None:
@@ -41,11 +40,10 @@ def check_shape(section: Section, settings: ShapeSettings) -> Outcome:
         _is_high_land(section),
         extra_fill(section, outline.crest_z_m),
     )
-    findings = (
-        _high_land_findings(detail)
-        if detail.high_land
-        else _levee_findings(section, detail, settings)
-    )
+    if detail.high_land:
+        findings = _high_land_findings(detail)
+    else:
+        findings = _levee_findings(section, detail, settings)
     if detail.high_land and shows_little_land(section):
         question = high_ground_question(section.land_width_m)
         findings = [
@@ -68,12 +66,11 @@ def check_shape(section: Section, settings: ShapeSettings) -> Outcome:
 def _levee_findings(
     section: Section, detail: ShapeDetail, settings: ShapeSettings
 ) -> list[Finding]:
-    landside = slope_finding(detail, "landside", settings)
     return [
         freeboard(detail),
         crest_width(detail, settings),
         slope_finding(detail, "riverside", settings),
-        replace(landside, warnings=(*landside.warnings, *fill_advice(section))),
+        slope_finding(detail, "landside", settings).with_warnings(*fill_advice(section)),
         parapet(detail),
     ]
 
@@ -95,7 +92,7 @@ def _high_land_findings(detail: ShapeDetail) -> list[Finding]:
             "needs a crest of 3 m and slopes of 1:2",
             height_m=detail.height_m,
         )
-        findings[1] = replace(findings[1], warnings=(advice,))
+        findings[1] = findings[1].with_warnings(advice)
     return findings
 
 

@@ -60,7 +60,7 @@ def with_assumptions(finding: Finding, *notes: str) -> Finding:
     """The finding, marked as assumed and with these notes as warnings."""
     if not notes:
         return finding
-    return replace(finding, basis=ASSUMED, warnings=(*finding.warnings, *map(Assumption, notes)))
+    return replace(finding, basis=ASSUMED).with_warnings(*map(Assumption, notes))
 
 
 def judge_measured(

@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-from ...base.language import tr
 from ...io.field import Field
 from ...river.design.fields import DISCHARGE
 from ...section.fields import REVETMENT_TOP
@@ -72,10 +71,10 @@ def read_inputs(section: Section) -> ShapeInputs:
         assumed=tuple(map(str, keys.items("assumed", 100, []))),
     )
     for key in keys.unread():
-        raise keys.error(str(key)[:60], tr("is not one of the shape group's keys"))
+        raise keys.error(str(key)[:60], "is not one of the shape group's keys")
     for field, needed in NEEDS.items():
         if keys.has(field.key) and not keys.has(needed.key):
-            raise keys.error(needed.key, tr("is missing"))
+            raise keys.error(needed.key, "is missing")
     return inputs
 
 

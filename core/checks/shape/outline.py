@@ -5,16 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import ndimage
 
-from ...base.arrays import Floats
+from ...base.arrays import Floats, runs
 from ...section import ground
+from ...section.faces import FACE_RUN_PER_RISE, LEAST_FACE_M
 from ...section.model import Section
 from .criteria import STEEPEST_N
 from .inputs import ShapeInputs
-from .lines import down_to, outward, span_m, with_crossings
 from .settings import ShapeSettings
 from .slope import ROUNDING_M, Slope, measure_slope
-from .walls import WIDEST_M, Wall, without_walls
 
 CAMBER_M = 0.35  # a cross-fall of 10 % over half of the widest crest
 DEM_CAMBER_M = 0.05  # less cannot be told from what cleaning leaves of a rounded shoulder
@@ -25,6 +25,9 @@ SHARP_CELLS = 8
 LONG_SHARE = 0.75  # of a slope's height; noise hardly tilts a part this long
 PARAPET_WIDTH_M = 0.5  # where nothing gives it
 GIVEN, DRAWN, SURVEYED = "given", "drawn", "surveyed"
+WIDEST_WALL_M = 1.2
+THINNEST_WALL_M = 0.2  # anything thinner is a post or a fence
+_STEP_M = 0.02
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ class Parapet:
 
     foot_z_m: float
     top_z_m: float
-    width_m: float
+    width_m: float  # of its upright part, under any flare of the foot
     source: str  # what is not GIVEN may as well be a hedge or a garden wall
     width_known: bool = True
 
@@ -108,8 +111,8 @@ def measure_outline(section: Section, inputs: ShapeInputs, settings: ShapeSettin
         # A narrow bank must not give the height while the lower road beside it gives the width.
         lowest_m = min(level_m, crest_z_m - CAMBER_M)
         if ground.level(crest, np.add(shoulders_m, [1e-6, -1e-6])).min() < lowest_m:
-            edges_m = list(np.clip(edges_m, *span_m(earth, lowest_m)))
-        level_x_m = span_m(earth, level_m) if crest_z_m >= level_m else None
+            edges_m = list(np.clip(edges_m, *ground.span_m(earth, lowest_m)))
+        level_x_m = ground.span_m(earth, level_m) if crest_z_m >= level_m else None
     foot_z_m = float(ground.level(crest, shoulders_m[0] + 1e-6))
     if inputs.cell_m:  # its cells may hold a smear of the wall itself
         foot_z_m = float(np.median(ground.level(crest, np.linspace(*shoulders_m, 21))))
@@ -151,16 +154,16 @@ def _spanned_z_m(crest: Floats, width_m: float) -> float:
     starts_m = np.unique(np.clip(np.r_[x_m, x_m - width_m], x_m[0], max(x_m[-1] - width_m, x_m[0])))
     left_m, right_m = ground.level(crest, starts_m), ground.level(crest, starts_m + width_m)
     # Between two vertices, the best place may be where both ends are level.
-    evened = with_crossings(np.column_stack([starts_m, left_m - right_m]), 0.0)[:, 0]
+    evened = ground.with_crossings(np.column_stack([starts_m, left_m - right_m]), 0.0)[:, 0]
     ends_m = ground.level(crest, evened), ground.level(crest, evened + width_m)
     return round(float(np.minimum(*ends_m).max()), 6)
 
 
-def _earth_line(section: Section) -> tuple[Floats, Wall | None, tuple[float, float]]:
+def _earth_line(section: Section) -> tuple[Floats, Parapet | None, tuple[float, float]]:
     """The ground line without walls on the crest; the highest such wall; the shoulders' x."""
     surface, shoulders_m = section.surface_xz_m, section.shoulders_x_m
     line, wall = without_walls(surface, shoulders_m[0] - 0.1, shoulders_m[1] + 0.1)
-    if line is surface or (section.crest_x_m and np.ptp(shoulders_m) > WIDEST_M):
+    if line is surface or (section.crest_x_m and np.ptp(shoulders_m) > WIDEST_WALL_M):
         return line, wall, shoulders_m
     toes_m = section.riverside_toe_x_m, section.landside_toe_x_m
     # The shoulders were those of the wall, and there may be another at the far one.
@@ -184,7 +187,7 @@ def _dem_slope(
 def _true_shoulders_m(crest: Floats, level_m: float) -> tuple[float, float]:
     """The shoulders' x, leaving out a low berm or a gentle slope that was taken for crest."""
     top = int(crest[:, 1].argmax())
-    halves = outward(crest[: top + 1], "riverside"), crest[top:]
+    halves = ground.outward(crest[: top + 1], "riverside"), crest[top:]
     return -_crest_edge_x_m(halves[0], level_m), _crest_edge_x_m(halves[1], level_m)
 
 
@@ -203,7 +206,7 @@ def _crest_edge_x_m(half: Floats, level_m: float) -> float:
 
 def _past_verge_x_m(face: Floats, side: str) -> float:
     """The shoulder, beyond any verge that falls a little faster than the road."""
-    face = outward(face, side)
+    face = ground.outward(face, side)
     run_m, rise_m = (np.diff(face, axis=0) * [1, -1]).T
     first = int(np.argmax(np.r_[rise_m > VERGE_SLOPE * run_m, True]))
     x_m = face[first if first < len(run_m) and np.ptp(face[: first + 1, 1]) <= VERGE_M else 0, 0]
@@ -212,10 +215,10 @@ def _past_verge_x_m(face: Floats, side: str) -> float:
 
 def _corner_x_m(crest: Floats, face: Floats, side: str, cell_m: float) -> float:
     """The shoulder that a raster rounds off: where the slope, carried up, meets the crest."""
-    crest, face = outward(crest, side), outward(face, side)
+    crest, face = ground.outward(crest, side), ground.outward(face, side)
     x_m = face[0, 0]
     z_m = ground.level(crest, max(x_m - cell_m, crest[[0, -1], 0].mean()))
-    face = down_to(face, (face[0, 1] + 2 * face[-1, 1]) / 3)
+    face = ground.down_to(face, (face[0, 1] + 2 * face[-1, 1]) / 3)
     at_m = np.linspace(x_m + 1.2 * cell_m, min(x_m + 1.2 * cell_m + 3, face[-1, 0]), 13)
     if at_m[-1] - at_m[0] >= min(cell_m, 2) / 4:
         fall, start_m = np.polyfit(at_m - x_m, z_m - ground.level(face, at_m), 1)
@@ -225,17 +228,42 @@ def _corner_x_m(crest: Floats, face: Floats, side: str, cell_m: float) -> float:
 
 
 def _parapet(
-    inputs: ShapeInputs, drawn: Wall | None, foot_z_m: float, crest_z_m: float
+    inputs: ShapeInputs, drawn: Parapet | None, foot_z_m: float, crest_z_m: float
 ) -> Parapet | None:
     """The parapet as declared, but no higher than measured; else the wall that was measured."""
     seen = drawn
     if seen is None and inputs.wall_height_m:
-        seen = Wall(foot_z_m, crest_z_m + inputs.wall_height_m, inputs.wall_width_m or 0)
+        top_z_m = crest_z_m + inputs.wall_height_m
+        seen = Parapet(foot_z_m, top_z_m, inputs.wall_width_m or 0, SURVEYED)
     if inputs.parapet_height_m is None:
-        return seen and Parapet(*seen, DRAWN if drawn else SURVEYED)
+        return seen
     if not inputs.parapet_height_m:
         return None
     foot_z_m = seen.foot_z_m if seen else foot_z_m
     top_z_m = min(foot_z_m + inputs.parapet_height_m, seen.top_z_m if seen else np.inf)
     width_m = inputs.parapet_width_m or (seen and seen.width_m)
     return Parapet(foot_z_m, top_z_m, width_m or PARAPET_WIDTH_M, GIVEN, bool(width_m))
+
+
+def without_walls(line: Floats, from_x_m: float, to_x_m: float) -> tuple[Floats, Parapet | None]:
+    """The line without its parapets, posts, fences and kerbs between two verticals, and the
+    highest wall among them."""
+    x_m = np.arange(from_x_m - 2 * WIDEST_WALL_M, to_x_m + 2 * WIDEST_WALL_M, _STEP_M) + 1e-4
+    z_m = ground.level(line, x_m)
+    earth_m = ndimage.grey_opening(z_m, round(WIDEST_WALL_M / _STEP_M) + 1, mode="nearest")
+    walls = []
+    for run in runs(z_m > earth_m + 1e-6):
+        around = slice(max(run.start - 1, 0), run.stop + 1)
+        (left_m, right_m), foot_m = x_m[around][[0, -1]], float(earth_m[run].max())
+        upright = np.abs(np.diff(z_m[around])).max() * FACE_RUN_PER_RISE >= _STEP_M
+        if not upright or right_m < from_x_m or left_m > to_x_m:
+            continue
+        thing = ground.between(line, left_m, right_m)
+        top_m = float(thing[:, 1].max())
+        width_m = float(np.ptp(ground.span_m(thing, (foot_m + top_m) / 2)))
+        if top_m - foot_m >= LEAST_FACE_M - 1e-3 and width_m >= THINNEST_WALL_M - 1e-3:
+            walls.append(Parapet(round(foot_m, 4), top_m, width_m, DRAWN))
+        line = ground.with_crossings(line, foot_m)
+        inside = (line[:, 0] >= left_m) & (line[:, 0] <= right_m)
+        line[inside, 1] = np.minimum(line[inside, 1], foot_m)
+    return line, max(walls, key=lambda wall: wall.top_z_m, default=None)

@@ -18,16 +18,11 @@ from .settings import ShapeSettings
 
 def shape_working(section: Section, outcome: Outcome, settings: ShapeSettings) -> Html:
     detail: ShapeDetail = outcome.detail
-    findings = outcome.findings
+    scene = shape_scene(section, detail, outcome.findings, WIDTH_PX)
     title = tr("The levee and the section required")
-    measured = {finding.check for finding in findings if finding.value is not None}
+    measured = {finding.check for finding in outcome.findings if finding.value is not None}
     return joined(
-        part(
-            title,
-            figure(shape_scene(section, detail, findings, WIDTH_PX), title),
-            _dimensions_table(detail),
-            whole=True,
-        ),
+        part(title, figure(scene, title), _dimensions_table(detail), whole=True),
         part(tr("Height and width of the crest"), _crest(detail, measured), whole=True),
         part(tr("Steepest part of each slope"), _slopes(detail, measured, settings), whole=True),
     )
@@ -44,11 +39,9 @@ def _dimensions_table(detail: ShapeDetail) -> Html:
         (tr("Level at the shoulders"), detail.outline.shoulder_z_m),
         (tr("Top of the wall on the crest"), wall.top_z_m if wall else None),
         (tr("Design run-up"), inputs.runup_z_m),
-        (
-            tr("Extra fill for settlement"),
-            None if detail.high_land else detail.extra_fill.thickness_m,
-        ),
     ]
+    if not detail.high_land:
+        lengths_m.append((tr("Extra fill for settlement"), detail.extra_fill.thickness_m))
     return pairs(
         (tr("Design discharge"), inputs.discharge_m3_s and f"{inputs.discharge_m3_s:g} m³/s"),
         *((name, f"{fixed(m, 3)} m") for name, m in lengths_m if m is not None),

@@ -29,8 +29,8 @@ from .check import check_shape
 from .criteria import FREEBOARD, SURGE_CREST, required_m
 from .fields import DESIGN_COLUMNS, NEEDS, RUNUP
 from .inputs import revetted_z_m
+from .outline import without_walls
 from .settings import ShapeSettings
-from .walls import without_walls
 
 DIP_M = 15.0  # a dip's own sub-reach reaches at least this far each way
 _BESIDE_M = 0.05
@@ -101,13 +101,10 @@ class ShapeOnLevee(LeveeInputs):
         runup_m = self._profile.level("runup_z_m", s_m)
         if runup_m is not None:
             keys["runup_z_m"] = round(runup_m, 3)
+        here = self._revetments.at(s_m)
         for side, top_m in self._revetted(s_m).items():
             top = {"top_z_m": top_m} if np.isfinite(top_m) else {}
-            own = (
-                r
-                for r in self._revetments.at(s_m)
-                if (r.slope == "landside") == (side == "landside")
-            )
+            own = (each for each in here if (each.slope == "landside") == (side == "landside"))
             loose = {"facing": "riprap"} if all(each.facing == "riprap" for each in own) else {}
             keys.setdefault("revetments", []).append({"slope": side, **top, **loose})
         keys.update(self._ground(place))
@@ -142,9 +139,9 @@ class ShapeOnLevee(LeveeInputs):
         own = None if nearest is None else terrain.surveyed(nearest).shape
         if nearest is None or own is None or (cell_m and not _is_borrowed(place.shape, own)):
             return {"cell_m": round(cell_m, 3)} if cell_m else {}
-        keys: dict[str, Any] = (
-            {"surveyed": True} if at_survey else {"surveyed": True, "borrowed": True}
-        )
+        keys: dict[str, Any] = {"surveyed": True}
+        if not at_survey:
+            keys["borrowed"] = True
         xz_m = terrain.surveys[nearest].xz_m
         line = np.column_stack([np.maximum.accumulate(xz_m[:, 0]), xz_m[:, 1]])
         wall = without_walls(line, own.crest_x_m[0] - 0.5, own.crest_x_m[1] + 0.5)[1]
@@ -253,10 +250,10 @@ def _cell(row: Record, field: Field) -> float:
     value = row.number(field)
     if field in NEEDS and not row.has(NEEDS[field]):
         raise row.error(
-            tr("{column} is given, but not {needed}", column=field.key, needed=NEEDS[field].key)
+            "{column} is given, but not {needed}", column=field.key, needed=NEEDS[field].key
         )
     if field is RUNUP and row.has(NORMAL_LEVEL) and value < row.number(NORMAL_LEVEL):
         raise row.error(
-            tr("runup_z_m ({value:g}) lies below the normal level; give an elevation", value=value)
+            "runup_z_m ({value:g}) lies below the normal level; give an elevation", value=value
         )
     return value

@@ -9,7 +9,6 @@ import numpy as np
 from ...base.arrays import Floats
 from ...section import ground
 from ...section.faces import FACE_RUN_PER_RISE, LEAST_FACE_M
-from .lines import down_to, outward
 
 MOST_POINTS = 150
 ROUNDING_M = 1e-3  # of coordinates
@@ -48,7 +47,7 @@ def measure_slope(
     line: Floats, side: str, floor_z_m: float, least_rise_m: float, tolerance_m: float
 ) -> Slope:
     """Find the steepest chord above `floor_z_m`, on a line between a shoulder and its toe."""
-    line = _thinned(down_to(_hollows_filled(outward(line, side)), floor_z_m))
+    line = _thinned(ground.down_to(_hollows_filled(ground.outward(line, side)), floor_z_m))
     run_m, rise_m = (np.diff(line, axis=0) * [1, -1]).T
     earth = run_m > FACE_RUN_PER_RISE * rise_m
     out_m, down_m = (np.r_[0, np.cumsum(each * earth)] for each in (run_m, rise_m))
@@ -72,13 +71,8 @@ def measure_slope(
         (sign * float(np.interp(m, out_m, line[:, 0])), float(np.interp(m, out_m, line[:, 1])))
         for m in (at_m[top] + 1e-9, at_m[foot] - 1e-9)
     ]
-    chord = Chord(
-        ends[0],
-        ends[1],
-        float(runs_m[top, foot]),
-        float(rises_m[top, foot]),
-        max(tolerance_m, ROUNDING_M),
-    )
+    size_m = float(runs_m[top, foot]), float(rises_m[top, foot])
+    chord = Chord(ends[0], ends[1], *size_m, max(tolerance_m, ROUNDING_M))
     return Slope(earth_m, walls_m, chord)
 
 

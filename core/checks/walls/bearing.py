@@ -71,23 +71,20 @@ def capacity(
     A bed that lies `under_m` below the wall has the whole overburden on it. Only what it bears
     beyond that spreads over `width_m`; the surcharge beside the wall counts over the wall's own.
     """
+    soil = bed.soil
     if bed is wall.ground.under(wall.bottom_z_m) and not wall.lacks(*CHART):
         n_c, n_q, n_gamma = (wall[key] for key in CHART)
     else:
-        n_c, n_q, n_gamma = bearing_factors(
-            bed.soil.phi_deg, tan_delta, q_kpa / max(bed.soil.c_kpa, 1e-6)
-        )
+        n_c, n_q, n_gamma = bearing_factors(soil.phi_deg, tan_delta, q_kpa / max(soil.c_kpa, 1e-6))
     power = wall["size_exponent"]
     over_kpa = q_kpa + wall.overburden_kpa(wall.bottom_z_m, wall.bottom_z_m - under_m)
-    s_c, s_q = (
-        min(max(kpa / _REFERENCE_KPA, 1), 10) ** power for kpa in (bed.soil.c_kpa, over_kpa)
-    )
+    s_c, s_q = (min(max(kpa / _REFERENCE_KPA, 1), 10) ** power for kpa in (soil.c_kpa, over_kpa))
     s_gamma = max(width_m, 1.0) ** power
     kappa = 1 + wall["kappa_factor"] * in_bed_m / width_m
     ultimate_kn = width_m * (
-        kappa * bed.soil.c_kpa * n_c * s_c
+        kappa * soil.c_kpa * n_c * s_c
         + kappa * over_kpa * n_q * s_q
-        + bed.soil.submerged_kn_m3 * width_m * n_gamma * s_gamma / 2
+        + soil.submerged_kn_m3 * width_m * n_gamma * s_gamma / 2
     )
     factor, size = mark("Bearing factor"), mark("Size factor")
     formula = "Be·(κ·c·Nc·Sc + κ·q·Nq·Sq + ½γ'·Be·Nγ·Sγ)"
@@ -100,9 +97,9 @@ def capacity(
         *surcharges,
         Step(mark("Embedment in the bearing layer"), "Df'", in_bed_m, "m"),
         Step(mark("Embedment factor"), f"κ = 1 + {wall['kappa_factor']:g}·Df'/Be", kappa),
-        Step(factor, f"Nc (c = {bed.soil.c_kpa:g} kPa)", n_c),
-        Step(factor, f"Nq (φ = {bed.soil.phi_deg:g}°)", n_q),
-        Step(factor, f"Nγ (γ' = {bed.soil.submerged_kn_m3:.4g} kN/m³)", n_gamma),
+        Step(factor, f"Nc (c = {soil.c_kpa:g} kPa)", n_c),
+        Step(factor, f"Nq (φ = {soil.phi_deg:g}°)", n_q),
+        Step(factor, f"Nγ (γ' = {soil.submerged_kn_m3:.4g} kN/m³)", n_gamma),
         Step(size, f"Sc = (c/10)^{power:.3f}, 1 ≤ c/10 ≤ 10", s_c),
         Step(size, f"Sq = (q/10)^{power:.3f}, 1 ≤ q/10 ≤ 10", s_q),
         Step(size, f"Sγ = Be^{power:.3f} ≤ 1", s_gamma),

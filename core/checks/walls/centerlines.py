@@ -7,8 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...base.feedback import Feedback
-from ...base.language import japanese, listed, mark, tr
-from ...errors import InputError
+from ...base.language import input_error, japanese, listed, mark
 from ...io.columns import meanings
 from ...io.field import Field
 from ...io.frame import Frame
@@ -42,20 +41,18 @@ _UNSAFE_AT_ZERO = ("scour_m", "least_active", "size_exponent")
 def read_walls(layer: Layer, frame: Frame, feedback: Feedback | None = None) -> list[MarkedWall]:
     """Read the lines that are walls. Fields of dimensions are ignored if no line is one."""
     rows = records(layer, STRETCH, (RIVER, REACH_ID, *_OWN, *_ONLY_OF_WALLS))
-    fields = [
-        _kinds_in_field(layer, header, feedback or Feedback()) for header in kind_fields(layer)
-    ]
+    feedback = feedback or Feedback()
+    fields = [_kinds_in_field(layer, header, feedback) for header in kind_fields(layer)]
     kinds = [_kind(row, set(named_kinds)) for row, *named_kinds in zip(rows, *fields)]
     if set(kinds) - {EARTH}:
         _refuse_cut_names(layer)
         rows = records(layer, STRETCH, (RIVER, REACH_ID, *_OWN, *DIMENSIONS.values()))
     walls: list[MarkedWall] = []
     for row, kind in zip(rows, kinds):
-        if kind != EARTH or (row.has(REACH_ID) and any(map(row.has, _OWN))):
-            line = levee_line(drawn_line(row, layer, frame))
-            walls += (
-                _subreach_walls(row, line) if kind == EARTH else [_marked(line, _keys(row, kind))]
-            )
+        if kind != EARTH:
+            walls.append(_marked(levee_line(drawn_line(row, layer, frame)), _keys(row, kind)))
+        elif row.has(REACH_ID) and any(map(row.has, _OWN)):
+            walls += _subreach_walls(row, levee_line(drawn_line(row, layer, frame)))
     return walls
 
 
@@ -82,23 +79,19 @@ def _kinds_in_field(layer: Layer, header: str, feedback: Feedback) -> list[str]:
         if squash(word) not in KIND_WORDS:
             if may_mean_wall(squash(word)):
                 raise row.error(
-                    tr(
-                        "the levee's kind is '{word:.40}'; use one of {choices}, or rename the"
-                        " field if it means something else",
-                        word=word,
-                        choices=listed((EARTH, *TITLES, SOME_WALL)),
-                    )
+                    "the levee's kind is '{word:.40}'; use one of {choices}, or rename the"
+                    " field if it means something else",
+                    word=word,
+                    choices=listed((EARTH, *TITLES, SOME_WALL)),
                 )
             unknown.append(word[:40])
         kinds.append(KIND_WORDS.get(squash(word), ANY))
     if words := list(dict.fromkeys(unknown)):
         feedback.warn(
-            tr(
-                "{file}: the field '{header}' holds words that are not taken for walls: {words}",
-                file=layer.name,
-                header=header,
-                words=listed(words[:5] + ["…"] * (len(words) > 5)),
-            )
+            "{file}: the field '{header}' holds words that are not taken for walls: {words}",
+            file=layer.name,
+            header=header,
+            words=listed(words[:5] + ["…"] * (len(words) > 5)),
         )
     return kinds
 
@@ -107,7 +100,7 @@ def _kind(row: Record, named_kinds: set[str]) -> str:
     """The most specific kind that a row's fields name: a parapet on earth is a 特殊堤 too."""
     named = [kind for kind in TITLES if kind in named_kinds]
     if len(named) > 1:
-        raise row.error(tr("its fields name several kinds of wall: {kinds}", kinds=listed(named)))
+        raise row.error("its fields name several kinds of wall: {kinds}", kinds=listed(named))
     if named or EARTH in named_kinds:
         return named[0] if named else EARTH
     sized = any(row.has(field) and row.number(field) for field in _ONLY_OF_WALLS)
@@ -118,14 +111,12 @@ def _refuse_cut_names(layer: Layer) -> None:
     for header in _headers(layer):
         meant = meanings(header, tuple(DIMENSIONS.values()))
         if len(keys := sorted(key for key, field in DIMENSIONS.items() if field in meant)) > 1:
-            raise InputError(
-                tr(
-                    "{file}: the field '{header}' may mean any of {keys}; use the Japanese names,"
-                    " or a format that keeps long ones",
-                    file=layer.name,
-                    header=header,
-                    keys=listed(keys),
-                )
+            raise input_error(
+                "{file}: the field '{header}' may mean any of {keys}; use the Japanese names,"
+                " or a format that keeps long ones",
+                file=layer.name,
+                header=header,
+                keys=listed(keys),
             )
 
 

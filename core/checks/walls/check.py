@@ -9,15 +9,13 @@ from ...base.language import tr
 from ..calculation import Calculation, exempt
 from ..findings import Criterion, Finding, Outcome
 from . import criteria, double, overflow
-from .beam import PileBending
-from .concrete import check_foundation
+from .concrete import Loads, check_foundation, load_cases
 from .creep import check_creep
 from .keys import DOUBLE, FILL
-from .loads import Loads, load_cases
 from .model import Wall, soil_notes
 from .reinforced import check_base, check_stem
 from .slip import Slip, check_slip
-from .steel import check_steel
+from .steel import PileBending, check_steel
 
 
 @dataclass(eq=False)
@@ -44,7 +42,7 @@ def check_wall(wall: Wall) -> Outcome:
     detail.calculations = {each.check: by_check[each.check] for each in criteria_of(wall.kind)}
     first, *others = (_final_finding(wall, each) for each in detail.calculations.values())
     return Outcome(
-        (replace(first, warnings=(*first.warnings, *_warnings(wall))), *others),
+        (first.with_warnings(*_warnings(wall)), *others),
         {"overflow_z_m": wall.river_z_m, "scoured_z_m": wall.scoured_z_m},
         detail,
         tuple(dict.fromkeys(note for each in found for note in each.assumed)),
@@ -53,11 +51,8 @@ def check_wall(wall: Wall) -> Outcome:
 
 def _final_finding(wall: Wall, result: Calculation) -> Finding:
     """The finding with its own assumptions. Shared ones are listed once, in the outcome."""
-    shared = {
-        *wall.assumed,
-        *wall.defaults(*FILL),
-        *(n for bed in wall.ground.strata for n in soil_notes(bed.soil)),
-    }
+    of_soils = (note for bed in wall.ground.strata for note in soil_notes(bed.soil))
+    shared = {*wall.assumed, *wall.defaults(*FILL), *of_soils}
     notes = (tr("soil constants or ground levels") if n in shared else n for n in result.assumed)
     return replace(result, assumed=tuple(notes)).full_finding()
 

@@ -60,6 +60,5 @@ COMMON = (SLIDING, BEARING, SLIP, CREEP, *APRON)
 RULES = (CREST, WIDTH, APRON_THICKNESS)
 
 LEAST_FS = 1.2  # sliding, bearing, slip, shear deformation and the slab
-EMBEDMENT_FS_SAND, EMBEDMENT_FS_CLAY = 1.5, 1.2
 LEAST_APRON_M = 0.4
 SCOUR_M = 0.5

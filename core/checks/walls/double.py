@@ -12,19 +12,11 @@ from ...base.verdicts import FAIL, PASS
 from ..calculation import Calculation, Step, missing_inputs
 from ..shape.criteria import required_m
 from .bearing import check_bearing
-from .criteria import (
-    BEARING,
-    EMBEDMENT,
-    EMBEDMENT_FS_CLAY,
-    EMBEDMENT_FS_SAND,
-    LEAST_FS,
-    SHEAR,
-    SLIDING,
-    WIDTH,
-)
+from .criteria import BEARING, EMBEDMENT, LEAST_FS, SHEAR, SLIDING, WIDTH
 from .model import Wall
 from .pressures import Diagram, EarthPressures, cells, net_water, riverside_active
 
+EMBEDMENT_FS_SAND, EMBEDMENT_FS_CLAY = 1.5, 1.2
 _WATER, _ACTIVE = mark("Water pressure"), mark("Active earth pressure")
 _PASSIVE = mark("Passive earth pressure")
 _CREST_WIDTHS_M = (3.0, 7.0)  # the least and the most that 構造令 第21条 asks
@@ -52,9 +44,8 @@ def pressures_on(wall: Wall) -> Pressures:
     share = wall.given.get("tip_pressure_share")
     if share is None:
         # No water flows past piles that cross clay, so none of its pressure is lost.
-        fine = [
-            b.soil.fine for b, _, _ in wall.ground.between(wall.scoured_z_m, wall.bottom_z_m - 0.01)
-        ]
+        crossed = wall.ground.between(wall.scoured_z_m, wall.bottom_z_m - 0.01)
+        fine = [bed.soil.fine for bed, _, _ in crossed]
         share = 1.0 if any(fine) else 0.5
         if any(fine) and not all(fine):
             assumed += (wall.note("tip_pressure_share", share),)
@@ -82,9 +73,9 @@ def _weight(wall: Wall, on: Pressures) -> Step:
 def check_sliding(wall: Wall, on: Pressures) -> Calculation:
     """Fs = (Fp + c·B + W'·tan φ) / (Fw + FA), in the weaker soil where the tips end between two."""
     weight = _weight(wall, on)
-    beds = (wall.ground.under(wall.bottom_z_m + offset_m) for offset_m in (0, 0.01))
-    bed = min(beds, key=lambda b: b.soil.c_kpa * wall.width_m + weight.value * b.soil.tan_phi)
-    shear_kn = bed.soil.c_kpa * wall.width_m + weight.value * bed.soil.tan_phi
+    soils = (wall.ground.under(wall.bottom_z_m + offset_m).soil for offset_m in (0, 0.01))
+    shears_kn = {soil: soil.c_kpa * wall.width_m + weight.value * soil.tan_phi for soil in soils}
+    soil, shear_kn = min(shears_kn.items(), key=lambda each: each[1])
     steps = (
         Step(_WATER, "Fw", on.water.force_kn, "kN/m"),
         Step(_ACTIVE, "FA", on.riverside.force_kn, "kN/m"),
@@ -93,7 +84,7 @@ def check_sliding(wall: Wall, on: Pressures) -> Calculation:
         Step(mark("Shear resistance at the tips"), "S = c·B + W'·tan φ", shear_kn, "kN/m"),
     )
     fs = (on.passive.force_kn + shear_kn) / (on.water.force_kn + on.riverside.force_kn)
-    reason = tr("{formula}, in {layer}", formula="(Fp + S)/(Fw + FA)", layer=bed.soil.name)
+    reason = tr("{formula}, in {layer}", formula="(Fp + S)/(Fw + FA)", layer=soil.name)
     return Calculation(SLIDING.judge(fs, LEAST_FS, reason), steps, on.assumed)
 
 
@@ -128,9 +119,8 @@ def check_embedment(wall: Wall, on: Pressures) -> Calculation:
     )
     reason = tr("Pp·lp/(PA·lA + Pw·lw) about the tie at level {z_m:.2f} m", z_m=tie_m)
     limit = EMBEDMENT_FS_CLAY if clay else EMBEDMENT_FS_SAND
-    return Calculation(
-        EMBEDMENT.judge(passive / (active + water), limit, reason), steps, on.assumed
-    )
+    fs = passive / (active + water)
+    return Calculation(EMBEDMENT.judge(fs, limit, reason), steps, on.assumed)
 
 
 def fill_resistance(wall: Wall, on: Pressures, z_m: Floats) -> tuple[Floats, Floats]:

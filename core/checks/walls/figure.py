@@ -29,9 +29,9 @@ _LAND, _FLOW = Pen(FAINT, 1, "dash"), Pen(WATER, 1.2)
 _OWN_SOILS = 3  # water, fill and concrete come before the beds
 
 
-def wall_scene(structure: Wall, outcome: Outcome, width: float, height: float = 400) -> Scene:
+def wall_scene(wall: Wall, outcome: Outcome, width: float, height: float = 400) -> Scene:
     """A drawing to scale of the wall as it is checked: scoured, and without landside fill."""
-    wall, slip = structure, outcome.detail.slip if outcome.detail else None
+    slip = outcome.detail.slip if outcome.detail else None
     lowest_m = min(wall.pile_tips_z_m, wall.bottom_z_m - max(cutoffs_m(wall)))
     right_m = wall.width_m + wall.given.get("apron_length_m", 0.0) + 3
     points = np.array([(min(wall.heel_m - wall.fill_line[-1][0], 0) - 2, wall.river_z_m)])
@@ -65,18 +65,15 @@ def wall_scene(structure: Wall, outcome: Outcome, width: float, height: float = 
 def _parts(wall: Wall) -> Iterator[tuple[str, Pen, ArrayLike]]:
     """Each part's name in the legend, its pen and its outline."""
     width_m, crest_m, bottom_m = wall.width_m, wall["crest_z_m"], wall.bottom_z_m
-    concrete = tr("Concrete of the wall")
+    brink_m, concrete = wall.brink_m, tr("Concrete of the wall")
     apron_m = wall.given.get("apron_length_m", 0.0)
     if apron_m:
         low_m = wall.apron_z_m - wall.given.get("apron_thickness_m", LEAST_APRON_M)
         yield concrete, _CONCRETE, Box(width_m, wall.apron_z_m, width_m + apron_m, low_m).outline()
     if slab_m := wall.given.get("slab_thickness_m"):
-        span_m = (
-            (0, width_m) if wall.double else (wall.heel_m - wall.fill_line[:2][-1][0], wall.heel_m)
-        )
-        top_m = crest_m if wall.double else wall.fill_z_m
-        yield concrete, _CONCRETE, Box(span_m[0], top_m, span_m[1], top_m - slab_m).outline()
-    brink_m = width_m if wall.double else wall.heel_m + wall.stem_top_m
+        left_m = 0 if wall.double else wall.heel_m - wall.fill_line[:2][-1][0]
+        right_m, top_m = (width_m, crest_m) if wall.double else (wall.heel_m, wall.fill_z_m)
+        yield concrete, _CONCRETE, Box(left_m, top_m, right_m, top_m - slab_m).outline()
     if wall.double:
         for x_m in (0, width_m):
             yield tr("Sheet pile"), _STEEL, [(x_m, crest_m), (x_m, bottom_m)]
@@ -136,12 +133,12 @@ def pile_scene(detail: WallDetail, width: float, height: float = 270) -> Scene |
     on, bending, wall = detail.pressures, detail.bending, detail.wall
     if on is None:
         return None
-    drawn = (
+    pressures = [
         (Key(tr("Water pressure"), Pen(WATER, 1.6)), _outline(on.water)),
         (Key(tr("Active earth pressure"), Pen("#D55E00", 1.6)), _outline(on.inner)),
         (Key(tr("Passive earth pressure"), Pen("#009E73", 1.6)), _outline(on.passive) * [-1, 1]),
-    )
-    panels = [("kPa", list(drawn))]
+    ]
+    panels = [("kPa", pressures)]
     if bending:
         moments = np.column_stack([bending.moment_knm, bending.z_m])
         panels.append(("kN·m", [(Key(tr("Bending moment"), Pen(INK, 1.6)), moments)]))
@@ -151,9 +148,8 @@ def pile_scene(detail: WallDetail, width: float, height: float = 270) -> Scene |
     levels_m = padded([wall.bottom_z_m, wall["crest_z_m"]], 0.03)
     for number, (unit, lines) in enumerate(panels):
         box = Box(number * each + 44, 4, (number + 1) * each - 8, bottom)
-        axes = Axes(
-            scene, box, padded([0, *(x for _, line in lines for x in line[:, 0])]), levels_m
-        )
+        values = [x for _, line in lines for x in line[:, 0]]
+        axes = Axes(scene, box, padded([0, *values]), levels_m)
         axes.y_ticks()
         axes.draw([[(0, z_m) for z_m in levels_m]], Pen(FAINT, 1))
         axes.draw([[(x, z_m) for x in axes.x] for z_m in tie_levels_m(wall)], _TIE)

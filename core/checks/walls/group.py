@@ -5,7 +5,7 @@ from ...river.stretches import WALL
 from ..group import Group
 from .criteria import CONCRETE_CRITERIA, CREST, DOUBLE_CRITERIA
 from .figure import wall_scene
-from .report import section_wall_working
+from .report import wall_working
 from .section import check_section_wall, is_wall, validate
 
 GROUP = Group(
@@ -17,7 +17,7 @@ GROUP = Group(
     occasional=tuple({c.check: c for c in (*CONCRETE_CRITERIA, *DOUBLE_CRITERIA)}.values()),
     validate=validate,
     sets_basis=True,
-    working=section_wall_working,
+    working=lambda section, outcome, settings: wall_working(outcome.detail.wall, outcome),
     figure=lambda section, outcome, *size: wall_scene(outcome.detail.wall, outcome, *size),
     labels={
         "wall_class": mark("Kind of wall"),

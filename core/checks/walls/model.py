@@ -106,6 +106,11 @@ class Wall:
         """The stem's thickness at the crest. Its landside face is the battered one."""
         return self.given.get("stem_top_thickness_m", self["stem_thickness_m"])
 
+    @property
+    def brink_m(self) -> float:
+        """The x of the crest's landside edge, from which the water falls."""
+        return self.width_m if self.double else self.heel_m + self.stem_top_m
+
     @cached_property
     def bottom_z_m(self) -> float:
         """The level of the sheet piles' tips, or of the base's underside."""

@@ -9,16 +9,9 @@ from ...base.verdicts import FAIL
 from ...section.soil import WATER_KN_M3
 from ..calculation import Calculation, Step, exempt, missing_inputs, worst_of
 from ..findings import Criterion
+from . import criteria
 from .creep import LANE, creep_path
-from .criteria import (
-    APRON_LENGTH,
-    APRON_THICKNESS,
-    LEAST_APRON_M,
-    LEAST_FS,
-    SLAB_FIXING,
-    SLAB_STRESS,
-    SLAB_UPLIFT,
-)
+from .criteria import APRON_LENGTH, APRON_THICKNESS, LEAST_APRON_M, LEAST_FS
 from .model import Wall
 
 
@@ -50,9 +43,8 @@ def check_apron_thickness(wall: Wall) -> Calculation:
     found = []
     if wall.toe_m:
         reason = tr("the base serves as apron; its uplift is among the wall's loads")
-        found.append(
-            Calculation(APRON_THICKNESS.judge(wall["base_thickness_m"], LEAST_APRON_M, reason))
-        )
+        finding = APRON_THICKNESS.judge(wall["base_thickness_m"], LEAST_APRON_M, reason)
+        found.append(Calculation(finding))
     if wall.given.get("apron_length_m") == 0:
         found.append(exempt(APRON_THICKNESS, tr("there is no apron")))
     elif not wall.toe_m or len(wall.lacks("apron_length_m", "apron_thickness_m")) < 2:
@@ -78,18 +70,14 @@ def _separate_apron(wall: Wall) -> Calculation:
     )
     reason = tr("the uplift is {uplift_kpa:.1f} kPa", uplift_kpa=uplift_kpa)
     finding = APRON_THICKNESS.judge(wall["apron_thickness_m"], max(needed_m, LEAST_APRON_M), reason)
-    return Calculation(
-        finding, steps, (*wall.water_notes, *wall.defaults("apron_fs", "apron_kn_m3"))
-    )
+    return Calculation(finding, steps, wall.water_notes + wall.defaults("apron_fs", "apron_kn_m3"))
 
 
 def _slab_uplift(wall: Wall) -> tuple[Step, tuple[str, ...]]:
     """The peak uplift on the crest slab: the full head, where the water over it thins out."""
     head_m = wall.given.get("slab_uplift_m", wall["overflow_depth_m"])
-    assumed = [wall.note(key, head_m) for key in wall.lacks("slab_uplift_m")]
-    return Step(mark("Peak of the triangular uplift"), "p", WATER_KN_M3 * head_m, "kPa"), (
-        *assumed,
-    )
+    assumed = tuple(wall.note(key, head_m) for key in wall.lacks("slab_uplift_m"))
+    return Step(mark("Peak of the triangular uplift"), "p", WATER_KN_M3 * head_m, "kPa"), assumed
 
 
 def check_loose_slab(wall: Wall, criterion: Criterion) -> Calculation:
@@ -110,19 +98,20 @@ def check_slab(wall: Wall) -> list[Calculation]:
     """Check a double wall's crest slab. A fixed one is a weightless simple beam."""
     if wall["slab"] == "loose":
         reason = tr("the slab is held by its weight")
-        others = (exempt(each, reason) for each in (SLAB_STRESS, SLAB_FIXING))
-        return [check_loose_slab(wall, SLAB_UPLIFT), *others]
+        others = (exempt(each, reason) for each in (criteria.SLAB_STRESS, criteria.SLAB_FIXING))
+        return [check_loose_slab(wall, criteria.SLAB_UPLIFT), *others]
     (peak, assumed), span_m = _slab_uplift(wall), wall.width_m
-    found = [exempt(SLAB_UPLIFT, tr("the slab is fixed to the piles"))]
+    found = [exempt(criteria.SLAB_UPLIFT, tr("the slab is fixed to the piles"))]
     if missing := wall.lacks("slab_thickness_m", "slab_allowable_n_mm2"):
-        found.append(missing_inputs(SLAB_STRESS, *missing))
+        found.append(missing_inputs(criteria.SLAB_STRESS, *missing))
     else:
         moment_knm = peak.value * span_m**2 / (9 * math.sqrt(3))
         step = Step(mark("Greatest bending moment"), "M = p·B²/(9√3)", moment_knm, "kN·m/m")
         stress = 6 * moment_knm / wall["slab_thickness_m"] ** 2 / 1000
-        finding = SLAB_STRESS.judge(stress, wall["slab_allowable_n_mm2"], "σ = 6M/t²")
+        finding = criteria.SLAB_STRESS.judge(stress, wall["slab_allowable_n_mm2"], "σ = 6M/t²")
         found.append(Calculation(finding, (peak, step), assumed))
     if wall.lacks("slab_fixing_kn_m"):
-        return [*found, missing_inputs(SLAB_FIXING, "slab_fixing_kn_m")]
-    finding = SLAB_FIXING.judge(peak.value * span_m / 3, wall["slab_fixing_kn_m"], "R = p·B/3")
+        return [*found, missing_inputs(criteria.SLAB_FIXING, "slab_fixing_kn_m")]
+    reaction_kn = peak.value * span_m / 3
+    finding = criteria.SLAB_FIXING.judge(reaction_kn, wall["slab_fixing_kn_m"], "R = p·B/3")
     return [*found, Calculation(finding, (peak,), assumed)]

@@ -61,20 +61,16 @@ class Diagram:
     def below(self, z_m: Floats) -> tuple[Floats, Floats]:
         """The force below each level, and its moment about that level."""
         force, moment = self.above(z_m)
-        return self.force_kn - force, self.force_kn * (
-            z_m - self.z_m[-1]
-        ) - self.moment_knm + moment
+        whole_knm = self.force_kn * (z_m - self.z_m[-1]) - self.moment_knm
+        return self.force_kn - force, whole_knm + moment
 
 
 def break_levels(wall: Wall, bottom_z_m: float) -> list[float]:
     """Where a pressure bends or steps, top down."""
     crest_m = wall["crest_z_m"]
     levels = [wall["ground_z_m"], wall.scoured_z_m, wall.tail_z_m, wall.riverside_z_m]
-    levels += [
-        wall.fill_z_m,
-        surface_z_m(wall, wall.heel_m),
-        *(b.bottom_z_m for b in wall.ground.strata),
-    ]
+    levels += [wall.fill_z_m, surface_z_m(wall, wall.heel_m)]
+    levels += [bed.bottom_z_m for bed in wall.ground.strata]
     inner = {round(z, 6) for z in levels if bottom_z_m + 1e-5 < z < crest_m - 1e-5}
     return [crest_m, *sorted(inner, reverse=True), bottom_z_m]
 
@@ -103,9 +99,8 @@ class EarthPressures:
         floors_m = np.minimum.accumulate([bed.bottom_z_m for bed in beds])[:-1]
         self.bed = np.searchsorted(-floors_m, -middle_m)
         self.buried = (middle_m < top_z_m)[:, None]
-        table = np.array([(b.soil.submerged_kn_m3, b.soil.c_kpa, b.soil.phi_deg) for b in beds])[
-            self.bed
-        ]
+        constants = [(b.soil.submerged_kn_m3, b.soil.c_kpa, b.soil.phi_deg) for b in beds]
+        table = np.array(constants)[self.bed]
         self.c_kpa, self.phi = table[:, 1:2] * self.buried, np.radians(table[:, 2:])
         self.root_kp = np.tan(np.pi / 4 + self.phi / 2)
         gain_kpa = table[:, 0] * (z_m[:-1] - z_m[1:]) * self.buried[:, 0]

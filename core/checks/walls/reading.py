@@ -26,14 +26,12 @@ def read_wall(kind: str, keys: Keys, beds: Sequence[Stratum] = ()) -> Wall:
     own = KEYS[kind]
     missing = [key for key, spec in own.items() if spec.required and not keys.has(key)]
     if len(missing) > 1:
-        raise keys.error(listed(missing), tr("are missing"))
+        raise keys.error(listed(missing), "are missing")
     given = _values(keys, {key: spec for key, spec in own.items() if key not in SOIL})
     for key in ALL_KEYS:
         # A layer of several kinds has the others' fields too, and a GIS fills them with 0.
         if key not in own and key in keys.data and keys.data[key] not in (None, 0):
-            raise keys.error(
-                key, tr("does not belong to this kind ({kind})", kind=tr(TITLES[kind]))
-            )
+            raise keys.error(key, "does not belong to this kind ({kind})", kind=tr(TITLES[kind]))
     wall = Wall(kind, given, SoilColumn("", math.inf, _ground(keys, beds)))
     _refuse_levels(keys, wall)
     if wall.double:
@@ -60,13 +58,11 @@ def _ground(keys: Keys, beds: Sequence[Stratum]) -> tuple[Stratum, ...]:
     flat = [key for key in SOIL if keys.has(key)]
     if not keys.has("layers"):
         if not flat and not beds:
-            cause = tr(
-                "is missing; or give one soil as {keys}", keys=listed(("soil", *STRENGTH_KEYS))
-            )
-            raise keys.error("layers", cause)
+            needed = listed(("soil", *STRENGTH_KEYS))
+            raise keys.error("layers", "is missing; or give one soil as {keys}", keys=needed)
         return (_bed(keys, "", -math.inf, {}, True),) if flat else tuple(beds)
     if flat:
-        raise keys.error(flat[0], tr("is given beside layers; keep one of the two"))
+        raise keys.error(flat[0], "is given beside layers; keep one of the two")
     found: list[Stratum] = []
     for number, item in enumerate(keys.items("layers", MOST_LAYERS), 1):
         layer = Keys(item, tr("{where}, layer {number}", where=keys.where, number=number))
@@ -80,7 +76,7 @@ def _ground(keys: Keys, beds: Sequence[Stratum]) -> tuple[Stratum, ...]:
         found.append(_bed(layer, name, bottom_z_m, sources, layer.flag("logged", True)))
         layer.unread()
     if not found:
-        raise keys.error("layers", tr("is empty"))
+        raise keys.error("layers", "is empty")
     return tuple(found)
 
 
@@ -121,7 +117,7 @@ def _refuse_levels(keys: Keys, wall: Wall) -> None:
     _within(keys, "riverside_fill_z_m", wall.riverside_z_m, crest_m, hint)
     _together(keys, *CHART)
     if not wall["fill_c_kpa"] and not wall["fill_phi_deg"]:
-        raise keys.error("fill_phi_deg", tr("is 0, and so is fill_c_kpa: the fill has no strength"))
+        raise keys.error("fill_phi_deg", "is 0, and so is fill_c_kpa: the fill has no strength")
     if wall.ground.bottom_z_m >= wall.lowest_z_m:
         cause = tr("end above the wall's lowest point, {z_m:g} m", z_m=wall.lowest_z_m)
         raise keys.error("layers", cause)
@@ -144,7 +140,7 @@ def _refuse_concrete(keys: Keys, wall: Wall) -> None:
     _within(keys, "steel_cover_m", 0.02, min(stem_m, base_m) - 0.03, tr("inside the concrete"))
     _within(keys, "pile_edge_m", LEAST_M, wall.width_m / 2 - LEAST_M, tr("the rows stand apart"))
     if wall.given.get("pile_rows", 0) % 1:
-        raise keys.error("pile_rows", tr("must be a whole number"))
+        raise keys.error("pile_rows", "must be a whole number")
     for key in PILES:
         if wall.given.get("foundation") == "spread" and wall.given.get(key):
-            raise keys.error(key, tr("is given, but foundation is spread"))
+            raise keys.error(key, "is given, but foundation is spread")

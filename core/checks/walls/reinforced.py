@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
 from ...base.language import mark, tr
 from ..calculation import Calculation, Step, missing_inputs, undecided, worst_of
 from ..findings import Criterion
-from .concrete import PILE_LAYOUT, pile_reactions_kn, pile_rows_x_m, worse_case
+from .concrete import PILE_LAYOUT, Loads, Weight, pile_reactions_kn, pile_rows_x_m, worse_case
 from .criteria import BASE, STEM
-from .loads import Loads, Weight
 from .model import Wall
 from .pressures import cells, net_water, riverside_active
 
@@ -39,10 +37,10 @@ def check_stem(wall: Wall) -> Calculation:
     )
 
 
-def check_base(wall: Wall, cases: Sequence[Loads]) -> Calculation:
+def check_base(wall: Wall, cases: list[Loads]) -> Calculation:
     if missing := wall.lacks("base_steel_mm2_m", *(PILE_LAYOUT if wall.piled else ())):
         return missing_inputs(BASE, *missing)
-    return worse_case(BASE, cases, [_base(wall, loads) for loads in cases])
+    return worse_case(BASE, _base, wall, cases)
 
 
 def ground_reaction(loads: Loads) -> Weight:

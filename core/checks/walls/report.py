@@ -11,37 +11,31 @@ from ...base.language import listed, tr
 from ...base.terms import term
 from ...base.verdicts import NOT_REQUIRED
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part
-from ...section.model import Section
-from ..calculation import Calculation
-from ..findings import Criterion, Outcome
-from ..markup import equation, steps_and_result
+from ..findings import Outcome
+from ..markup import calculation_part, equation
 from ..seepage.slice_sums import slice_grid, slice_sums
 from ..seepage.slip.table import slice_table
-from .check import WallDetail, criteria_of
-from .criteria import CREST, SLIP
+from .check import WallDetail
+from .concrete import Loads
+from .criteria import SLIP
 from .double import Pressures
 from .figure import pile_scene
 from .keys import KEYS
-from .loads import Loads
 from .model import Wall
 from .pressures import break_levels
 from .slip import Slip
 
 
-def wall_working(structure: Wall, outcome: Outcome) -> Html:
+def wall_working(wall: Wall, outcome: Outcome) -> Html:
     detail: WallDetail = outcome.detail
-    loads = [_double_loads(detail, detail.pressures)] if detail.pressures else []
+    loads = _double_loads(detail, detail.pressures) if detail.pressures else _concrete_loads(detail)
+    slices = {SLIP.check: _slices(detail.slip)} if detail.slip else {}
     checks = (
-        _check_part(detail, criterion, result)
-        for criterion in (CREST, *criteria_of(structure.kind))
-        if (result := detail.calculations.get(criterion.check)) and result.status != NOT_REQUIRED
+        calculation_part(result, _number, slices.get(check))
+        for check, result in detail.calculations.items()
+        if result.status != NOT_REQUIRED
     )
-    return joined(_given(structure), _ground(structure), loads, _concrete_loads(detail), checks)
-
-
-def section_wall_working(section: Section, outcome: Outcome, settings: object) -> Html:
-    detail: WallDetail = outcome.detail
-    return wall_working(detail.wall, Outcome((), detail=detail))
+    return joined(_given(wall), _ground(wall), loads, checks)
 
 
 def _given(wall: Wall) -> Html:
@@ -72,23 +66,14 @@ def _ground(wall: Wall) -> Html:
     filled = wall.double or wall.heel_m or len(wall.fill_line) > 1
     rows = []
     for bed in (*[wall.fill(-math.inf)] * bool(filled), *wall.ground.strata):
-        kp = math.tan(math.radians(45 + bed.soil.phi_deg / 2)) ** 2
-        numbers = (
-            bed.soil.unit_weight_kn_m3,
-            bed.soil.submerged_kn_m3,
-            bed.soil.c_kpa,
-            bed.soil.phi_deg,
-        )
-        rows.append(
-            (
-                bed.soil.name,
-                term(bed.soil.kind) if bed in wall.ground.strata else "",
-                fixed(bed.bottom_z_m, 2) if math.isfinite(bed.bottom_z_m) else "",
-                *(fixed(each, 2) for each in numbers),
-                "" if bed.soil.n_value is None else f"{bed.soil.n_value:g}",
-                *(fixed(each, 3) for each in (1 / kp, kp)),
-            )
-        )
+        soil = bed.soil
+        kind = term(soil.kind) if bed in wall.ground.strata else ""
+        bottom = fixed(bed.bottom_z_m, 2) if math.isfinite(bed.bottom_z_m) else ""
+        numbers = soil.unit_weight_kn_m3, soil.submerged_kn_m3, soil.c_kpa, soil.phi_deg
+        constants = [fixed(each, 2) for each in numbers]
+        n_value = "" if soil.n_value is None else f"{soil.n_value:g}"
+        kp = math.tan(math.radians(45 + soil.phi_deg / 2)) ** 2
+        rows.append((soil.name, kind, bottom, *constants, n_value, fixed(1 / kp, 3), fixed(kp, 3)))
     head = tr("Name of the layer"), tr("Soil of the ground"), tr("Its bottom (m)")
     symbols = "γ (kN/m³)", "γ' (kN/m³)", "c (kPa)", "φ (°)", "N", "Ka", "Kp"
     formula = f"pa = Ka·σ' − 2c·√Ka ≥ min(Ka, {wall['least_active']:g})·σ',  pp = Kp·σ' + 2c·√Kp"
@@ -157,11 +142,6 @@ def _load_rows(loads: Loads) -> Iterator[tuple[str, ...]]:
         if each.force_kn:
             arm_m = each.moment_knm / each.force_kn
             yield label, "", "", fixed(each.force_kn, 2), fixed(arm_m, 3), fixed(each.moment_knm, 2)
-
-
-def _check_part(detail: WallDetail, criterion: Criterion, result: Calculation) -> Html:
-    slices = _slices(detail.slip) if detail.slip and criterion.check == SLIP.check else None
-    return part(tr(criterion.title), slices, steps_and_result(result, _number), whole=True)
 
 
 def _number(value: float) -> str:

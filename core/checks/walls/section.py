@@ -37,13 +37,11 @@ def wall_of(section: Section) -> Wall:
     given = Keys(section.inputs_of(WALL), where)
     kind, shape = given.choice("kind", tuple(TITLES)), read_inputs(section)
     if section.zones:
-        raise given.error("zones", tr("cannot be used with a wall; give its ground as layers"))
+        raise given.error("zones", "cannot be used with a wall; give its ground as layers")
     found = {}
     if kind == DOUBLE:
-        found = {
-            "discharge_m3_s": shape.discharge_m3_s or None,
-            "required_crest_width_m": shape.required_crest_width_m,
-        }
+        found["discharge_m3_s"] = shape.discharge_m3_s or None
+        found["required_crest_width_m"] = shape.required_crest_width_m
     notes = section.assumptions
     fill = next((layer.soil for layer in section.layers if layer.part == "body"), None)
     if fill and not all(map(given.has, FILL)):
@@ -91,7 +89,7 @@ def check_section_wall(section: Section, settings: object) -> Outcome:
         unknown = (each.without_verdict(NO_DATA, reason) for each in criteria_of(wall.kind))
         return Outcome((crest.finding, *unknown))
     outcome = check_wall(wall)
-    outcome.detail.calculations[CREST.check] = crest
+    outcome.detail.calculations = {CREST.check: crest, **outcome.detail.calculations}
     return replace(outcome, findings=(crest.finding, *outcome.findings))
 
 

@@ -42,7 +42,7 @@ def size_wall(wall: Wall) -> Sizing:
     @cache
     def stable(depth: int, width: int) -> WallDetail | None:
         detail = WallDetail(sized(depth, width), pressures=pressures(depth))
-        if wall.kind == L_WALL and not _long_enough(detail.wall):
+        if wall.kind == L_WALL and check_apron_length(detail.wall).status != PASS:
             return None
         return detail if all(w.status in (PASS, NOT_REQUIRED) for w in stability(detail)) else None
 
@@ -66,10 +66,6 @@ def size_wall(wall: Wall) -> Sizing:
             )
         )
     return _verified(sized(*best), keys)
-
-
-def _long_enough(wall: Wall) -> bool:
-    return check_apron_length(wall).status == PASS
 
 
 def _ranges(wall: Wall) -> tuple[range, range, int]:

@@ -1,14 +1,19 @@
-"""The landside pile, the ties and the wales of a double wall (3.5.3 to 3.5.5)."""
+"""The landside pile, the ties and the wales of a double wall (3.5.3 to 3.5.5).
+
+The pile is a beam on its ties and on elastic-plastic ground.
+"""
 
 from __future__ import annotations
 
-import numpy as np
+from typing import NamedTuple
 
-from ...base.arrays import Floats
+import numpy as np
+from scipy.linalg import LinAlgError, solveh_banded
+
+from ...base.arrays import Floats, Ints
 from ...base.language import mark, tr
 from ...section.column import Stratum
 from ..calculation import Calculation, Step, missing_inputs, undecided
-from .beam import PileBending, bend
 from .criteria import BENDING, TIE, WALE
 from .double import Pressures, tie_levels_m
 from .model import Wall
@@ -23,6 +28,7 @@ _NEEDS = {
     TIE: ("tie_spacing_m", "tie_area_mm2"),
     WALE: ("tie_spacing_m", "wale_modulus_cm3"),
 }
+MOST_ITERATIONS = 200
 
 
 def subgrade_kn_m3(wall: Wall, bed: Stratum) -> float:
@@ -93,13 +99,12 @@ def _bending(wall: Wall, bending: PileBending) -> Calculation:
     at = int(np.abs(bending.moment_knm).argmax())
     moment_knm = abs(float(bending.moment_knm[at]))
     modulus_cm3 = wall["modulus_efficiency"] * wall["sheet_modulus_cm3_m"]
-    beds = (bed for bed, _, _ in wall.ground.between(wall.scoured_z_m, wall.bottom_z_m))
-    ground = mark("Subgrade reaction")
+    reactions = (
+        Step(mark("Subgrade reaction"), f"kH ({bed.soil.name})", subgrade_kn_m3(wall, bed), "kN/m³")
+        for bed, _, _ in wall.ground.between(wall.scoured_z_m, wall.bottom_z_m)
+    )
     steps = (
-        *(
-            Step(ground, f"kH ({bed.soil.name})", subgrade_kn_m3(wall, bed), "kN/m³")
-            for bed in beds
-        ),
+        *reactions,
         Step(mark("Greatest deflection"), "δ", 1000 * np.abs(bending.deflection_m).max(), "mm"),
         Step(mark("Greatest bending moment"), "M", moment_knm, "kN·m/m"),
         Step(mark("Effective section modulus"), "ηz·Z", modulus_cm3, "cm³/m"),
@@ -131,3 +136,60 @@ def _wale(wall: Wall, bending: PileBending) -> Calculation:
     stress = 1000 * moment_knm / wall["wale_modulus_cm3"]
     finding = WALE.judge(stress, wall["wale_allowable_n_mm2"], "σ = M/Z")
     return Calculation(finding, (tension, moment), wall.defaults("wale_allowable_n_mm2", "wale"))
+
+
+class PileBending(NamedTuple):
+    """A pile's deflection and forces at its nodes, top down. Landward is positive."""
+
+    z_m: Floats
+    deflection_m: Floats
+    moment_knm: Floats  # positive with the landside face in tension
+    ties_kn: Floats
+
+
+def bend(
+    z_m: Floats,
+    stiffness_knm2: float,
+    load_kn: Floats,
+    spring_kn_m: Floats,
+    most_kn: Floats,
+    ties: Ints,
+    tie_kn_m: float,
+) -> PileBending | None:
+    """Solve the pile, with ties in tension only. None if the ground cannot hold it."""
+    band = _stiffness_band(-np.diff(z_m), stiffness_knm2)
+    yielded, slack = np.zeros(len(z_m), bool), np.zeros(len(ties), bool)
+    forces = np.zeros(2 * len(z_m))
+    for _ in range(MOST_ITERATIONS):
+        springs = np.where(yielded, 0, spring_kn_m)
+        springs[ties] += tie_kn_m * ~slack
+        if np.count_nonzero(springs) < 2:
+            return None
+        system = band.copy()
+        system[0, ::2] += springs
+        forces[::2] = load_kn - most_kn * yielded
+        try:
+            moved_m = solveh_banded(system, forces, lower=True, check_finite=False)[::2]
+        except LinAlgError:
+            return None
+        now, loose = spring_kn_m * moved_m > most_kn, moved_m[ties] < 0
+        if (now == yielded).all() and (loose == slack).all():
+            net_kn = np.minimum(spring_kn_m * moved_m, most_kn) - load_kn
+            ties_kn = tie_kn_m * np.maximum(moved_m[ties], 0)
+            net_kn[ties] += ties_kn
+            moment_knm = np.r_[0, np.cumsum(np.cumsum(net_kn)[:-1] * -np.diff(z_m))]
+            return PileBending(z_m, moved_m, moment_knm, ties_kn)
+        yielded, slack = now, loose
+    return None
+
+
+def _stiffness_band(length_m: Floats, stiffness_knm2: float) -> Floats:
+    """The lower band of Euler-Bernoulli elements, with a deflection and a turn at each node."""
+    k, band = stiffness_knm2 / length_m**3, np.zeros((4, 2 * len(length_m) + 2))
+    for row, column, entry in (
+        *((0, 0, 12), (1, 0, 6 * length_m), (2, 0, -12), (3, 0, 6 * length_m)),
+        *((1, 1, 4 * length_m**2), (2, 1, -6 * length_m), (3, 1, 2 * length_m**2)),
+        *((2, 2, 12), (3, 2, -6 * length_m), (3, 3, 4 * length_m**2)),
+    ):
+        band[row - column, column::2][: len(k)] += k * entry
+    return band

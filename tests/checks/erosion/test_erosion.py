@@ -14,9 +14,8 @@ from teibo.core.base.language import speaking
 from teibo.core.checks.erosion import formulas
 from teibo.core.checks.erosion.bank import measure_bank
 from teibo.core.checks.erosion.bends import channel_plan, plan_steps_m
-from teibo.core.checks.erosion.check import validate
+from teibo.core.checks.erosion.inputs import read_inputs, segment_of
 from teibo.core.checks.erosion.report import erosion_working
-from teibo.core.checks.erosion.segments import segment_of
 from teibo.core.checks.run import check_section
 from teibo.core.checks.settings import CheckSettings
 from teibo.core.commands.screening import screen
@@ -314,7 +313,7 @@ def test_foundation_and_foot_width(sizes, bed, expected):
 )
 def test_bad_keys_are_refused(keys, word):
     with pytest.raises(InputError, match=word):
-        validate(section(**keys))
+        read_inputs(section(**keys))
 
 
 def test_the_sheet_shows_the_working():

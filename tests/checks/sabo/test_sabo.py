@@ -7,7 +7,7 @@ import pytest
 from scipy.integrate import quad
 from structure_rows import example
 
-from teibo.core.checks.sabo.hydrodynamic import zangar_cm, zangar_eta_lambda
+from teibo.core.checks.sabo.loads import zangar_cm, zangar_eta_lambda
 from teibo.core.checks.sabo.tables import critical_speed_cm_s
 from teibo.core.errors import InputError
 from teibo.core.structures.file import structure_from_dict

@@ -10,13 +10,13 @@ import pytest
 from teibo.benchmarks.walls import plain_slip_fs
 from teibo.core.base.language import speaking
 from teibo.core.checks.walls import double
-from teibo.core.checks.walls.beam import bend
 from teibo.core.checks.walls.bearing import bearing_factors, capacity
 from teibo.core.checks.walls.figure import wall_scene
 from teibo.core.checks.walls.kinds import KINDS
 from teibo.core.checks.walls.model import Wall
 from teibo.core.checks.walls.overflow import rand_length_m
 from teibo.core.checks.walls.report import wall_working
+from teibo.core.checks.walls.steel import bend
 from teibo.core.drawing.svg import svg
 from teibo.core.errors import InputError
 from teibo.core.section.keys import Keys

@@ -1,21 +1,32 @@
-"""The crest: its height against floods and storm surges, its width, and its parapet."""
+"""The findings on the crest's height and width, its parapet, and the two slopes."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from ...base.language import tr
+from ...base.language import mark, tr
 from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..findings import Criterion, Finding
 from ..open_questions import Question, either_way
 from . import criteria
-from .criteria import CREST_WIDTH, FREEBOARD, PARAPET, SURGE_CREST
+from .criteria import CREST_WIDTH, FREEBOARD, PARAPET, SLOPES, STEEPEST_N, SURGE_CREST
 from .detail import ShapeDetail, judge_measured, with_assumptions
 from .outline import DRAWN, GIVEN, SURVEYED, Parapet
 from .settings import ShapeSettings
+from .slope import ROUNDING_M, Chord, Slope
+
+KERB_M = 0.3  # lower steps are not worth a warning
+_STEEPER = {
+    "riverside": mark("The riverside slope is 1:{n:.2f}; as a rule it should be 1:3 or gentler"),
+    "landside": mark("The landside slope is 1:{n:.2f}; as a rule it should be 1:3 or gentler"),
+}
+_WALLS = {
+    "riverside": mark("{walls_m:.1f} m of the riverside slope is taken as walls, and not judged"),
+    "landside": mark("{walls_m:.1f} m of the landside slope is taken as walls, and not judged"),
+}
 
 
 def freeboard(detail: ShapeDetail) -> Finding:
@@ -29,7 +40,15 @@ def freeboard(detail: ShapeDetail) -> Finding:
         water_m=detail.high_water_z_m,
     )
     finding = _height_finding(FREEBOARD, detail, detail.high_water_z_m, limit_m, reason)
-    finding = replace(finding, warnings=(*finding.warnings, *_camber_note(detail, finding)))
+    # Camber and pavement belong above the required level (堤防余盛基準).
+    crown_m, judged_m = detail.outline.crest_z_m, finding.limit
+    if finding.status == FAIL and judged_m and crown_m >= detail.high_water_z_m + judged_m:
+        camber = tr(
+            "The crown reaches {crown_m:.2f} m, but camber and pavement lie outside the design "
+            "section; the level is taken at the shoulders",
+            crown_m=crown_m,
+        )
+        finding = finding.with_warnings(camber)
     fill = detail.extra_fill
     if finding.value is None or finding.value >= limit_m + fill.thickness_m - 1e-6:
         return finding
@@ -39,18 +58,7 @@ def freeboard(detail: ShapeDetail) -> Finding:
         height_m=fill.height_m,
         fill_cm=100 * fill.thickness_m,
     )
-    return replace(finding, warnings=(*finding.warnings, advice))
-
-
-def _camber_note(detail: ShapeDetail, finding: Finding) -> Iterator[str]:
-    """Camber and pavement belong above the required level (堤防余盛基準)."""
-    outline, limit_m = detail.outline, finding.limit
-    if finding.status == FAIL and limit_m and outline.crest_z_m >= detail.high_water_z_m + limit_m:
-        yield tr(
-            "The crown reaches {crown_m:.2f} m, but camber and pavement lie outside the design "
-            "section; the level is taken at the shoulders",
-            crown_m=outline.crest_z_m,
-        )
+    return finding.with_warnings(advice)
 
 
 def surge_crest(detail: ShapeDetail) -> Finding:
@@ -71,7 +79,7 @@ def surge_crest(detail: ShapeDetail) -> Finding:
     finding = _height_finding(SURGE_CREST, detail, runup_m, limit_m, reason)
     if runup_m < detail.high_water_z_m:
         caution = tr("The run-up lies below the design high water; is it given as an elevation?")
-        finding = replace(finding, warnings=(*finding.warnings, caution))
+        finding = finding.with_warnings(caution)
     if given_m is None:
         return with_assumptions(
             finding, tr("The freeboard over the run-up is taken as that for floods")
@@ -94,19 +102,13 @@ def _height_finding(
     if wall and wall.source != GIVEN and outline.shoulder_z_m >= detail.high_water_z_m:
         walled = at(max(wall.top_z_m, outline.top_z_m))
         if walled.status != finding.status:
-            answers = {tr("If it is"): walled, tr("If not"): finding}
-            finding = either_way(_parapet_question(wall), answers)
+            asks = mark("Is the thin wall on the crest, up to {top_m:.2f} m, a parapet?")
+            how = tr("Give parapet_height_m, or 0 if it is no parapet")
+            question = Question("parapet", tr(asks, top_m=wall.top_z_m), how)
+            finding = either_way(question, {tr("If it is"): walled, tr("If not"): finding})
     if finding.status == FAIL and 3 * (detail.inputs.cell_m or 0) > np.ptp(outline.crest_x_m):
         return with_assumptions(finding, tr("The DEM's cells may have shaved the crest"))
     return finding
-
-
-def _parapet_question(wall: Parapet) -> Question:
-    return Question(
-        "parapet",
-        tr("Is the thin wall on the crest, up to {top_m:.2f} m, a parapet?", top_m=wall.top_z_m),
-        tr("Give parapet_height_m, or 0 if it is no parapet"),
-    )
 
 
 def crest_width(detail: ShapeDetail, settings: ShapeSettings) -> Finding:
@@ -131,8 +133,9 @@ def crest_width(detail: ShapeDetail, settings: ShapeSettings) -> Finding:
             )
         )
     cell_m = detail.inputs.cell_m
-    if cell_m and _dem_too_coarse(detail) and width_m < limit_m + 2 * cell_m:
-        return CREST_WIDTH.without_verdict(NO_DATA, coarse_dem_reason(cell_m))
+    # A crest of the required width could fall between the cells of a coarse DEM.
+    if cell_m and cell_m > 1.01 * limit_m / 2 and width_m < limit_m + 2 * cell_m:
+        return CREST_WIDTH.without_verdict(NO_DATA, _coarse_dem_reason(cell_m))
     if wall:
         reason = tr(
             "{place}, less {wall_m:.2f} m for the wall on the crest", place=reason, wall_m=wall_m
@@ -150,15 +153,15 @@ def parapet(detail: ShapeDetail) -> Finding:
     """The finding on a parapet's height. The earth under it must reach the high water."""
     outline, wall = detail.outline, detail.outline.parapet
     if wall is None or wall.source == SURVEYED:
-        warnings = []
+        finding = PARAPET.without_verdict(NOT_REQUIRED, tr("no parapet is given"))
         if wall:
             text = tr(
                 "The survey shows a thin wall {height_m:.2f} m high on the crest; if it is a "
                 "parapet, give parapet_height_m",
                 height_m=wall.height_m,
             )
-            warnings.append(text)
-        return PARAPET.without_verdict(NOT_REQUIRED, tr("no parapet is given"), warnings)
+            return finding.with_warnings(text)
+        return finding
     reason = tr(
         "the earth under it reaches {crest_m:.2f} m, and must reach the design high water at "
         "{water_m:.2f} m",
@@ -194,13 +197,7 @@ def _parapet_advice(detail: ShapeDetail, wall: Parapet) -> Iterator[str]:
         )
 
 
-def _dem_too_coarse(detail: ShapeDetail) -> bool:
-    """Whether a crest of the required width could fall between a DEM's cells."""
-    cell_m, width_m = detail.inputs.cell_m, detail.inputs.required_m[1]
-    return bool(cell_m and width_m and cell_m > 1.01 * width_m / 2)
-
-
-def coarse_dem_reason(cell_m: float) -> str:
+def _coarse_dem_reason(cell_m: float) -> str:
     return tr("DEM cells of {cell_m:.1f} m are too coarse to measure it", cell_m=cell_m)
 
 
@@ -208,3 +205,73 @@ def _no_discharge(criterion: Criterion) -> Finding:
     return criterion.without_verdict(
         NO_DATA, tr("the design discharge (discharge_m3_s) is not given")
     )
+
+
+def slope_finding(detail: ShapeDetail, side: str, settings: ShapeSettings) -> Finding:
+    """The finding on a slope's steepest earth: 1:2 is required (構造令 第22条), 1:3 advised."""
+    criterion, slope = SLOPES[side], detail.outline.slopes[side]
+    revetted, cell_m = side in detail.outline.revetted, detail.inputs.cell_m
+    # A coarse DEM may have shaved a higher levee to this.
+    if detail.height_m < criteria.LOW_LEVEE_M - ROUNDING_M and (cell_m or 0) <= 2:
+        reason = tr("the crest is less than 0.6 m above the land")
+        return criterion.without_verdict(NOT_REQUIRED, reason)
+    chord = slope.steepest
+    finding = _chord_finding(detail, side, chord, revetted) if chord else None
+    if finding and finding.status == FAIL:
+        return finding
+    bare_wall = chord is None and not revetted and slope.walls_m >= KERB_M
+    highest_m = min(settings.highest_wall_m, criteria.HIGHEST_TOE_WALL_M)
+    if bare_wall or slope.walls_m > highest_m + ROUNDING_M:
+        reason = tr(
+            "{walls_m:.1f} m of its height is wall or steps, and no revetment is given there",
+            walls_m=slope.walls_m,
+        )
+        return criterion.without_verdict(NO_DATA, reason)
+    if finding is None and revetted:
+        finding = criterion.without_verdict(NOT_REQUIRED, tr("the slope is revetted"))
+        if math.isinf(detail.inputs.revetted_z_m[side]):
+            return with_assumptions(
+                finding, tr("A revetment without top_z_m is taken to reach the crest")
+            )
+        return finding
+    if cell_m and _blurred(slope, cell_m):
+        return criterion.without_verdict(NO_DATA, _coarse_dem_reason(cell_m))
+    if finding is None:
+        return criterion.without_verdict(NO_DATA, tr("no slope lies between shoulder and toe"))
+    if slope.walls_m >= KERB_M:
+        return with_assumptions(finding, tr(_WALLS[side], walls_m=slope.walls_m))
+    return finding
+
+
+def _chord_finding(detail: ShapeDetail, side: str, chord: Chord, revetted: bool) -> Finding:
+    gentlest_n = chord.gentlest_n
+    error_n = gentlest_n - chord.n if detail.outline.tolerance_m else 0.0
+    text = mark("the steepest part, from {foot_m:.2f} m up to {top_m:.2f} m; no revetment is given")
+    if revetted:
+        text = mark(
+            "the steepest part above the revetment, from {foot_m:.2f} m up to {top_m:.2f} m"
+        )
+    reason = tr(text, foot_m=chord.foot_xz_m[1], top_m=chord.top_xz_m[1])
+    advice = []
+    if STEEPEST_N <= gentlest_n < criteria.PREFERRED_N:
+        advice.append(tr(_STEEPER[side], n=chord.n))
+    elif gentlest_n < STEEPEST_N and _outside_required(detail, chord):
+        advice.append(tr("The steep part lies outside the least section required"))
+    return judge_measured(SLOPES[side], chord.n, STEEPEST_N, error_n, reason, advice)
+
+
+def _outside_required(detail: ShapeDetail, chord: Chord) -> bool:
+    """Whether the chord lies outside the required section, as the edge of a wide berm does."""
+    freeboard_m, width_m = detail.inputs.required_m
+    if freeboard_m is None or width_m is None:
+        return False
+    x_m, z_m = chord.foot_xz_m
+    reach_m = width_m / 2 + STEEPEST_N * (detail.high_water_z_m + freeboard_m - z_m)
+    return abs(x_m - sum(detail.outline.crest_x_m) / 2) > reach_m
+
+
+def _blurred(slope: Slope, cell_m: float) -> bool:
+    """Whether a DEM could show a too steep slope as this one: it spreads by up to two cells."""
+    steep_run_m = STEEPEST_N * slope.earth_m
+    run_m = slope.steepest.n * slope.earth_m if slope.steepest else 0.0
+    return steep_run_m < 3 * cell_m and run_m - 2 * cell_m < steep_run_m
