@@ -5,7 +5,7 @@ from ..checks.fields import MARGIN, REASON, STATUS
 from ..io.field import YES_NO, Field, number_field
 from ..river.chainage.fields import BANK, KM, RIVER, STRETCH
 from ..river.fields import IN_SURVEY, MEASURE, WORK_DIMENSIONS
-from ..section.works.quantities import QUANTITIES
+from ..section.works.build import QUANTITIES
 from ..steps.fields import CHECK, CREST_LEVEL, GROUP_STATUSES, SECTION_ID, SUBREACH_ID
 from . import names
 from .wording import OUTCOMES, WHYS

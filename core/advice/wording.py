@@ -11,8 +11,8 @@ from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..checks.wording import check_title
 from ..section.keys import Keys
 from ..section.soil_keys import SOIL_KEYS
+from ..section.works.build import QUANTITIES
 from ..section.works.catalog import Work, read_work
-from ..section.works.quantities import QUANTITIES
 
 AnswerData = Mapping[str, Any]
 

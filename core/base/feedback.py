@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from .language import tr
 
 
 class Feedback:
     """Collects warnings. The shells add a progress display, and cancel by raising from it."""
 
-    def __init__(self) -> None:
-        self.warnings: list[str] = []
+    def __init__(self, earlier: Iterable[str] = ()) -> None:
+        self.warnings = list(earlier)
 
     def warn(self, text: str, /, **values: object) -> None:
         """Give a warning once, worded as by `tr`."""

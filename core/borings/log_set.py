@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from ..base.language import tr
+from ..base.feedback import Feedback
 from ..io.crs import in_japan
 from .log import Boring
 from .soil_names import BLANK_NAME
@@ -42,19 +42,19 @@ def with_warnings(logs: Iterable[Boring]) -> list[Boring]:
     first_like: dict[tuple[object, ...], Boring] = {}
     checked = []
     for log in logs:
-        warnings = []
+        feedback = Feedback(log.warnings)
         if log.ground_z_m == 0:
-            warnings.append(tr("the collar is at exactly 0 m; it may not have been levelled"))
+            feedback.warn("the collar is at exactly 0 m; it may not have been levelled")
         if log.angle_deg in (90, 180):
-            warnings.append(
-                tr("the hole's angle is {angle:g}°, where vertical is 0°", angle=log.angle_deg)
+            feedback.warn(
+                "the hole's angle is {angle:g}°, where vertical is 0°", angle=log.angle_deg
             )
         elif log.angle_deg:
-            warnings.append(
-                tr("the hole is inclined by {angle:g}°; depths are along it", angle=log.angle_deg)
+            feedback.warn(
+                "the hole is inclined by {angle:g}°; depths are along it", angle=log.angle_deg
             )
         if not in_japan(log.lon, log.lat):
-            warnings.append(tr("the position is outside Japan"))
+            feedback.warn("the position is outside Japan")
         place = (round(log.lon, 6), round(log.lat, 6))
         depths = tuple(layer.bottom_depth_m for layer in log.layers)
         # Copies in two databases can differ in position, by their datum or their rounding.
@@ -62,20 +62,12 @@ def with_warnings(logs: Iterable[Boring]) -> list[Boring]:
         twin = first_like.setdefault(signature if log.spt else (place, signature), log)
         neighbour = first_at.setdefault(place, log)
         if twin is not log:
-            warnings.append(
-                tr(
-                    "delivered twice: the same log as {name} in {file}",
-                    name=twin.name,
-                    file=twin.file,
-                )
+            feedback.warn(
+                "delivered twice: the same log as {name} in {file}", name=twin.name, file=twin.file
             )
         elif neighbour is not log:
-            warnings.append(
-                tr(
-                    "at the same position as {name} in {file}",
-                    name=neighbour.name,
-                    file=neighbour.file,
-                )
+            feedback.warn(
+                "at the same position as {name} in {file}", name=neighbour.name, file=neighbour.file
             )
-        checked.append(replace(log, warnings=tuple(dict.fromkeys((*log.warnings, *warnings)))))
+        checked.append(replace(log, warnings=tuple(feedback.warnings)))
     return checked

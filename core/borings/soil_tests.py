@@ -14,7 +14,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ..base.language import mark, tr
+from ..base.feedback import Feedback
+from ..base.language import mark
 from ..base.terms import term
 from ..io.units import GRAVITY, squash
 from ..io.xml_tree import Element
@@ -96,7 +97,7 @@ def read_soil_tests(root: Element, file: str) -> SoilTests:
     samples = filter(None, map(_sample, root.all("試験情報")))
     name = exchange.one_line(head.get("地点名", ""))
     return SoilTests(
-        file, head.get("調査名", ""), name, exchange.position(head, []), tuple(samples)
+        file, head.get("調査名", ""), name, exchange.position(head, Feedback()), tuple(samples)
     )
 
 
@@ -106,12 +107,12 @@ def with_samples(boring: Boring, samples: Sequence[Sample]) -> Boring:
     by_layer = defaultdict(list)
     for sample in samples:
         by_layer[_layer_index(boring.layers, sample)].append(sample)
-    warnings = list(boring.warnings)
+    feedback = Feedback(boring.warnings)
     layers = tuple(
-        _with_constants(layer, by_layer[i], warnings) for i, layer in enumerate(boring.layers)
+        _with_constants(layer, by_layer[i], feedback) for i, layer in enumerate(boring.layers)
     )
     spt = tuple(_with_grading(t, by_layer[bisect_right(bottoms, t.middle_m)]) for t in boring.spt)
-    return replace(boring, layers=layers, spt=spt, warnings=tuple(dict.fromkeys(warnings)))
+    return replace(boring, layers=layers, spt=spt, warnings=tuple(feedback.warnings))
 
 
 def _layer_index(layers: Sequence[LogLayer], sample: Sample) -> int:
@@ -204,7 +205,7 @@ def _shear(fields: Fields) -> Shear | None:
     return Shear(test, pair("全応力"), pair("有効応力")) if test else None
 
 
-def _with_constants(layer: LogLayer, samples: Sequence[Sample], warnings: list[str]) -> LogLayer:
+def _with_constants(layer: LogLayer, samples: Sequence[Sample], feedback: Feedback) -> LogLayer:
     """A layer with the constants that its samples give."""
     if not samples or layer.soil == "rock":
         return layer
@@ -213,14 +214,12 @@ def _with_constants(layer: LogLayer, samples: Sequence[Sample], warnings: list[s
     opposite = PERVIOUS if layer.soil in COHESIVE else COHESIVE if layer.soil in PERVIOUS else ()
     for sample in samples:
         if sample.soil in opposite:
-            warnings.append(
-                tr(
-                    "the sample at {depth:g} m is {tested}, but the log has {logged} there; its "
-                    "tests are not used",
-                    depth=sample.top_m,
-                    tested=term(sample.soil).lower(),
-                    logged=term(layer.soil).lower(),
-                )
+            feedback.warn(
+                "the sample at {depth:g} m is {tested}, but the log has {logged} there; its "
+                "tests are not used",
+                depth=sample.top_m,
+                tested=term(sample.soil).lower(),
+                logged=term(layer.soil).lower(),
             )
     samples = [sample for sample in samples if sample.soil not in opposite]
     constants = _strength(layer.soil, samples)
@@ -234,7 +233,7 @@ def _with_constants(layer: LogLayer, samples: Sequence[Sample], warnings: list[s
     for key in ("d10_mm", "plasticity_index"):  # the lowest leaves most to be judged
         if values := [s.grading[key] for s in samples if key in s.grading]:
             constants[key] = min(values)
-    if permeabilities := _permeabilities(layer.soil, samples, warnings):
+    if permeabilities := _permeabilities(layer.soil, samples, feedback):
         constants["k_cm_s"] = float(f"{max(permeabilities):.6g}")
     return replace(layer, constants={**layer.constants, **constants})
 
@@ -279,24 +278,24 @@ def _strength(soil: str, samples: Sequence[Sample]) -> dict[str, float]:
     return {"c_kpa": round(min(c for c, _ in pairs), 2), "phi_deg": min(phi for _, phi in pairs)}
 
 
-def _permeabilities(soil: str, samples: Sequence[Sample], warnings: list[str]) -> list[float]:
+def _permeabilities(soil: str, samples: Sequence[Sample], feedback: Feedback) -> list[float]:
     low, high = _USUAL_K.get(soil, (math.inf, math.inf))
     believed = []
     for sample in samples:
         field, about = sample.field_k_cm_s or 0, {"depth": sample.top_m, "soil": term(soil).lower()}
         if soil in COHESIVE and MOST_FINE_K_CM_S < field <= 10 * _USUAL_K["gravel"][1]:
             believed.append(field)
-            warnings.append(tr(_K_HIGH, k=field, **about))
+            feedback.warn(_K_HIGH, k=field, **about)
         # Ground in place has seams and cracks that a specimen lacks.
         elif low <= field <= 10 * high:
             believed.append(field)
         elif field:
-            warnings.append(tr(_K_UNLIKELY, k=field, **about))
+            feedback.warn(_K_UNLIKELY, k=field, **about)
         if sample.lab_k:
             fits = [k for k in (sample.lab_k, 100 * sample.lab_k) if low <= k <= high]
             if len(fits) == 1:
                 believed += fits
-                warnings.append(tr(_K_UNIT_INFERRED, value=sample.lab_k, k=fits[0], **about))
+                feedback.warn(_K_UNIT_INFERRED, value=sample.lab_k, k=fits[0], **about)
             else:
-                warnings.append(tr(_K_NO_UNIT, value=sample.lab_k, **about))
+                feedback.warn(_K_NO_UNIT, value=sample.lab_k, **about)
     return believed

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from ..base.feedback import Feedback
 from ..base.language import tr
 from ..io.crs import in_japan, is_tokyo, tokyo_to_jgd2011
 from ..io.units import DEPTH
@@ -30,35 +31,33 @@ def one_line(text: str) -> str:
     return " ".join(filter(None, (line.strip() for line in text.splitlines())))
 
 
-def position(head: Fields, warnings: list[str]) -> tuple[float, float] | None:
+def position(head: Fields, feedback: Feedback) -> tuple[float, float] | None:
     """Longitude and latitude on JGD2011; None where they are blank, zero or impossible."""
-    lon, lat = _degrees(head, "経度", warnings), _degrees(head, "緯度", warnings)
+    lon, lat = _degrees(head, "経度", feedback), _degrees(head, "緯度", feedback)
     if not lon or not lat:
         return None
     if in_japan(lat, lon):
-        warnings.append(tr("longitude and latitude were swapped, and have been put right"))
+        feedback.warn("longitude and latitude were swapped, and have been put right")
         lon, lat = lat, lon
     if abs(lon) > 180 or abs(lat) > 90:
         return None
     written = head.get("測地系", "")
     if is_tokyo(written):
         return tokyo_to_jgd2011(lon, lat)
-    if is_tokyo(written) is None:
-        warnings.append(
-            tr(
-                "the datum is not known and taken as JGD2011; if it is the Tokyo datum, the "
-                "position is some 400 m off"
-            )
-            if written
-            else tr(
-                "the datum is blank and taken as JGD2011; if it is the Tokyo datum, the position "
-                "is some 400 m off"
-            )
+    if not written:
+        feedback.warn(
+            "the datum is blank and taken as JGD2011; if it is the Tokyo datum, the position is "
+            "some 400 m off"
+        )
+    elif is_tokyo(written) is None:
+        feedback.warn(
+            "the datum is not known and taken as JGD2011; if it is the Tokyo datum, the position "
+            "is some 400 m off"
         )
     return lon, lat
 
 
-def _degrees(head: Fields, axis: str, warnings: list[str]) -> float | None:
+def _degrees(head: Fields, axis: str, feedback: Feedback) -> float | None:
     texts = [head.get(f"{axis}_{part}") for part in "度分秒"]
     degrees, minutes, seconds = parts = [number(text) for text in texts]
     if degrees is None or any(text and part is None for text, part in zip(texts, parts)):
@@ -67,9 +66,7 @@ def _degrees(head: Fields, axis: str, warnings: list[str]) -> float | None:
         return None
     label = tr("longitude") if axis == "経度" else tr("latitude")
     if seconds is None and minutes is not None and minutes.is_integer():
-        warnings.append(
-            tr("the {axis} has no seconds; the position may be over 1 km off", axis=label)
-        )
+        feedback.warn("the {axis} has no seconds; the position may be over 1 km off", axis=label)
     if not (0 <= (minutes or 0) <= 60 and 0 <= (seconds or 0) <= 60):
-        warnings.append(tr("the {axis} has minutes or seconds outside 0 to 60", axis=label))
+        feedback.warn("the {axis} has minutes or seconds outside 0 to 60", axis=label)
     return degrees + (minutes or 0) / 60 + (seconds or 0) / 3600

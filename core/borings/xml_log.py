@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from ..base.language import input_error, tr
+from ..base.feedback import Feedback
+from ..base.language import input_error
 from ..io.xml_tree import Element
 from . import xml_common as exchange
 from .fields import MAX_DEPTH_M
@@ -41,10 +42,10 @@ class XmlLog:
 
 
 def read_log(root: Element, file: str, names: SoilNames) -> XmlLog:
-    head, warnings = exchange.header(root), list[str]()
+    head, feedback = exchange.header(root), Feedback()
     entries = _entries(root, file)
     length = number(head.get("総掘進長") or head.get("総削孔長")) or 0.0
-    layers = _layers(entries, length, names, warnings)
+    layers = _layers(entries, length, names, feedback)
     version = number(root.attributes.get("DTD_version"))
     if not layers:
         if version is not None and not 2 <= version < 5:
@@ -54,23 +55,21 @@ def read_log(root: Element, file: str, names: SoilNames) -> XmlLog:
                 version=version,
             )
         raise input_error("{file}: the log has no layers with a depth", file=file)
-    place = exchange.position(head, warnings)
+    place = exchange.position(head, feedback)
     if place is None:
         raise input_error("{file}: the position (経度, 緯度) is missing or impossible", file=file)
-    collar = _collar(head, file, warnings)
+    collar = _collar(head, file, feedback)
     bottom = layers[-1].bottom_depth_m
     if length and abs(length - bottom) > 1:
-        warnings.append(
-            tr(
-                "the hole is {length:g} m long, but its layers end at {bottom:g} m",
-                length=length,
-                bottom=bottom,
-            )
+        feedback.warn(
+            "the hole is {length:g} m long, but its layers end at {bottom:g} m",
+            length=length,
+            bottom=bottom,
         )
     # Version 4 went over to mm and m/s.
     si_units = version >= 4 if version else "総削孔長" in head
-    spt = penetration_tests(entries["標準貫入試験"], si_units, warnings)
-    water = water_depth(entries["孔内水位"], collar, max(length, bottom), warnings)
+    spt = penetration_tests(entries["標準貫入試験"], si_units, feedback)
+    water = water_depth(entries["孔内水位"], collar, max(length, bottom), feedback)
     boring = Boring(
         file=file,
         name=one_line(head.get("ボーリング名", "")) or PurePath(file).stem,
@@ -81,7 +80,7 @@ def read_log(root: Element, file: str, names: SoilNames) -> XmlLog:
         spt=spt,
         water_depth_m=water,
         angle_deg=number(head.get("掘進角度") or head.get("角度")) or 0.0,
-        warnings=tuple(dict.fromkeys(warnings)),
+        warnings=tuple(feedback.warnings),
     )
     return XmlLog(boring, head.get("調査名", ""), _permeability(entries["透水試験"], si_units))
 
@@ -101,7 +100,7 @@ def _entries(root: Element, file: str) -> defaultdict[str, list[Fields]]:
     return entries
 
 
-def _collar(head: Fields, file: str, warnings: list[str]) -> float:
+def _collar(head: Fields, file: str, feedback: Feedback) -> float:
     text = head.get("孔口標高", "")
     if not text:
         raise input_error("{file}: the collar height (孔口標高) is missing", file=file)
@@ -113,12 +112,12 @@ def _collar(head: Fields, file: str, warnings: list[str]) -> float:
             text=text[:20],
         )
     if abs(collar) in (99.99, 999, 999.9, 999.99):
-        warnings.append(tr("the collar height {text} may stand for 'not measured'", text=text))
+        feedback.warn("the collar height {text} may stand for 'not measured'", text=text)
     return collar
 
 
 def _layers(
-    entries: defaultdict[str, list[Fields]], length: float, names: SoilNames, warnings: list[str]
+    entries: defaultdict[str, list[Fields]], length: float, names: SoilNames, feedback: Feedback
 ) -> tuple[LogLayer, ...]:
     tag = max(_LAYER_FIELDS, key=lambda tag: sum("下端深度" in entry for entry in entries[tag]))
     name_field, symbol_field = _LAYER_FIELDS[tag]
@@ -129,15 +128,13 @@ def _layers(
     ]
     layers: list[LogLayer] = []
     top = 0.0
-    for bottom, entry in _by_depth(entries[tag], name_field, length, warnings):
+    for bottom, entry in _by_depth(entries[tag], name_field, length, feedback):
         name = one_line(entry.get(name_field, ""))
         if bottom <= top:
-            warnings.append(
-                tr(
-                    "the layer '{name}' at {depth:g} m has no thickness, and is left out",
-                    name=name,
-                    depth=bottom,
-                )
+            feedback.warn(
+                "the layer '{name}' at {depth:g} m has no thickness, and is left out",
+                name=name,
+                depth=bottom,
             )
             continue
         symbol = f"{entry.get('岩石', '')} {entry.get(symbol_field, '')}"  # the last one decides
@@ -164,7 +161,7 @@ def _notes_of(
 
 
 def _by_depth(
-    entries: Sequence[Fields], name_field: str, length: float, warnings: list[str]
+    entries: Sequence[Fields], name_field: str, length: float, feedback: Feedback
 ) -> list[tuple[float, Fields]]:
     layers = []
     for entry in entries:
@@ -173,21 +170,16 @@ def _by_depth(
             layers.append((bottom, entry))
         elif name_field in entry:
             name = one_line(entry[name_field])
-            warnings.append(
-                tr("the layer '{name}' has no usable depth, and is left out", name=name)
-            )
+            feedback.warn("the layer '{name}' has no usable depth, and is left out", name=name)
     if all(a[0] <= b[0] for a, b in zip(layers, layers[1:])):
         return layers
-    warnings.append(tr("the layers are not in order of depth, and have been sorted"))
+    feedback.warn("the layers are not in order of depth, and have been sorted")
     # Out of order and below the hole's end is a typing slip: sorting would invent deep ground.
     deepest = max(length + 1, layers[-1][0]) if length else MAX_DEPTH_M
     for bottom, _ in layers:
         if bottom > deepest:
-            warnings.append(
-                tr(
-                    "the layer down to {depth:g} m lies below the hole, and is left out",
-                    depth=bottom,
-                )
+            feedback.warn(
+                "the layer down to {depth:g} m lies below the hole, and is left out", depth=bottom
             )
     return sorted((layer for layer in layers if layer[0] <= deepest), key=lambda layer: layer[0])
 

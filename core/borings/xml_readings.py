@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..base.feedback import Feedback
 from ..base.language import tr
 from ..io.values import is_blank
 from .log import Spt
@@ -25,7 +26,7 @@ class _Test(NamedTuple):
 
 
 def penetration_tests(
-    entries: Sequence[Fields], in_mm: bool, warnings: list[str]
+    entries: Sequence[Fields], in_mm: bool, feedback: Feedback
 ) -> tuple[Spt, ...]:
     """A log's SPTs, top down, with N = blows × 30 cm / penetration.
 
@@ -34,32 +35,27 @@ def penetration_tests(
     read = [_test(entry) for entry in entries if entry]
     tests = sorted((test for test in read if test), key=lambda test: test.depth)
     if len(tests) < len(read):
-        warnings.append(
-            tr(
-                "SPTs without a depth or a blow count left out: {count}",
-                count=len(read) - len(tests),
-            )
+        feedback.warn(
+            "SPTs without a depth or a blow count left out: {count}", count=len(read) - len(tests)
         )
     if _in_other_unit(tests, in_mm):
         in_mm = not in_mm
         unit = "mm" if in_mm else "cm"
-        warnings.append(
-            tr("SPT penetration is evidently in {unit}, against the file's version", unit=unit)
+        feedback.warn(
+            "SPT penetration is evidently in {unit}, against the file's version", unit=unit
         )
     full = 10 * _FULL_CM if in_mm else _FULL_CM
     short = [t for t in tests if 0 < t.blows < _REFUSAL_BLOWS and 0 < (t.penetration or 0) < full]
     if short:
-        warnings.append(
-            tr(
-                "the SPT at {depth:g} m ends short of 30 cm after only {blows:g} blows; its N is "
-                "scaled up",
-                depth=short[0].depth,
-                blows=short[0].blows,
-            )
+        feedback.warn(
+            "the SPT at {depth:g} m ends short of 30 cm after only {blows:g} blows; its N is "
+            "scaled up",
+            depth=short[0].depth,
+            blows=short[0].blows,
         )
     repeated = [a.depth for a, b in zip(tests, tests[1:]) if a.depth == b.depth]
     if repeated:
-        warnings.append(tr("two SPTs are logged at {depth:g} m", depth=repeated[0]))
+        feedback.warn("two SPTs are logged at {depth:g} m", depth=repeated[0])
     return tuple(Spt(test.depth, _n_value(test, full)) for test in tests)
 
 
@@ -102,7 +98,7 @@ def _n_value(test: _Test, full: float) -> float:
 
 
 def water_depth(
-    entries: Sequence[Fields], collar_z: float, hole_depth: float, warnings: list[str]
+    entries: Sequence[Fields], collar_z: float, hole_depth: float, feedback: Feedback
 ) -> float | None:
     """The shallowest of the most credible readings, below the collar."""
     readings: list[tuple[int, float, str]] = []  # how doubtful, depth, and why
@@ -115,21 +111,18 @@ def water_depth(
         dry = code in ("11", "21", "91") or bool(re.search("水位(無|なし)", remark))
         said = text[:20]
         if depth is None:
-            warnings.append(
-                tr("the water reading '{text}' is not a number, and is left out", text=said)
-            )
+            feedback.warn("the water reading '{text}' is not a number, and is left out", text=said)
         elif depth > hole_depth + 10 and 0 <= collar_z - depth <= hole_depth:
             why = tr("the water reading '{text}' is taken as an elevation, not a depth", text=said)
             readings.append((2, round(collar_z - depth, 3), why))
         elif depth > hole_depth + 1 or depth < -50:
-            warnings.append(
-                tr("the water reading '{text}' lies outside the hole, and is left out", text=said)
+            feedback.warn(
+                "the water reading '{text}' lies outside the hole, and is left out", text=said
             )
         elif dry:
             if depth > 0:
-                readings.append(
-                    (4, depth, tr("the water reading '{text}' is marked as 'no water'", text=said))
-                )
+                why = tr("the water reading '{text}' is marked as 'no water'", text=said)
+                readings.append((4, depth, why))
         elif depth < 0:
             why = tr(
                 "the water reading '{text}' is above the collar: artesian, open water, or a "
@@ -144,5 +137,5 @@ def water_depth(
         return None
     _, depth, why = min(readings)
     if why:
-        warnings.append(why)
+        feedback.warn(why)
     return depth

@@ -10,9 +10,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..base.language import mark, tr
-from ..base.questions import LEAST_HIGH_GROUND_M, question_reason
 from ..base.terms import term
-from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS, STATUSES
+from ..base.verdicts import (
+    ERROR,
+    FAIL,
+    LEAST_HIGH_GROUND_M,
+    NO_DATA,
+    NOT_REQUIRED,
+    PASS,
+    STATUSES,
+    question_reason,
+)
 from ..section.model import Section
 from .findings import Finding
 

@@ -14,7 +14,7 @@ from ..io.csv_table import csv_bytes
 from ..io.field import Field
 from ..io.text import read_text
 from ..results.decisions.table import DECISION_TEMPLATE
-from ..section.works.quantities import QUANTITIES
+from ..section.works.build import QUANTITIES
 from ..steps.inputs import LAYER_INPUTS
 from ..structures.table import FAMILIES, template_fields
 

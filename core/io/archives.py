@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, NoReturn
 
-from ..base.language import input_error, tr
+from ..base.language import input_error
 from ..errors import InputError
 from .text import MAX_FILE_BYTES, read_bytes, too_large
 
@@ -63,12 +63,12 @@ def files_in(path: Path, limits: Limits) -> Iterator[File]:
         if suffix(file.name) in (".zip", *limits):
             yield from _opened(file, limits)
     for failure in failures:
-        message = tr(
+        error = input_error(
             "{folder}: the folder cannot be read ({cause})",
             folder=failure.filename,
             cause=failure.strerror,
         )
-        yield _unreadable(str(failure.filename), message)
+        yield _unreadable(str(failure.filename), error)
 
 
 def _opened(file: Path, limits: Limits) -> Iterator[File]:
@@ -83,9 +83,9 @@ def _is_hidden(name: str) -> bool:
     return name.startswith(("._", "~$")) or name in ("__MACOSX", ".git")
 
 
-def _unreadable(name: str, message: str) -> File:
+def _unreadable(name: str, error: InputError) -> File:
     def read() -> NoReturn:
-        raise InputError(message)
+        raise error
 
     return File(name, read)
 
@@ -102,9 +102,10 @@ class _Archive:
         try:
             archive = zipfile.ZipFile(source)
         except _DAMAGE:
-            yield _unreadable(
-                name, tr("{file}: the file is not a zip, is damaged or cannot be read", file=name)
+            error = input_error(
+                "{file}: the file is not a zip, is damaged or cannot be read", file=name
             )
+            yield _unreadable(name, error)
             return
         with archive:
             named = sorted(((_name(info), info) for info in archive.infolist()), key=lambda m: m[0])
@@ -117,17 +118,15 @@ class _Archive:
             self.count += len(named)
             self.size += sum(info.file_size for _, info in wanted)
             if self.count > MAX_MEMBERS or self.size > MAX_UNPACKED_BYTES or depth > MAX_NESTING:
-                yield _unreadable(
-                    name,
-                    tr(
-                        "{file}: the zip is past the limit of {count:,} files, {size:g} GB "
-                        "unpacked or {depth} zips deep",
-                        file=name,
-                        count=MAX_MEMBERS,
-                        size=MAX_UNPACKED_BYTES / 2**30,
-                        depth=MAX_NESTING,
-                    ),
+                error = input_error(
+                    "{file}: the zip is past the limit of {count:,} files, {size:g} GB unpacked or "
+                    "{depth} zips deep",
+                    file=name,
+                    count=MAX_MEMBERS,
+                    size=MAX_UNPACKED_BYTES / 2**30,
+                    depth=MAX_NESTING,
                 )
+                yield _unreadable(name, error)
                 return
             for member, info in wanted:
                 file = File(member, partial(self._read, archive, info, member))
@@ -137,7 +136,7 @@ class _Archive:
         try:
             data = file.read()
         except InputError as error:
-            yield _unreadable(file.name, str(error))
+            yield _unreadable(file.name, error)
         else:
             yield from self.members(file.name, io.BytesIO(data), depth + 1)
 

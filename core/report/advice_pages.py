@@ -20,7 +20,7 @@ from ..checks.wording import check_title
 from ..drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, part, tag
 from ..results.aliases import alias
 from ..results.result import Result
-from ..section.works.quantities import QUANTITIES
+from ..section.works.build import QUANTITIES
 from ..steps.painting import CheckedSubReach, bank_title
 from .advice_sheets import repair_sheet, sensitivity_part
 from .long_figure import banks, whole_km

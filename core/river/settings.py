@@ -26,8 +26,7 @@ class RiverSettings:
         100_000,
         hint=mark(
             "Where there is neither survey nor DEM, the nearest survey within this distance"
-            " is used,"
-            " as assumed. Beyond it there is no data."
+            " is used, as assumed. Beyond it there is no data."
         ),
     )
     boring_reach_m: float = setting(

@@ -110,12 +110,10 @@ def read_works(context: RiverContext) -> list[Works]:
         if by_km(row) and not row.has(BANK):  # a guess would repair the other bank too
             raise row.error("give its bank: left, right or both")
         built.update(dict.fromkeys(stretch_features(row, layer, context.frame), _built(row)))
-    order = {feature: number for number, feature in enumerate(built)}
     found = place_features(list(built), lines, context.feedback, OFFSETS_M)
     works = []
     for line in lines:
-        in_order = sorted(found[line], key=lambda item: order[item[1]])
-        placed = [(span, built[feature]) for span, feature in in_order if span[0] < span[1]]
+        placed = [(span, built[feature]) for span, feature in found[line] if span[0] < span[1]]
         for text in _overlaps(placed):
             context.feedback.warn(text)
         works.append(Works(placed, context.feedback))

@@ -20,9 +20,8 @@ from teibo.core.report import cad
 from teibo.core.report.section_figure import section_scene
 from teibo.core.section import ground
 from teibo.core.section.file import section_from_dict, section_to_dict
-from teibo.core.section.works.build import build
+from teibo.core.section.works.build import build, land_taken_m, quantities
 from teibo.core.section.works.catalog import MEASURES, Work
-from teibo.core.section.works.quantities import land_taken_m, quantities
 
 SLOPE_M = math.hypot(12, 4)
 DITCH = [*SURFACE[:-1], [31, 0], [31, -0.8], [32, -0.8], [32, 0], [69, 0]]

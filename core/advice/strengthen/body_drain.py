@@ -27,10 +27,9 @@ from ...errors import InputError, SolverError
 from ...section import ground
 from ...section.model import Section
 from ...section.strata import build_strata
-from ...section.works.build import build
+from ...section.works.build import LandTaken, build
 from ...section.works.catalog import Work
 from ...section.works.drainage import CHANNEL_M
-from ...section.works.quantities import LandTaken
 from ..settings import StrengthenSettings
 from ..trials import json_number
 from .design_trials import too_wide

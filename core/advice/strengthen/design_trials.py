@@ -14,9 +14,8 @@ from ...checks.seepage.countermeasure_checks import drain_finding, drain_path
 from ...checks.seepage.criteria import DRAIN_GRADIENT
 from ...errors import InputError
 from ...section.model import Section
-from ...section.works.build import build
+from ...section.works.build import LandTaken, build, land_taken_m
 from ...section.works.catalog import Work
-from ...section.works.quantities import LandTaken, land_taken_m
 from ..settings import NO_LAND_LIMIT_M, StrengthenSettings
 from ..trials import CLOSE, Solver, Trial, holds, overtopped
 

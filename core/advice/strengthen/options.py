@@ -10,9 +10,8 @@ from ...base.language import join_text, tr
 from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ...errors import InputError
 from ...section.model import Section
-from ...section.works.build import build
+from ...section.works.build import QUANTITIES, build, quantities
 from ...section.works.catalog import write_work
-from ...section.works.quantities import QUANTITIES, quantities
 from ..trials import Trial, json_number
 from .design_trials import DesignTrials, Works
 

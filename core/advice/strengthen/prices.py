@@ -12,7 +12,7 @@ from ...io.layers import Layer
 from ...io.records import records
 from ...io.units import Quantity, squash
 from ...io.words import refusal
-from ...section.works.quantities import QUANTITIES
+from ...section.works.build import QUANTITIES
 
 _MONEY = Quantity("", {"円": 1.0, "yen": 1.0, "jpy": 1.0, "千円": 1e3, "万円": 1e4})
 _ITEM = Field("item", "項目 工種 品目 費目 quantity")

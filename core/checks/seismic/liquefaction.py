@@ -11,8 +11,7 @@ import numpy as np
 
 from ...base.feedback import Feedback
 from ...base.language import mark, tr
-from ...base.questions import question_reason
-from ...base.verdicts import ASSUMED, MEASURED
+from ...base.verdicts import ASSUMED, MEASURED, question_reason
 from ...borings import fields as log
 from ...borings.constants import read_soil_table
 from ...borings.log import Boring

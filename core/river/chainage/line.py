@@ -11,6 +11,7 @@ from shapely.geometry import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
 from ...base.arrays import Floats
+from ...io.frame import coordinates, simple_parts
 
 Span = tuple[float, float]
 DIRECTION_M = 15.0  # the line's direction is taken over this much each way, past its wiggles
@@ -23,11 +24,8 @@ def lengths_m(xy: Floats) -> Floats:
 
 def vertices(geometry: BaseGeometry) -> Floats:
     """East and north of every vertex of a shapely geometry; of a polygon, its outline."""
-    if geometry.is_empty:
-        return np.empty((0, 2))
-    if hasattr(geometry, "geoms"):
-        return np.vstack([vertices(part) for part in geometry.geoms])
-    return np.array(getattr(geometry, "exterior", geometry).coords)[:, :2]
+    parts = (coordinates(part)[:, :2] for part in simple_parts(geometry))
+    return np.vstack([np.empty((0, 2)), *parts])
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from ...base.arrays import Bools, Floats, first_true
 from ...base.language import tr
-from ...base.questions import LEAST_HIGH_GROUND_M, question_reason
+from ...base.verdicts import LEAST_HIGH_GROUND_M, question_reason
 
 CREST_SEARCH_M = 30.0
 TOE_SLOPE = 0.08  # ground counts as the levee's while it falls this fast on average, berms and all

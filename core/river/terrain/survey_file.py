@@ -173,12 +173,7 @@ def _ground(points: Floats) -> Floats:
 
 
 def _bad_cell(name: str, number: int, label: str, cell: str, cause: ValueError) -> InputError:
-    text = tr(
-        "{file}, row {number}: {label} '{cell}' {cause}",
-        file=name,
-        number=number,
-        label=tr(label),
-        cell=cell[:40],
-        cause=cause,
+    fault = mark("{file}, row {number}: {label} '{cell}' {cause}")
+    return input_error(
+        fault, file=name, number=number, label=tr(label), cell=cell[:40], cause=cause
     )
-    return InputError(text)

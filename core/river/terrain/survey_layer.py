@@ -12,7 +12,6 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.feedback import Feedback
-from ...base.language import tr
 from ...borings.fields import NAME
 from ...errors import InputError
 from ...io.frame import Frame, coordinates, simple_parts
@@ -50,13 +49,12 @@ def _survey(row: Record, layer: Layer, frame: Frame, feedback: Feedback) -> Surv
     xyz = frame.points(layer, np.vstack([coordinates(part)[:, :3] for part in parts]))
     flags = flags_in(row.cells)
     if flags is not None and len(flags) != len(xyz):
-        text = tr(
+        feedback.warn(
             "{where}: it has {flags} point flags for {points} points, so they are not used",
             where=row.where,
             flags=len(flags),
             points=len(xyz),
         )
-        feedback.warn(text)
     if flags is None or len(flags) != len(xyz):
         flags = np.zeros(len(xyz))
     known = np.nan_to_num(xyz[:, 2], nan=-1e9).clip(LOWEST_M, HIGHEST_M) == xyz[:, 2]
