@@ -13,8 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.advice.danger.level import dangerous_level
-from ..core.advice.danger.peaks import with_peak
+from ..core.advice.danger.level import dangerous_level, with_peak
 from ..core.advice.drilling.ranges import constants_of, with_values
 from ..core.advice.drilling.sensitivity import sensitivity
 from ..core.advice.settings import DangerSettings, SensitivitySettings, StrengthenSettings

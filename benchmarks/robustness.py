@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from ..core.checks.run import check_section
-from ..core.checks.seepage.accuracy import DEFAULT, FINE
 from ..core.checks.seepage.check import solve
 from ..core.checks.seepage.criteria import SEEPAGE
+from ..core.checks.seepage.settings import DEFAULT, FINE
 from ..core.checks.settings import CheckSettings
 from ..core.section.file import section_from_dict
 from .random_sections import random_section

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..core.checks.run import check_section
 from ..core.checks.section_files import read_section, section_paths
-from ..core.checks.seepage.accuracy import DEFAULT
 from ..core.checks.seepage.flow.flood import solve_seepage
+from ..core.checks.seepage.settings import DEFAULT
 from ..core.checks.settings import CheckSettings
 from ..core.section.strata import build_strata
 from .timing import cpu_s, yardstick_s

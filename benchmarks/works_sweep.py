@@ -10,8 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..core.checks.groups import CRITERIA
-from ..core.checks.seepage.accuracy import DEFAULT, FINE
 from ..core.checks.seepage.check import solve
+from ..core.checks.seepage.settings import DEFAULT, FINE
 from ..core.checks.settings import CheckSettings
 from ..core.errors import InputError, SolverError
 from ..core.section.file import section_from_dict, section_to_dict

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from ..core.advice import wording
@@ -37,15 +38,13 @@ class DangerPage(AdvicePage):
 
     def ranking(self, advice: Advice) -> Iterator[Any]:
         subreaches = advice.screened.subreaches
-        answers = [advice.found(DANGER, each) for each in subreaches]
         yield tag("h4", tr("Where to patrol first"))
-        for rank, index in enumerate(wording.patrol_order(answers)[:MOST], 1):
-            found, name = answers[index], subreaches[index].subreach.subreach_id
+        for each, rank in islice(advice.patrol_ranks.items(), MOST):
+            found = advice.found(DANGER, each)
+            link = anchor(subreaches.index(each), each.subreach.subreach_id)
             level = f"{found['margin_m']:+.2f} m"
             level = level if found["outcome"] == "level" else wording.level_text(found)
-            yield tag(
-                "p", f"{rank}. ", anchor(index, name), f" {level}, {check_title(found['check'])}"
-            )
+            yield tag("p", f"{rank}. ", link, f" {level}, {check_title(found['check'])}")
         yield small(tr(wording.SEEPAGE_ONLY))
 
     def follow(self, number: int) -> None:

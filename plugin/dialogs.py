@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.base.language import tr
 from ..core.io.values import is_blank
-from ..core.report.wording import alpha_lines
+from ..core.report.sheet_inputs import alpha_lines
 from ..core.results.decisions.decision import Decision
 from ..core.river.stretches import SubReach
 from ..core.section.model import required_fs

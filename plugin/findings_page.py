@@ -14,8 +14,9 @@ from ..core.checks.findings import Finding
 from ..core.checks.groups import group_title
 from ..core.checks.run import deciding, of_stretch
 from ..core.checks.wording import check_title, limit_text, value_text
-from ..core.drawing.line_styles import VERDICT_LINES
-from ..core.report.wording import alpha_lines, differences
+from ..core.drawing.legends import VERDICT_LINES
+from ..core.report.sheet import differences
+from ..core.report.sheet_inputs import alpha_lines
 from ..core.river.stretches import CLASS_SEPARATOR, WORKS
 from ..core.steps.painting import CheckedSubReach, severity
 from .preview import SectionPreview

@@ -13,7 +13,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.advice.names import MAP_LAYERS, TITLES
+from ..core.advice.fields import MAP_LAYERS, TITLES
 from ..core.base.language import tr
 from ..core.commands.result_file import RESULT_LAYERS
 from ..processing_provider.reading import layer_names

@@ -8,7 +8,6 @@ from typing import Any
 
 from ..core.advice import wording
 from ..core.advice.kinds import STRENGTHEN
-from ..core.advice.tables import length_m
 from ..core.advice.wording import AnswerData
 from ..core.base.language import listed, mark, tr
 from ..core.base.verdicts import FAIL, NO_DATA, PASS
@@ -72,7 +71,7 @@ class RepairPage(AdvicePage):
                 yield small(f"{wording.works_text(option)}: {option['reason']}")
                 continue
             yield tag("h4", f"{number + 1}. ", anchor(number, wording.works_text(option)))
-            yield from map(small, _facts(option, found["causes"], length_m(each)))
+            yield from map(small, _facts(option, found["causes"], each.subreach.length_m))
         if wording.best_option(found):
             yield small(f"{found['ranking']} {tr('Click one to solve this section with it.')}")
         if others := wording.other_remedies(found):

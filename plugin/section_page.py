@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSlider, QSplitt
 
 from ..core.base.language import tr
 from ..core.checks.seepage.check import SeepageDetail
-from ..core.checks.seepage.time_figure import first_instant, time_scene, worst_instant
+from ..core.checks.seepage.figure import first_instant, time_scene, worst_instant
 from ..core.checks.walls.figure import wall_scene
 from ..core.checks.walls.section import is_wall
 from ..core.drawing.scene import Pen, Scene

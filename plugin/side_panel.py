@@ -21,9 +21,9 @@ from ..core.base.language import listed, tr
 from ..core.base.terms import term
 from ..core.base.verdicts import ASSUMED, FAIL, PASS
 from ..core.checks.wording import check_title, value_text
-from ..core.drawing.line_styles import VERDICT_LINES
+from ..core.drawing.legends import VERDICT_LINES
 from ..core.report.long_figure import banks
-from ..core.report.wording import differences
+from ..core.report.sheet import differences
 from ..core.results.decisions.decision import TOE_KEYS
 from ..core.section.soil_keys import SOIL_KEYS
 from ..core.steps.painting import CheckedSection, CheckedSubReach, bank_title, severity

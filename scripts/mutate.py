@@ -100,8 +100,8 @@ SUBJECTS = {
         """
         checks/seismic/criteria.py STAGE1 STAGE2 BODY STAGE3
         checks/seismic/motions.py ZONE_FACTORS STANDARD_COEFFICIENTS _SPECTRA _POWERS spectrum_gal
+            shear_velocity_m_s base_z_m kind _base_n
         checks/seismic/resistance.py
-        checks/seismic/ground_type.py shear_velocity_m_s base_z_m kind _base_n
         checks/seismic/susceptibility.py grading_of
         checks/seismic/profile.py DEEPEST_M floor_m pl
         checks/seismic/foundation.py MOST_SETTLEMENT PARTING_M settlement_formula_m capped_m

@@ -1,4 +1,5 @@
-"""The advice worked out for sub-reaches. An answer is valid only until its sections change."""
+"""The advice worked out for sub-reaches, and its rows in a result. An answer is valid only until
+its sections change."""
 
 from __future__ import annotations
 
@@ -6,18 +7,24 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
-from ..base.language import LANGUAGES, language
-from ..base.message_ids import in_language
+from ..base.feedback import Feedback
+from ..base.language import LANGUAGES, language, tr
+from ..base.message_ids import MESSAGE_IDS, ids_text, in_language, restored
 from ..base.verdicts import FAIL
 from ..checks.findings import Finding
 from ..checks.run import findings_of
+from ..io.layers import Layer
 from ..section.file import section_to_dict
 from ..section.model import Section
 from ..steps.painting import CheckedSubReach, ScreenedRiver
+from .danger.level import urgency
 from .drilling.sites import BoringSite, boring_sites
+from .kinds import DANGER, DRILL
+
+ANSWERS, ANSWERS_FORMAT = "answers", "teibo-answers/1"
 
 
 @dataclass(frozen=True)
@@ -61,10 +68,21 @@ class Advice:
         """All the valid answers of one kind."""
         return filter(None, (self.of(question, each) for each in self.screened.subreaches))
 
+    def by_subreach(self, question: str) -> dict[CheckedSubReach, Mapping[str, Any]]:
+        """What `found` gives for every sub-reach."""
+        return {each: self.found(question, each) for each in self.screened.subreaches}
+
+    @cached_property
+    def patrol_ranks(self) -> dict[CheckedSubReach, int]:
+        """The sub-reaches that have a dangerous level, in order from 1, the soonest to fail."""
+        answers = self.by_subreach(DANGER)
+        ranked = [each for each, found in answers.items() if found.get("margin_m") is not None]
+        ranked.sort(key=lambda each: urgency(answers[each]))
+        return {each: rank for rank, each in enumerate(ranked, 1)}
+
     @cached_property
     def boring_sites(self) -> list[BoringSite]:
-        found = partial(self.found, "drill")
-        return boring_sites(self.screened.subreaches, found, self._boring_reach_m)
+        return boring_sites(self.by_subreach(DRILL), self._boring_reach_m)
 
 
 def fingerprint(each: CheckedSubReach, code: str = "") -> str:
@@ -106,3 +124,34 @@ def other_failures(findings: Sequence[Finding]) -> list[str]:
     """The ids of the checks that fail outside the seepage group."""
     seepage = findings_of("seepage", findings)
     return sorted({f.check for f in findings if f.status == FAIL and f not in seepage})
+
+
+def answer_row(answer: Answer) -> dict[str, Any]:
+    data = {"asked": answer.asked, "found": answer.found}
+    text = json.dumps(data, ensure_ascii=False)
+    row = {"fingerprint": answer.fingerprint, "question": answer.question, "answer": text}
+    return {
+        **row,
+        "checksum": _checksum(row),
+        "format": ANSWERS_FORMAT,
+        MESSAGE_IDS: ids_text(data),
+    }
+
+
+def read_answers(layer: Layer | None, feedback: Feedback) -> list[Answer]:
+    """The stored answers. A damaged one is only left out, since it can be worked out again."""
+    answers = []
+    for row in (feature.values for feature in (layer.features if layer else ())):
+        if row.get("format") == ANSWERS_FORMAT and row.get("checksum") == _checksum(row):
+            data = restored({**json.loads(row["answer"]), MESSAGE_IDS: row.get(MESSAGE_IDS)})
+            answers.append(Answer(row["question"], row["fingerprint"], **data))
+        else:
+            feedback.warn(
+                tr("Stored answers that were edited, or come from a later version, are left out")
+            )
+    return answers
+
+
+def _checksum(row: Mapping[str, object]) -> str:
+    text = "\n".join(str(row.get(key)) for key in ("fingerprint", "question", "answer"))
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()

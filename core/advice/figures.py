@@ -7,7 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..base.language import tr
+from ..base.verdicts import FAIL
 from ..checks.wording import check_title
+from ..drawing.legends import VERDICT_LINES
 from ..drawing.scene import (
     FAINT,
     INK,
@@ -26,27 +28,15 @@ from ..river.chainage.line import Span
 from ..steps.painting import CheckedSubReach
 from .answers import Advice, has_gaps
 from .kinds import DANGER
-from .legends import BAD, FAIR, HANGING, WORST
 from .wording import AnswerData, constant_text, level_text
 
-LEVEL_PEN = Pen("#C2185B", 1.8)
+WORST, BAD, FAIR = "#5C1A00", VERDICT_LINES[FAIL].colour, "#3CB4A5"
+HANGING = "#B5548C"
 _BAR_PX = 30.0
+_MOST_BARS = 8  # where no height is given
 _BELOW, _ABOVE, _ALWAYS, _PARTLY = (
     Pen("#FFFFFF", 0.5, fill=c) for c in (BAD, FAIR, WORST, "#BBBBBB")
 )
-
-
-def level_line(advice: Advice, bank: Sequence[CheckedSubReach]) -> np.ndarray:
-    """[km, dangerous level] of each section on a bank, with NaN where the line breaks."""
-    points: list[tuple[float, float | None]] = []
-    for before, each in zip([bank[0], *bank], bank):
-        levels_m = {
-            s["section"]: s["level_z_m"] for s in advice.found(DANGER, each).get("sections", ())
-        }
-        if each.subreach.start_km > before.subreach.end_km + 1e-3 or not levels_m:
-            points.append((each.subreach.start_km, None))
-        points += [(s.cut.km, levels_m.get(s.cut.section_id)) for s in each.sections]
-    return np.array(points, float).reshape(-1, 2)
 
 
 def levels_scene(
@@ -102,9 +92,7 @@ def _bar(each: CheckedSubReach, found: AnswerData) -> Pen:
     return _ABOVE if found["complete"] and not has_gaps(each) else _PARTLY
 
 
-def swings_scene(
-    found: AnswerData, width: float, height: float | None = None, most: int = 8
-) -> Scene:
+def swings_scene(found: AnswerData, width: float, height: float | None = None) -> Scene:
     """The worst check's margin at the two ends of each constant's range, the widest first."""
     keys = [
         Key(tr("Limit"), Pen(BAD, 1.6)),
@@ -112,7 +100,7 @@ def swings_scene(
         Key(tr("Changes the verdict by itself"), Pen("", fill=HANGING)),
     ]
     under_px = 22 + legend_height(keys, width - 4)
-    room = most if height is None else int((height - under_px - 4) / _BAR_PX) - 1
+    room = _MOST_BARS if height is None else int((height - under_px - 4) / _BAR_PX) - 1
     together = {"margin_low": found["least_margin"], "margin_high": found["most_margin"]}
     bars = [(tr("All together"), "", together)] + [
         (constant_text(each), f"{each['low']:.3g} – {each['high']:.3g}", each)

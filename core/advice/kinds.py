@@ -81,7 +81,7 @@ def advice_job(
 
 
 def answer_job(job: Mapping[str, Any]) -> str:
-    """Run a job of `question_job`, and return its answer as JSON."""
+    """Run a job of `advice_job`, and return its answer as JSON."""
     question = ADVICE_KINDS[job["question"]]
     try:
         sections = [section_from_dict(each, each["name"]) for each in job["sections"]]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import islice
 
 from ..base.aligning import padded
 from ..base.language import tr
@@ -14,7 +15,6 @@ from . import wording
 from .answers import Advice, sections_of
 from .drilling.sites import HANGS, BoringSite
 from .kinds import DANGER, DRILL, STRENGTHEN
-from .tables import length_m
 
 MOST_LINES = 10
 
@@ -22,12 +22,11 @@ MOST_LINES = 10
 def river_lines(advice: Advice, question: str) -> list[str]:
     """The km of each outcome, then the repairs, the lowest levels or the next borings."""
     km: dict[str, float] = defaultdict(float)
-    for each in advice.screened.subreaches:
-        found = advice.found(question, each)
+    for each, found in advice.by_subreach(question).items():
         if question != STRENGTHEN:
-            km[found.get("outcome", wording.NOT_ASKED)] += _km(each)
+            km[found.get("outcome", wording.NOT_ASKED)] += each.subreach.length_km
         elif each.status == FAIL:
-            km[wording.repair_outcome(found)] += _km(each)
+            km[wording.repair_outcome(found)] += each.subreach.length_km
     if not km:
         return [tr("No sub-reach fails, so there is nothing to repair.")]
     lines = [f"{padded(wording.outcome_text(key), 34)}{long:8.2f} km" for key, long in km.items()]
@@ -42,9 +41,8 @@ def partial_warning(advice: Advice, question: str) -> str:
         for each in advice.screened.subreaches
         if sections_of(each) and (question != STRENGTHEN or each.status == FAIL)
     )
-    return tr("Sub-reaches not yet worked out, and left out here: {count}", count=count) * (
-        count > 0
-    )
+    warning = tr("Sub-reaches not yet worked out, and left out here: {count}", count=count)
+    return warning if count else ""
 
 
 def place_text(each: CheckedSubReach) -> str:
@@ -52,28 +50,24 @@ def place_text(each: CheckedSubReach) -> str:
     return f"{sub.subreach_id} ({bank_title(each)} {sub.start_km:.2f}–{sub.end_km:.2f} km)"
 
 
-def _km(each: CheckedSubReach) -> float:
-    return each.subreach.end_km - each.subreach.start_km
-
-
 def _repairs(advice: Advice) -> Iterator[str]:
     totals: Counter[str] = Counter()
     for each in advice.screened.subreaches:
         if best := wording.best_option(advice.found(STRENGTHEN, each)):
-            totals.update({key: v * length_m(each) for key, v in best["quantities"].items()})
+            totals.update(
+                {key: v * each.subreach.length_m for key, v in best["quantities"].items()}
+            )
             yield f"  {place_text(each)}: {wording.works_text(best)}"
     if totals:
         yield tr("In all: {amounts}", amounts=wording.quantities_text(totals))
 
 
 def _levels(advice: Advice) -> Iterator[str]:
-    subreaches = advice.screened.subreaches
-    answers = [advice.found(DANGER, each) for each in subreaches]
     yield tr("Where to patrol first")
-    for rank, index in enumerate(wording.patrol_order(answers)[:MOST_LINES], 1):
-        found = answers[index]
+    for each, rank in islice(advice.patrol_ranks.items(), MOST_LINES):
+        found = advice.found(DANGER, each)
         what = f"{wording.level_text(found)}, {check_title(found['check'])}"
-        yield f"{rank:4d}. {place_text(subreaches[index])}: {what}"
+        yield f"{rank:4d}. {place_text(each)}: {what}"
     yield tr(wording.SEEPAGE_ONLY)
 
 
@@ -85,9 +79,8 @@ def _sites(advice: Advice) -> Iterator[str]:
 
 
 def site_text(advice: Advice, site: BoringSite) -> str:
-    constant = (
-        wording.constant_text(advice.found(DRILL, site.subreach)) if site.why == HANGS else ""
-    )
+    found = advice.found(DRILL, site.subreach)
+    constant = wording.constant_text(found) if site.why == HANGS else ""
     return tr(
         "{bank} {km:.2f} km settles {settled_m:.0f} m ({why})",
         bank=bank_title(site.subreach),

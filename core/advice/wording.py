@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from ..base.language import listed, mark, tr
@@ -16,12 +15,8 @@ from ..section.works.catalog import Work, read_work
 
 AnswerData = Mapping[str, Any]
 
-NOT_ASKED, SIZED, NOTHING_PASSES, OTHER_MEASURES = (
-    "not_asked",
-    "sized",
-    "nothing_passes",
-    "other_measures",
-)
+NOT_ASKED = "not_asked"
+SIZED, NOTHING_PASSES, OTHER_MEASURES = "sized", "nothing_passes", "other_measures"
 OUTCOMES = {
     SIZED: mark("A repair passes"),
     NOTHING_PASSES: mark("No repair passes"),
@@ -126,17 +121,3 @@ def level_text(found: AnswerData) -> str:
 def constant_text(constant: AnswerData) -> str:
     key = constant.get("key") or ""
     return f"{constant['soil']}: {tr(SOIL_KEYS.get(key, key))}" if key else ""
-
-
-def patrol_order(answers: Sequence[AnswerData]) -> list[int]:
-    """The indices of the answers that have a dangerous level, the soonest to fail first."""
-
-    def rank(found: AnswerData) -> tuple[bool, float]:
-        if found["outcome"] == "level":
-            return True, found["margin_m"]
-        # Those that fail anyway go by the level at which the river's own checks fail too.
-        margin_m = found.get("flood_margin_m")
-        return False, math.inf if margin_m is None else margin_m
-
-    ranked = [n for n, found in enumerate(answers) if found.get("margin_m") is not None]
-    return sorted(ranked, key=lambda n: rank(answers[n]))

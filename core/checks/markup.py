@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from ..base.language import tr
 from ..base.terms import term
 from ..base.verdicts import ASSUMED, FAIL, PASS
-from ..drawing.line_styles import VERDICT_LINES
+from ..drawing.legends import VERDICT_LINES
 from ..drawing.markup import Html, grid, part, tag
 from .calculation import Calculation, Step
 from .findings import Finding

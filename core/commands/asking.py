@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from ..advice.answers import sections_of
+from ..advice.fields import MAP_LAYERS, TITLES
 from ..advice.kinds import ADVICE_KINDS, STRENGTHEN, ended_in_error
-from ..advice.names import MAP_LAYERS, TITLES
 from ..advice.strengthen.prices import read_prices
 from ..advice.summary import river_lines
 from ..advice.wording import AnswerData
@@ -23,7 +23,7 @@ from ..checks.run import check_section, deciding
 from ..checks.section_files import section_paths
 from ..checks.settings import CheckSettings
 from ..errors import InputError
-from ..report.advice_sheets import file_sheet
+from ..report.advice_pages import file_sheet
 from ..report.writing import write_pages
 from ..results.result import Result
 from ..results.run_advice import AdviceRequest, advise_river, advise_sections, with_answers

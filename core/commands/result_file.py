@@ -7,7 +7,7 @@ from functools import partial
 
 from ..base.language import mark, tr
 from ..base.verdicts import STATUSES
-from ..drawing.line_styles import VERDICT_LINES
+from ..drawing.legends import VERDICT_LINES
 from ..io.safe_writing import check_target
 from ..results.decisions.carry_over import with_kept_decisions
 from ..results.record import summary

@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from ..advice.answers import ANSWERS, read_answers
 from ..base.feedback import Feedback
 from ..base.language import tr
 from ..base.message_ids import in_language
@@ -23,7 +24,6 @@ from ..io.crs import Reproject
 from ..io.frame import Frame
 from ..io.layers import Layer
 from ..io.tables import Table
-from ..results.answer_table import ANSWERS, read_answers
 from ..results.crossings import crossing_tables, crossing_warnings
 from ..results.decisions.apply import DecidedRiver
 from ..results.decisions.table import read_decisions

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from ..base.language import language, tr
 from ..base.verdicts import NOTICE
-from .line_styles import VERDICT_LINES
+from .legends import VERDICT_LINES
 from .markup import Html, joined, printable, tag
 from .scene import fitted
 from .soil_colours import tinted

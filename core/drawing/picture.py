@@ -1,18 +1,22 @@
-"""A scene as a PNG, SVG or PDF file, drawn by matplotlib."""
+"""Figures as PNG, SVG or PDF files, by matplotlib. Pyplot's global state is not safe in QGIS."""
 
 from __future__ import annotations
 
+import warnings
+from functools import cache
 from pathlib import Path
 
-from matplotlib import patheffects
+from matplotlib import font_manager, patheffects
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path as Outline
+from matplotlib.text import Text
 
-from .figure_files import literal, save
+from ..io.safe_writing import staged
 from .scene import Label, Scene, Shape
+from .svg import FONTS
 
 _PX_PER_INCH = 96
 _POINTS_PER_PX = 72 / _PX_PER_INCH
@@ -62,3 +66,30 @@ def _write(axes: Axes, label: Label, order: int) -> None:
         path_effects=[patheffects.withStroke(linewidth=2, foreground="w")] if label.halo else [],
         zorder=order,
     )
+
+
+@cache
+def japanese_font() -> str | None:
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    return next((name for name in FONTS if name in installed), None)
+
+
+def new_figure(width_in: float, height_in: float) -> Figure:
+    figure = Figure(figsize=(width_in, height_in), constrained_layout=True)
+    FigureCanvasAgg(figure)
+    return figure
+
+
+def literal(text: str) -> str:
+    """A user's text, kept from being read as a formula."""
+    return text.replace("$", r"\$")
+
+
+def save(figure: Figure, target: Path, dpi: int = 130) -> None:
+    font = japanese_font()
+    for text in figure.findobj(Text):
+        if font and any(letter >= "\u3000" for letter in text.get_text()):
+            text.set_fontfamily(font)
+    with staged(target) as path, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # no-tr
+        figure.savefig(path, dpi=dpi, bbox_inches="tight", format=target.suffix[1:] or "png")

@@ -1,4 +1,4 @@
-"""A cross-section, to scale."""
+"""A cross-section with its works, to scale."""
 
 from __future__ import annotations
 
@@ -6,24 +6,35 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from shapely.geometry import Polygon
 
 from ..base.arrays import Floats
-from ..base.language import tr
+from ..base.language import mark, tr
 from ..base.terms import term
 from ..section import ground
 from ..section.column import SoilColumn
 from ..section.linings import PAVING, effective_linings
-from ..section.model import Section
+from ..section.model import Barrier, Section
 from ..section.soil import Soil
 from ..section.strata import Strata, build_strata
+from ..section.works.improvement import improved_outlines
+from ..section.works.outlines import earth
 from .scene import FAINT, INK, Axes, Box, Key, Pen, Scene, fitted, legend_height, text_width
 from .soil_colours import RIVER_FILL, WATER, class_colour, soil_colour
-from .works_figure import draw_works, works_extent, works_keys
 
 _LEFT_PX, _TICKS_PX = 34.0, 22.0
 _TOE, _CREST = Pen(INK, 1.2, fill="#FFFFFF"), Pen(INK, fill=INK)
 _HIGH_WATER = Pen(WATER, 1, "dot")
 _N_PX = 0.7  # for each blow
+
+BARRIER_TITLES = {
+    "sheet": mark("Impervious sheet"),
+    "pile": mark("Sheet piles"),
+    "paving": mark("Crest paving"),
+}
+_COLOURS = {"sheet": "#00695C", "pile": "#37474F", "paving": "#000000"}
+_WELL, _IMPROVED = Pen("#0072B2", 4), Pen("#8C510A", 1.6, "dash")
+_BEFORE = Pen(INK, 1, "dash")
 
 
 class Overlay(NamedTuple):
@@ -50,7 +61,7 @@ def ground_scene(
     the section without its works, drawn dashed. `also` are further points to keep in view.
     """
     strata = build_strata(section) if section.layers else None
-    keys = [*overlay.keys, *_keys(section, strata), *works_keys(section, before)]
+    keys = [*overlay.keys, *_keys(section, strata), *_works_keys(section, before)]
     under_px = _TICKS_PX + legend_height(keys, width - 4)
     points = _extent(section, strata, overlay, whole)
     if also is not None:
@@ -72,7 +83,7 @@ def ground_scene(
     axes.draw([section.surface_xz_m], Pen(INK, 1.2))
     for _, lines, pen in _surfaces(section):
         axes.draw(lines, pen)
-    draw_works(axes, section, before)
+    _draw_works(axes, section, before)
     for boring in section.borings:
         _draw_boring(axes, boring, section)
     overlay.draw(axes)
@@ -110,7 +121,7 @@ def _extent(section: Section, strata: Strata | None, overlay: Overlay, whole: bo
     if whole:
         points += section.surface_xz_m.tolist()
         points += [(landside_m, strata.left_z_m.min())] if strata else []
-    return np.vstack([[*points, *overlay.points], works_extent(section)])
+    return np.vstack([[*points, *overlay.points], _works_extent(section)])
 
 
 def _axes(scene: Scene, box: Box, points: Floats) -> Axes:
@@ -250,3 +261,57 @@ def _keys(section: Section, strata: Strata | None) -> Iterator[Key]:
         soil = section.soils[index]
         text = fitted(f"{index + 1} {soil.name}", 230)
         yield Key(text, _soil_pen(soil))
+
+
+def _draw_works(axes: Axes, section: Section, before: Section | None) -> None:
+    for outline in improved_outlines(section):
+        axes.draw([np.vstack([outline, outline[:1]])], _IMPROVED)
+    for barrier in section.barriers:
+        colour = _COLOURS[barrier.kind]
+        pen = Pen(colour, 2.5 if barrier.kind == "paving" else 1, fill=colour)
+        axes.draw(barrier_outlines(section, barrier), pen)
+    if section.wells:
+        axes.draw(well_lines(section), _WELL)
+    if _changed(section, before) and before:
+        axes.draw([before.surface_xz_m], _BEFORE)
+
+
+def _works_keys(section: Section, before: Section | None) -> Iterator[Key]:
+    if _changed(section, before):
+        yield Key(tr("Ground before the works"), _BEFORE)
+    for kind in dict.fromkeys(barrier.kind for barrier in section.barriers):
+        yield Key(tr(BARRIER_TITLES[kind]), Pen(_COLOURS[kind], 3))
+    if section.wells:
+        yield Key(tr("Relief wells"), _WELL)
+    if improved_outlines(section):
+        yield Key(tr("Ground improvement"), _IMPROVED)
+
+
+def _works_extent(section: Section) -> Floats:
+    """Points that the figure must hold, so that no work is cut off."""
+    outlines = [zone.polygon_xz_m for zone in section.zones if zone.soil.work]
+    outlines += [barrier.polygon_xz_m for barrier in section.barriers]
+    points = np.vstack(
+        [np.empty((0, 2)), *outlines, *improved_outlines(section), *well_lines(section)]
+    )
+    points[:, 1] = np.minimum(points[:, 1], section.crest_z_m)
+    return np.vstack([points - [1, 0.5], points + np.array([1, 0])])
+
+
+def barrier_outlines(section: Section, barrier: Barrier) -> list[Floats]:
+    """The closed outlines of the part of a barrier that lies in the ground."""
+    buried = Polygon(barrier.polygon_xz_m).buffer(0).intersection(earth(section.surface_xz_m))
+    parts = (part for part in getattr(buried, "geoms", [buried]) if part.area)
+    return [np.array(part.exterior.coords) for part in parts]
+
+
+def well_lines(section: Section) -> list[Floats]:
+    line = section.surface_xz_m
+    return [
+        np.array([[each.x_m, ground.foot(line, each.x_m)], [each.x_m, each.bottom_z_m]])
+        for each in section.wells
+    ]
+
+
+def _changed(section: Section, before: Section | None) -> bool:
+    return before is not None and not np.array_equal(before.surface_xz_m, section.surface_xz_m)

@@ -12,8 +12,7 @@ from ..base.arrays import Floats
 from ..base.language import mark, tr
 from ..errors import InputError
 from ..io.crs import LON_LAT, Reproject
-from ..river.design.fields import REQUIRED
-from . import erosion, landscape, seismic, shape
+from . import design, landscape
 from .landscape import CRS, HEIGHT_M, LENGTH_KM, LEVEE_M, SIDES, TRIBUTARY_KM, on_map, plain_z_m
 from .logs import BORINGS, exchange_xml
 
@@ -98,8 +97,8 @@ def write_example(folder: Path, reproject: Reproject) -> dict[str, Path]:
         "reach_breaks.geojson": _geojson(breaks),
         "damage.geojson": _geojson(damage),
         "history.csv": _HISTORY,
-        "design.csv": _design(),
-        "revetments.csv": erosion.REVETMENTS,
+        "design.csv": design.design_csv(),
+        "revetments.csv": design.REVETMENTS,
         "crossings.csv": _CROSSINGS,
     }
     for name, text in texts.items():
@@ -109,18 +108,6 @@ def write_example(folder: Path, reproject: Reproject) -> dict[str, Path]:
         xml = exchange_xml(hole, number, lon, lat, float(plain_z_m(hole.km)) + HEIGHT_M)
         (folder / "borings" / f"BED{number:04d}.XML").write_bytes(xml)
     return {Path(name).stem: folder / name for name in (*list(texts)[1:], "borings", "dem.tif")}
-
-
-def _design() -> str:
-    rows: list[dict[str, object]] = []
-    for km in sorted({0, 1.5, LENGTH_KM, *shape.DESIGN_KM, *erosion.DESIGN_KM}):
-        levels_m = (round(float(plain_z_m(km)) + up_m, 3) for up_m in (HEIGHT_M - 1.2, -2))
-        rows.append(
-            dict(zip((field.key for field in REQUIRED), (km, *levels_m, 200, 300, 18, 4, 0.4)))
-        )
-        for group in (shape, erosion, seismic):
-            rows[-1].update(group.design_cells(km))
-    return "".join(",".join(map(str, cells)) + "\n" for cells in (rows[0], *map(dict.values, rows)))
 
 
 def _refuse_other_work(folder: Path) -> None:

@@ -1,4 +1,5 @@
-"""The report's pages on repairs, dangerous water levels and places to drill."""
+"""The report's pages on repairs, dangerous water levels and places to drill, for a river or for a
+section file."""
 
 from __future__ import annotations
 
@@ -8,22 +9,37 @@ from functools import partial
 
 from ..advice import wording
 from ..advice.answers import Advice, has_gaps, sections_of
-from ..advice.figures import levels_scene
+from ..advice.figures import has_swings, levels_scene, swings_scene
 from ..advice.kinds import ADVICE_KINDS, DANGER, DRILL, STRENGTHEN
 from ..advice.summary import partial_warning
-from ..advice.tables import length_m
-from ..advice.wording import amount, best_option, outcome_text
+from ..advice.wording import AnswerData, amount, best_option, outcome_text
 from ..base.language import listed, tr
-from ..base.verdicts import FAIL
+from ..base.verdicts import FAIL, NOTICE
 from ..checks.markup import no_wrap, verdict
+from ..checks.run import check_section
+from ..checks.settings import CheckSettings
 from ..checks.wording import check_title
-from ..drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, part, tag
+from ..drawing.markup import (
+    WIDTH_PX,
+    Html,
+    bullets,
+    figure,
+    fixed,
+    grid,
+    joined,
+    note,
+    pairs,
+    part,
+    tag,
+)
 from ..results.aliases import alias
 from ..results.result import Result
-from ..section.works.build import QUANTITIES
+from ..section.model import Section
+from ..section.works.build import QUANTITIES, build
 from ..steps.painting import CheckedSubReach, bank_title
-from .advice_sheets import repair_sheet, sensitivity_part
 from .long_figure import banks, whole_km
+from .section_figure import section_scene
+from .sheet_page import findings_grid
 
 Page = tuple[str, Callable[[], Html]]  # its name, and what makes it
 MOST_SITES, MOST_SWINGS = 20, 6
@@ -36,7 +52,14 @@ def advice_pages(result: Result) -> dict[str, Page]:
         found = advice.found(STRENGTHEN, each)
         if found.get("options"):
             name = each.subreach.subreach_id
-            given = name, sections_of(each), found, result.settings, length_m(each), has_gaps(each)
+            given = (
+                name,
+                sections_of(each),
+                found,
+                result.settings,
+                each.subreach.length_m,
+                has_gaps(each),
+            )
             repairs[f"repair{number}"] = name, partial(repair_sheet, *given)
     makers = {
         DANGER: partial(_levels, advice),
@@ -70,8 +93,11 @@ def _settings_text(values: object) -> str:
     )
 
 
-def _place(each: CheckedSubReach) -> Html:
-    return no_wrap(f"{bank_title(each)} {each.subreach.start_km:.3f}–{each.subreach.end_km:.3f}")
+def _place(each: CheckedSubReach, page: str = "") -> tuple[Html, Html]:
+    """The cells under the first two titles of `_head`. The id links to `page`, if there is one."""
+    sub = each.subreach
+    name = tag("a", sub.subreach_id, href=f"#{page}") if page else sub.subreach_id
+    return no_wrap(name), no_wrap(f"{bank_title(each)} {sub.start_km:.3f}–{sub.end_km:.3f}")
 
 
 def _head(*fields: str) -> list[str]:
@@ -84,7 +110,7 @@ def _repairs(advice: Advice, sheets: dict[str, str]) -> Iterator[Html]:
     others: dict[str, list[str]] = defaultdict(list)
     for each in (each for each in advice.screened.subreaches if each.status == FAIL):
         found, name = advice.found(STRENGTHEN, each), each.subreach.subreach_id
-        best, long_m = best_option(found), length_m(each)
+        best, long_m = best_option(found), each.subreach.length_m
         cost = None if best.get("cost_per_m") is None else best["cost_per_m"] * long_m
         costs += [cost] if best else []
         totals.update({key: v * long_m for key, v in best.get("quantities", {}).items()})
@@ -94,11 +120,9 @@ def _repairs(advice: Advice, sheets: dict[str, str]) -> Iterator[Html]:
         if best and wording.other_remedies(found):
             design.append(tr("Other checks fail too; see below."))
         design += [tr(wording.GAPS)] if best and has_gaps(each) else []
-        link = tag("a", name, href=f"#{sheets[name]}") if name in sheets else name
         land = fixed(best["land_m"], 1) if best else ""
-        rows.append(
-            (no_wrap(link), _place(each), f"{long_m:.0f}", "\n".join(design), land, amount(cost))
-        )
+        place = _place(each, sheets.get(name, ""))
+        rows.append((*place, f"{long_m:.0f}", "\n".join(design), land, amount(cost)))
     yield tag(
         "p",
         tr(
@@ -122,25 +146,17 @@ def _levels(advice: Advice) -> Iterator[Html]:
     for title, bank in banks(advice.screened).items():
         scene = levels_scene(advice, bank, whole_km(bank), WIDTH_PX, 190)
         yield part(title, figure(scene, title), level=4, whole=True)
-    subreaches = advice.screened.subreaches
-    answers = [advice.found(DANGER, each) for each in subreaches]
-    ranked = wording.patrol_order(answers)
-    rows = []
-    for rank, index in enumerate(
-        [*ranked, *(n for n in range(len(answers)) if answers[n] and n not in ranked)], 1
-    ):
-        each, found = subreaches[index], answers[index]
-        partly = index in ranked and (has_gaps(each) or not found["complete"])
-        rows.append(
-            (
-                str(rank) if index in ranked else "",
-                no_wrap(each.subreach.subreach_id),
-                _place(each),
-                wording.level_text(found) + (f"\n{tr('Not all was checked')}" if partly else ""),
-                check_title(found["check"]) if index in ranked else "",
-                no_wrap(found.get("section") or "") if index in ranked else "",
-            )
-        )
+    rows: list[Sequence[object]] = []
+    for each, rank in advice.patrol_ranks.items():
+        found = advice.found(DANGER, each)
+        level = wording.level_text(found)
+        if has_gaps(each) or not found["complete"]:
+            level += f"\n{tr('Not all was checked')}"
+        first = check_title(found["check"]), no_wrap(found.get("section") or "")
+        rows.append((str(rank), *_place(each), level, *first))
+    for each, found in advice.by_subreach(DANGER).items():
+        if found and each not in advice.patrol_ranks:
+            rows.append(("", *_place(each), wording.level_text(found), "", ""))
     head = alias("rank"), *_head("level_z_m"), tr("First to fail"), alias("section_id")
     yield part(tr("Where to patrol first"), grid(head, rows))
 
@@ -176,8 +192,7 @@ def _drilling(advice: Advice) -> Iterator[Html]:
         margins = (found.get(key) for key in ("margin", "least_margin", "most_margin"))
         rows.append(
             (
-                no_wrap(each.subreach.subreach_id),
-                _place(each),
+                *_place(each),
                 verdict(each.group_status("seepage")),
                 outcome_text(found["outcome"]),
                 *("" if margin is None else fixed(margin, 2) for margin in margins),
@@ -188,3 +203,100 @@ def _drilling(advice: Advice) -> Iterator[Html]:
     yield part(tr("Sensitivity"), grid(head, rows))
     for each in list(dict.fromkeys(s.subreach for s in sites if s.why == "hangs"))[:MOST_SWINGS]:
         yield sensitivity_part(each.subreach.subreach_id, advice.found(DRILL, each))
+
+
+def file_sheet(question: str, section: Section, found: AnswerData, check: CheckSettings) -> Html:
+    """The sheet of one kind of advice on a section file."""
+    if question == STRENGTHEN:
+        return repair_sheet(section.name, [section], found, check)
+    title = tag("h2", tr(ADVICE_KINDS[question].title))
+    if question == DANGER:
+        level = pairs((alias("level_z_m"), wording.level_text(found)))
+        body = level, tag("p", found["reason"]), note(tr(wording.SEEPAGE_ONLY))
+        return joined(title, part(section.name, body))
+    return joined(title, note(tr(wording.NO_PROBABILITY)), sensitivity_part(section.name, found))
+
+
+def repair_sheet(
+    name: str,
+    sections: Sequence[Section],
+    found: AnswerData,
+    check: CheckSettings,
+    length_m: float = 0.0,
+    gaps: bool = False,
+) -> Html:
+    best = wording.best_option(found)
+    content = [
+        tag("h2", tr("Countermeasures: {name}", name=name)),
+        note(tr(NOTICE)),
+        tag("p", found["reason"]),
+        tag("p", tr(wording.GAPS), class_="alert") if gaps else None,
+    ]
+    if best:
+        facts = wording.option_facts(best)
+        if length_m:
+            totals = wording.quantities_text(best["quantities"], length_m)
+            facts.append(tr("Over {length_m:.0f} m: {amounts}", length_m=length_m, amounts=totals))
+        content.append(part(wording.works_text(best), bullets(facts), checks_grid(best)))
+        section = next((s for s in sections if s.name == best["governing"]), sections[0])
+        content += _before_and_after(section, best, check)
+    if options := found.get("options"):
+        content.append(
+            part(tr("Countermeasure options"), _options(options), note(found["ranking"]))
+        )
+    content.append(part(alias("remedies"), bullets(wording.other_remedies(found))))
+    return joined(content)
+
+
+def checks_grid(option: AnswerData) -> Html:
+    """The worst value of each check over the sections."""
+
+    def number(value: float | None) -> str:
+        return "–" if value is None else fixed(value, 3)
+
+    rows = (
+        (
+            check_title(each["check"]),
+            *(number(each[key]) for key in ("before", "after", "limit")),
+            verdict(each["status"]),
+        )
+        for each in option["checks"]
+    )
+    return grid((tr("Check"), tr("Before"), tr("After"), tr("Limit"), alias("status")), rows)
+
+
+def _before_and_after(section: Section, option: AnswerData, check: CheckSettings) -> Iterator[Html]:
+    built = build(section, wording.works_of(option))
+    solved = check_section(section, check, ["seepage"])
+    title = tr("{name}, before", name=section.name)
+    yield part(title, figure(section_scene(section, solved, WIDTH_PX), title), level=4, whole=True)
+    solved = check_section(built, check, ["seepage"])
+    title = tr("{name}, after", name=section.name)
+    scene = section_scene(built, solved, WIDTH_PX, before=section)
+    yield part(title, figure(scene, title), level=4, whole=True)
+    yield findings_grid(solved.findings)
+    new = [text for text in built.assumed() if text not in section.assumed()]
+    yield part(tr("Assumed for the works"), bullets(new), level=4)
+    yield part(alias("warnings"), bullets(solved.warnings), level=4)
+
+
+def _options(options: Sequence[AnswerData]) -> Html:
+    rows = (
+        (
+            wording.works_text(each),
+            verdict(each["status"]),
+            wording.quantities_text(each.get("quantities") or {}),
+            "" if each.get("land_m") is None else fixed(each["land_m"], 1),
+            amount(each.get("cost_per_m")),
+            each["reason"],
+        )
+        for each in options
+    )
+    fields = "design", "status", "quantities", "land_m", "cost_per_m", "reason"
+    return grid([alias(field) for field in fields], rows)
+
+
+def sensitivity_part(name: str, found: AnswerData) -> Html:
+    swings = figure(swings_scene(found, WIDTH_PX), name) if has_swings(found) else None
+    held = part(tr("Assumed, and not varied"), bullets(found.get("not_varied") or ()), level=4)
+    return part(name, tag("p", found["reason"]), swings, held, whole=True)

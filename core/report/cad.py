@@ -15,11 +15,11 @@ from ..base.language import tr
 from ..base.verdicts import NOTICE
 from ..checks.markup import value_and_limit, verdict_text
 from ..checks.seepage.check import SeepageDetail
+from ..checks.seepage.figure import phreatic_line
 from ..checks.wording import check_title
 from ..drawing.markup import printable
 from ..drawing.scene import fitted, text_width
-from ..drawing.section_figure import soil_outlines
-from ..drawing.works_figure import BARRIER_TITLES, barrier_outlines, well_lines
+from ..drawing.section_figure import BARRIER_TITLES, barrier_outlines, soil_outlines, well_lines
 from ..section import ground
 from ..section.column import SoilColumn
 from ..section.model import Section
@@ -210,7 +210,6 @@ def _water(section: Section) -> Iterator[Entity]:
 
 def _circles(section: Section, detail: SeepageDetail) -> Iterator[Entity]:
     """The slip circles, each with the phreatic line of its instant on its half of the section."""
-    x_m = detail.seepage.mesh.column_x_m
     for circle in detail.circles.values():
         yield Entity("CIRCLES", circle.arc())
         landward = circle.exit_x_m > circle.entry_x_m
@@ -218,9 +217,8 @@ def _circles(section: Section, detail: SeepageDetail) -> Iterator[Entity]:
         hours = detail.seepage.time_h[circle.instant]
         text, anchor = f"Fs = {circle.fs:.3f} ({hours:.1f} h)", "start" if landward else "end"
         yield _text("CIRCLES", circle.exit_x_m, exit_z_m + 0.9, text, anchor=anchor)
-        z_m = detail.seepage.phreatic_z_m[circle.instant]
-        line = np.column_stack([x_m, np.minimum(z_m, ground.level(section.surface_xz_m, x_m))])
-        ends_m = sorted((section.crest_top[0], x_m[-1 if landward else 0]))
+        line = phreatic_line(section, detail, circle.instant)
+        ends_m = sorted((section.crest_top[0], line[-1 if landward else 0, 0]))
         yield Entity("WATER", ground.simplified(ground.between(line, *ends_m), 2e-3))
 
 

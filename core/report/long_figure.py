@@ -11,15 +11,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ..advice.answers import Advice
-from ..advice.figures import LEVEL_PEN, level_line
 from ..advice.kinds import DANGER
 from ..base.language import mark, tr
 from ..base.terms import term
 from ..base.verdicts import ASSUMED, FAIL, PASS, STATUSES
 from ..checks.groups import group_title
+from ..checks.markup import verdict_text
 from ..checks.seepage.criteria import RIVERSIDE_FS, SLIP_LANDSIDE, SLIP_RIVERSIDE
 from ..checks.seepage.figure import CIRCLE_COLOURS
-from ..drawing.line_styles import VERDICT_LINES
+from ..drawing.legends import VERDICT_LINES
 from ..drawing.scene import (
     FAINT,
     INK,
@@ -41,7 +41,7 @@ CRAMPED_PX, ROOMY_PX = 260.0, 340.0
 _SOILS = {"C": "clay", "S": "sand", "G": "gravel"}
 _HISTORIES = {"complex": "#E6B8A2", "simple": "#F3E2D3", "new": "#E3EFE0"}
 _CAUTION = "#E69F00"
-_SELECTED = Pen(INK, 2)
+_SELECTED, _DANGER = Pen(INK, 2), Pen("#C2185B", 1.8)
 
 
 class Cell(NamedTuple):
@@ -91,9 +91,9 @@ def long_scene(
     ]
     shown = bank[max(near[0] - 1, 0) : near[-1] + 2] if near else bank
     bands, keys = list(_bands(groups if height > CRAMPED_PX else ())), list(_keys(shown, groups))
-    danger = level_line(advice, shown) if advice and DANGER in advice.questions else None
+    danger = _dangerous_levels(advice, shown) if advice and DANGER in advice.questions else None
     if danger is not None:
-        keys.insert(2, Key(tr("Dangerous water level"), LEVEL_PEN))
+        keys.insert(2, Key(tr("Dangerous water level"), _DANGER))
     if height < ROOMY_PX:  # the bands name their own colours, and the curves need the room
         keys = [key for key in keys if not key.pen.fill]
     left = 8 + max(text_width(band.title) for band in bands)
@@ -151,18 +151,26 @@ def _series(
     return np.array(points, float)
 
 
+def _dangerous_levels(advice: Advice, bank: Sequence[CheckedSubReach]) -> np.ndarray:
+    """Km and level. The line breaks at a sub-reach that has no answer."""
+    answered = [each for each in bank if advice.found(DANGER, each).get("sections")]
+    answers = (found for each in answered for found in advice.found(DANGER, each)["sections"])
+    levels_m = {found["section"]: found["level_z_m"] for found in answers}
+    return _series(answered or bank, lambda checked: levels_m.get(checked.cut.section_id))
+
+
 def _draw_levels(
     scene: Scene, box: Box, km: Span, bank: Sequence[CheckedSubReach], danger: np.ndarray | None
 ) -> None:
     lines = [(_series(bank, value), pen) for pen, value in _LEVELS.values()]
-    lines += [] if danger is None else [(danger, LEVEL_PEN)]
+    lines += [] if danger is None else [(danger, _DANGER)]
     levels_m = np.concatenate([line[:, 1] for line, _ in lines])
     axes = Axes(scene, box, km, padded(levels_m) if np.isfinite(levels_m).any() else (0, 1))
     axes.y_ticks()
     for line, pen in lines:
         axes.draw([line], pen)
     if danger is not None:
-        axes.marks(danger, "circle", Pen("", fill=LEVEL_PEN.colour), 1.8)
+        axes.marks(danger, "circle", Pen("", fill=_DANGER.colour), 1.8)
     axes.frame()
     scene.text(2, box.top + 8, tr("Elevation (m)"), colour=FAINT)
 
@@ -247,9 +255,8 @@ def _draw_band(axes: Axes, band: Band, bank: Sequence[CheckedSubReach]) -> None:
             start_km = runs.pop()[0]
         runs.append((start_km, end_km, cell))
     # Failures come last, with an edge of their own colour, so that a short one always shows.
-    for cell in sorted(
-        dict.fromkeys(cell for *_, cell in runs), key=lambda c: c.text == term(FAIL)
-    ):
+    cells = dict.fromkeys(cell for *_, cell in runs)
+    for cell in sorted(cells, key=lambda each: each.text == term(FAIL)):
         outlines = [Box(start, 0, end, 1).outline() for start, end, kind in runs if kind == cell]
         edge = Pen(cell.colour, 1.2) if cell.text == term(FAIL) else Pen("#AAAAAA", 0.5)
         axes.draw(outlines, edge._replace(fill=cell.colour))
@@ -274,8 +281,7 @@ def _keys(bank: Sequence[CheckedSubReach], groups: Sequence[str]) -> Iterator[Ke
     } | {(each.status, each.basis) for each in bank}
     found = {}
     for status, basis in sorted(cells, key=lambda c: (STATUSES.index(c[0]), c[1] == ASSUMED)):
-        assumed = basis == ASSUMED and status in (PASS, FAIL)
-        text = term(status) + (tr(", on assumed inputs") if assumed else "")
+        text = verdict_text(status, basis)
         found[text] = Key(text, Pen("", fill=_verdict(status, basis).colour))
     yield from found.values()
     for letter, soil in _SOILS.items():

@@ -11,7 +11,7 @@ from ..base.arrays import Floats
 from ..base.language import tr
 from ..base.terms import term
 from ..base.verdicts import FAIL, MEASURED, NOTICE, PASS, STATUSES
-from ..drawing.line_styles import VERDICT_LINES
+from ..drawing.legends import VERDICT_LINES
 from ..drawing.scene import (
     FAINT,
     INK,
@@ -65,7 +65,7 @@ def map_scene(
     for _, colour, outline in areas:
         axes.draw([outline], Pen("", fill=colour))
     cuts = [section.cut.xy for each in screened.subreaches for section in each.sections]
-    if 5 * len(cuts) * m_per_px < sum(lengths_m(e.subreach.xy)[-1] for e in screened.subreaches):
+    if 5 * len(cuts) * m_per_px < sum(e.subreach.length_m for e in screened.subreaches):
         axes.draw(cuts, Pen("#AAAAAA", 0.6))
     for kind in reversed(kinds):  # failures last, so that a short one is never drawn over
         lines = [each.subreach.xy for each in screened.subreaches if _kind(each) == kind]
@@ -122,7 +122,7 @@ def _core(pen: Pen) -> Pen:
 def _legend(screened: ScreenedRiver, kind: tuple[str, bool]) -> str:
     of_kind = [each.subreach for each in screened.subreaches if _kind(each) == kind]
     name = term(kind[0]) + (tr(", on assumed inputs") if kind[1] else "")
-    return f"{name} {sum(each.end_km - each.start_km for each in of_kind):.2f} km"
+    return f"{name} {sum(each.length_km for each in of_kind):.2f} km"
 
 
 def _label_km(axes: Axes, screened: ScreenedRiver, m_per_px: float) -> None:

@@ -8,10 +8,7 @@ from ..base.terms import term
 from ..checks.run import SectionResult
 from ..checks.seepage.figure import seepage_overlay
 from ..checks.wording import check_title, value_text
-from ..drawing.scene import (
-    Scene,
-    fitted,
-)
+from ..drawing.scene import Scene, fitted
 from ..drawing.section_figure import Overlay, ground_scene
 from ..section.model import Section
 

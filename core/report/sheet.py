@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ..base.verdicts import ASSUMED, FAIL, MEASURED, PASS, overall
 from ..checks.findings import Finding
 from ..checks.groups import GROUPS
-from ..checks.run import SectionResult, check_section, deciding, findings_of
+from ..checks.run import SectionResult, check_section, deciding, findings_of, of_stretch
 from ..checks.settings import CheckSettings
 from ..results.decisions.decision import DecisionStatus
 from ..results.result import Result
 from ..river.stretches import SectionCut
 from ..section.model import Section
 from ..steps.painting import CheckedSubReach
-from .wording import differences
+
+SAME_VALUE = 2e-3  # libraries differ by less than this share
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,16 +73,8 @@ def river_sheets(result: Result) -> Iterator[Sheet]:
     inputs = [(row["key"] or "", row["value"]) for row in result.record.rows if row["value"]]
     for each in result.screened.subreaches:
         statuses = [status for status in result.decision_statuses if _bears_on(status, each)]
-        blank = Sheet(
-            each.subreach.subreach_id,
-            None,
-            (),
-            result.settings,
-            each,
-            None,
-            statuses,
-            inputs,
-        )
+        name = each.subreach.subreach_id
+        blank = Sheet(name, None, (), result.settings, each, None, statuses, inputs)
         for checked in each.key_sections:
             cut, findings = checked.cut, checked.findings
             yield replace(
@@ -96,3 +90,21 @@ def _bears_on(status: DecisionStatus, each: CheckedSubReach) -> bool:
     overlap_km = min(decision.end_km, subreach.end_km) - max(decision.start_km, subreach.start_km)
     least_km = 5e-4 if decision.end_km > decision.start_km else -5e-4
     return each.sectioned.is_on(decision.river, decision.bank) and overlap_km > least_km
+
+
+def differences(
+    stored: Sequence[Finding], solved: Sequence[Finding]
+) -> list[tuple[Finding | None, Finding | None]]:
+    """Both findings of each check in which a section, solved again, disagrees with its record."""
+
+    def close(x: float | None, y: float | None) -> bool:
+        if x is None or y is None:
+            return x is y
+        return math.isclose(x, y, rel_tol=SAME_VALUE, abs_tol=1e-4)
+
+    def agree(a: Finding, b: Finding) -> bool:
+        return a.status == b.status and close(a.value, b.value) and close(a.limit, b.limit)
+
+    old, new = ({f.check: f for f in side if not of_stretch(f)} for side in (stored, solved))
+    pairs = [(old.get(check), new.get(check)) for check in {**old, **new}]
+    return [(a, b) for a, b in pairs if not (a and b and agree(a, b))]

@@ -10,7 +10,7 @@ from ..base.language import listed, mark, tr
 from ..base.terms import term
 from ..checks.markup import no_wrap
 from ..drawing.markup import Html, bullets, fixed, grid, joined, note, pairs, part, series, tag
-from ..drawing.works_figure import BARRIER_TITLES
+from ..drawing.section_figure import BARRIER_TITLES
 from ..results.aliases import alias
 from ..river.stretches import SubReach
 from ..section.column import SoilColumn
@@ -19,7 +19,6 @@ from ..section.soil import ASSUMED_SOURCES, Soil
 from ..section.soil_keys import SOIL_KEYS
 from ..section.works.catalog import MEASURES
 from .sheet import Sheet
-from .wording import alpha_lines
 
 _CONSTANTS = {
     **SOIL_KEYS,
@@ -130,17 +129,11 @@ def _constant(soil: Soil, key: str) -> Html:
     stated = [(text, soil.sources.get(key))]
     if key == "k_cm_s" and soil.k_vertical_cm_s is not None:
         stated.append((f"\nkv {soil.kv_cm_s:.2e}", soil.sources.get("k_vertical_cm_s")))  # no-tr
-    return no_wrap(
-        (
-            text,
-            tag(
-                "small", "\n", tag("b", term(source)) if source in ASSUMED_SOURCES else term(source)
-            ),
-        )
-        if source
-        else text
-        for text, source in stated
-    )
+    return no_wrap((text, _origin(source) if source else None) for text, source in stated)
+
+
+def _origin(source: str) -> Html:
+    return tag("small", "\n", tag("b", term(source)) if source in ASSUMED_SOURCES else term(source))
 
 
 def _geometry(section: Section) -> Iterator[Html]:
@@ -217,3 +210,42 @@ def _boring(boring: SoilColumn) -> Html:
     ]
     head = tr("Bottom level (m)"), alias("name"), alias("soil"), tr("N values, top down")
     return part(text, grid(head, rows), level=4, whole=len(rows) < 15)
+
+
+def alpha_lines(sub: SubReach) -> list[str]:
+    """Why α1, α2 and the required Fs are what they are."""
+    history = tr("the construction history is {history}", history=term(sub.history).lower())
+    if sub.history_note:
+        history += f" [{listed(sub.history_note.splitlines())}]"
+    elif sub.history == "complex":
+        history = tr("the construction history is taken as complex, as no input gives it")
+    cautions = [
+        f"{title} [{listed(note.splitlines())}]" if note else title
+        for raised, title, note in (
+            (sub.caution_landform, tr("a caution landform meets the levee"), sub.landform_note),
+            (sub.past_damage, tr("there is past damage"), sub.damage_note),
+        )
+        if raised
+    ]
+    site = "; ".join(cautions) or tr("no input shows a caution landform or past damage")
+    lines = [
+        _alpha_line("α1", sub.alpha1, sub.standard_alphas[0], history),
+        _alpha_line("α2", sub.alpha2, sub.standard_alphas[1], site),
+    ]
+    if sub.alpha_reason:
+        reason = "; ".join(sub.alpha_reason.splitlines())
+        lines.append(tr("Reason for the override: {reason}", reason=reason))
+    product = f"1.2 × {sub.alpha1} × {sub.alpha2} = {1.2 * sub.alpha1 * sub.alpha2:.3f}"
+    return [*lines, tr("Required Fs {fs:g}, from {product}", fs=sub.fs_required, product=product)]
+
+
+def _alpha_line(name: str, value: float, standard: float, cause: str) -> str:
+    if abs(value - standard) < 1e-9:
+        return tr("{name} = {value:.1f}, since {cause}", name=name, value=value, cause=cause)
+    return tr(
+        "{name} = {value}, set by hand; it would be {standard:.1f}, since {cause}",
+        name=name,
+        value=value,
+        standard=standard,
+        cause=cause,
+    )

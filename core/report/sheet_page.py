@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..base.language import listed, tr
+from ..base.terms import term
 from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, NOTICE, PASS
 from ..checks.findings import Finding
 from ..checks.groups import GROUPS, group_title
-from ..checks.markup import value_and_limit, verdict
+from ..checks.markup import no_wrap, value_and_limit, verdict
 from ..checks.run import deciding, findings_of, of_stretch
+from ..checks.seismic.criteria import STAGE3
+from ..checks.seismic.stages import is_indicative
 from ..checks.walls.section import is_wall
-from ..checks.wording import check_title
+from ..checks.wording import check_title, limit_text, value_text
 from ..drawing.markup import WIDTH_PX, Html, bullets, figure, grid, joined, note, pairs, part, tag
 from ..results.aliases import alias
+from ..results.decisions.decision import ACTIONS, DecisionStatus
 from ..river.stretches import WALL
 from ..steps.painting import bank_title
-from .grids import decisions_grid, findings_grid
 from .section_figure import section_scene
 from .sheet import Sheet
 from .sheet_inputs import alpha_part, inputs_parts
@@ -107,9 +110,9 @@ def _causes(sheet: Sheet) -> Iterator[Html | str]:
 
 def _disagreement(sheet: Sheet) -> Html:
     def stated(finding: Finding | None) -> Html:
-        return (
-            joined(verdict(finding.status), " ", value_and_limit(finding)) if finding else Html("–")
-        )
+        if finding is None:
+            return Html("–")
+        return joined(verdict(finding.status), " ", value_and_limit(finding))
 
     rows = [
         (check_title(either.check), stated(old), stated(new))
@@ -142,3 +145,42 @@ def _assumed(sheet: Sheet) -> list[str]:
     if sheet.solution:
         return list(sheet.solution.assumed)
     return sheet.cut.assumed.splitlines() if sheet.cut else []
+
+
+def findings_grid(findings: Sequence[Finding]) -> Html:
+    # The third stage is the last: without a verdict it is set aside, and not overruled.
+    standing = [*deciding(findings), *(each for each in findings if each.check == STAGE3.check)]
+    overruled = tag("small", "\n", tr("A later check overrules this"))
+    indicative = tag("small", "\n", tr("Indicative only"))
+    rows = [
+        (
+            no_wrap(check_title(each.check)),
+            value_text(each),
+            limit_text(each),
+            joined(
+                verdict(each.status),
+                indicative if is_indicative(each) else None if each in standing else overruled,
+            ),
+            "" if each.status in (NO_DATA, ERROR) else no_wrap(term(each.basis)),
+            joined(each.reason, tag("small", "\n" * bool(each.reason), each.clause)),
+        )
+        for each in findings
+    ]
+    head = [alias(field) for field in ("check", "value", "limit", "status", "basis")]
+    return grid([*head, tr("Reason, and standard")], rows, "findings") if rows else Html()
+
+
+def decisions_grid(decision_statuses: Sequence[DecisionStatus]) -> Html:
+    rows = [
+        (
+            no_wrap(tr(ACTIONS[status.decision.action])),
+            no_wrap(status.decision.place()),
+            status.decision.what(),
+            status.decision.reason,
+            no_wrap(tr("Applied") if status.applied else tag("strong", tr("Not applied"))),
+            status.note,
+        )
+        for status in decision_statuses
+    ]
+    head = alias("action"), tr("Place"), tr("Change"), alias("reason"), tr("Outcome"), alias("note")
+    return grid(head, rows, "decisions") if rows else Html()

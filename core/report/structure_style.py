@@ -6,8 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ..base.language import tr
 from ..base.verdicts import ERROR, FAIL, NO_DATA
-from ..drawing.legends import LegendEntry
-from ..drawing.line_styles import VERDICT_LINES
+from ..drawing.legends import VERDICT_LINES, LegendEntry
 from ..drawing.qml import WHITE, SymbolLayer, element, field_forms, rgba, symbol
 from ..io.layers import Layer
 from ..io.tables import Table

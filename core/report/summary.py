@@ -41,10 +41,10 @@ from ..results.result import Result
 from ..river.settings import RiverSettings
 from ..steps.inputs import LAYER_INPUTS
 from ..steps.painting import CheckedSubReach, ScreenedRiver, bank_title, severity
-from .grids import decisions_grid
 from .long_figure import HIGHEST_FS, banks, long_scene, whole_km
 from .map_figure import map_scene
 from .sheet import Sheet
+from .sheet_page import decisions_grid
 
 PANEL_KM = 8.0  # the most that one panel of the longitudinal chart shows
 PANEL_SUBREACHES = 30
@@ -88,11 +88,8 @@ def files_summary(record: Table, title: str, sheets: Mapping[str, Sheet], stale:
     rows = []
     for key, sheet in sheets.items():
         worst = min(deciding(sheet.findings), key=severity)
-        cause = (
-            f"{check_title(worst.check)} {value_and_limit(worst)}"
-            if value_and_limit(worst)
-            else worst.reason
-        )
+        stated = value_and_limit(worst)
+        cause = f"{check_title(worst.check)} {stated}" if stated else worst.reason
         rows.append((link(key, sheet), sheet.file, verdict(sheet.status, sheet.basis), cause))
     head = alias("section_id"), alias("file"), alias("status"), alias("governing")
     asked = [
@@ -158,7 +155,7 @@ def _map(screened: ScreenedRiver) -> Html:
 
 
 def _km(subreaches: Iterable[CheckedSubReach]) -> float:
-    return sum(each.subreach.end_km - each.subreach.start_km for each in subreaches)
+    return sum(each.subreach.length_km for each in subreaches)
 
 
 def _by_verdict(screened: ScreenedRiver) -> Html:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from ..advice.names import TITLES
+from ..advice.fields import TITLES
 from ..advice.tables import advice_tables
 from ..base.language import plain_text, tr
 from ..base.message_ids import MESSAGE_IDS

@@ -8,7 +8,7 @@ from ..base.language import mark, tr
 from ..base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..checks.crossings.check import check_sluice
 from ..checks.crossings.river import sluices_of
-from ..drawing.line_styles import VERDICT_LINES
+from ..drawing.legends import VERDICT_LINES
 from ..drawing.qml import WHITE, Rule, marker, renderer, rgba
 from ..io.tables import Table, table
 from ..steps.painting import ScreenedRiver
@@ -17,15 +17,10 @@ from .fields import CROSSING_FIELDS
 CROSSINGS = "crossings"
 # Shapes tell the verdicts apart without colour too.
 _MARKERS = {
-    FAIL: (mark("Crossing: fail"), "equilateral_triangle", 5.0, VERDICT_LINES[FAIL].colour),
-    NO_DATA: (mark("Crossing: no data"), "circle", 3.8, WHITE),
-    PASS: (mark("Crossing: pass"), "square", 3.2, VERDICT_LINES[PASS].colour),
-    NOT_REQUIRED: (
-        mark("Crossing: not required"),
-        "square",
-        2.2,
-        VERDICT_LINES[NOT_REQUIRED].colour,
-    ),
+    FAIL: (mark("Crossing: fail"), "equilateral_triangle", 5.0),
+    NO_DATA: (mark("Crossing: no data"), "circle", 3.8),
+    PASS: (mark("Crossing: pass"), "square", 3.2),
+    NOT_REQUIRED: (mark("Crossing: not required"), "square", 2.2),
 }
 
 
@@ -63,15 +58,10 @@ def crossing_tables(screened: ScreenedRiver) -> list[Table]:
 
 def crossing_style() -> str:
     """The layer's renderer. Markers have a white rim, as they stand on a line of their colour."""
-    rules = [
-        Rule(
-            tr(label),
-            f"\"status\" = '{status}'",
-            [
-                marker(shape, size_mm, WHITE, outline_color=rgba(WHITE), outline_width=1.0),
-                marker(shape, size_mm, colour, outline_width=0.35),
-            ],
-        )
-        for status, (label, shape, size_mm, colour) in _MARKERS.items()
-    ]
+    rules = []
+    for status, (label, shape, size_mm) in _MARKERS.items():
+        colour = WHITE if status == NO_DATA else VERDICT_LINES[status].colour
+        rim = marker(shape, size_mm, WHITE, outline_color=rgba(WHITE), outline_width=1.0)
+        face = marker(shape, size_mm, colour, outline_width=0.35)
+        rules.append(Rule(tr(label), f"\"status\" = '{status}'", [rim, face]))
     return renderer(rules, "marker")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..base.language import mark
 from ..checks.crossings import fields as crossing
 from ..checks.fields import BASIS, LIMIT, REASON, STATUS, VALUE
-from ..drawing.line_styles import READINESS_LINES
+from ..drawing.legends import READINESS_LINES
 from ..io.field import Field, number_field
 from ..river.chainage.fields import BANK, KM, RIVER
 from ..section.fields import CONDITION

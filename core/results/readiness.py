@@ -10,7 +10,7 @@ from typing import Any
 from ..base.aligning import padded
 from ..base.language import tr
 from ..base.terms import term
-from ..drawing.line_styles import DOUBTFUL, MISSING, READINESS_LINES, READY
+from ..drawing.legends import DOUBTFUL, MISSING, READINESS_LINES, READY
 from ..errors import InputError
 from ..io.tables import Table, table
 from ..river.stretches import SectionCut

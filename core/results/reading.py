@@ -7,6 +7,7 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
+from ..advice.answers import ANSWERS, read_answers
 from ..base.feedback import Feedback
 from ..base.language import tr
 from ..base.message_ids import restored
@@ -24,7 +25,6 @@ from ..steps.layers import read_cuts, read_findings, read_subreaches
 from ..steps.painting import ScreenedRiver
 from ..steps.river import Options
 from ..steps.sectioned import assign_sections
-from .answer_table import ANSWERS, read_answers
 from .decisions.apply import DecidedRiver
 from .decisions.table import read_decisions
 from .fields import RUN_FIELDS

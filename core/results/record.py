@@ -81,7 +81,7 @@ def summary(screened: ScreenedRiver) -> list[str]:
     ]
     for status in (PASS, FAIL, NO_DATA, NOT_REQUIRED, ERROR):
         assumed_km = sum(
-            each.subreach.end_km - each.subreach.start_km
+            each.subreach.length_km
             for each in screened.subreaches
             if each.status == status and each.basis == ASSUMED
         )

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..advice.answers import Advice, Answer
+from ..advice.answers import ANSWERS, Advice, Answer, answer_row
 from ..advice.tables import advice_tables
 from ..base.language import tr
 from ..base.message_ids import MESSAGE_IDS, ids_text
@@ -19,7 +19,6 @@ from ..section.model import Section
 from ..steps.painting import CheckedSection, CheckedSubReach, ScreenedRiver
 from ..steps.sectioned import SectionedSubReach
 from ..steps.tables import subreaches_table, verdict_tables
-from .answer_table import ANSWERS, answer_row
 from .crossings import crossing_tables
 from .decisions.decision import Decision, DecisionStatus
 from .decisions.table import DECISION_FIELDS, decision_row

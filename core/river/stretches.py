@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from ..base.arrays import Floats
 from ..section.model import ALPHA1, Section, alpha2, required_fs
+from .chainage.line import lengths_m
 
 LEVEE, NO_LEVEE, NO_GROUND = "levee", "no_levee", "no_ground"
 ORDINARY = "ordinary"
@@ -28,6 +29,16 @@ class Reach:
     walls: str = ""  # as JSON, since the steps' layers stand in for the centerlines later on
     levee_type: str = ORDINARY  # the strictest in it
     type_spans: str = ""  # as JSON, where the type varies
+
+    @property
+    def length_km(self) -> float:
+        """By the official km."""
+        return self.end_km - self.start_km
+
+    @property
+    def length_m(self) -> float:
+        """On the ground, which may differ from the official km."""
+        return float(lengths_m(self.xy)[-1])
 
 
 AnyReach = TypeVar("AnyReach", bound=Reach)

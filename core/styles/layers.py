@@ -1,32 +1,39 @@
-"""The layers' QGIS styles, and the table in which a GeoPackage carries them."""
+"""The layers' QGIS styles and map tips, and the table in which a GeoPackage carries them."""
 
 from __future__ import annotations
 
 from html import escape
 
+from ..advice.answers import ANSWERS
 from ..base.language import plain_text, tr
 from ..drawing.legends import LegendEntry
 from ..drawing.qml import Rule, element, field_forms, renderer
 from ..io.tables import Table, plain_fields, table
 from ..results.aliases import FIELDS, alias, value_names
-from ..results.answer_table import ANSWERS
 from ..results.crossings import CROSSINGS, crossing_style
+from . import legends
 from .advice import advice_style
 from .km_labels import km_labels
-from .legends import (
-    DEFAULT,
-    POSITIONS,
-    REACHES,
-    READINESS,
-    STYLES,
-    UNJUDGED,
-    style_title,
-    with_other,
-)
-from .map_tips import TIP_FIELDS, map_tip
+from .legends import DEFAULT, STYLES, style_title, with_other
 from .symbols import decision_rules, reach_rules, section_rules, subreach_rules
 
 GEOMETRY_COLUMN = "geom"
+
+_RANGE = ("bank", "start_km", "end_km")
+_VERDICT = ("status", "governing", "margin", "basis")
+# The first field is the feature's name.
+TIP_FIELDS = {
+    "subreaches": ("subreach_id", *_RANGE, *_VERDICT, "section_id", "warnings"),
+    "sections": ("section_id", "bank", "km", *_VERDICT, "missing"),
+    "reaches": ("reach_id", *_RANGE, "status"),
+    "automatic_subreaches": ("subreach_id", *_RANGE),
+    "crossings": ("name", "bank", "km", "condition", "status", "reason"),
+    "readiness": ("subreach_id", *_RANGE, "state", "missing", "doubts"),
+    "countermeasures": ("subreach_id", *_RANGE, "outcome", "design", "land_m", "remedies"),
+    "danger_levels": ("subreach_id", *_RANGE, "rank", "check", "reason"),
+    "sensitivity": ("subreach_id", *_RANGE, "seepage_status", "outcome", "constant"),
+    "boring_sites": ("subreach_id", "rank", "bank", "km", "settled_m", "why", "constant"),
+}
 
 
 def layer_qml(layer: str, style: str = DEFAULT) -> str:
@@ -52,13 +59,19 @@ def _rules(layer: str, key: str) -> list[Rule]:
         return [*subreach_rules(with_other(style.entries)), *decision_rules()]
     if layer == "sections":
         # Their overall verdict would contradict the map of one group.
-        entries = with_other(style.entries) if style.of_sections else [LegendEntry(POSITIONS, "")]
+        entries = (
+            with_other(style.entries) if style.of_sections else [LegendEntry(legends.POSITIONS, "")]
+        )
         return section_rules(entries)
     if layer == "reaches":
-        return reach_rules(with_other(REACHES))
+        return reach_rules(with_other(legends.REACHES))
     if layer == "readiness":
-        return subreach_rules(with_other(READINESS))
-    return subreach_rules([LegendEntry(UNJUDGED, "")]) if layer == "automatic_subreaches" else []
+        return subreach_rules(with_other(legends.READINESS))
+    return (
+        subreach_rules([LegendEntry(legends.UNJUDGED, "")])
+        if layer == "automatic_subreaches"
+        else []
+    )
 
 
 def value_map(layer: str, field: str) -> list[dict[str, str]]:
@@ -80,7 +93,7 @@ def _stored(layer: str) -> dict[str, str]:
         return {style_title(key): key for key in STYLES}
     if layer == "sections":
         return {
-            style_title(key) if style.of_sections else tr(POSITIONS.label): key
+            style_title(key) if style.of_sections else tr(legends.POSITIONS.label): key
             for key, style in STYLES.items()
         }
     return {tr("Standard style"): DEFAULT}
@@ -110,3 +123,32 @@ def styles_table(*layers: str) -> Table:
     for row in styles.rows:  # QGIS asks for these as empty, not as null
         row.update({name: row[name] or "" for name in names})
     return styles
+
+
+def map_tip(layer: str) -> str:
+    """The HTML that shows when the pointer rests on a feature, with a row for each value."""
+    name, *fields = TIP_FIELDS[layer]
+    rows = "".join(f"[% {_tip_row(field)} %]" for field in fields)
+    return f"<b>[% {_tip_value(name)} %]</b><table>{rows}</table>"
+
+
+def _tip_row(field: str) -> str:  # no-tr
+    start = f'<tr><td style="color:#666;padding-right:8px">{escape(alias(field))}</td><td>'
+    return f"coalesce({_literal(start)} || {_tip_value(field)} || '</td></tr>', '')"
+
+
+def _tip_value(field: str) -> str:  # no-tr
+    """An expression for the value as it is read. Users' text must not become markup."""
+    value = f'"{field}"'
+    if field == "margin":  # rounded down, so that a failure never reads as 1
+        return f"to_string(floor({value} * 1000 + 1e-9) / 1000)"
+    if field.endswith(("km", "_m")):
+        return f"to_string(round({value}, 3))"
+    if names := value_names(field):
+        cases = (f"WHEN {value} = {_literal(k)} THEN {_literal(v)}" for k, v in names.items())
+        value = f"CASE {' '.join(cases)} ELSE {value} END"
+    return f"replace({value}, array('&', '<', '>', '\\n'), array('&amp;', '&lt;', '&gt;', '<br>'))"
+
+
+def _literal(text: str) -> str:
+    return "'" + text.replace("\\", "\\\\").replace("'", "''") + "'"

@@ -8,8 +8,15 @@ from ..base.language import mark, tr
 from ..base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
 from ..checks.group import Group
 from ..checks.groups import GROUPS
-from ..drawing.legends import NOT_RUN, LegendEntry, MapStyle, status_entry
-from ..drawing.line_styles import READINESS_LINES, VERDICT_LINES, LineStyle
+from ..drawing.legends import (
+    NOT_RUN,
+    READINESS_LINES,
+    VERDICT_LINES,
+    LegendEntry,
+    LineStyle,
+    MapStyle,
+    status_entry,
+)
 from ..results.aliases import alias
 
 _OTHER = LineStyle(mark("Other value"), "#000000", 0.7, "dash dot")  # no-tr
@@ -43,6 +50,7 @@ def _group_styles(group: Group) -> dict[str, MapStyle]:
 
 def _margins() -> list[LegendEntry]:
     """The legend by margin. The verdict picks the side, so a failure at its limit stays one."""
+    failing = VERDICT_LINES[FAIL].colour
     classes = (  # no-tr
         (FAIL, mark("Fail: overtopped"), '"margin" <= 0', "#2A0800", 3.0),
         (FAIL, mark("Fail: under 0.6"), '"margin" > 0 AND "margin" < 0.6', "#7A1500", 2.7),
@@ -50,29 +58,21 @@ def _margins() -> list[LegendEntry]:
         (FAIL, mark("Fail: 0.7 to 0.8"), '"margin" >= 0.7 AND "margin" < 0.8', "#E8710A", 2.1),
         (FAIL, mark("Fail: 0.8 to 0.9"), '"margin" >= 0.8 AND "margin" < 0.9', "#F7A72E", 1.9),
         (FAIL, mark("Fail: 0.9 to 1.0"), '"margin" >= 0.9', "#F9D64F", 1.7),
-        (
-            FAIL,
-            mark("Fail: no value, as for damage"),
-            '"margin" IS NULL',
-            VERDICT_LINES[FAIL].colour,
-            3.4,
-        ),
+        (FAIL, mark("Fail: no value, as for damage"), '"margin" IS NULL', failing, 3.4),
         (PASS, mark("Pass: 1.0 to 1.2"), '"margin" < 1.2', "#3CB4A5", 1.5),
         (PASS, mark("Pass: 1.2 to 1.5"), '"margin" >= 1.2 AND "margin" < 1.5', "#0072B2", 1.3),
         (PASS, mark("Pass: 1.5 or more"), '"margin" >= 1.5', "#00355A", 1.0),
     )
     return [
-        status_entry("status", status, also=test)._replace(
-            look=LineStyle(label, colour, width_mm, "solid")
-        )
+        status_entry("status", status, also=test)._replace(look=LineStyle(label, colour, width_mm))
         for status, label, test, colour, width_mm in classes
     ]
 
 
 def _bases() -> list[LegendEntry]:
     """The legend of measured and assumed, in colours that no verdict has."""
-    assumed = LineStyle(mark("Assumed"), "#B5548C", 1.8, "solid")
-    measured = LineStyle(mark("Measured"), "#009E73", 1.8, "solid")
+    assumed = LineStyle(mark("Assumed"), "#B5548C", 1.8)
+    measured = LineStyle(mark("Measured"), "#009E73", 1.8)
     decided = f"AND NOT {_NO_VERDICT}"  # no-tr
     return [
         LegendEntry(measured, f"{_MEASURED} {decided}"),
@@ -99,8 +99,8 @@ STYLE_GROUPS = {key: name for name, group in GROUPS.items() for key in (name, *g
 
 REACHES = [status_entry("status", FAIL), status_entry("status", PASS), *_undecided("status")]
 READINESS = [LegendEntry(look, f"\"state\" = '{state}'") for state, look in READINESS_LINES.items()]
-UNJUDGED = LineStyle(mark("Sub-reaches"), "#666666", 0.8, "solid")
-POSITIONS = LineStyle(mark("Cut lines"), "#666666", 0.8, "solid")
+UNJUDGED = LineStyle(mark("Sub-reaches"), "#666666", 0.8)
+POSITIONS = LineStyle(mark("Cut lines"), "#666666", 0.8)
 
 
 def style_title(key: str) -> str:

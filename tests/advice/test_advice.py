@@ -7,11 +7,10 @@ import numpy as np
 import pytest
 from sections import CLAY, FILL, SAND, SURFACE, levee
 
-from teibo.core.advice.danger.level import dangerous_level
-from teibo.core.advice.danger.peaks import with_peak
+from teibo.core.advice.danger.level import dangerous_level, with_peak
 from teibo.core.advice.drilling.ranges import constants_of, with_values
-from teibo.core.advice.drilling.ranking import Stretch, rank_borings
 from teibo.core.advice.drilling.sensitivity import sensitivity
+from teibo.core.advice.drilling.sites import Stretch, rank_borings
 from teibo.core.advice.settings import DangerSettings, SensitivitySettings, StrengthenSettings
 from teibo.core.advice.strengthen.measures import size_ranges
 from teibo.core.advice.strengthen.options import design_summary, ranked

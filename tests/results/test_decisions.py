@@ -11,7 +11,7 @@ from teibo.core.base.feedback import Feedback
 from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
 from teibo.core.io.layers import Feature, Layer
-from teibo.core.report.wording import alpha_lines
+from teibo.core.report.sheet_inputs import alpha_lines
 from teibo.core.results.decisions.table import decision_row, read_decisions
 from teibo.core.results.reading import read_result
 from teibo.core.results.recheck import with_decisions

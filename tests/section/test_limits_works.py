@@ -6,9 +6,9 @@ from limits import OVER, UNDER, around, verdicts
 from sections import FILL, SURFACE, by_id, levee
 
 from teibo.core.checks.groups import CRITERIA
-from teibo.core.checks.seepage.accuracy import DEFAULT
 from teibo.core.checks.seepage.check import solve
 from teibo.core.checks.seepage.countermeasure_checks import drain_finding, drain_path
+from teibo.core.checks.seepage.settings import DEFAULT
 from teibo.core.checks.settings import CheckSettings
 from teibo.core.errors import InputError
 from teibo.core.section.file import section_from_dict

@@ -10,9 +10,9 @@ from sections import CLAY, FILL, SAND, SURFACE, by_id, levee
 from teibo.benchmarks import flow_problems as flow
 from teibo.benchmarks.wells_3d import GROUNDS, land_head
 from teibo.core.checks.run import check_section, findings_of
-from teibo.core.checks.seepage.accuracy import DEFAULT
 from teibo.core.checks.seepage.check import solve
 from teibo.core.checks.seepage.report import seepage_working
+from teibo.core.checks.seepage.settings import DEFAULT
 from teibo.core.checks.seepage.slip.water import water_of
 from teibo.core.checks.settings import CheckSettings
 from teibo.core.errors import InputError

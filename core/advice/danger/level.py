@@ -3,31 +3,35 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from ...base.language import listed, sentences, tr
+import numpy as np
+
+from ...base.arrays import Floats
+from ...base.language import sentences, tr
 from ...base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, overall
 from ...checks.seepage.check import on_high_land
 from ...checks.settings import CheckSettings
+from ...checks.wording import check_title
 from ...section.model import Section
-from ..bisection import bisect_steps
 from ..settings import DangerSettings
 from ..trials import (
     OVERTOPPING,
     UNDECIDED,
     Solver,
     Trial,
+    bisect_steps,
     gap_text,
     holds,
     json_number,
-    titles,
 )
-from .peaks import base_z_m, with_peak
 
 LEVEL, ANY_FLOOD = "level", "any_flood"
 SCAN_STEP_M = 1.5  # the widest step between peaks tried from below: a lower one may be the worse
+
+LEAST_FLOOD_M = 0.01
 
 
 @dataclass(frozen=True)
@@ -89,7 +93,7 @@ def _lowest(answers: Sequence[_Answer]) -> _Answer:
         return _Answer(NO_DATA, tr("There is no section to work on."), complete=False)
     found = [each for each in answers if each.margin_m is not None]
     unsure = [each for each in answers if not each.complete]
-    lowest = min(found or unsure or answers, key=_urgency)
+    lowest = min(found or unsure or answers, key=lambda each: urgency(vars(each)))
     if not unsure or not lowest.complete:
         return lowest
     outcome = overall(each.outcome for each in unsure)
@@ -97,10 +101,13 @@ def _lowest(answers: Sequence[_Answer]) -> _Answer:
     return (lowest if lowest.too_low else unsure[0]).unsure(outcome, why)
 
 
-def _urgency(answer: _Answer) -> tuple[bool, float]:
-    if answer.outcome != ANY_FLOOD:
-        return True, answer.margin_m or 0
-    return False, math.inf if answer.flood_margin_m is None else answer.flood_margin_m
+def urgency(answer: Mapping[str, Any]) -> tuple[bool, float]:
+    """A sort key that puts the answer that fails soonest first."""
+    if answer["outcome"] != ANY_FLOOD:
+        return True, answer["margin_m"] or 0
+    # Those that fail anyway go by the level at which the river's own checks fail too.
+    margin_m = answer.get("flood_margin_m")
+    return False, math.inf if margin_m is None else margin_m
 
 
 def _rounded_down(z_m: float) -> float:
@@ -146,13 +153,12 @@ class _Search:
         """The index of the peak up to which all trials hold; None if the lowest fails."""
         good = None
         for index in self._scan_indices():
-            if not holds(trial(index)):
-                return (
-                    None
-                    if good is None
-                    else bisect_steps(self._peaks_m, trial, holds, good, index)[0]
-                )
-            good = index
+            if holds(trial(index)):
+                good = index
+            elif good is None:
+                return None
+            else:
+                return bisect_steps(self._peaks_m, trial, holds, good, index)[0]
         return good
 
     def _with_flood_level(self, answer: _Answer) -> _Answer:
@@ -161,9 +167,8 @@ class _Search:
 
         def others(index: int) -> Trial:
             trial = self._trial(index)
-            return replace(
-                trial, findings=tuple(f for f in trial.findings if f.check not in always)
-            )
+            findings = tuple(f for f in trial.findings if f.check not in always)
+            return replace(trial, findings=findings)
 
         good, top = self._highest_safe(others), len(self._peaks_m) - 1
         if good is None or any(others(i).gap for i in list(self._trials) if i <= good + 1):
@@ -175,7 +180,7 @@ class _Search:
         else:
             more = tr(
                 "{check} fails too, once the peak is above {z_m:.2f} m.",
-                check=titles([check])[0],
+                check=check_title(check),
                 z_m=_rounded_down(level_m),
             )
         return replace(
@@ -201,13 +206,13 @@ class _Search:
         if good is None:
             reason = tr(
                 "Failing with no flood at all, by the rain or the slope itself: {checks}.",
-                checks=listed(titles(self._trials[bad].failed)),
+                checks=self._trials[bad].failed_titles,
             )
             answer = self._new_answer(ANY_FLOOD, reason, check, bad, bad)
         else:
             reason = tr(
                 "{check} fails first, once the peak is above {z_m:.2f} m.",
-                check=titles([check])[0],
+                check=check_title(check),
                 z_m=_rounded_down(peaks_m[good]),
             )
             answer = self._new_answer(LEVEL, reason, check, good, bad)
@@ -256,3 +261,41 @@ class _Search:
                 trial = self._solver.unexempted(section)
             self._trials[index] = trial
         return self._trials[index]
+
+
+def base_z_m(section: Section) -> float:
+    """The level from which the flood rises. A river that starts at its peak is scaled whole."""
+    levels_m, high_m = section.river_t_h_z_m[:, 1], section.high_water_z_m
+    lower_m = (levels_m[0], min(levels_m.min(), section.initial_water_table_z_m))
+    return next((float(z_m) for z_m in lower_m if z_m < high_m - LEAST_FLOOD_M), high_m - 1)
+
+
+def with_peak(section: Section, peak_z_m: float) -> Section:
+    """The section with another flood peak. Rise and peak hours, fall rate and rain are kept.
+
+    A wave that was only squashed would fall more slowly, and flatter the riverside slope.
+    """
+    base_m, high_m = base_z_m(section), section.high_water_z_m
+    if peak_z_m == high_m:
+        return section
+    if peak_z_m < base_m:  # the river starts at a high water table, and ends lower
+        river = _cut_at(with_peak(section, base_m).river_t_h_z_m, peak_z_m)
+        return replace(section, river_t_h_z_m=np.minimum(river, [np.inf, peak_z_m]))
+    t_h, z_m = _cut_at(section.river_t_h_z_m, base_m).T
+    new_m = np.where(z_m > base_m, np.interp(z_m, (base_m, high_m), (base_m, peak_z_m)), z_m)
+    falling = (t_h[:-1] >= t_h[z_m == high_m][-1]) & (np.diff(z_m) < 0) & (z_m[:-1] > base_m)
+    scale = np.where(falling, (peak_z_m - base_m) / (high_m - base_m), 1)
+    river = np.column_stack([t_h[0] + np.r_[0, np.cumsum(np.diff(t_h) * scale)], new_m])
+    rain_ends_h = min(section.rain_until_h_mm_h[:, 0].max(initial=0), t_h[-1])
+    if river[-1, 0] < rain_ends_h:
+        river = np.vstack([river, [rain_ends_h, new_m[-1]]])
+    return replace(section, river_t_h_z_m=river[np.diff(river[:, 0], prepend=-np.inf) > 1e-9])
+
+
+def _cut_at(river: Floats, level_m: float) -> Floats:
+    """The hydrograph with a point added wherever it passes this level."""
+    above_m = river[:, 1] - level_m
+    passes = np.flatnonzero(above_m[:-1] * above_m[1:] < 0)
+    share = above_m[passes] / (above_m[passes] - above_m[passes + 1])
+    t_h = river[passes, 0] + share * np.diff(river[:, 0])[passes]
+    return np.insert(river, passes + 1, np.column_stack([t_h, np.full(len(t_h), level_m)]), axis=0)

@@ -17,9 +17,9 @@ from ...base.arrays import Floats
 from ...base.language import sentences, tr
 from ...base.verdicts import ERROR, FAIL, NO_DATA, PASS
 from ...checks.run import check_section
-from ...checks.seepage.accuracy import DEFAULT
 from ...checks.seepage.countermeasure_checks import drain_finding, drain_path
 from ...checks.seepage.flow.flood import solve_seepage
+from ...checks.seepage.settings import DEFAULT
 from ...checks.seismic.body import LEAST_LIQUEFIED_M, LEAST_SHARE, Body
 from ...checks.seismic.criteria import BODY
 from ...checks.settings import CheckSettings

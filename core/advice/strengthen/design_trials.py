@@ -9,9 +9,9 @@ from ...base.language import tr
 from ...base.verdicts import ERROR, FAIL, STATUSES
 from ...checks.findings import Finding
 from ...checks.groups import CRITERIA
-from ...checks.seepage.accuracy import DEFAULT, FINE, Accuracy
 from ...checks.seepage.countermeasure_checks import drain_finding, drain_path
 from ...checks.seepage.criteria import DRAIN_GRADIENT
+from ...checks.seepage.settings import DEFAULT, FINE, Accuracy
 from ...errors import InputError
 from ...section.model import Section
 from ...section.works.build import LandTaken, build, land_taken_m

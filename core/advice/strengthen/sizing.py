@@ -9,8 +9,7 @@ from ...base.language import tr
 from ...base.verdicts import FAIL, NO_DATA
 from ...checks.run import unchecked
 from ...section.works.catalog import Work
-from ..bisection import bisect_steps
-from ..trials import Trial, holds
+from ..trials import Trial, bisect_steps, holds
 from .design_trials import DesignTrials, Works
 from .measures import SUITS, SizeRange, size_ranges
 
@@ -37,18 +36,10 @@ class Sizing:
         self.estimated = self.smallest = False
 
     def works(self, size: Size | None) -> Works:
-        chosen = list(zip(self._dimensions, size or self._least))
-        return tuple(
-            Work(
-                measure,
-                {
-                    dimension.key: dimension.sizes[at]
-                    for dimension, at in chosen
-                    if dimension.measure == measure
-                },
-            )
-            for measure in self.measures
-        )
+        chosen: dict[str, dict[str, float]] = {measure: {} for measure in self.measures}
+        for dimension, at in zip(self._dimensions, size or self._least):
+            chosen[dimension.measure][dimension.key] = dimension.sizes[at]
+        return tuple(Work(measure, dimensions) for measure, dimensions in chosen.items())
 
     def forecast(self, size: Size) -> Trial:
         works = self.works(size)
@@ -128,16 +119,15 @@ class Sizing:
             if sure is None:
                 self._keep(size)
                 self.estimated = True
+            works = self.works(size)
             if size != sure:
-                design_trials.need(
-                    self.works(size), design_trials.confirming_solves(self.works(size))
-                )
+                design_trials.need(works, design_trials.confirming_solves(works))
             if any(design_trials.refine(self.works(each)) for each in (size, *self._smaller(size))):
                 continue
             if size == sure:
                 self.smallest = True
                 return
-            if holds(design_trials.confirm(self.works(size))):
+            if holds(design_trials.confirm(works)):
                 sure = size
                 self._keep(size)
             elif sure is None:  # a larger one may yet hold
@@ -189,18 +179,11 @@ class Sizing:
         failed = set(self.forecast(middling).failed)
         if not failed or not self._cures(path[-1], failed):
             return []
-        found, _ = bisect_steps(
-            range(len(path)),
-            lambda at: self.forecast(path[at]),
-            lambda trial: not failed & set(trial.failed),
-            len(path) - 1,
-            path.index(middling),
-        )
-        return [path[found]]
+        return [self._edge(path, len(path) - 1, path.index(middling), _clear_of(failed))]
 
     def _least_curing(self, size: Size, checks: set[str]) -> list[Size]:
         path = list(filter(self._fits, _sizes_between(self._least, size)))
-        return [self._first_good(path, lambda trial: not checks & set(trial.failed))]
+        return [self._first_good(path, _clear_of(checks))]
 
     def _first_good(self, path: Sequence[Size], is_good: Callable[[Trial], bool]) -> Size:
         """The least good size of a path whose last is good, bisecting from no work at all."""
@@ -248,10 +231,12 @@ class Sizing:
             return self._first_good(path, holds)
         return path[0] if self._holds(path[0]) else self._edge(path, good, 0)
 
-    def _edge(self, path: Sequence[Size], good: int, bad: int) -> Size:
-        return path[
-            bisect_steps(range(len(path)), lambda at: self.forecast(path[at]), holds, good, bad)[0]
-        ]
+    def _edge(
+        self, path: Sequence[Size], good: int, bad: int, is_good: Callable[[Trial], bool] = holds
+    ) -> Size:
+        """The good size next to a bad one, between these two places on a path."""
+        at, _ = bisect_steps(range(len(path)), lambda n: self.forecast(path[n]), is_good, good, bad)
+        return path[at]
 
     def _fits(self, size: Size) -> bool:
         return not self._design_trials.misfit(self.works(size))
@@ -275,6 +260,10 @@ def _sizes_between(low: Size, high: Size) -> list[Size]:
     count = max(abs(b - a) for a, b in zip(low, high))
     shares = (step / max(count, 1) for step in range(count + 1))
     return [tuple(round(a + share * (b - a)) for a, b in zip(low, high)) for share in shares]
+
+
+def _clear_of(checks: set[str]) -> Callable[[Trial], bool]:
+    return lambda trial: not checks & set(trial.failed)
 
 
 def _moved(size: Size, at: int, step: int) -> Size:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...base.language import tr
 from ...base.verdicts import FAIL
-from ...drawing.line_styles import VERDICT_LINES
+from ...drawing.legends import VERDICT_LINES
 from ...drawing.scene import FAINT, INK, Axes, Box, Key, Pen, Scene, fitted, legend_height
 from ...drawing.soil_colours import RIVER_FILL, WATER
 from ..findings import Outcome

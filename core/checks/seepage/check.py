@@ -14,7 +14,6 @@ from ...section.strata import Strata, build_strata
 from ..findings import Finding, Outcome
 from ..open_questions import high_ground_question, shows_little_land
 from . import criteria, piping_and_uplift
-from .accuracy import DEFAULT, FINE, Accuracy
 from .backward_erosion import check_backward_erosion
 from .countermeasure_checks import (
     CoverUplift,
@@ -26,7 +25,7 @@ from .countermeasure_checks import (
 from .face_questions import uncertain_faces
 from .flow.flood import Seepage, solve_seepage
 from .piping import Peak
-from .settings import SeepageSettings
+from .settings import DEFAULT, FINE, Accuracy, SeepageSettings
 from .slip.check import LANDSIDE, RIVERSIDE
 from .slip.search import CriticalCircle
 from .slip.verdict import SlopeCheck

@@ -7,32 +7,26 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.language import tr
+from ...base.language import mark, tr
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, part, tag
 from ...section.model import Section
 from ...section.soil import WATER_KN_M3
 from ..findings import Finding, Outcome
 from ..markup import equation, no_wrap, result_line, value_and_limit
 from ..wording import check_title
+from . import criteria
 from .check import SeepageDetail
 from .countermeasure_checks import CoverUplift, drain_path, well_notes
-from .criteria import (
-    COVER_UPLIFT,
-    DRAIN_GRADIENT,
-    PIPING_HORIZONTAL,
-    PIPING_VERTICAL,
-    SLIP_LANDSIDE,
-    UPLIFT,
-)
+from .figure import slice_scene, time_scene
 from .piping import Peak, pervious_depth_m
 from .settings import SeepageSettings
-from .slice_figure import slice_scene
-from .slice_sums import slice_grid, slice_sums
 from .slip.check import LANDSIDE, RIVERSIDE
-from .slip.table import slice_table
+from .slip.table import SliceTable, slice_table
 from .slip.water import water_of
-from .time_figure import time_scene
 from .uplift import NO_UPLIFT
+
+MOST_SOIL_COLUMNS = 4
+_NO_PRESSURE = mark("There is next to no pressure, so G/W is stated as {value:g}.")
 
 
 def seepage_working(section: Section, outcome: Outcome, settings: SeepageSettings) -> Html:
@@ -41,20 +35,24 @@ def seepage_working(section: Section, outcome: Outcome, settings: SeepageSetting
     content = [_flood(section, outcome)]
     content += [_slip(section, detail, findings[check], settings) for check in detail.circles]
     peaks = list(detail.peaks)
-    for criterion in (PIPING_VERTICAL, PIPING_HORIZONTAL, UPLIFT):  # in the peaks' order
+    for criterion in (
+        criteria.PIPING_VERTICAL,
+        criteria.PIPING_HORIZONTAL,
+        criteria.UPLIFT,
+    ):  # in the peaks' order
         finding = findings[criterion.check]
         if peak := next((each for each in peaks if each.value == finding.value), None):
             peaks.remove(peak)
             own = replace(detail, seepage=detail.flows.get(finding.check, detail.seepage))
             working = (
                 _uplift(own, peak)
-                if criterion is UPLIFT
-                else _gradient(own, peak, criterion is PIPING_VERTICAL, settings.gauge_m)
+                if criterion is criteria.UPLIFT
+                else _gradient(own, peak, criterion is criteria.PIPING_VERTICAL, settings.gauge_m)
             )
             content.append(part(check_title(finding.check), working, _result(finding), whole=True))
     workings = {
-        DRAIN_GRADIENT.check: _drain(section),
-        COVER_UPLIFT.check: _cover(detail.cover_uplift),
+        criteria.DRAIN_GRADIENT.check: _drain(section),
+        criteria.COVER_UPLIFT.check: _cover(detail.cover_uplift),
     }
     content += [
         part(check_title(check), working, _result(findings[check]), whole=True)
@@ -89,7 +87,7 @@ def _slip(
     section: Section, detail: SeepageDetail, finding: Finding, settings: SeepageSettings
 ) -> Html:
     circle, seepage = detail.circles[finding.check], detail.seepage
-    side = LANDSIDE if finding.check == SLIP_LANDSIDE.check else RIVERSIDE
+    side = LANDSIDE if finding.check == criteria.SLIP_LANDSIDE.check else RIVERSIDE
     river_z_m = float(seepage.river_z_m[circle.instant]) if side == RIVERSIDE else None
     water = water_of(section, seepage, settings.pore_pressure)
     pressure = tr("u is hydrostatic under the phreatic line.")
@@ -202,9 +200,7 @@ def _uplift(detail: SeepageDetail, peak: Peak) -> Iterator[Html]:
     head = tr("Soil"), "γt (kN/m³)", "H (m)", "γt·H (kPa)"
     yield grid(head, rows, "cover", ("Σ", "", "", fixed(weight_kpa, 3)))
     if peak.value >= NO_UPLIFT or head_m <= 0:
-        yield note(
-            tr("There is next to no pressure, so G/W is stated as {value:g}.", value=NO_UPLIFT)
-        )
+        yield note(tr(_NO_PRESSURE, value=NO_UPLIFT))
     else:
         ratio = weight_kpa / (WATER_KN_M3 * head_m)
         numbers = f"{weight_kpa:.3f} / ({WATER_KN_M3:g} × {head_m:.4f}) = {ratio:.3f}"
@@ -235,11 +231,62 @@ def _cover(lift: CoverUplift | None) -> Iterator[Html]:
         ),
     )
     if lift.peak.value >= NO_UPLIFT:
-        yield note(
-            tr("There is next to no pressure, so G/W is stated as {value:g}.", value=NO_UPLIFT)
-        )
+        yield note(tr(_NO_PRESSURE, value=NO_UPLIFT))
         return
     formula = "G/W = Σ(γt·H)·cos²β / (γw·(P − Pr))"  # no-tr
     weight = f"{lift.overburden_kpa:.3f} × cos²{lift.slope_deg:.2f}°"  # no-tr
     water = f"({WATER_KN_M3:g} × ({lift.under_m:.4f} − {lift.over_m:.4f}))"
     yield equation(f"{formula} = {weight} / {water} = {lift.peak.value:.3f}")
+
+
+def slice_grid(table: SliceTable, weight: str) -> Html:  # no-tr
+    """The table of slices. `weight` is the symbol of the driving weight, such as W."""
+    soils, places = np.flatnonzero(table.thickness_m.any(axis=0)), table.decimals
+    heights = [(f"h{soil + 1}", "m", table.thickness_m[:, soil], 3) for soil in soils]
+    if len(soils) > MOST_SOIL_COLUMNS:
+        heights = [("Σh", "m", table.thickness_m.sum(axis=1), 3)]
+    buoyancy = [] if table.buoyancy_kn is None else [("B", "kN", table.buoyancy_kn, places)]
+    columns = [
+        ("#", "", np.arange(len(table.x_m)) + 1.0, 0),
+        ("x", "m", table.x_m, 2),
+        ("b", "m", table.width_m, 3),
+        ("l", "m", table.length_m, 3),
+        ("α", "°", table.alpha_deg, 2),
+        *heights,
+        ("W", "kN", table.weight_kn, places),
+        ("u", "kPa", table.u_kpa, 2),
+        ("u·b", "kN", table.water_kn, places),
+        *buoyancy,
+        ("c", "kPa", table.c_kpa, 2),
+        ("φ", "°", table.phi_deg, 2),
+        ("c·l", "kN", table.cohesion_kn, places),
+        ("(W − u·b)·cos α·tan φ", "kN", table.friction_kn, places),
+        (f"{weight}·sin α", "kN", table.driving_kn, places),
+    ]
+    head = [joined(name, tag("small", "\n", unit)) for name, unit, _, _ in columns]
+    rows = zip(*([fixed(value, digits) for value in values] for *_, values, digits in columns))
+    sums = [fixed(values.sum(), places) for *_, values, _ in columns[-3:]]
+    return grid(head, rows, "slices", ["Σ", *[""] * (len(columns) - 4), *sums])
+
+
+def slice_sums(table: SliceTable, searched_fs: float) -> Iterator[Html]:
+    terms = table.cohesion_kn, table.friction_kn, table.driving_kn
+    cohesion, friction, driving = (fixed(each.sum(), table.decimals) for each in terms)
+    if np.isfinite(table.fs):
+        sums = f"Fs = ({cohesion} + {friction}) / {driving} = {table.fs:.3f}"
+        yield equation(sums)
+    yield note(
+        tr(
+            "The table has {count} slices, so that it can be followed by hand. The search uses 100"
+            " or more, and its Fs of {fs:.3f} is the one that is judged.",
+            count=len(table.x_m),
+            fs=searched_fs,
+        )
+    )
+    if not abs(table.fs - searched_fs) <= 0.01 * searched_fs:
+        yield note(
+            tr(
+                "They are over 1 % apart, so this Fs depends on how the circle is sliced."
+                " Look for thin layers."
+            )
+        )

@@ -1,4 +1,4 @@
-"""The seepage group's share of the check settings."""
+"""The seepage group's share of the check settings, and the accuracies that it can choose."""
 
 from __future__ import annotations
 
@@ -74,3 +74,17 @@ class SeepageSettings(CommonSettings):
         50,
         hint=mark("With 0, 3 m of cover always exempts, as the standard's letter has it."),
     )
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """Factors on the default cell size, time step and search step; smaller is finer."""
+
+    name: str
+    mesh: float
+    step: float
+    search: float
+
+
+DEFAULT = Accuracy("default", mesh=1.0, step=1.0, search=1.0)
+FINE = Accuracy("fine", mesh=0.6, step=0.35, search=0.6)

@@ -20,10 +20,9 @@ from ...river.fields import LANDFORM_CODE
 from ...river.levee import LeveeInputs, RiverContext
 from ...river.overlays import RiverFeature
 from .deformation.chart import Chart, Point, chart_of
-from .exemptions import exempt_layerings, is_exempt_landform
+from .exemptions import exempt_layerings, exempt_spans, is_exempt_landform
 from .fields import CHART_FIELDS, CHECK_LEVEL, DESIGN_COLUMNS, GROUND_TYPE, TSUNAMI, ZONE
 from .inputs import CHART
-from .landforms import exempt_spans
 from .motions import GROUND_TYPES, ZONES
 from .river import SeismicOnLevee
 from .settings import SeismicSettings

@@ -23,8 +23,8 @@ from .foundation import (
     settlements,
     why_too_short,
 )
-from .ground_type import Ground, base_z_m, ground_of
 from .inputs import Inputs, Levels
+from .motions import Ground, base_z_m, ground_of
 from .profile import DEEPEST_M, Profile, liquefaction_profile
 from .settings import SeismicSettings
 from .treatment import Treatment

@@ -15,9 +15,8 @@ from ..findings import Finding
 from .body import on_clay
 from .criteria import STAGE2
 from .exemptions import Layering, exempt_layerings
-from .ground_type import ends_in_base
 from .inputs import Levels
-from .motions import MOTIONS
+from .motions import MOTIONS, ends_in_base
 from .profile import DEEPEST_M, Profile, Slice, thickness_m
 from .settings import SeismicSettings
 from .susceptibility import NO_N

@@ -10,7 +10,7 @@ from .check import asked, check_seismic, validate
 from .figure import seismic_scene
 from .report import seismic_working
 from .settings import SeismicSettings
-from .style import stage_entries
+from .stages import stage_entries
 
 _CHART = LayerInput(
     "stiffness_chart",

@@ -21,12 +21,11 @@ from ...io.tables import Table, table
 from ...river.inputs import Inputs
 from ...section.fields import D50, FINES, N_VALUE
 from ..fields import ASSUMED_INPUTS, BASIS
+from .check import plasticity_question
 from .fields import GROUND_TYPE, RL, ZONE
-from .ground_type import ends_in_base
 from .log_columns import log_profile
-from .motions import MOTIONS, SHOWN_PERIODS_S, spectrum_gal
+from .motions import MOTIONS, SHOWN_PERIODS_S, ends_in_base, spectrum_gal
 from .profile import DEEPEST_M, DEEPEST_WATER_M, Profile, Slice, thickness_m
-from .questions import plasticity_question
 from .susceptibility import REASONS
 
 POINT_FIELDS = (
@@ -74,19 +73,16 @@ class LogLiquefaction:
 
     boring: Boring  # under a name that no other has
     profile: Profile
-    not_plastic: Profile | None = (
-        None  # with every soil of unknown plasticity judged, if that is open
-    )
+    # With every soil of unknown plasticity judged, if that is open.
+    not_plastic: Profile | None = None
 
     @cached_property
     def pl_range(self) -> tuple[float | None, float | None]:
         """The larger PL if the soils of unknown plasticity are plastic, and if they are not."""
-        not_plastic = self.not_plastic or self.profile
-        return _pl(
-            not_plastic.with_plastic(not_plastic.plasticity_unknown)
-            if self.not_plastic
-            else not_plastic
-        ), _pl(not_plastic)
+        if self.not_plastic is None:
+            return _pl(self.profile), _pl(self.profile)
+        plastic = self.not_plastic.with_plastic(self.not_plastic.plasticity_unknown)
+        return _pl(plastic), _pl(self.not_plastic)
 
     @property
     def question(self) -> list[str]:
@@ -123,13 +119,12 @@ class LogLiquefaction:
     def summary(self) -> dict[str, Any]:
         boring, profile = self.boring, self.profile
         pl, assumed = {motion: profile.pl(motion) for motion in MOTIONS}, profile.assumed()
-        known = [value for value in pl.values() if value is not None]
         layers_m = (thickness_m(s for s in profile.slices if s.liquefies(m)) for m in MOTIONS)
         return {
             "boring_id": boring.name,
             **{f"pl_{motion}": value for motion, value in pl.items()},
-            "pl": max(known, default=None),
-            "liquefied_m": max(layers_m) if known else None,
+            "pl": _pl(profile),
+            "liquefied_m": None if _pl(profile) is None else max(layers_m),
             "pl_plastic": self.pl_range[0],
             "pl_not_plastic": self.pl_range[1],
             "complete": not self.gaps and (not self.question or _pl(profile) == self.pl_range[1]),

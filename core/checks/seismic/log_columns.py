@@ -7,12 +7,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from ...base.language import tr
-from ...borings.column import (
-    SNAP_M,
-    body_bottom_z_m,
-    boring_column,
-    log_strata,
-)
+from ...borings.column import SNAP_M, body_bottom_z_m, boring_column, log_strata
 from ...borings.constants import SoilTable
 from ...borings.log import Boring, DefaultSoils
 from ...river.soils.levee_borings import LeveeBoring

@@ -10,8 +10,7 @@ from functools import cached_property
 from ...base.language import listed, mark, tr
 from ...section.column import SoilColumn, SptTest, Stratum
 from ...section.soil import WATER_KN_M3
-from .ground_type import Ground, ground_of
-from .motions import MOTIONS, seismic_coefficient
+from .motions import MOTIONS, Ground, ground_of, seismic_coefficient
 from .resistance import Resistance, Strength, resistance, strength
 from .susceptibility import DEEP, DRY, NO_N, PLASTIC, Grading, grading_of
 

@@ -14,7 +14,9 @@ from ..markup import equation, no_wrap, result_line, value_and_limit
 from ..wording import check_title
 from .body import SHAKING_S, Body
 from .criteria import BODY, STAGE1, STAGE2, STAGE3
-from .deformation.report import deformation_working
+from .deformation.analysis import Deformation
+from .deformation.chart import DEFAULT_CURVE, Chart
+from .deformation.figure import deformation_scene
 from .figure import depth_scene
 from .first_stages import SeismicDetail
 from .foundation import Settlement
@@ -42,7 +44,7 @@ def seismic_working(section: Section, outcome: Outcome, settings: SeismicSetting
     if detail.body and detail.body.at_risk:
         content.append(checked(BODY.check, _body(detail.body)))
     if detail.deformations:
-        content.append(checked(STAGE3.check, deformation_working(detail, settings)))
+        content.append(checked(STAGE3.check, _third_stage(detail, settings)))
     reached = STAGES.get(stage(outcome.findings) or "", "")
     return joined(content, pairs((tr("Earthquake"), tr(reached))))
 
@@ -100,7 +102,7 @@ def _profile(profile: Profile) -> Html:
     ]
     head = ["z\n(m)", "Δz\n(m)", "x\n(m)", tr("Soil"), "N", "FC\n(%)", "σv\n(kPa)", "σ'v\n(kPa)"]
     head += ["N1", "Na", "RL", "L\n2-1", "FL\n2-1", "cw\n2-2", "L\n2-2", "FL\n2-2"]
-    rows = [_row(each) for each in profile.slices if each.left_out not in (DRY, DEEP)]
+    rows = [_slice_row(each) for each in profile.slices if each.left_out not in (DRY, DEEP)]
     return joined(
         part(
             title,
@@ -115,7 +117,7 @@ def _profile(profile: Profile) -> Html:
     )
 
 
-def _row(each: Slice) -> list[str]:
+def _slice_row(each: Slice) -> list[str]:
     row = [fixed(value, 2) for value in (each.z_m, each.thickness_m, each.depth_m)]
     why = f": {tr(REASONS[each.left_out])}" if each.left_out else ""
     row += [
@@ -182,3 +184,64 @@ def _body(body: Body) -> Iterator[Html]:
         if each.strength
     ]
     yield grid(("z (m)", "Δz (m)", "RL", "RL*", "FL 2-1", "FL 2-2"), rows)
+
+
+def _third_stage(detail: SeismicDetail, settings: SeismicSettings) -> Iterator[Html]:
+    worst, chart = detail.deformations[0], detail.inputs.stiffness_chart
+    yield figure(deformation_scene(detail, WIDTH_PX, 320), tr("Third stage"))
+    yield note(
+        tr(
+            "Self-weight analysis in plane strain. Soil with FL of 1 or less is undrained, with"
+            " τ = G1·γ up to γL and G2 beyond. Other soil carries no tension."
+        )
+    )
+    yield pairs(
+        (tr("Finite elements"), str(len(worst.model.mesh.elements))),
+        ("γL", f"{settings.seismic_recovery_strain:g}"),
+        ("G2 / G1", f"{settings.seismic_recovery_factor:g}"),
+        (tr("Wet band in the body"), f"{settings.seismic_wet_band_m:g} m"),
+        across=4,
+    )
+    yield _chart(chart) if chart else _curve()
+    head = "", tr("Soils used"), tr("Least FL"), "G1 (kPa)", tr("By flow (m)")  # no-tr
+    rows = map(_deformation_row, detail.deformations)
+    yield grid((*head, tr("By reconsolidation (m)"), tr("Sum (m)")), rows)
+    crest_m, sunk_m = worst.model.crest_z_m, min(worst.settlement_m, detail.most_settlement_m)
+    capped = f"S = min({worst.settlement_m:.3f}, 0.75·H = {detail.most_settlement_m:.3f})"
+    left = tr(
+        "Mean crest after the earthquake = {crest_m:.3f} − {sunk_m:.3f} = {left_m:.3f} m, against"
+        " the check water level of {level_m:.3f} m",
+        crest_m=crest_m,
+        sunk_m=sunk_m,
+        left_m=crest_m - sunk_m,
+        level_m=detail.check_level_z_m,
+    )
+    yield from map(equation, (f"{capped} = {sunk_m:.3f} m", left))
+
+
+def _deformation_row(each: Deformation) -> list[str]:
+    soft = ["", ""]
+    if each.liquefied.any():
+        moduli = f"{each.g1_kpa.min():.1f} – {each.g1_kpa.max():.1f}"
+        soft = [fixed(each.fl[each.liquefied].min(), 3), moduli]
+    parts_m = each.flow_m, each.reconsolidation_m, each.settlement_m
+    return [tr(MOTIONS[each.motion]), each.model.site.name, *soft, *(fixed(x, 3) for x in parts_m)]
+
+
+def _chart(chart: Chart) -> Html:
+    rows = [
+        (f"{rl:g}", ",  ".join(f"{p.fl:g}: {p.g1_ratio:g}" for p in chart.points if p.rl == rl))
+        for rl in chart.curves
+    ]
+    return grid(("RL", tr("The stiffness chart as given (FL: G1/σ'c)")), rows)
+
+
+def _curve() -> Html:
+    return note(
+        tr(
+            "No stiffness chart is given, so log10(G1/σ'c) = {constant:g} + {per_rl:g}·RL +"
+            " {per_fl:g}·FL is used. It is fitted to the second stage's formula and is not the"
+            " guideline's, so the result is indicative and decides nothing.",
+            **DEFAULT_CURVE._asdict(),
+        )
+    )

@@ -1,11 +1,12 @@
-"""Which stage decides a section's verdict."""
+"""Which stage decides a section's verdict, and the map's legend of the stages."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 from ...base.language import mark
-from ...base.verdicts import FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ...base.verdicts import ERROR, FAIL, NO_DATA, NOT_REQUIRED, PASS
+from ...drawing.legends import NOT_RUN, VERDICT_LINES, LegendEntry, LineStyle, status_entry
 from ..findings import Finding
 from .criteria import BODY, STAGE1, STAGE2, STAGE3
 
@@ -68,3 +69,28 @@ def deciding(findings: Sequence[Finding]) -> list[Finding]:
         return spare or is_indicative(each) or each.check in overruled
 
     return [each for each in findings if not idle(each)]
+
+
+def stage_entries() -> list[LegendEntry]:
+    looks = {
+        "too_low": ("#5C1A00", 2.6),
+        "fails_stage3": ("#9E2A00", 2.4),
+        "needs_stage3": (VERDICT_LINES[FAIL].colour, 2.2),
+        "needs_stage2": ("#F0A030", 2.0),
+        "stage3": ("#8C7AD1", 1.8),
+        "stage2": ("#3CB4A5", 1.6),
+        "stage1": (VERDICT_LINES[PASS].colour, 1.2),
+        "exempt": VERDICT_LINES[NOT_REQUIRED][1:3],
+    }
+    return [
+        *(
+            LegendEntry(
+                LineStyle(title, *looks[stage]),
+                f"\"seismic_stage\" = '{stage}'",
+                urgent=stage not in _CLEARED,
+            )
+            for stage, title in STAGES.items()
+        ),
+        *(status_entry("seismic_status", status) for status in (NO_DATA, ERROR)),
+        LegendEntry(NOT_RUN, '"seismic_status" IS NULL'),  # no-tr
+    ]

@@ -97,10 +97,8 @@ class Treatment:
         section, lowest_z_m = self.section, water_z_m
         toe_x_m, toe_z_m = section.landside_toe_x_m, section.landside_toe_z_m
         for zone in section.zones:
-            (inner_m, floor_m), outer_m = (
-                zone.polygon_xz_m.min(axis=0),
-                zone.polygon_xz_m[:, 0].max(),
-            )
+            inner_m, floor_m = zone.polygon_xz_m.min(axis=0)
+            outer_m = zone.polygon_xz_m[:, 0].max()
             if zone.soil.drain and outer_m >= toe_x_m - 1.0:
                 width_m = toe_x_m - max(inner_m, section.shoulders_x_m[1])
                 share = max(width_m, 0.0) / (toe_x_m - section.riverside_toe_x_m)

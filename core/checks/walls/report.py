@@ -13,7 +13,7 @@ from ...base.verdicts import NOT_REQUIRED
 from ...drawing.markup import WIDTH_PX, Html, figure, fixed, grid, joined, note, pairs, part
 from ..findings import Outcome
 from ..markup import calculation_part, equation
-from ..seepage.slice_sums import slice_grid, slice_sums
+from ..seepage.report import slice_grid, slice_sums
 from ..seepage.slip.table import slice_table
 from .check import WallDetail
 from .concrete import Loads

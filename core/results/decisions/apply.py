@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -11,19 +11,20 @@ import numpy as np
 from ...base.language import tr
 from ...errors import InputError
 from ...io.crs import Reproject
-from ...river.stretches import LEVEE, SectionCut
+from ...river.stretches import LEVEE, SectionCut, SubReach
 from ...section.model import required_fs
-from ...steps.editing import edited, value_of, with_section
-from ...steps.sectioned import SAME_KM, SectionedSubReach, merged, split
+from ...steps.editing import edited, value_of, with_alphas_of, with_section
+from ...steps.sectioned import SAME_KM, SectionedSubReach, SoilGap, merged, split
 from .decision import ALPHA, DECLARE, EDIT, MERGE, PIN, SPLIT, Decision, DecisionStatus
 from .locate import located_decision, within
-from .sections import with_updated_sections
 from .surfaces import declared, relief_m
 
 SHORTEST_KM = 0.001
 MERGE_SLACK_KM = 0.02  # a merged range keeps to boundaries that new inputs have moved this little
 SECTION_SLACK_KM = 0.001
 RELIEF_SLACK_M = 0.1
+
+SOIL_SLACK_KM = 0.0012
 
 
 class DecidedRiver:
@@ -52,7 +53,7 @@ class DecidedRiver:
         ]
         untouched = {part.subreach for part in automatic}
         self.parts = [
-            p if p.subreach in untouched else with_updated_sections(p, automatic)
+            p if p.subreach in untouched else _with_updated_sections(p, automatic)
             for p in self.parts
         ]
 
@@ -107,11 +108,9 @@ class DecidedRiver:
                 decision.alpha1 == part.subreach.alpha1 or decision.alpha2 == part.subreach.alpha2
                 for part in self._within(decision, SHORTEST_KM / 4)
             )
-        return (
-            status
-            if holds
-            else DecisionStatus(decision, False, tr("a later decision has replaced it"))
-        )
+        if holds:
+            return status
+        return DecisionStatus(decision, False, tr("a later decision has replaced it"))
 
     def _within(self, decision: Decision, slack_km: float = -SAME_KM) -> list[SectionedSubReach]:
         on_levee = [part for part in self.parts if part.subreach.reach_id in self._reaches]
@@ -230,11 +229,56 @@ class DecidedRiver:
         part, cut = self._section(decision)
         if cut.section is None or decision.lining is None:
             raise InputError(tr("there is no section to edit"))
-        section, now_m = (
-            declared(cut.section, decision.lining),
-            relief_m(cut.section, decision.lining),
-        )
+        section = declared(cut.section, decision.lining)
+        now_m = relief_m(cut.section, decision.lining)
         if decision.was is not None and abs(now_m - decision.was) > RELIEF_SLACK_M:
             raise InputError(tr("the ground there has changed since; declare it again"))
         cuts = tuple(with_section(cut, section) if each is cut else each for each in part.cuts)
         self._replace_parts([part], [replace(part, cuts=cuts)])
+
+
+def _with_updated_sections(
+    part: SectionedSubReach, automatic: Sequence[SectionedSubReach]
+) -> SectionedSubReach:
+    """The sub-reach with its α in all its sections, and the stretches whose soils none has."""
+    subreach = part.subreach
+    sources = [whole for whole in automatic if whole.subreach.reach_id == subreach.reach_id]
+    origins = {cut.section_id: whole.subreach for whole in sources for cut in whole.cuts}
+    cuts = tuple(
+        with_section(cut, with_alphas_of(cut.section, subreach))
+        if cut.section and _alpha_values(origins[cut.section_id]) != _alpha_values(subreach)
+        else cut
+        for cut in part.cuts
+    )
+    gaps = {gap for whole in sources for gap in _soil_gaps(part, whole)}
+    return replace(part, cuts=cuts, soil_gaps=tuple(sorted(gaps)))
+
+
+def _soil_gaps(part: SectionedSubReach, whole: SectionedSubReach) -> Iterator[SoilGap]:
+    """The soil gaps in that share of a sub-reach which comes from the automatic one `whole`."""
+    low_km = max(part.subreach.start_km, whole.subreach.start_km)
+    high_km = min(part.subreach.end_km, whole.subreach.end_km)
+    if high_km - low_km <= 1e-4:
+        return
+
+    def soils(cut: SectionCut) -> tuple[float, float, str]:
+        """Where a section does not say how far its borings speak, they may speak anywhere."""
+        return (*cut.soils_km, "") if cut.soils_km else (low_km, high_km, cut.borings)
+
+    names = {cut.section_id for cut in part.cuts}
+    inside = [cut for cut in whole.cuts if cut.section_id in names]
+    levee = [cut for cut in whole.cuts if cut.ground == LEVEE]
+    unseen = set(map(soils, levee)) - {soils(cut) for cut in inside if cut.ground == LEVEE}
+    gaps = []
+    for key in unseen:
+        start_km, end_km = max(key[0], low_km), min(key[1], high_km)
+        bare = any(start_km < cut.km < end_km and cut.ground != LEVEE for cut in inside)
+        if end_km - start_km > SOIL_SLACK_KM and not bare:
+            gaps.append(
+                SoilGap(start_km, end_km, tuple(c.section_id for c in levee if soils(c) == key))
+            )
+    yield from gaps or ([] if inside else [SoilGap(low_km, high_km, ())])
+
+
+def _alpha_values(subreach: SubReach) -> tuple[float, float, float, str]:
+    return subreach.alpha1, subreach.alpha2, subreach.fs_required, subreach.alpha_reason

@@ -9,13 +9,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ...advice.answers import ANSWERS
 from ...base.feedback import Feedback
 from ...base.language import tr
 from ...errors import InputError
 from ...io.layers import Feature, Layer
 from ...io.safe_writing import check_target, is_database
 from ...river.inputs import Inputs
-from ..answer_table import ANSWERS
 from .decision import Decision
 from .table import read_decisions
 

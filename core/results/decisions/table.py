@@ -52,12 +52,7 @@ def read_decisions(layer: Layer) -> list[Decision]:
 
 def decision_row(status: DecisionStatus) -> dict[str, Any]:
     decision = status.decision
-    row = {
-        **vars(decision),
-        "applied": status.applied,
-        "note": status.note,
-        "format": FORMAT,
-    }
+    row = {**vars(decision), "applied": status.applied, "note": status.note, "format": FORMAT}
     if decision.action not in RANGED:
         row.update(km=decision.km, start_km=None, end_km=None)
     if decision.lining:

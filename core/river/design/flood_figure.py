@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...base.language import tr
-from ...drawing.figure_files import literal, new_figure, save
+from ...drawing.picture import literal, new_figure, save
 from .envelope import CLAUSE, Envelope, durations_h
 
 _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7a5195", "#8c6d31")

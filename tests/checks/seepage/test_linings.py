@@ -7,9 +7,9 @@ from sections import CLAY, FILL, SAND, SURFACE, by_id, check, levee
 from teibo.benchmarks.random_sections import random_section
 from teibo.core.checks.open_questions import Question, either_way
 from teibo.core.checks.seepage import criteria
-from teibo.core.checks.seepage.accuracy import DEFAULT, FINE
 from teibo.core.checks.seepage.check import solve
 from teibo.core.checks.seepage.flow.ponding import time_to_pond_h
+from teibo.core.checks.seepage.settings import DEFAULT, FINE
 from teibo.core.checks.settings import CheckSettings
 from teibo.core.errors import InputError
 from teibo.core.section.file import section_from_dict, section_to_dict

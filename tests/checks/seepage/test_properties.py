@@ -7,9 +7,9 @@ import pytest
 from sections import check, numbers, values
 
 from teibo.benchmarks.random_sections import random_section
-from teibo.core.checks.seepage.accuracy import DEFAULT
 from teibo.core.checks.seepage.check import solve
 from teibo.core.checks.seepage.flow.grading import levee_mesh
+from teibo.core.checks.seepage.settings import DEFAULT
 from teibo.core.checks.settings import CheckSettings
 from teibo.core.section import ground
 from teibo.core.section.file import section_from_dict

@@ -16,7 +16,8 @@ from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import speaking
 from teibo.core.checks.run import check_section, deciding
 from teibo.core.checks.seismic.check import validate
-from teibo.core.checks.seismic.deformation import meshing, reconsolidation, solver
+from teibo.core.checks.seismic.deformation import materials as reconsolidation
+from teibo.core.checks.seismic.deformation import meshing, solver
 from teibo.core.checks.seismic.deformation.analysis import Model
 from teibo.core.checks.seismic.deformation.chart import DEFAULT_CURVE, Point, chart_of
 from teibo.core.checks.seismic.deformation.elements import Elements
@@ -28,7 +29,7 @@ from teibo.core.checks.seismic.stages import stage
 from teibo.core.checks.settings import CheckSettings
 from teibo.core.commands.screening import screen
 from teibo.core.errors import InputError
-from teibo.core.report.grids import findings_grid
+from teibo.core.report.sheet_page import findings_grid
 from teibo.core.section.file import section_from_dict
 from teibo.core.section.works.build import build
 from teibo.core.steps.river import Options

@@ -12,7 +12,7 @@ from ....base.language import tr
 from ....errors import SolverError
 from ....section.model import OPEN, Section
 from ....section.strata import Strata, build_strata
-from ..accuracy import Accuracy
+from ..settings import Accuracy
 from . import open_land, ponding, works
 from .equations import Equations
 from .grading import levee_mesh

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,42 +12,19 @@ from ....base.verdicts import FAIL, PASS
 from ....section import ground
 from ....section.faces import Face, terraced_walls
 from ....section.linings import DAMAGED, PAVING, SOUND, lining_index
-from ....section.model import Section
 from ....section.soil import SANDY_BODY_C_KPA
-from ....section.strata import Strata
 from ...findings import Finding
 from ...open_questions import Question, describe_answers, either_way
 from ..face_questions import UncertainFace, as_earth, how_to_declare, uncertain_faces
 from ..flow.flood import Seepage
-from ..settings import SeepageSettings
-from .check import LANDSIDE, criterion_of, critical_circle, slip_finding, slope_of, toe_of
+from .check import LANDSIDE, SlopeSearch
 from .search import CriticalCircle
 
 STANDING_FS = 1.0
 
 
-@dataclass(frozen=True, eq=False)
-class SlopeCheck:
-    """The slip check of one slope of a section under one flood."""
-
-    section: Section
-    strata: Strata
-    seepage: Seepage
-    side: int
-    settings: SeepageSettings
-    scale: float
-
-    def circle(
-        self, bishop: bool = False, from_crest: bool = False, at_start: bool = False
-    ) -> CriticalCircle | None:
-        solved = self.section, self.strata, self.seepage
-        return critical_circle(
-            *solved, self.side, self.settings, self.scale, bishop, from_crest, at_start
-        )
-
-    def finding(self, circle: CriticalCircle | None) -> Finding:
-        solved = self.section, self.strata, self.seepage
-        return slip_finding(*solved, self.side, circle, self.settings)
+class SlopeCheck(SlopeSearch):
+    """The slip check of one slope: the search, and the questions that its result raises."""
 
     def verdict(
         self, circle: CriticalCircle | None, drained: Seepage
@@ -114,7 +91,7 @@ class SlopeCheck:
 
     def _tall(self, faces: list[UncertainFace]) -> list[UncertainFace]:
         """The faces within the circles' reach that are too high for circles simply to go round."""
-        slope = slope_of(self.section, self.strata, self.side, self.settings)
+        slope = self.bounds()
         low_m, high_m = sorted((self.side * slope.entry_x_m[0], self.side * slope.exit_x_m[1]))
         return [
             each
@@ -128,7 +105,7 @@ class SlopeCheck:
         """The tallest wall or steep facing over the limit that is not declared sound, on this
         slope or within its own height of the toe."""
         section, side = self.section, self.side
-        toe_x_m = toe_of(section, side)[0]
+        toe_x_m = self.toe[0]
         unproven = [face for face in section.structures.faces if face.condition != SOUND]
         walls = [
             face
@@ -162,7 +139,7 @@ class SlopeCheck:
     def cohesion_warnings(self, finding: Finding) -> Iterator[str]:
         """Warn where a sandy body's cohesion, if not the standard's 1 kPa, may have decided the
         verdict (河川堤防の構造検討の手引き 4.3)."""
-        title = tr(criterion_of(self.side).title)
+        title = tr(self.criterion.title)
         body = [each.soil for each in self.section.layers if each.part == "body"]
         sandy = [soil for soil in body if soil.sandy]
         claimed = any(soil.c_kpa > SANDY_BODY_C_KPA for soil in sandy) and finding.status == PASS

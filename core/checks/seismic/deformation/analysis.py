@@ -69,12 +69,8 @@ class Model:
     def deformations(self, chart: Chart | FittedCurve) -> list[Deformation]:
         """Solve the self-weight deformation under each ground motion."""
         mesh, state = self.mesh, self.state
-        still_m = np.zeros(mesh.nodes_xz_m.shape)
         if not any((fl <= 1).any() for fl in state.fl.values()):
-            return [
-                Deformation(self, m, still_m, still_m[:, 0], np.empty(0), False, 0)
-                for m in state.fl
-            ]
+            return [self._unmoved(motion) for motion in state.fl]
         elements = Elements(mesh.nodes_xz_m, mesh.elements, mesh.held)
         loads = elements.loads(state.force_kn_m3)
         initial_kpa = elastic_stress_kpa(elements, state.shear_kpa, loads)
@@ -88,9 +84,7 @@ class Model:
         for motion, fl in state.fl.items():
             soft, shear_kpa = fl <= 1, state.shear_kpa.copy()
             if not soft.any():
-                found.append(
-                    Deformation(self, motion, still_m, still_m[:, 0], np.empty(0), False, 0)
-                )
+                found.append(self._unmoved(motion))
                 continue
             g1_kpa = chart.ratio(fl[soft], state.rl[soft]) * confining_kpa[soft]
             shear_kpa[soft] = np.minimum(g1_kpa, shear_kpa[soft])
@@ -110,6 +104,10 @@ class Model:
     def crest_mean(self, by_node: Floats) -> float:
         x_m = np.linspace(*self.site.section.shoulders_x_m, 81)[1::2]
         return float(np.interp(x_m, self.mesh.x_m, by_node[self.mesh.numbers[:, 0]]).mean())
+
+    def _unmoved(self, motion: str) -> Deformation:
+        still_m = np.zeros(self.mesh.nodes_xz_m.shape)
+        return Deformation(self, motion, still_m, still_m[:, 0], np.empty(0), False, 0)
 
     def _sunk_m(self, fl: Floats) -> Floats:
         """Σ εv·Δz under each node."""

@@ -22,10 +22,7 @@ def elastic_stress_kpa(elements: Elements, shear_kpa: Floats, loads_kn_m: Floats
 
 
 def equilibrium(
-    elements: Elements,
-    materials: Materials,
-    loads_kn_m: Floats,
-    start_m: Floats | None = None,
+    elements: Elements, materials: Materials, loads_kn_m: Floats, start_m: Floats | None = None
 ) -> tuple[Floats, int]:
     """Solve for the displacements; returns them and the number of Newton steps."""
     moved_m = np.zeros(elements.count) if start_m is None else start_m

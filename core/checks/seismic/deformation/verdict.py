@@ -92,12 +92,8 @@ def _sites(detail: SeismicDetail, treatment: Treatment) -> Iterator[Site]:
     """Each column's foundation under its own body, and under the worst body if that is wet."""
     bodies = [each for each in detail.profiles if each.column.body_bottom_z_m is not None]
     worst = detail.body.profile if detail.body else next(iter(bodies), None)
-    plasticity_unknown = [
-        stratum for each in detail.profiles for stratum in each.plasticity_unknown
-    ]
-    plastic = bool(plasticity_unknown) and all(
-        stratum in detail.plastic for stratum in plasticity_unknown
-    )
+    untested = [stratum for each in detail.profiles for stratum in each.plasticity_unknown]
+    plastic = bool(untested) and all(stratum in detail.plastic for stratum in untested)
     for foundation in _foundations(detail):
         own = [each for each in bodies if each is foundation]
         borrowed = not own or (detail.body and detail.body.slices and worst is not foundation)
