@@ -264,7 +264,7 @@ def test_a_short_flat_well_above_the_high_water_bed_may_be_a_berm(above_m, seen_
     toe_m, z_m = 15 - 3 * above_m, 10 + above_m
     survey = [surveyed([*RIVERSIDE, (toe_m, z_m), (toe_m + seen_m, z_m)])]
     given = inputs(lines=SHORT, survey=survey, borings=[boring(100)])
-    painted = screen(given, flat_earth, Options(), Feedback()).painted
+    painted = screen(given, flat_earth, Options(), Feedback()).screened
     assert [each.status for each in painted.subreaches] == ["no_data" if asked else "pass"]
     assert [each.topic for each in open_questions(painted)] == ["high_ground"] * asked
 
