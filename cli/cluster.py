@@ -8,10 +8,9 @@ from concurrent.futures import CancelledError
 from contextlib import ExitStack
 from typing import Any
 
-from ..core.base.language import mark, tr
+from ..core.base.language import input_error, mark
 from ..core.batch.cache import solver_version
 from ..core.batch.jobs import Runner, failed, run_job
-from ..core.errors import InputError
 
 CONNECT_TIMEOUT_S = 10
 
@@ -21,15 +20,15 @@ def cluster_runner(address: str, stack: ExitStack) -> Runner:
     try:
         import distributed
     except ImportError:
-        raise InputError(
-            tr("--scheduler needs Dask: in Teibo's folder, run pip install '.[cluster]'")
+        raise input_error(
+            "--scheduler needs Dask: in Teibo's folder, run pip install '.[cluster]'"
         ) from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         client = stack.enter_context(distributed.Client(address, timeout=CONNECT_TIMEOUT_S))
     except (OSError, ValueError) as error:
-        raise InputError(
-            tr("{address}: no Dask scheduler answers there ({error})", address=address, error=error)
+        raise input_error(
+            "{address}: no Dask scheduler answers there ({error})", address=address, error=error
         ) from None
 
     def run(jobs: Sequence[str]) -> Iterator[tuple[int, str]]:
@@ -53,8 +52,8 @@ def _answer(future: Any, job: str, address: str) -> str:
     try:
         return str(future.result())
     except CancelledError:
-        raise InputError(
-            tr("{address}: the scheduler was lost; run again to resume", address=address)
+        raise input_error(
+            "{address}: the scheduler was lost; run again to resume", address=address
         ) from None
     except Exception as error:  # whatever the worker raised, or its repeated death
         return failed(job, mark("the cluster could not solve it: {error}"), error=error)

@@ -7,19 +7,23 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Any, TextIO
 
+from tqdm import tqdm
+
+from ..core.advice.kinds import ADVICE_KINDS
 from ..core.base.arrays import Floats
 from ..core.base.feedback import Feedback
-from ..core.base.language import tr
+from ..core.base.language import input_error, tr
+from ..core.batch.check_all import STAGE
 from ..core.batch.jobs import Runner
 from ..core.batch.processes import Processes
 from ..core.commands.command import Command
+from ..core.commands.lines import warning_line
 from ..core.commands.parameters import COMMAND_LINE, Input, OutputTable
 from ..core.commands.text_tables import read_as_text
-from ..core.errors import InputError
 from ..core.io.layers import Layer
 from ..core.io.tables import Table
 from ..core.io.vector_files import LAYER_MARK, path_of
@@ -29,8 +33,45 @@ from ..core.results.result import Result
 from ..core.river.inputs import Inputs
 from ..core.steps.inputs import LAYER_INPUTS
 from .cluster import cluster_runner
-from .console import Console
 from .parsing import error_line
+
+_BAR = "{desc} {percentage:3.0f}%|{bar:30}| {n}/{total} [{elapsed}<{remaining}]"
+_LONG = (STAGE, *(question.stage for question in ADVICE_KINDS.values()))
+
+
+class Console(Feedback):
+    """Warnings and a bar for each long stage, on standard error. Into a log, it writes seldom."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._stage = ""
+        self._bar: Any = None
+
+    def show(self, text: str) -> None:
+        tqdm.write(warning_line(text), file=sys.stderr)
+
+    def progress(self, stage: str, done: int, total: int) -> None:
+        if self._bar is None or stage != self._stage:
+            self.close()
+            self._stage = stage
+            self._bar = tqdm(
+                desc=tr(stage),
+                total=total,
+                initial=done,
+                disable=stage not in _LONG and not sys.stderr.isatty(),
+                delay=0.5,
+                leave=stage in _LONG,
+                mininterval=0.1 if sys.stderr.isatty() else 10,
+                bar_format=_BAR,
+            )
+        self._bar.update(done - self._bar.n)
+        if done == total:
+            self.close()
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+        self._bar = None
 
 
 class CommandLineHost:
@@ -47,7 +88,7 @@ class CommandLineHost:
 
         A run's record lists the inputs named in `first` before the rest.
         """
-        self._stack, self._console = stack, stack.enter_context(Console())
+        self._stack, self._console = stack, stack.enter_context(closing(Console()))
         self.feedback: Feedback = self._console
         self.given = command.given(values)
         self.outputs: dict[str, Any] = {}
@@ -60,7 +101,7 @@ class CommandLineHost:
         self.files = [(name, path_of(each)) for name, own in self._sources.items() for each in own]
         for name, path in self.files:  # of positionals, one that is missing need not stop the rest
             if not inputs[name].positional and not path.exists():
-                raise InputError(tr("{file}: there is no such file or folder", file=path))
+                raise input_error("{file}: there is no such file or folder", file=path)
         tables = (values.get(e.name) for e in command.parameters if isinstance(e, OutputTable))
         self._tables_file = next(tables, None)
         if self._tables_file:
@@ -79,12 +120,12 @@ class CommandLineHost:
         return read_layer(source, name)
 
     def inputs(self) -> Inputs:
-        from .opening import open_inputs
+        from .reading import open_inputs
 
         return open_inputs(self._sources, self.files, self._stack)
 
     def open_result(self, path: Path) -> Result:
-        from .opening import open_result
+        from .reading import open_result
 
         return open_result(path, self.feedback)
 

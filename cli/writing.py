@@ -15,14 +15,13 @@ import rasterio
 from shapely.geometry import LineString, Point
 
 from ..core.base.arrays import Floats
-from ..core.base.language import tr
+from ..core.base.language import input_error
 from ..core.errors import InputError
 from ..core.io.layers import Layer
 from ..core.io.safe_writing import copy_database, staged
 from ..core.io.tables import Table, plain_fields
 from ..core.io.tables import table as new_table
-from ..core.report.structure_style import dimension_of, structure_styles
-from ..core.report.structure_tables import kept_fields, user_columns
+from ..core.report.structure_layers import dimension_of, kept_fields, structure_styles, user_columns
 from ..core.styles.layers import GEOMETRY_COLUMN, styles_table
 
 _DTYPES = {str: "object", float: "float64", bool: "bool", int: "Int64"}
@@ -83,8 +82,8 @@ def _writing(target: Path) -> Iterator[Path]:
         except InputError:
             raise
         except (RuntimeError, ValueError, sqlite3.Error) as error:
-            raise InputError(
-                tr("{file}: it could not be written ({error})", file=target, error=error)
+            raise input_error(
+                "{file}: it could not be written ({error})", file=target, error=error
             ) from None
 
 

@@ -15,10 +15,10 @@ from qgis.PyQt.QtWidgets import QFileDialog, QProgressBar
 
 from ..core.advice.kinds import ADVICE_KINDS
 from ..core.base.language import tr
-from ..core.commands.asking import last_asked
+from ..core.commands.advice import last_asked
 from ..core.commands.listing import COMMANDS
 from ..core.example.files import TITLE as EXAMPLE_TITLE
-from ..processing_provider.stored import rerun_parameters
+from ..processing_provider.sources import rerun_parameters
 from .background import LOG, AlgorithmRun
 from .layers import add_example_background, add_result, result_paths
 from .session import Session

@@ -26,19 +26,15 @@ from ..core.checks.groups import GROUPS, group_title
 from ..core.river.stretches import SEEPAGE, WALL
 from ..core.styles.legends import STYLE_GROUPS, STYLES, style_title
 from ..processing_provider.styling import apply_style
+from .advice_pages import DangerPage, DrillPage, RepairPage
 from .commands import Commands
-from .danger_page import DangerPage
-from .decisions_page import DecisionsPage
-from .drill_page import DrillPage
-from .group_page import GroupPage
 from .layers import file_layers, result_paths, show_answers, shown_question
+from .list_pages import DecisionsPage, QuestionsPage
 from .long_page import LongPage
 from .map_link import MapLink
 from .map_tools import TOOLS
 from .preview import SectionPreview
-from .questions_page import QuestionsPage
-from .repair_page import RepairPage
-from .section_page import SectionPage
+from .section_page import GroupPage, SectionPage
 from .session import Session
 from .side_panel import SidePanel
 from .widgets import button, column, icon, plain_label

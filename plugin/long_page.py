@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSizePolicy, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QSizePolicy, QWidget
 
 from ..core.base.language import tr
 from ..core.drawing.scene import Scene
@@ -16,7 +16,7 @@ from ..core.steps.painting import CheckedSubReach, bank_title
 from .map_link import MapLink
 from .scene_view import SceneView
 from .session import Session
-from .widgets import button, column
+from .widgets import button, column, control_row
 
 SHORTEST_KM = 0.05
 DRAG_PX = 4.0
@@ -41,11 +41,9 @@ class LongPage(QWidget):
         )
         hint.setToolTip(hint.text())
         hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        controls = QHBoxLayout()
-        controls.setContentsMargins(4, 0, 4, 2)
-        controls.addWidget(self.bank)
-        controls.addWidget(button(tr("Whole bank"), self._show_all))
-        controls.addWidget(hint, 1)
+        controls = control_row(
+            self.bank, button(tr("Whole bank"), self._show_all), stretched=[hint]
+        )
         column(self, self.chart, controls)
         session.changed.connect(self._load)
         session.selected.connect(self._follow)
@@ -83,19 +81,17 @@ class LongPage(QWidget):
         self.chart.redraw()
 
     def _at(self, km: float | None) -> CheckedSubReach | None:
-        found = (
-            e
-            for e in self._shown
-            if km is not None and e.subreach.start_km <= km <= e.subreach.end_km
+        if km is None:
+            return None
+        return next(
+            (e for e in self._shown if e.subreach.start_km <= km <= e.subreach.end_km), None
         )
-        return next(found, None)
 
     def _select(self, km: float, on_band: bool) -> None:
         """A band stands for the sub-reach, and a curve for its sections."""
         if each := self._at(km):
             nearest = min(each.sections, key=lambda s: abs(s.cut.km - km), default=None)
-            self._session.select(each, None if on_band else nearest)
-            self._link.bring_into_view()
+            self._link.go_to(each, None if on_band else nearest)
 
     def _point_at(self, km: float | None) -> None:
         self._link.point_at(self._at(km), km or 0.0)

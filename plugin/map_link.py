@@ -147,7 +147,9 @@ class MapLink(QObject):
         seen_km = km[inside.all(axis=1)]
         return (float(seen_km.min()), float(seen_km.max())) if len(seen_km) else None
 
-    def bring_into_view(self) -> None:
+    def go_to(self, subreach: CheckedSubReach, checked: CheckedSection | None = None) -> None:
+        """Select a sub-reach or one of its sections, and pan the map if that is out of sight."""
+        self._session.select(subreach, checked)
         chosen, section = self._session.subreach, self._session.section
         if chosen:
             xy = section.cut.xy if section else chosen.subreach.xy
@@ -195,12 +197,10 @@ class MapLink(QObject):
 
     def _index(self) -> None:
         result = self._session.result
-        self._lines = Segments(
-            [e.subreach.xy for e in result.screened.subreaches] if result else []
-        )
-        self._cuts = Segments(
-            [each.cut.xy for _, each in result.sections.values()] if result else []
-        )
+        subreaches = result.screened.subreaches if result else ()
+        sections = result.sections.values() if result else ()
+        self._lines = Segments([each.subreach.xy for each in subreaches])
+        self._cuts = Segments([each.cut.xy for _, each in sections])
         self.mark("hover")
         self.mark("aim")
 

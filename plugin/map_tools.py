@@ -134,10 +134,8 @@ class MergeTool(LeveeTool):
 
     def aim(self, hit: Hit) -> None:
         """Highlight both sub-reaches and all between them, since that is what would be merged."""
-        ends, result = (
-            (self._first or hit.subreach.subreach, hit.subreach.subreach),
-            self.session.result,
-        )
+        aimed, result = hit.subreach.subreach, self.session.result
+        ends = self._first or aimed, aimed
         low_km, high_km = sorted(sub.start_km for sub in ends)
         found = [each.subreach for each in result.screened.subreaches] if result else []
         same = [sub for sub in found if sub.reach_id == ends[0].reach_id == ends[1].reach_id]

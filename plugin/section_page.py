@@ -1,4 +1,4 @@
-"""The cross-section, with a slider through the flood beside Fs against time."""
+"""The cross-section with a slider through the flood, and the further groups' figures of it."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSlider, QSplitter, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QSlider, QSplitter, QWidget
 
 from ..core.base.language import tr
+from ..core.checks.groups import GROUPS
 from ..core.checks.seepage.check import SeepageDetail
 from ..core.checks.seepage.figure import first_instant, time_scene, worst_instant
 from ..core.checks.walls.figure import wall_scene
@@ -20,11 +21,11 @@ from ..core.results.decisions.decision import TOE_KEYS
 from ..core.river.stretches import SEEPAGE, WALL
 from ..core.section import ground
 from .changes import EditableValue
+from .dialogs import can_declare, declare_face
 from .preview import SectionPreview
-from .questions_page import can_declare, declare_face
 from .scene_view import SceneView
 from .session import Session
-from .widgets import button, column
+from .widgets import button, column, control_row
 
 GRIP_PX = 10.0
 
@@ -49,10 +50,7 @@ class SectionPage(QWidget):
             figures.addWidget(widget)
             figures.setStretchFactor(figures.count() - 1, share)
         figures.setSizes([660, 330])
-        controls = QHBoxLayout()
-        controls.setContentsMargins(4, 0, 4, 2)
-        controls.addWidget(self.whole)
-        controls.addWidget(self.declare)
+        controls = control_row(self.whole, self.declare)
         controls.addSpacing(12)
         controls.addWidget(self.slider, 1)
         controls.addWidget(self.moment)
@@ -174,3 +172,21 @@ class SectionView(SceneView):
         key, x_m, self._held, self._x_m = self._held, self._x_m, None, None
         if key and x_m is not None:
             self._preview.edit(EditableValue(key, None), x_m)
+
+
+class GroupPage(SceneView):
+    """A further group's own figure of the selected section."""
+
+    def __init__(self, group: str, preview: SectionPreview) -> None:
+        super().__init__(self._figure)
+        self.group, self._preview = group, preview
+        preview.changed.connect(self.redraw)
+
+    def _figure(self, width: float, height: float) -> Scene | str:
+        section, solved = self._preview.section, self._preview.solved
+        if not (section and solved):
+            return tr("Solving…") if self._preview.busy else ""
+        outcome, draw = solved.outcome(self.group), GROUPS[self.group].figure
+        drawn = draw(section, outcome, width, height) if draw and outcome.detail else None
+        reasons = (finding.reason for finding in outcome.findings)
+        return drawn or "\n".join(dict.fromkeys(reasons))

@@ -17,10 +17,9 @@ from ..core.results.decisions.decision import Decision
 from ..core.results.recheck import with_decisions
 from ..core.results.result import Result
 from ..core.steps.painting import CheckedSection, CheckedSubReach, severity
-from ..processing_provider.reading import Reprojector
+from ..processing_provider.loading import reopen_layers
+from ..processing_provider.reading import Reprojector, open_result
 from ..processing_provider.saving import save_changes
-from ..processing_provider.stored import open_result
-from ..processing_provider.writing import reopen_layers
 from .background import BackgroundWorker
 from .changes import Change
 from .layers import file_layers

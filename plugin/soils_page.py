@@ -10,7 +10,6 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import (
     QAbstractItemView,
     QDoubleSpinBox,
-    QHBoxLayout,
     QHeaderView,
     QLabel,
     QTableWidgetItem,
@@ -29,7 +28,7 @@ from ..core.section.soil_keys import SOIL_KEYS
 from ..core.steps.editing import value_of
 from .changes import EditableValue
 from .preview import SectionPreview
-from .widgets import column, compact_table, plain_label
+from .widgets import column, compact_table, control_row, plain_label
 
 _HEADS = ("k\ncm/s", "γ\nkN/m³", "c\nkPa", "φ\n°")
 _TRIED = "#FFF3CD"
@@ -55,9 +54,6 @@ class SoilsPage(QWidget):
         # Queued, since the answer replaces the very cell whose editor is still closing.
         self.table.cellChanged.connect(self._typed, Qt.ConnectionType.QueuedConnection)
 
-        row = QHBoxLayout()
-        row.setContentsMargins(4, 0, 4, 2)
-        row.addWidget(QLabel(tr("Toes' x (m)")))
         self.toes = {key: QDoubleSpinBox() for key in TOE_KEYS}
         for key, box in self.toes.items():
             box.setRange(-1e7, 1e7)
@@ -68,7 +64,7 @@ class SoilsPage(QWidget):
             )
             box.setToolTip(tr(TOE_KEYS[key]))
             box.setMinimumWidth(70)
-            row.addWidget(box, 1)
+        row = control_row(QLabel(tr("Toes' x (m)")), stretched=list(self.toes.values()))
         hint = plain_label(tr("Type to solve again. Blue italics are assumed."))
         hint.setContentsMargins(4, 2, 4, 0)
         column(self, hint, self.table, row)

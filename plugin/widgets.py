@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QLabel, QLayout, QPushButton, QTableWidget, QVBoxLayout
+from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QLayout, QPushButton, QTableWidget, QVBoxLayout
 
 
 def icon(name: str) -> Any:
@@ -25,6 +25,15 @@ def column(parent: Any, *items: Any) -> Any:
     layout.setSpacing(3)
     for item in items:
         (layout.addLayout if isinstance(item, QLayout) else layout.addWidget)(item)
+    return layout
+
+
+def control_row(*widgets: Any, stretched: Sequence[Any] = ()) -> Any:
+    """The row under a page's figure or table. Those `stretched` follow, and share what is left."""
+    layout = QHBoxLayout()
+    layout.setContentsMargins(4, 0, 4, 2)
+    for each in (*widgets, *stretched):
+        layout.addWidget(each, int(each in stretched))
     return layout
 
 

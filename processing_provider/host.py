@@ -11,9 +11,8 @@ from typing import Any
 
 from qgis.core import QgsFeatureSink, QgsProcessingContext, QgsProcessingUtils, QgsRasterLayer
 
-from ..core.base.arrays import Floats
 from ..core.base.feedback import Feedback
-from ..core.base.language import mark, tr
+from ..core.base.language import input_error, mark, tr
 from ..core.batch.jobs import Runner
 from ..core.batch.processes import Processes
 from ..core.commands.command import Command
@@ -36,7 +35,7 @@ from ..core.errors import Cancelled, InputError
 from ..core.io.layers import Layer
 from ..core.io.tables import Table
 from ..core.io.vector_files import OWN_TABLES, raster_files
-from ..core.report.writing import STAGE, Writers
+from ..core.report.writing import STAGE
 from ..core.results.decisions.carry_over import stored_decisions
 from ..core.results.result import Result
 from ..core.river.inputs import Inputs
@@ -44,9 +43,8 @@ from ..core.river.terrain.dem import Raster
 from ..core.river.terrain.dem_gml import is_dem_gml, read_dem_gml
 from ..core.river.terrain.survey_csv import is_survey_csv
 from ..core.steps.inputs import LAYER_INPUTS
-from . import exporting, loading, reading, saving, stored, structure_sinks, writing
+from . import exporting, loading, reading, saving, styling, writing
 from .sources import FIELD_KEYS, PATH_KEYS, SOURCE_KEYS, field_key, is_part, layer_source
-from .styling import apply_aliases
 
 # The part of the progress bar that each stage fills.
 _STAGES = {
@@ -96,11 +94,14 @@ def own_file(key: str, value: Any) -> Path | None:
 
 class ProcessingHost:
     shell = PROCESSING
+    writers = staticmethod(exporting.writers)
+    write_dem = staticmethod(exporting.write_dem)
+    write_answers = staticmethod(saving.save_answers)
 
     def __init__(self, algorithm: Any, parameters: Any, context: Any, log: Any) -> None:
         self._algorithm, self._parameters, self._context = algorithm, dict(parameters), context
         self._log, self._transforms = log, context.transformContext()
-        self._reprojector = reading.Reprojector(self._transforms)
+        self.reproject = reading.Reprojector(self._transforms)
         self._declared = {each.name: each for each in algorithm.command.offered(PROCESSING)}
         self.feedback: Feedback = QgisFeedback(log, self._has("REPORT"))
         self.files: list[tuple[str, Path]] = []
@@ -186,8 +187,8 @@ class ProcessingHost:
         self._parameters[key] = reading.chosen_layer(self._parameters.get(key), prefer)
         source = self._value("AsSource", key)
         if source is None:
-            raise InputError(
-                tr("{file}: it cannot be opened as {key}", file=self._parameters.get(key), key=key)
+            raise input_error(
+                "{file}: it cannot be opened as {key}", file=self._parameters.get(key), key=key
             )
         return reading.read_layer(source, self._vector(key))
 
@@ -237,7 +238,7 @@ class ProcessingHost:
             return []
         path = Path(self._value("AsString", key))
         if not path.exists():
-            raise InputError(tr("{file}: there is no such file or folder", file=path))
+            raise input_error("{file}: there is no such file or folder", file=path)
         self.files.append((key.lower(), path))
         return [path]
 
@@ -246,8 +247,8 @@ class ProcessingHost:
         rasters = [self._value("AsRasterLayer", "DEM")] if self._has("DEM") and not files else []
         rasters += self._value("AsLayerList", "DEM_TILES") if self._has("DEM_TILES") else []
         if None in rasters:
-            raise InputError(
-                tr("{file}: it cannot be opened as a raster", file=self._parameters["DEM"])
+            raise input_error(
+                "{file}: it cannot be opened as a raster", file=self._parameters["DEM"]
             )
         self.files += [("dem", Path(raster.source())) for raster in rasters]
         tiles = []
@@ -259,10 +260,7 @@ class ProcessingHost:
         return [*map(reading.read_raster, rasters), *tiles]
 
     def open_result(self, path: Path) -> Result:
-        return stored.open_result(path, self._transforms, self.feedback)
-
-    def reproject(self, xy: Floats, source: str, target: str) -> Floats:
-        return self._reprojector(xy, source, target)
+        return reading.open_result(path, self._transforms, self.feedback)
 
     def runner(self) -> Runner:
         return Processes(self.given.jobs, self.feedback)
@@ -272,13 +270,10 @@ class ProcessingHost:
         temporary = Path(QgsProcessingUtils.tempFolder()) in project.parents
         return "temporary" if temporary else str(project.resolve())
 
-    def writers(self) -> Writers:
-        return exporting.writers()
-
     def write_tables(self, tables: Mapping[str, Table], crs: str = "") -> None:
         for name, table in tables.items():
             fill = partial(writing.fill, table=table)
-            finish = partial(apply_aliases, kind=table.name)
+            finish = partial(styling.apply_aliases, kind=table.name)
             self._write_sink(name, writing.layout(table, crs), fill, finish)
 
     def write_structures(self, checked: Sequence[tuple[Layer, Table]], findings: Table) -> None:
@@ -286,18 +281,14 @@ class ProcessingHost:
         first = next(each for each in self._declared.values() if isinstance(each, Vector))
         source = self._value("AsSource", first.processing_key)
         anew = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
+        fill_findings = partial(writing.fill, table=findings)
         for name, table, layout, fill in (
-            ("output", verdicts, *structure_sinks.checked_features(layer, source, verdicts)),
-            (
-                "findings",
-                findings,
-                writing.layout(findings, ""),
-                partial(writing.fill, table=findings),
-            ),
+            ("output", verdicts, *writing.checked_features(layer, source, verdicts)),
+            ("findings", findings, writing.layout(findings, ""), fill_findings),
         ):
-            paint = partial(structure_sinks.paint, fields=list(table.fields))
+            paint = partial(styling.style_structures, fields=list(table.fields))
             if written := self._write_sink(name, (*layout, anew), fill, paint):
-                structure_sinks.store_style(written, list(table.fields))
+                styling.store_structure_style(written, list(table.fields))
 
     def _write_sink(
         self, name: str, layout: Any, fill: Callable[[Any], None], finish: Callable[[Any], None]
@@ -324,12 +315,6 @@ class ProcessingHost:
     def write_geopackage(self, path: Path, tables: Sequence[Table], crs: str) -> None:
         self.feedback.stop_if_cancelled()
         writing.write_geopackage(path, tables, crs, self._transforms)
-
-    def write_answers(self, path: Path, result: Result) -> None:
-        saving.save_answers(path, result)
-
-    def write_dem(self, path: Path, z_m: Floats, transform: Sequence[float], crs: str) -> None:
-        exporting.write_dem(path, z_m, transform, crs)
 
     def show_layers(self, path: Path, titles: Mapping[str, str], once: bool = False) -> None:
         project = self._context.project()
@@ -358,4 +343,4 @@ class ProcessingHost:
         """The layers have it."""
 
     def leave_out(self, cause: object) -> None:
-        self.feedback.warn(tr("{fault}; left out", fault=cause))
+        self.feedback.warn("{fault}; left out", fault=cause)

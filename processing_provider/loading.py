@@ -6,11 +6,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingLayerPostProcessorInterface
+from qgis.core import QgsDataProvider, QgsProcessingLayerPostProcessorInterface, QgsWkbTypes
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal, pyqtSlot
 
 from ..core.base.language import language, speaking
-from .writing import reopen_layers
 
 # Python's half of a Qt object is lost without a reference from here.
 _held: list[Any] = []
@@ -52,3 +51,20 @@ def show_anew(project: Any, path: Path) -> None:
     reopener.moveToThread(QCoreApplication.instance().thread())
     reopener.asked.connect(reopener.reopen)
     reopener.asked.emit(project, path)
+
+
+def reopen_layers(project: Any, path: Path) -> None:
+    """Layers of one file share its connection, so all must let go before any opens it anew."""
+    layers = [
+        (layer, layer.source())
+        for layer in project.mapLayers().values()
+        if layer.providerType() == "ogr"
+        and Path(layer.source().split("|")[0]).resolve() == path.resolve()
+    ]
+    options = QgsDataProvider.ProviderOptions()
+    for layer, _ in layers:
+        kind = QgsWkbTypes.displayString(layer.wkbType()) if layer.isSpatial() else "None"  # no-tr
+        layer.setDataSource(kind, layer.name(), "memory", options)
+    for layer, source in layers:
+        layer.setDataSource(source, layer.name(), "ogr", options)
+        layer.triggerRepaint()

@@ -1,4 +1,4 @@
-"""QGIS's layers and coordinate systems as the core's."""
+"""QGIS's layers, rasters and coordinate systems as the core's; and a result, opened again."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsGeometry,
     QgsLineString,
+    QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProviderRegistry,
     QgsRaster,
@@ -24,12 +25,14 @@ from qgis.core import (
 from shapely import wkb
 
 from ..core.base.arrays import Floats
-from ..core.base.language import plain_text, tr
+from ..core.base.feedback import Feedback
+from ..core.base.language import input_error, plain_text, tr
 from ..core.commands.text_tables import read_as_text
-from ..core.errors import InputError
 from ..core.io.crs import WORLD_LON_LAT
 from ..core.io.layers import Feature, Layer
 from ..core.io.vector_files import one_layer, shapefile_encoding
+from ..core.results.reading import LAYERS, read_result
+from ..core.results.result import Result
 from ..core.river.terrain.dem import Raster, refuse_pictures, required_crs
 from .systems import fresh_system
 
@@ -126,8 +129,8 @@ def _shapely(geometry: Any, where: str) -> Any:
     try:
         return wkb.loads(data)
     except Exception as error:  # its class differs between shapely's versions
-        raise InputError(
-            tr("{where}: its geometry is broken ({error})", where=where, error=error)
+        raise input_error(
+            "{where}: its geometry is broken ({error})", where=where, error=error
         ) from None
 
 
@@ -140,12 +143,12 @@ def crs_text(crs: Any) -> str | None:
 def read_raster(layer: Any) -> Raster:
     name = layer.source()
     if not layer.isValid():
-        raise InputError(tr("{file}: it cannot be read as a raster", file=name))
+        raise input_error("{file}: it cannot be read as a raster", file=name)
     crs = required_crs(name, crs_text(layer.crs()))
     provider = layer.dataProvider().clone()  # a provider belongs to one thread
     columns, rows, extent = provider.xSize(), provider.ySize(), provider.extent()
     if not columns or not rows or provider.dataType(1) not in _CELL_TYPES:
-        raise InputError(tr("{file}: it is not a grid of elevations", file=name))
+        raise input_error("{file}: it is not a grid of elevations", file=name)
     west, north = extent.xMinimum(), extent.yMaximum()
     dx, dy = extent.width() / columns, extent.height() / rows
 
@@ -157,7 +160,7 @@ def read_raster(layer: Any) -> Raster:
     def cells_of(band: int, window: Any, width: int, height: int) -> Floats:
         block = provider.block(band, window, width, height)
         if not block.isValid():
-            raise InputError(tr("{file}: the raster is damaged", file=name))
+            raise input_error("{file}: the raster is damaged", file=name)
         cells = np.frombuffer(bytes(block.data()), _CELL_TYPES[block.dataType()]).astype(float)
         if block.hasNoDataValue():
             cells[np.isclose(cells, block.noDataValue(), rtol=1e-7, atol=0)] = np.nan
@@ -212,3 +215,24 @@ class Reprojector:
         if old[0] != old[1] and WORLD_LON_LAT not in (source, target):
             return None
         return QgsCoordinateTransform(*systems, self._context)
+
+
+def open_result(path: Path, transform_context: Any, feedback: Feedback) -> Result:
+    """It opens layers of its own, so any thread may call it."""
+    if not path.is_file():
+        raise input_error("{file}: there is no such file", file=path)
+    names = layer_names(str(path))
+    layers = {
+        name: _stored_layer(path, name, transform_context) for name in LAYERS if name in names
+    }
+    return read_result(str(path), layers, Reprojector(transform_context), feedback)
+
+
+def _stored_layer(path: Path, name: str, transform_context: Any) -> Layer:
+    options = QgsVectorLayer.LayerOptions(transform_context, False)
+    options.skipCrsValidation = True  # which may open a dialog
+    vector = QgsVectorLayer(f"{path}|layername={name}", name, "ogr", options)
+    if not vector.isValid():
+        raise input_error("{file}: it cannot be opened as {key}", file=path, key=name)
+    context = QgsProcessingContext()
+    return read_layer(QgsProcessingFeatureSource(vector, context), vector)[0]

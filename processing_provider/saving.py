@@ -16,8 +16,7 @@ from osgeo import ogr
 from shapely.geometry import LineString, Point
 
 from ..core.base.arrays import Floats
-from ..core.base.language import tr
-from ..core.errors import InputError
+from ..core.base.language import input_error
 from ..core.io.tables import Table
 from ..core.results.result import Result
 from ..core.styles.layers import styles_table
@@ -53,8 +52,8 @@ def _save(
             file.RollbackTransaction()
             raise
     except RuntimeError:
-        raise InputError(
-            tr("{file}: it cannot be changed; is it read-only, or in use elsewhere?", file=path)
+        raise input_error(
+            "{file}: it cannot be changed; is it read-only, or in use elsewhere?", file=path
         ) from None
     finally:
         file = None  # the only way to close it
@@ -71,7 +70,7 @@ def _refuse_if_replaced(file: Any, path: Path, result: Result) -> None:
     decisions = file.GetLayerByName("decisions")
     count = 0 if decisions is None else decisions.GetFeatureCount()
     if facts.get("created") != result.fact("created") or count != len(result.decision_statuses):
-        raise InputError(tr("{file} has changed, and is being opened again", file=path.name))
+        raise input_error("{file} has changed, and is being opened again", file=path.name)
 
 
 def _update(file: Any, table: Table) -> None:

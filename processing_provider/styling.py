@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from qgis.core import QgsEditorWidgetSetup, QgsMapLayer
+from qgis.core import (
+    QgsEditorWidgetSetup,
+    QgsMapLayer,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 from qgis.PyQt.QtCore import QThreadPool
 from qgis.PyQt.QtXml import QDomDocument
 
-from ..core.base.language import tr
-from ..core.errors import InputError
+from ..core.base.language import input_error, tr
+from ..core.report.structure_layers import structure_qml
 from ..core.results.aliases import FIELDS, alias
 from ..core.styles.layers import layer_qml, value_map
 
@@ -39,8 +46,8 @@ def apply_style(layer: Any, kind: str, style: str = "verdict") -> None:
         document, category.Symbology | category.Labeling | category.MapTips
     )
     if not done:
-        raise InputError(
-            tr("{layer}: the style was not applied ({cause})", layer=layer.name(), cause=cause)
+        raise input_error(
+            "{layer}: the style was not applied ({cause})", layer=layer.name(), cause=cause
         )
     apply_aliases(layer, kind)
     layer.emitStyleChanged()
@@ -54,3 +61,22 @@ def apply_aliases(layer: Any, kind: str = "") -> None:
             layer.setFieldAlias(index, alias(field, kind))
         if names := value_map(kind, field):
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": names}))
+
+
+def store_structure_style(name: str, fields: Sequence[str]) -> None:
+    """In a sink that has been closed, if it is a GeoPackage."""
+    path = QgsProviderRegistry.instance().decodeUri("ogr", name).get("path", "")
+    if path.lower().endswith(".gpkg") and os.path.isfile(path):
+        stored = QgsVectorLayer(name, "", "ogr")
+        style_structures(stored, fields)
+        save = getattr(stored, "saveStyleToDatabaseV2", stored.saveStyleToDatabase)
+        save(tr("Standard style"), "", True, "")
+
+
+def style_structures(layer: Any, fields: Sequence[str]) -> None:
+    kinds = QgsWkbTypes.GeometryType
+    drawn = [kinds.PointGeometry, kinds.LineGeometry, kinds.PolygonGeometry]
+    dimension = drawn.index(layer.geometryType()) if layer.geometryType() in drawn else None
+    document = QDomDocument()
+    document.setContent(structure_qml(fields, dimension))
+    layer.importNamedStyle(document)

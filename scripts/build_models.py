@@ -61,18 +61,18 @@ INPUT_X, STEP_X, OUTPUT_X, TOP = 170, 680, 1100, 50
 ASIDE = dict(zip(STEPS, (110, 110, 260, 420, 0)))  # so that no arrow crosses a box
 
 
-def build(name: str, bundled: Any, plain_text: Any) -> Any:
+def build(name: str, provider: Any, plain_text: Any) -> Any:
     registry = QgsApplication.processingRegistry()
     steps = {
         step: registry.createAlgorithmById(f"teibo:{step}") for step in STEPS[FIRST_STEP[name] :]
     }
-    model = QgsProcessingModelAlgorithm(name, bundled.tr(bundled.GROUP))
+    model = QgsProcessingModelAlgorithm(name, provider.tr(provider.GROUP))
     inputs = _add_inputs(model, steps)
     pitch = (len(inputs) - 1) * PITCH / len(steps)
     for row, step in enumerate(steps):
         model.addChildAlgorithm(_child(step, steps, inputs, TOP + (row + 0.5) * pitch))
     model.updateDestinationParameters()
-    title, *paragraphs = (plain_text(bundled.tr(text)) for text in bundled.MODELS[name])
+    title, *paragraphs = (plain_text(provider.tr(text)) for text in provider.MODELS[name])
     helps = {key: model.parameterDefinition(key).help() for key in inputs}
     model.setHelpContent({"ALG_DESC": "\n".join(paragraphs), "SHORT_DESCRIPTION": title, **helps})
     return model
@@ -145,23 +145,17 @@ def main() -> None:
     application = QgsApplication([], False)
     application.initQgis()
     sys.path.insert(0, str(ROOT.parent))
-    bundled, provider, language = (
-        importlib.import_module(f"{ROOT.name}.{module}")
-        for module in (
-            "processing_provider.bundled",
-            "processing_provider.provider",
-            "core.base.language",
-        )
-    )
-    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else bundled.FOLDER
+    provider = importlib.import_module(f"{ROOT.name}.processing_provider.provider")
+    language = importlib.import_module(f"{ROOT.name}.core.base.language")
+    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else provider.FOLDER
     folder.mkdir(parents=True, exist_ok=True)
     steps_alone = provider.TeiboProvider(models=False)
     application.processingRegistry().addProvider(steps_alone)
     for code in language.LANGUAGES:
         with language.speaking(code):
-            for name in bundled.MODELS:
-                path = folder / bundled.model_path(name).name
-                if not build(name, bundled, language.plain_text).toFile(str(path)):
+            for name in provider.MODELS:
+                path = folder / provider.model_path(name).name
+                if not build(name, provider, language.plain_text).toFile(str(path)):
                     sys.exit(f"{path} could not be written")
                 print(path)
     application.exitQgis()

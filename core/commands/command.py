@@ -18,7 +18,7 @@ from ..results.result import Result
 from ..river.inputs import Inputs
 from .parameters import Given, Label, Parameter
 
-DONE, WITH_ERRORS, REFUSED = 0, 1, 2  # what `run` returns, which is the exit status
+DONE, REFUSED = 0, 2  # what `run` returns, which is the exit status; 1 is done, but with errors
 
 # The toolbox's groups: an id and a title.
 PREPARING = "inputs", mark("Preparing inputs")

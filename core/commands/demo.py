@@ -26,7 +26,7 @@ def run(given: Given, host: Host) -> int:
     host.say(tr("{title} is being written into {folder}", title=title, folder=folder))
     host.write_dem(paths["dem"], *landscape.dem(), landscape.CRS)
     values = {**paths, "jobs": given.jobs, "load": given.load, "output": out}
-    inner = host.for_command(screen.COMMAND, values)
+    inner = host.for_command(screen.SCREEN, values)
     screening = screen.screen_to_file(inner.given, inner)
     if host.shell == COMMAND_LINE:  # in QGIS, the map and the dock show all this
         write_sections(screening.sections, folder / "sections")

@@ -7,8 +7,7 @@ from functools import partial
 from math import inf
 from pathlib import Path
 
-from ..base.language import mark, tr
-from ..errors import InputError
+from ..base.language import input_error, mark, tr
 from ..river.design.envelope import envelope
 from ..river.design.fields import TRAPEZOID
 from ..river.design.flood_report import (
@@ -34,9 +33,9 @@ _FILES = {
 
 def run(given: Given, host: Host) -> int:
     if given.design and not given.output:
-        raise InputError(tr("--design needs --out, the folder for the new table"))
+        raise input_error("--design needs --out, the folder for the new table")
     if given.km and not given.design:
-        raise InputError(tr("--km chooses rows of the design table, so it needs --design"))
+        raise input_error("--km chooses rows of the design table, so it needs --design")
     paths, feedback, design = list(map(Path, given.records)), host.feedback, None
     records = read_stage_records(paths, feedback, given.gauge_zero, given.column)
     found = envelope(records, given.hwl, given.normal_level, feedback, given.least_peak)
@@ -61,7 +60,7 @@ def _km_range(given: Given) -> list[float] | None:
     if low is None and high is None:
         return given.km or None
     if given.km:
-        raise InputError(tr("Give km, or from_km and to_km, but not both"))
+        raise input_error("Give km, or from_km and to_km, but not both")
     return [-inf if low is None else low, inf if high is None else high]
 
 

@@ -1,48 +1,25 @@
 """Every command. Both shells offer what is listed here."""
 
-from __future__ import annotations
+from importlib import import_module
 
-from . import (
-    borings,
-    build_sections,
-    check_inputs,
-    check_sections,
-    check_structures,
-    danger,
-    demo,
-    drill,
-    flood,
-    liquefaction,
-    paint_results,
-    report,
-    screen,
-    section,
-    segment_reaches,
-    strengthen,
-    structure,
-    subdivide_reaches,
-    template,
+from .command import Command
+
+# In the order of `teibo --help`. Every Command that one of these modules holds is offered.
+_MODULES = (
+    "demo",
+    "screen",
+    "section",
+    "report",
+    "advice",
+    "steps",
+    "borings",
+    "flood",
+    "structure",
+    "templates",
 )
-
 COMMANDS = [
-    demo.COMMAND,
-    screen.COMMAND,
-    section.COMMAND,
-    report.COMMAND,
-    strengthen.COMMAND,
-    danger.COMMAND,
-    drill.COMMAND,
-    segment_reaches.COMMAND,
-    subdivide_reaches.COMMAND,
-    build_sections.COMMAND,
-    check_sections.COMMAND,
-    paint_results.COMMAND,
-    check_inputs.COMMAND,
-    borings.COMMAND,
-    flood.COMMAND,
-    liquefaction.COMMAND,
-    structure.COMMAND,
-    check_structures.CHECK_DAMS,
-    check_structures.CHECK_WALLS,
-    template.COMMAND,
+    each
+    for name in _MODULES
+    for each in vars(import_module(f".{name}", __package__)).values()
+    if isinstance(each, Command)
 ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from pathlib import Path
 
-from ..base.language import tr
+from ..base.language import input_error, tr
 from ..checks.section_files import read_section
 from ..errors import InputError
 from ..io.text import read_text
@@ -31,13 +31,11 @@ def section_in(path: Path) -> Section:
 def refuse_other_format(path: Path, wanted: str) -> None:
     found = str(_format_of(path))
     if found != wanted and found in _COMMANDS:
-        raise InputError(
-            tr(
-                "{file}: format is '{format}'; give it to teibo {command}",
-                file=path,
-                format=found,
-                command=_COMMANDS[found],
-            )
+        raise input_error(
+            "{file}: format is '{format}'; give it to teibo {command}",
+            file=path,
+            format=found,
+            command=_COMMANDS[found],
         )
 
 

@@ -1,44 +1,55 @@
-"""Screening a river: all five steps."""
+"""Screening a river in all five steps, or only listing what its inputs lack."""
 
 from __future__ import annotations
 
 import time
+from pathlib import Path
 
-from ..base.language import mark, tr
+from ..base.language import input_error, mark, tr
 from ..checks.section_files import write_sections
-from ..errors import InputError
 from ..report.map_figure import save_map
-from ..results.decisions.carry_over import watching_decisions
-from .check_inputs import check_inputs
-from .command import Command, Host
+from ..results.decisions.carry_over import (
+    check_plain_target,
+    watching_decisions,
+    with_kept_decisions,
+)
+from ..results.readiness import readiness_lines
+from .command import DONE, PREPARING, Command, Host
 from .common import (
     CHECKS,
     FURTHER_CHECKS,
+    LOAD,
     RIVER_SETTINGS,
     SOLVING,
     on_command_line,
+    options_of,
     river_inputs,
     solving_options,
 )
 from .parameters import Given, OutputFile, OutputFolder, Switch, Text
 from .report import REPORT_HTML, check_report_folder, write_report
-from .result_file import RESULT_OUTPUTS, RESULT_PARAMETERS, inputs_for_result, write_result
-from .screening import Screening, screen
+from .result_file import (
+    GEOPACKAGE,
+    RESULT_OUTPUTS,
+    RESULT_PARAMETERS,
+    inputs_for_result,
+    layer_outputs,
+    write_result,
+)
+from .screening import Screening, dry_run, screen
 
 
 def run(given: Given, host: Host) -> int:
     out = given.output
     if given.dry_run:
         if given.map or given.sections or given.report:
-            raise InputError(tr("--report, --map and --sections need a real run, not --dry-run"))
+            raise input_error("--report, --map and --sections need a real run, not --dry-run")
         target = out and out.with_name(f"{out.stem}.dry-run.gpkg")  # never in place of a result
         return check_inputs(given, host, target, None if given.drop_decisions else out)
     if not out:
-        raise InputError(tr("--out is missing: name the GeoPackage to write"))
+        raise input_error("--out is missing: name the GeoPackage to write")
     if given.map and given.map.suffix.lower() not in (".png", ".svg", ".pdf"):
-        raise InputError(
-            tr("{file}: the map's name must end in .png, .svg or .pdf", file=given.map)
-        )
+        raise input_error("{file}: the map's name must end in .png, .svg or .pdf", file=given.map)
     check_report_folder(given)
     screening = screen_to_file(given, host)
     if given.sections:
@@ -72,7 +83,7 @@ _FLAGS = (
     OutputFile("map", "", mark("Also draw the verdicts."), metavar="F.png"),
     Text("scheduler", "", mark("Solve on this Dask cluster."), metavar="ADDRESS"),
 )
-COMMAND = Command(
+SCREEN = Command(
     name="screen",
     algorithm="screen_river",
     title=mark("Screen a river"),
@@ -100,4 +111,42 @@ COMMAND = Command(
     ),
     outputs=(REPORT_HTML, *RESULT_OUTPUTS),
     run=run,
+)
+
+
+_DRY_RUN_LAYERS = {"readiness": mark("Readiness")}
+
+
+def check_inputs(given: Given, host: Host, target: Path | None, result: Path | None = None) -> int:
+    """Map the findings in `target`. The decisions that `result` holds are honoured."""
+    options, inputs = options_of(given), host.inputs()
+    if target:
+        check_plain_target(target, inputs.files)
+    if result:
+        inputs = with_kept_decisions(inputs, result, host.feedback, host.say)
+    tables, crs = dry_run(inputs, host.reproject, options, host.feedback)
+    for line in readiness_lines(tables[0]):
+        host.say(line)
+    if target:
+        host.write_geopackage(target, tables, crs)
+        host.show_layers(target, _DRY_RUN_LAYERS)
+        host.say(tr("Wrote {file}", file=target))
+    return DONE
+
+
+CHECK_INPUTS = Command(
+    name=None,
+    algorithm="check_inputs",
+    title=mark("Check the inputs"),
+    group=PREPARING,
+    help=(
+        mark(
+            "Reads a river's inputs and builds its sections without solving them, and then lists"
+            " and maps what is missing or doubtful. It takes seconds, so run it before a long"
+            " screening."
+        ),
+    ),
+    parameters=(*river_inputs(), *RIVER_SETTINGS, *CHECKS, LOAD, GEOPACKAGE),
+    outputs=layer_outputs(_DRY_RUN_LAYERS),
+    run=lambda given, host: check_inputs(given, host, given.output),
 )

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ..advice.answers import ANSWERS, read_answers
 from ..base.feedback import Feedback
-from ..base.language import tr
+from ..base.language import input_error, tr
 from ..base.message_ids import in_language
 from ..base.verdicts import ERROR, NO_DATA
 from ..batch.check_all import Batch
@@ -74,13 +74,11 @@ class Screening:
     @property
     def tables(self) -> list[Table]:
         """The contents of a result GeoPackage."""
+        further = (*crossing_tables(self.screened), *self.result.answer_tables())
         styles = styles_table(
             *("subreaches", "sections", "reaches", "automatic_subreaches"),
             *("findings", "decisions", "section_files", "run"),
-            *(
-                each.name
-                for each in (*crossing_tables(self.screened), *self.result.answer_tables())
-            ),
+            *(each.name for each in further),
         )
         return [*self.result.decided_tables(), self.result.record, styles]
 
@@ -88,9 +86,8 @@ class Screening:
 def screen(inputs: Inputs, reproject: Reproject, options: Options, feedback: Feedback) -> Screening:
     """All five steps."""
     river = River(inputs.layers["centerline"], inputs, reproject, options, feedback)
-    automatic = cut_for_decisions(
-        river, river.subdivide(river.segment()), inputs, options, feedback
-    )
+    subreaches = river.subdivide(river.segment())
+    automatic = cut_for_decisions(river, subreaches, inputs, options, feedback)
     options = replace(options, groups=river.groups)
     return _finished(automatic, {}, river.frame, inputs, asdict(options.river), options, feedback)
 
@@ -119,13 +116,10 @@ def dry_run(
 ) -> tuple[list[Table], str]:
     """The first three steps alone: tables, the readiness layer first, and their CRS."""
     river = River(inputs.layers["centerline"], inputs, reproject, options, feedback)
-    automatic = cut_for_decisions(
-        river, river.subdivide(river.segment()), inputs, options, feedback
-    )
+    subreaches = river.subdivide(river.segment())
+    automatic = cut_for_decisions(river, subreaches, inputs, options, feedback)
     decided = _decided(automatic, river.frame, inputs, options)
-    for warning in filter(
-        None, (decision_status.warning() for decision_status in decided.decision_statuses)
-    ):
+    for warning in filter(None, (status.warning() for status in decided.decision_statuses)):
         feedback.warn(warning)
     unsolved = paint(decided.parts, {}, river.groups)
     for warning in crossing_warnings(unsolved):
@@ -160,7 +154,7 @@ def paint_layers(
 ) -> Screening:
     """Step 5 by itself, on sub-reaches, cut lines and findings. `inputs` may hold decisions."""
     if "decisions" in inputs.layers and not section_files:
-        raise InputError(tr("Decisions may call for sections to be solved again; give their files"))
+        raise input_error("Decisions may call for sections to be solved again; give their files")
     frame = Frame(layers[0], reproject)
     in_files = _read_sections(section_files)[0]
     sections = {each.name: each for each in in_files}
@@ -176,7 +170,7 @@ def paint_layers(
     checksums = _checksums(in_files) if section_files else None
     for name in _changed_since_checked(cuts, read_checksums(layers[2]), checksums, feedback):
         reason = tr("its section file was changed or lost after step 4; run step 4 again")
-        feedback.warn(tr("Section {name}: {reason}", name=name, reason=reason))
+        feedback.warn("Section {name}: {reason}", name=name, reason=reason)
         findings[name] = unchecked(options.groups, NO_DATA, reason)
     solved = {cut.section_id: (cut.section, findings.get(cut.section_id, ())) for cut in cuts}
     subreaches = read_subreaches(layers[0], frame)
@@ -206,12 +200,10 @@ def _changed_since_checked(
     names = [c.section_id for c in cuts if c.section_id in checked and c.ground != NO_GROUND]
     if unmatched := [name for name in names if now is None or "" in checked[name]]:
         feedback.warn(
-            tr(
-                "The findings of {count} sections could not be matched with their section files,"
-                " for want of the files or of step 4's checksum. If a file was edited after step 4,"
-                " run step 4 again",
-                count=len(unmatched),
-            )
+            "The findings of {count} sections could not be matched with their section files,"
+            " for want of the files or of step 4's checksum. If a file was edited after step 4,"
+            " run step 4 again",
+            count=len(unmatched),
         )
     return [name for name in names if now is not None and checked[name] - {"", now.get(name)}]
 

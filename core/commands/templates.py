@@ -6,10 +6,9 @@ import csv
 from pathlib import Path
 
 from ..advice.strengthen.prices import PRICE_FIELDS
-from ..base.language import tr
+from ..base.language import input_error, mark
 from ..borings.constants import SOIL_TABLE_FIELDS, TABLE_PATH
 from ..borings.fields import LAYER_CONSTANTS, REQUIRED, WATER_DEPTH
-from ..errors import InputError
 from ..io.csv_table import csv_bytes
 from ..io.field import Field
 from ..io.text import read_text
@@ -17,6 +16,8 @@ from ..results.decisions.table import DECISION_TEMPLATE
 from ..section.works.build import QUANTITIES
 from ..steps.inputs import LAYER_INPUTS
 from ..structures.table import FAMILIES, template_fields
+from .command import DONE, PREPARING, Command, Host
+from .parameters import Given, OutputFolder
 
 TEMPLATES: dict[str, tuple[Field, ...]] = {
     **{f"{name}.csv": own for name, each in LAYER_INPUTS.items() if (own := each.template_fields)},
@@ -47,11 +48,35 @@ def write_templates(folder: str | Path) -> list[Path]:
                 continue
             written.append(target)
     except OSError as error:
-        raise InputError(
-            tr(
-                "{folder}: the folder cannot be written ({cause})",
-                folder=folder,
-                cause=error.strerror,
-            )
+        raise input_error(
+            "{folder}: the folder cannot be written ({cause})", folder=folder, cause=error.strerror
         ) from None
     return written
+
+
+def run(given: Given, host: Host) -> int:
+    written = write_templates(given.output)
+    for path in (given.output / name for name in TEMPLATES):
+        if path in written:
+            host.say(str(path))
+        else:
+            host.feedback.warn("{file} is already there, and is kept", file=path)
+    return DONE
+
+
+COMMAND = Command(
+    name="template",
+    algorithm="write_templates",
+    title=mark("Write blank input tables"),
+    usage=mark("Write blank input tables, headed in English and Japanese."),
+    group=PREPARING,
+    help=(
+        mark(
+            "Writes a CSV file for each input table, headed in English and Japanese, and a copy of"
+            " the soil constants. Fill in those that you need."
+        ),
+        mark("A file that is already in the folder is kept as it is."),
+    ),
+    parameters=(OutputFolder("output", mark("Folder"), required=True, positional=True),),
+    run=run,
+)

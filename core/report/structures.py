@@ -26,9 +26,8 @@ from ..io.tables import Table
 from ..results.aliases import alias
 from ..results.record import run_table
 from ..structures.file import FORMAT, SABO_DAM
-from ..structures.run import StructureResult
-from ..structures.wording import least_sizes, tally
-from .structure_tables import (
+from ..structures.run import StructureResult, least_sizes, tally
+from .structure_layers import (
     code_names,
     families_of,
     field_title,
@@ -50,10 +49,8 @@ def write_structure_report(
     feedback: Feedback,
 ) -> Path:
     """Write the HTML and workbook, both before either replaces an old one. Returns the HTML."""
-    title, record = (
-        tr("Check of structures"),
-        run_table({"format": FORMAT}, files, feedback.warnings),
-    )
+    title = tr("Check of structures")
+    record = run_table({"format": FORMAT}, files, feedback.warnings)
     keys = {each: f"sheet{number}" for number, each in enumerate(results, 1) if each.structure}
     pages = {"summary": (tr("Summary"), _summary(title, results, keys, record))}
     for done, (result, key) in enumerate(keys.items()):
@@ -99,6 +96,8 @@ def _summary(
     inputs = [
         (row["value"], tag("code", row["checksum"])) for row in record.rows if row["checksum"]
     ]
+    inputs_grid = grid((alias("file"), alias("checksum")), inputs) if inputs else None
+    warnings = (row["value"] for row in record.rows if row["key"] == "warning")
     return joined(
         tag("h1", title),
         tag("p", tag("strong", tr(NOTICE)), " ", scope, class_="notice"),
@@ -108,16 +107,8 @@ def _summary(
             across=2,
         ),
         part(tr("Verdicts, the worst first"), tag("p", tally(results)), grid(head, rows), level=2),
-        part(
-            alias("warnings"),
-            bullets(row["value"] for row in record.rows if row["key"] == "warning"),
-            level=2,
-        ),
-        part(
-            tr("Input files"),
-            grid((alias("file"), alias("checksum")), inputs) if inputs else None,
-            level=2,
-        ),
+        part(alias("warnings"), bullets(warnings), level=2),
+        part(tr("Input files"), inputs_grid, level=2),
     )
 
 

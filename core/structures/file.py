@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..base.language import listed, mark, tr
+from ..base.language import input_error, listed, mark, tr
 from ..checks.sabo.kind import SABO_DAM
 from ..checks.structure_kind import Kind
 from ..checks.walls.kinds import KINDS as WALL_KINDS
@@ -59,7 +59,7 @@ def read_structure(path: str | Path) -> Structure:
     def once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         for key, count in Counter(key for key, _ in pairs).items():
             if count > 1:
-                raise InputError(tr("{file}: {key:.60} is given twice", file=path, key=key))
+                raise input_error("{file}: {key:.60} is given twice", file=path, key=key)
         return dict(pairs)
 
     text = read_text(path)
@@ -82,11 +82,12 @@ def is_structure_file(path: Path) -> bool:
         return b'"FeatureCollection"' not in stream.read(2000)
 
 
-def structure_paths(path: Path) -> list[Path]:
-    """The file itself, or the .json files of a folder."""
+def structure_sources(source: str) -> list[str]:
+    """The file or layer itself, or the .json files of a folder."""
+    path = Path(source)
     if not path.is_dir():
-        return [path]
+        return [source]
     inside = sorted(each for each in path.iterdir() if each.suffix.lower() == ".json")
     if not inside:
-        raise InputError(tr("{folder}: it holds no structure files (.json)", folder=path))
-    return inside
+        raise input_error("{folder}: it holds no structure files (.json)", folder=path)
+    return list(map(str, inside))

@@ -11,9 +11,8 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..base.language import listed, tr
+from ..base.language import input_error, listed, tr
 from ..checks.structure_kind import Dimension
-from ..errors import InputError
 from ..io import units as u
 from ..io.columns import Source, is_unit, stated_units
 from ..io.layers import Layer
@@ -45,13 +44,11 @@ class Headers:
         picked = {key: name for key, name in layer.picked.items() if key in self.dimensions}
         for key, header in picked.items():
             if headers and header not in headers:
-                raise InputError(
-                    tr(
-                        "{file}: there is no field '{header}' (picked as {column})",
-                        file=layer.name,
-                        header=header,
-                        column=key,
-                    )
+                raise input_error(
+                    "{file}: there is no field '{header}' (picked as {column})",
+                    file=layer.name,
+                    header=header,
+                    column=key,
                 )
             self.sources[key] = self._source(header, key, stated_units(header))
         for header in headers:
@@ -65,13 +62,11 @@ class Headers:
         elif key not in self.sources:
             self.sources[key] = self._source(header, key, stated)
         elif key not in picked and key != "name":
-            raise InputError(
-                tr(
-                    "{file}: {headers} both mean {column}; keep one of them",
-                    file=self._layer.name,
-                    headers=listed((self.sources[key].header, header)),
-                    column=key,
-                )
+            raise input_error(
+                "{file}: {headers} both mean {column}; keep one of them",
+                file=self._layer.name,
+                headers=listed((self.sources[key].header, header)),
+                column=key,
             )
 
     def _meaning(self, header: str) -> tuple[str, list[str]]:
@@ -102,14 +97,12 @@ class Headers:
             == name.encode(encoding, "replace")[:_SHAPEFILE_BYTES].decode(encoding, "ignore")
         }
         if len(keys) > 1:
-            raise InputError(
-                tr(
-                    "{file}: the field '{header}' is cut short, and may mean {keys}; use a"
-                    " GeoPackage, with the whole name",
-                    file=self._layer.name,
-                    header=header,
-                    keys=listed(sorted(keys)),
-                )
+            raise input_error(
+                "{file}: the field '{header}' is cut short, and may mean {keys}; use a"
+                " GeoPackage, with the whole name",
+                file=self._layer.name,
+                header=header,
+                keys=listed(sorted(keys)),
             )
         return next(iter(keys), "")
 
@@ -118,13 +111,11 @@ class Headers:
         factors = {quantity.factors.get(unit) for unit in stated} or {1.0}
         factor = factors.pop()
         if factor is None or factors:
-            raise InputError(
-                tr(
-                    "{file}, column '{header}': its unit does not suit {title}",
-                    file=self._layer.name,
-                    header=header,
-                    title=self.dimensions[key].title,
-                )
+            raise input_error(
+                "{file}, column '{header}': its unit does not suit {title}",
+                file=self._layer.name,
+                header=header,
+                title=self.dimensions[key].title,
             )
         return Source(header, factor)
 

@@ -1,4 +1,4 @@
-"""Checking and sizing one structure, and what its findings add up to."""
+"""Checking and sizing structures, and what their findings add up to."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ from itertools import chain, count
 from typing import Any
 
 from ..base.feedback import Feedback
-from ..base.language import mark, tr
+from ..base.language import listed, mark, tr
+from ..base.terms import term
 from ..base.verdicts import ASSUMED, ERROR, FAIL, MEASURED, PASS, STATUSES, overall
 from ..checks.findings import Criterion, Finding, Outcome
 from ..checks.structure_kind import MOST_SIZED_WALLS, Kind, Sizing
@@ -126,10 +127,8 @@ def with_sizes(
     unsized = Sizing(reason=tr("only the {count} worst walls are sized", count=most_walls))
     if left:
         feedback.warn(
-            tr(
-                "Only the {count} worst walls are sized; for more, raise most_sized_walls",
-                count=most_walls,
-            )
+            "Only the {count} worst walls are sized; for more, raise most_sized_walls",
+            count=most_walls,
         )
     sized = []
     for done, result in enumerate(results):
@@ -164,3 +163,26 @@ def _cause(error: Exception) -> str:
     if isinstance(error, SolverError):
         return str(error)
     return tr("the calculation stopped: {error}", error=repr(error))
+
+
+def least_sizes(result: StructureResult) -> list[tuple[str, float | None, float]]:
+    """Each sized dimension's title, what it is now, and the least that it may be."""
+    if not result.structure:
+        return []
+    titles = {each.key: each.title for each in result.structure.kind.dimensions}
+    given, sized = result.structure.given, result.sizing.dimensions
+    return [(titles[key], given.get(key), least) for key, least in sized.items()]
+
+
+def sizing_text(result: StructureResult) -> str:
+    sizes = listed(f"{title} = {least:g}" for title, _, least in least_sizes(result))
+    return tr("; ").join(filter(None, (sizes, result.sizing.reason)))
+
+
+def tally(results: Sequence[StructureResult]) -> str:
+    """A line that counts the structures by verdict."""
+    statuses = [each.status for each in results]
+    counts = (
+        f"{term(each).lower()} {statuses.count(each)}" for each in STATUSES if each in statuses
+    )
+    return tr("Structures: {count} ({counts})", count=len(results), counts=listed(counts) or "–")

@@ -12,7 +12,7 @@ from typing import Any
 
 from shapely.geometry import Point
 
-from ..base.language import japanese, listed, mark, tr
+from ..base.language import input_error, japanese, listed, mark, tr
 from ..checks.structure_kind import Dimension, Kind, choice, number
 from ..errors import InputError
 from ..io import values
@@ -114,7 +114,7 @@ def structure_rows(layer: Layer, kinds: Sequence[Kind], default: str = "") -> li
         except InputError as error:
             rows.append(replace(row, fault=str(error)))
             continue
-        headers, doubts = headers_of(row.kind is SABO_DAM)
+        headers, doubts = headers_of(row.kind is SABO_DAM)  # a fault here refuses the whole layer
         try:
             rows.append(replace(row, data=_keys(row, headers, mark_used), doubts=doubts))
         except InputError as error:
@@ -127,12 +127,10 @@ def _evident_kind(layer: Layer, kinds: Sequence[Kind]) -> str:
     slopes = [each for each in SABO_DAM.dimensions if each.key == "upstream_slope"]
     if SABO_DAM in kinds and (len(kinds) == 1 or Headers(layer, slopes).sources):
         return SABO_DAM.name
-    raise InputError(
-        tr(
-            "{file}: there is no field kind (構造形式); add one, or choose one of {kinds}",
-            file=layer.name,
-            kinds=listed(each.name for each in kinds),
-        )
+    raise input_error(
+        "{file}: there is no field kind (構造形式); add one, or choose one of {kinds}",
+        file=layer.name,
+        kinds=listed(each.name for each in kinds),
     )
 
 
@@ -143,9 +141,8 @@ def _unique_names(layer: Layer, labels: Headers) -> Iterator[str]:
     names = ["" if values.is_blank(cell) else values.parse_text(cell) for cell in cells]
     counts = Counter(names)
     for name, feature in zip(names, layer.features):
-        yield (
-            feature.where if not name else f"{name} ({feature.where})" if counts[name] > 1 else name
-        )
+        repeated = name and counts[name] > 1
+        yield f"{name} ({feature.where})" if repeated else name or feature.where
 
 
 def _kind(row: Row, labels: Headers, kinds: Sequence[Kind], default: str) -> Kind:

@@ -31,8 +31,9 @@ from survey_files import text as national_csv
 
 from teibo.core.base.feedback import Feedback
 from teibo.core.io.safe_writing import copy_database
-from teibo.processing_provider.stored import open_result, rerun_parameters
-from teibo.processing_provider.writing import reopen_layers
+from teibo.processing_provider.loading import reopen_layers
+from teibo.processing_provider.reading import open_result
+from teibo.processing_provider.sources import rerun_parameters
 
 pytestmark = pytest.mark.reuses_answers
 

@@ -16,9 +16,8 @@ from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import language, set_default_language, speaking
 from teibo.core.results.decisions.decision import Decision
 from teibo.core.results.recheck import with_decisions
-from teibo.processing_provider.reading import Reprojector
+from teibo.processing_provider.reading import Reprojector, open_result
 from teibo.processing_provider.saving import save_changes
-from teibo.processing_provider.stored import open_result
 from teibo.processing_provider.styling import apply_aliases
 
 pytestmark = pytest.mark.reuses_answers

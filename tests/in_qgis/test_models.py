@@ -35,7 +35,7 @@ from structure_rows import dam_row, wall_row
 from teibo.core.base.language import speaking
 from teibo.core.borings.constants import TABLE_PATH
 from teibo.core.commands.listing import COMMANDS
-from teibo.processing_provider.bundled import FOLDER, MODELS
+from teibo.processing_provider.provider import FOLDER, MODELS
 
 pytestmark = pytest.mark.reuses_answers
 

@@ -17,7 +17,7 @@ from teibo.cli.main import main
 from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import speaking
 from teibo.core.errors import InputError
-from teibo.core.report.structure_tables import verdicts_table
+from teibo.core.report.structure_layers import verdicts_table
 from teibo.core.report.structures import structure_sheet
 from teibo.core.river.inputs import Inputs
 from teibo.core.river.settings import RiverSettings

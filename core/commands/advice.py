@@ -1,38 +1,43 @@
-"""What `strengthen`, `danger` and `drill` share: each asks a question of a result or of files."""
+"""`strengthen`, `danger` and `drill`: each asks a question of a result, or of section files."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from ..advice import wording
 from ..advice.answers import sections_of
 from ..advice.fields import MAP_LAYERS, TITLES
-from ..advice.kinds import ADVICE_KINDS, STRENGTHEN, ended_in_error
+from ..advice.kinds import ADVICE_KINDS, DANGER, DRILL, STRENGTHEN, ended_in_error
 from ..advice.strengthen.prices import read_prices
 from ..advice.summary import river_lines
 from ..advice.wording import AnswerData
-from ..base.language import mark, tr
+from ..base.language import input_error, mark, tr
+from ..base.verdicts import PASS
 from ..batch.cache import cache_path
 from ..batch.processes import Processes
 from ..checks.groups import GROUPS
 from ..checks.run import check_section, deciding
 from ..checks.section_files import section_paths
 from ..checks.settings import CheckSettings
+from ..checks.wording import check_title
 from ..errors import InputError
 from ..report.advice_pages import file_sheet
 from ..report.writing import write_pages
 from ..results.result import Result
 from ..results.run_advice import AdviceRequest, advise_river, advise_sections, with_answers
+from ..section.file import section_to_dict
 from ..section.model import Section
+from ..section.works.build import build
 from .command import AFTER_SCREENING, REFUSED, Command, Host, Output
 from .common import CHECK_SETTINGS, JSON, LOAD, SOLVING, on_command_line
-from .lines import refused_json
+from .lines import refused_json, shown
 from .mistakes import section_in
-from .parameters import Given, Parameter, Text, settings_of
+from .parameters import Given, Parameter, Switch, Text, Vector, settings_of
 from .report import REPORT, REPORT_HTML, RESULT, check_report_folder, write_report
 from .result_file import layer_outputs
 
@@ -59,24 +64,14 @@ _SUBREACH = Text(
 )
 
 
-@dataclass(frozen=True)
-class Printing:
-    """How an answer is printed."""
-
-    lines: Callable[[AnswerData], Iterable[str]]  # for a person
-    # The JSON object, from the answer and the sections that were asked about.
-    data: Callable[[AnswerData, Sequence[Section]], Mapping[str, Any]] = lambda found, _: found
-
-
-def question_command(
+def _command(
     question: str,
     algorithm: str,
     title: str,
     help: Sequence[str],
-    printing: Printing,
     parameters: Sequence[Parameter] = (),
 ) -> Command:
-    """The command that asks one of QUESTIONS. `parameters` are any besides its settings."""
+    """The command that asks one of ADVICE_KINDS. `parameters` are any besides its settings."""
     own = ADVICE_KINDS[question]
     settings = settings_of(own.settings, heading=own.title)
     return Command(
@@ -97,7 +92,7 @@ def question_command(
             Output("output", mark("Result"), "file"),
             *layer_outputs(_layers(question)),
         ),
-        run=partial(_ask, question, printing),
+        run=partial(_ask, question),
     )
 
 
@@ -116,27 +111,25 @@ def _layers(question: str) -> dict[str, str]:
     return {name: TITLES[name] for name in MAP_LAYERS[question]}
 
 
-def _ask(question: str, printing: Printing, given: Given, host: Host) -> int:
+def _ask(question: str, given: Given, host: Host) -> int:
     results = [Path(name) for name in given.files if name.lower().endswith(".gpkg")]
     if results and len(given.files) > 1:
-        raise InputError(tr("{file}: give a result by itself", file=results[0]))
+        raise input_error("{file}: give a result by itself", file=results[0])
     if given.subreach and not results:
-        raise InputError(tr("--subreach needs a result, and not section files"))
+        raise input_error("--subreach needs a result, and not section files")
     if results and given.settings(CheckSettings) != CheckSettings():
-        raise InputError(tr("A result keeps the check settings with which it was screened"))
+        raise input_error("A result keeps the check settings with which it was screened")
     prices = read_prices(host.layer("prices")) if getattr(given, "prices", None) else {}
     check_report_folder(given)
     asking = AdviceRequest(question, given.settings(ADVICE_KINDS[question].settings), prices)
     if results or len(given.files) > 1 or Path(given.files[0]).is_dir():
         asking = replace(asking, runner=Processes(given.jobs, host.feedback, slow=True))
     if results:
-        return _of_result(asking, printing, results[0], given, host)
-    return _of_files(asking, printing, given, host)
+        return _of_result(asking, results[0], given, host)
+    return _of_files(asking, given, host)
 
 
-def _of_result(
-    asking: AdviceRequest, printing: Printing, path: Path, given: Given, host: Host
-) -> int:
+def _of_result(asking: AdviceRequest, path: Path, given: Given, host: Host) -> int:
     question, result = asking.question, host.open_result(path)
     if getattr(given, "keep_prices", False) and not given.prices:
         asking = replace(asking, prices=_last_record(result, question).get("prices", {}))
@@ -152,7 +145,7 @@ def _of_result(
         own = each.subreach
         if (answer := result.advice.of(question, each)) in answers and answer:
             place = {key: getattr(own, key) for key in ("river", "bank", "start_km", "end_km")}
-            data = printing.data(answer.found, sections_of(each))
+            data = _json_data(question, answer.found, sections_of(each))
             host.print_result(json.dumps({"name": own.subreach_id, **place, **data}))
     for line in river_lines(result.advice, question):
         host.say(line)
@@ -165,7 +158,7 @@ def _of_result(
     return int(any(ended_in_error(answer.found) for answer in answers))
 
 
-def _of_files(asking: AdviceRequest, printing: Printing, given: Given, host: Host) -> int:
+def _of_files(asking: AdviceRequest, given: Given, host: Host) -> int:
     """A file that is refused does not stop the others; if all are, the input is refused."""
     check, paths = given.settings(CheckSettings), section_paths(given.files)
     sections, refusals = {}, {}
@@ -177,14 +170,14 @@ def _of_files(asking: AdviceRequest, printing: Printing, given: Given, host: Hos
             host.leave_out(error)
     if not sections:
         return REFUSED
-    groups = [([each], _further(each, check, asking.question)) for each in sections.values()]
+    groups = [([each], _other_findings(each, check, asking.question)) for each in sections.values()]
     answers = dict(zip(sections, advise_sections(asking, groups, check, host.feedback)))
     for number, path in enumerate(paths):
         if number in sections and given.json:
-            data = printing.data(answers[number], [sections[number]])
+            data = _json_data(asking.question, answers[number], [sections[number]])
             host.print_result(json.dumps({"name": sections[number].name, **data}))
         elif number in sections:
-            lines = sections[number].name, *printing.lines(answers[number])
+            lines = sections[number].name, *_LINES[asking.question](answers[number])
             host.print_result("\n  ".join(lines))
         elif given.json:
             host.print_result(refused_json(path, refusals[number]))
@@ -199,9 +192,97 @@ def _of_files(asking: AdviceRequest, printing: Printing, given: Given, host: Hos
     return int(bool(refusals) or any(map(ended_in_error, answers.values())))
 
 
-def _further(section: Section, check: CheckSettings, question: str) -> Sequence[Any]:
+def _other_findings(section: Section, check: CheckSettings, question: str) -> Sequence[Any]:
     """The findings of the groups beside seepage, for whose failures measures are listed."""
     groups = [name for name, group in GROUPS.items() if name != "seepage" and group.asked(section)]
     if question != STRENGTHEN or not groups:
         return ()
     return deciding(check_section(section, check, groups).findings)
+
+
+def _drill_lines(found: AnswerData) -> Iterator[str]:
+    yield wording.outcome_text(found["outcome"])
+    yield found["reason"]
+    for each in found.get("constants") or ():
+        if each["swing"] is not None:
+            yield "  " + tr(
+                "{constant}, from {low:.3g} to {high:.3g}: margin {first:.2f} to {last:.2f}",
+                constant=wording.constant_text(each),
+                low=each["low"],
+                high=each["high"],
+                first=each["margin_low"],
+                last=each["margin_high"],
+            )
+    yield from found.get("not_varied") or ()
+    yield tr(wording.NO_PROBABILITY)
+
+
+def _json_data(question: str, found: AnswerData, sections: Sequence[Section]) -> Mapping[str, Any]:
+    """An answer for --json, in which each countermeasure comes with the section as built."""
+    if question != STRENGTHEN:
+        return found
+
+    def built(option: AnswerData) -> Mapping[str, Any]:
+        """Along a river, the section that governs."""
+        section = next((s for s in sections if s.name == option.get("governing")), sections[0])
+        try:
+            return {**option, "section": section_to_dict(build(section, wording.works_of(option)))}
+        except InputError:  # it does not fit, as its reason says
+            return {**option, "section": None}
+
+    return {**found, "options": [built(option) for option in found.get("options", ())]}
+
+
+def _strengthen_lines(found: AnswerData) -> Iterator[str]:
+    yield found["reason"]
+    for rank, option in enumerate(found.get("options", ()), 1):
+        yield f"{rank}. {wording.works_text(option)}: {shown(option['status'])}"
+        details = wording.option_facts(option) if option["status"] == PASS else [option["reason"]]
+        details += [
+            f"{check_title(each['check'])}: {each['before']:.3f} → {each['after']:.3f}"
+            for each in option.get("checks") or ()
+            if option["status"] == PASS and None not in (each["before"], each["after"])
+        ]
+        yield from (f"     {text}" for text in details)
+    if found.get("options"):
+        yield found["ranking"]
+    yield from wording.other_remedies(found)
+
+
+def _danger_lines(found: AnswerData) -> Iterator[str]:
+    yield wording.level_text(found)
+    yield found["reason"]
+
+
+_LINES = {STRENGTHEN: _strengthen_lines, DANGER: _danger_lines, DRILL: _drill_lines}
+_PRICES = mark(
+    "A table with item (such as fill_m3 or pile_m2) and price. With it, options are ranked by cost."
+)
+STRENGTHEN_COMMAND = _command(
+    STRENGTHEN,
+    algorithm="strengthen",
+    title=mark("Size countermeasures"),
+    help=(
+        mark(
+            "For each sub-reach that fails, finds the smallest countermeasures that pass every"
+            " seepage check on all its sections, with their quantities and the land that they take."
+            " For other failures it lists the manual's measures."
+        ),
+    ),
+    parameters=(
+        Vector("prices", mark("Unit prices"), _PRICES),
+        Switch("keep_prices", mark("Without a table, use the prices that the result last had")),
+    ),
+)
+DANGER_COMMAND = _command(
+    DANGER,
+    algorithm="dangerous_level",
+    title=mark("Find dangerous water levels"),
+    help=(ADVICE_KINDS[DANGER].text, wording.SEEPAGE_ONLY),
+)
+DRILL_COMMAND = _command(
+    DRILL,
+    algorithm="where_to_drill",
+    title=mark("Find where to drill"),
+    help=(ADVICE_KINDS[DRILL].text, wording.NO_PROBABILITY),
+)
