@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any
 
 from ..base.feedback import Feedback
-from ..base.language import LANGUAGES, language, tr
+from ..base.language import LANGUAGES, language
 from ..base.message_ids import MESSAGE_IDS, ids_text, in_language, restored
 from ..base.verdicts import FAIL
 from ..checks.findings import Finding
@@ -147,7 +147,7 @@ def read_answers(layer: Layer | None, feedback: Feedback) -> list[Answer]:
             answers.append(Answer(row["question"], row["fingerprint"], **data))
         else:
             feedback.warn(
-                tr("Stored answers that were edited, or come from a later version, are left out")
+                "Stored answers that were edited, or come from a later version, are left out"
             )
     return answers
 

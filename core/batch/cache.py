@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from ..base.feedback import Feedback
-from ..base.language import CATALOGS, tr
+from ..base.language import CATALOGS
 
 KEEP_DAYS = 60
 _SCHEMA = "CREATE TABLE IF NOT EXISTS answers (key TEXT PRIMARY KEY, answer, digest)"  # no-tr
@@ -79,11 +79,9 @@ class Cache:
     def _give_up(self, error: Exception) -> None:
         self.close()
         self._feedback.warn(
-            tr(
-                "{file}: the cache cannot be used ({error}); going on without",
-                file=self._path,
-                error=error,
-            )
+            "{file}: the cache cannot be used ({error}); going on without",
+            file=self._path,
+            error=error,
         )
 
 

@@ -17,7 +17,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..base.feedback import Feedback
-from ..base.language import mark, tr
+from ..base.language import mark
 from .jobs import failed, run_job
 
 FEWEST_JOBS = 6  # for each worker; fewer are done sooner than it starts
@@ -80,7 +80,7 @@ class Processes:
         if count > (0 if self._slow else 1):
             yield from self._in_workers(waiting, count)
             if not waiting.empty():
-                self._feedback.warn(tr("Worker processes did not start; one process does the work"))
+                self._feedback.warn("Worker processes did not start; one process does the work")
         while not waiting.empty():
             index, job = waiting.get()
             yield index, run_job(job)

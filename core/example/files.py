@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..base.arrays import Floats
-from ..base.language import mark, tr
-from ..errors import InputError
+from ..base.language import input_error, mark, tr
 from ..io.crs import LON_LAT, Reproject
 from . import design, landscape
 from .landscape import CRS, HEIGHT_M, LENGTH_KM, LEVEE_M, SIDES, TRIBUTARY_KM, on_map, plain_z_m
@@ -116,12 +115,10 @@ def _refuse_other_work(folder: Path) -> None:
     ours = note.is_file() and note.read_bytes().startswith(NOTE[:30].encode())
     taken = [name for name in _WRITTEN if (folder / name).exists()]
     if taken and not ours:
-        raise InputError(
-            tr(
-                "{folder}: it already holds {name}; give the example a new folder",
-                folder=folder,
-                name=taken[0],
-            )
+        raise input_error(
+            "{folder}: it already holds {name}; give the example a new folder",
+            folder=folder,
+            name=taken[0],
         )
 
 

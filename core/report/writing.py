@@ -9,10 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..base.feedback import Feedback
-from ..base.language import listed, mark, tr
+from ..base.language import input_error, listed, mark, tr
 from ..drawing.markup import Html, tag
 from ..drawing.page import page
-from ..errors import InputError
 from ..io.safe_writing import staged
 from ..io.tables import Table
 from ..results.result import Result
@@ -74,13 +73,11 @@ def check_folder(folder: Path) -> None:
             if target.exists():
                 target.open("r+b").close()
         except OSError as error:
-            raise InputError(
-                tr(
-                    "{file}: the report cannot be written there ({cause}). Close any program that"
-                    " has it open, or choose another folder",
-                    file=error.filename or target,
-                    cause=error.strerror,
-                )
+            raise input_error(
+                "{file}: the report cannot be written there ({cause}). Close any program that"
+                " has it open, or choose another folder",
+                file=error.filename or target,
+                cause=error.strerror,
             ) from None
 
 
@@ -123,14 +120,11 @@ def write_contents(contents: Contents, folder: Path, writers: Writers, feedback:
             writers.dxf(paths[DRAWING], drawing.finished())
             if not drawing.mend(paths[DRAWING]):
                 feedback.warn(
-                    tr(
-                        "The DXF has no text; write the report in QGIS, or with pyogrio 0.13"
-                        " or later"
-                    )
+                    "The DXF has no text; write the report in QGIS, or with pyogrio 0.13 or later"
                 )
         except (OSError, RuntimeError, ValueError) as error:
-            raise InputError(
-                tr("{file}: it could not be written ({error})", file=folder, error=error)
+            raise input_error(
+                "{file}: it could not be written ({error})", file=folder, error=error
             ) from None
         feedback.progress(STAGE, total, total)
         check_folder(folder)

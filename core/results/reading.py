@@ -9,7 +9,7 @@ from typing import Any
 
 from ..advice.answers import ANSWERS, read_answers
 from ..base.feedback import Feedback
-from ..base.language import tr
+from ..base.language import input_error, tr
 from ..base.message_ids import restored
 from ..checks.run import chosen_groups
 from ..checks.settings import CheckSettings
@@ -41,7 +41,7 @@ def read_result(
 ) -> Result:
     """The result in a GeoPackage. `layers` are those of LAYERS that the file has."""
     if not set(NEEDED) <= set(layers):
-        raise InputError(tr("{file}: it is not the result of a screening", file=name))
+        raise input_error("{file}: it is not the result of a screening", file=name)
     record = table("run", RUN_FIELDS, (restored(row.values) for row in layers["run"].features))
     facts = {row["key"]: row["value"] for row in record.rows}
     if facts.get("format") != RESULT_FORMAT:
@@ -106,8 +106,8 @@ def _settings(name: str, facts: Mapping[str, Any]) -> CheckSettings:
         try:
             values[field.name] = text == str(True) if kind is bool else kind(text)
         except ValueError:
-            raise InputError(
-                tr("{file}: its setting {key} is damaged", file=name, key=field.name)
+            raise input_error(
+                "{file}: its setting {key} is damaged", file=name, key=field.name
             ) from None
     return CheckSettings(**values)
 

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ..base.feedback import Feedback
-from ..base.language import tr
 from ..base.verdicts import ERROR
 from ..batch.check_all import Batch, check_all
 from ..checks.findings import Finding
@@ -30,7 +29,7 @@ def check_sections(sections: Sequence[Section], options: Options, feedback: Feed
     for result in batch.results:
         for reason in dict.fromkeys(f.reason for f in result.findings if f.status == ERROR):
             feedback.warn(
-                tr("Section {name} ended in error: {reason}", name=result.name, reason=reason)
+                "Section {name} ended in error: {reason}", name=result.name, reason=reason
             )
     return batch
 

@@ -11,7 +11,7 @@ from typing import Any
 from ..advice.answers import Answer, fingerprint, other_failures, sections_of
 from ..advice.kinds import ADVICE_KINDS, STRENGTHEN, advice_job, ended_in_error
 from ..base.feedback import Feedback
-from ..base.language import tr
+from ..base.language import input_error
 from ..base.message_ids import restored
 from ..base.settings import Settings
 from ..base.verdicts import FAIL
@@ -19,7 +19,6 @@ from ..batch.check_all import run_cached
 from ..batch.jobs import Runner, run_here
 from ..checks.findings import Finding
 from ..checks.settings import CheckSettings
-from ..errors import InputError
 from ..section.model import Section
 from .result import Result
 
@@ -73,11 +72,11 @@ def advise_river(
     subreaches = {each.subreach.subreach_id: each for each in result.screened.subreaches}
     for name in only:
         if name not in subreaches:
-            raise InputError(tr("The result has no sub-reach {name}", name=name))
+            raise input_error("The result has no sub-reach {name}", name=name)
     if request.question != STRENGTHEN and "seepage" not in result.screened.groups:
-        raise InputError(tr("This needs a result in which seepage was checked"))
+        raise input_error("This needs a result in which seepage was checked")
     if not any(map(sections_of, subreaches.values())):
-        raise InputError(tr("The result holds no sections; screen the river again"))
+        raise input_error("The result holds no sections; screen the river again")
     chosen = [
         each
         for name, each in subreaches.items()
@@ -91,7 +90,7 @@ def advise_river(
     for each, data in zip(chosen, found):
         if ended_in_error(data):
             name = each.subreach.subreach_id
-            feedback.warn(tr("Sub-reach {name}: {warning}", name=name, warning=data["reason"]))
+            feedback.warn("Sub-reach {name}: {warning}", name=name, warning=data["reason"])
     return [
         Answer(request.question, fingerprint(each), request.record, data)
         for each, data in zip(chosen, found)

@@ -38,10 +38,10 @@ def structure_from_dict(data: Any, where: str, name: str = "") -> Structure:
     kind = KINDS[keys.choice("kind", list(KINDS))]
     own_name = keys.get("name", "")
     if isinstance(own_name, (Mapping, list)):
-        raise keys.error("name", tr("must be text"))
+        raise keys.error("name", "must be text")
     missing = [each.key for each in kind.dimensions if each.required and not keys.has(each.key)]
     if len(missing) > 1:
-        raise keys.error(listed(missing), tr("are missing"))
+        raise keys.error(listed(missing), "are missing")
     model = kind.read(keys)
     # A key that is passed over leaves a default in force, which the user may not expect.
     unused = [
@@ -70,7 +70,7 @@ def read_structure(path: str | Path) -> Structure:
     except (ValueError, RecursionError) as error:  # a number may be too long, too
         line, cause = getattr(error, "lineno", 1), getattr(error, "msg", type(error).__name__)
         fault = mark("{file}, line {number}: it is not valid JSON: {cause}")
-        raise InputError(tr(fault, file=path, number=line, cause=cause)) from None
+        raise input_error(fault, file=path, number=line, cause=cause) from None
     return structure_from_dict(data, str(path), Path(path).stem)
 
 

@@ -5,8 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from ...base.language import LANGUAGES, listed, speaking, tr
-from ...errors import InputError
+from ...base.language import LANGUAGES, input_error, listed, speaking, tr
 from ...io.field import Field
 from ...io.layers import Layer
 from ...io.records import records
@@ -28,11 +27,11 @@ def read_prices(layer: Layer) -> dict[str, float]:
         if key is None:
             raise refusal(row, _ITEM, listed(QUANTITIES))
         if key in prices:
-            raise row.error(tr("{item} has a price already", item=key))
+            raise row.error("{item} has a price already", item=key)
         if row.has(_PRICE):
             prices[key] = row.number(_PRICE)
     if not prices:
-        raise InputError(tr("{file}: it holds no prices", file=layer.name))
+        raise input_error("{file}: it holds no prices", file=layer.name)
     return prices
 
 

@@ -127,6 +127,6 @@ def _cell(row: Record, field: Field) -> str | float:
         return edge
     if edge == OPEN:
         raise row.error(
-            tr("landside_edge_m needs a landside_edge of held (a canal) or closed (a hill)")
+            "landside_edge_m needs a landside_edge of held (a canal) or closed (a hill)"
         )
     return row.number(field)

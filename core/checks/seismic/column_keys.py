@@ -51,7 +51,7 @@ def read_column(keys: Keys) -> SoilColumn:
         )
         strata.append(Stratum(soil, above_m))
     if not strata:
-        raise keys.error("layers", tr("is missing"))
+        raise keys.error("layers", "is missing")
     tests = []
     for test in _entries(keys, "spt"):
         z_m, n_value = test.number("z_m"), test.number("n_value", *PROPERTY_RANGES["n_value"])

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...base.language import listed, tr
+from ...base.language import listed
 from ...borings.fields import NAME
 from ...io.field import Field
 from ...io.layers import Layer
@@ -47,10 +47,8 @@ def read(context: RiverContext, settings: SeismicSettings) -> list[LeveeInputs]:
     rows = read_profile(design, DESIGN_COLUMNS, _cell)
     if not any("seismic_level_m" in row.values for row in rows):
         context.feedback.warn(
-            tr(
-                "{file}: no row has seismic_level_m (照査外水位), so earthquakes are not checked",
-                file=design.name,
-            )
+            "{file}: no row has seismic_level_m (照査外水位), so earthquakes are not checked",
+            file=design.name,
         )
     landforms = _landforms(context, settings)
     chart = read_stiffness_chart(context.layers[CHART]) if CHART in context.layers else None
@@ -101,12 +99,10 @@ def _one_of(row: Record, field: Field, spellings: Mapping[str, str]) -> str:
     word = squash(row.text(field)).removesuffix("地盤").removesuffix("種").removesuffix("地域")
     if word not in spellings:
         raise row.error(
-            tr(
-                "{column} is '{value}'; use one of {choices}",
-                column=field.key,
-                value=row.text(field)[:40],
-                choices=listed(dict.fromkeys(spellings.values())),
-            )
+            "{column} is '{value}'; use one of {choices}",
+            column=field.key,
+            value=row.text(field)[:40],
+            choices=listed(dict.fromkeys(spellings.values())),
         )
     return spellings[word]
 

@@ -11,8 +11,7 @@ from typing import NamedTuple
 from shapely.geometry import Point
 from shapely.ops import unary_union
 
-from ...base.language import tr
-from ...errors import InputError
+from ...base.language import input_error
 from ...river.chainage.line import Span, merged_spans
 from ...river.overlays import Footprint, RiverFeature
 from ...river.terrain.terrain import Terrain
@@ -43,12 +42,10 @@ def exempt_layerings(settings: SeismicSettings) -> list[Layering]:
         if pair := _PAIR.fullmatch(item):
             layerings.append(Layering(float(pair[1]), float(pair[2])))
         elif item not in ("none", "なし"):
-            raise InputError(
-                tr(
-                    "seismic_exempt_layerings holds '{item}'; write the least cover and the most"
-                    " liquefied thickness in metres, as in 5:1,10:3",
-                    item=item[:40],
-                )
+            raise input_error(
+                "seismic_exempt_layerings holds '{item}'; write the least cover and the most"
+                " liquefied thickness in metres, as in 5:1,10:3",
+                item=item[:40],
             )
     return layerings
 

@@ -106,5 +106,5 @@ def read_inputs(keys: Keys, crest_z_m: float) -> Inputs:
     )
     # A tsunami under another name would be dropped without a word, and the levee pass.
     for key in keys.unread():
-        raise keys.error(key, tr("is not a key of the earthquake check"))
+        raise keys.error(key, "is not a key of the earthquake check")
     return inputs

@@ -8,7 +8,7 @@ from itertools import islice
 
 import numpy as np
 
-from ...base.language import tr
+from ...base.language import input_error, tr
 from ...errors import InputError
 from ...io.crs import Reproject
 from ...river.stretches import LEVEE, SectionCut, SubReach
@@ -147,9 +147,9 @@ class DecidedRiver:
             < (decision.end_km - decision.start_km) / 2
         ]
         if not parts:
-            raise InputError(tr("no levee lies there"))
+            raise input_error("no levee lies there")
         if any(cut.ground == LEVEE and not cut.section for part in parts for cut in part.cuts):
-            raise InputError(tr("its sections would have to be solved again, but are not stored"))
+            raise input_error("its sections would have to be solved again, but are not stored")
         return parts
 
     def _merge(self, decision: Decision) -> None:
@@ -157,7 +157,7 @@ class DecidedRiver:
         for before, after in zip(parts, parts[1:]):
             a, b = before.subreach, after.subreach
             if a.reach_id != b.reach_id or abs(b.start_km - a.end_km) > SHORTEST_KM:
-                raise InputError(tr("only neighbours in one reach can be merged"))
+                raise input_error("only neighbours in one reach can be merged")
         if len(parts) > 1:
             self._replace_parts(parts, [merged(parts, self._decimals)])
 
@@ -194,7 +194,7 @@ class DecidedRiver:
         ]
         if not near:
             self._unmet.append((self._reaches, decision.km))
-            raise InputError(tr("no section is cut at that km"))
+            raise input_error("no section is cut at that km")
         return min(
             near,
             key=lambda each: (
@@ -211,14 +211,14 @@ class DecidedRiver:
         part, cut = self._section(decision)
         section, layer = cut.section, decision.layer
         if section is None or decision.value is None:
-            raise InputError(tr("there is no section to edit"))
+            raise input_error("there is no section to edit")
         soils = [soil.kind for soil in section.soils]
         if layer and (layer > len(soils) or decision.soil not in ("", soils[layer - 1])):
-            raise InputError(tr("the section's layers have changed since"))
+            raise input_error("the section's layers have changed since")
         now = value_of(section, decision.key, layer)
         expected = [now if decision.was is None else decision.was, decision.value]
         if not np.isclose(now, expected, rtol=1e-3, atol=0 if layer else 0.05).any():
-            raise InputError(tr("the inputs now give {now:g}; decide again", now=now))
+            raise input_error("the inputs now give {now:g}; decide again", now=now)
         new = with_section(cut, edited(section, decision.key, layer, decision.value))
         cuts = tuple(new if each is cut else each for each in part.cuts)
         self._replace_parts(
@@ -228,11 +228,11 @@ class DecidedRiver:
     def _declare(self, decision: Decision) -> None:
         part, cut = self._section(decision)
         if cut.section is None or decision.lining is None:
-            raise InputError(tr("there is no section to edit"))
+            raise input_error("there is no section to edit")
         section = declared(cut.section, decision.lining)
         now_m = relief_m(cut.section, decision.lining)
         if decision.was is not None and abs(now_m - decision.was) > RELIEF_SLACK_M:
-            raise InputError(tr("the ground there has changed since; declare it again"))
+            raise input_error("the ground there has changed since; declare it again")
         cuts = tuple(with_section(cut, section) if each is cut else each for each in part.cuts)
         self._replace_parts([part], [replace(part, cuts=cuts)])
 

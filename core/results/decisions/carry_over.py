@@ -11,7 +11,7 @@ from typing import Any
 
 from ...advice.answers import ANSWERS
 from ...base.feedback import Feedback
-from ...base.language import tr
+from ...base.language import input_error, tr
 from ...errors import InputError
 from ...io.layers import Feature, Layer
 from ...io.safe_writing import check_target, is_database
@@ -36,8 +36,8 @@ def _stored_table(path: Path, name: str, query: str) -> Layer | None:
                 return Layer(str(path), []) if {"run", "subreaches"} <= tables else None
             rows = database.execute(query).fetchall()
     except sqlite3.Error as error:
-        raise InputError(
-            tr("{file}: it is locked or damaged ({cause})", file=path, cause=error)
+        raise input_error(
+            "{file}: it is locked or damaged ({cause})", file=path, cause=error
         ) from None
     features = [Feature(tr("row {number}", number=n), dict(row)) for n, row in enumerate(rows, 1)]
     return Layer(str(path), features)
@@ -59,15 +59,13 @@ def with_kept_decisions(
         held = read_decisions(layer) if layer else []
     except InputError as cause:
         if given is None:
-            raise InputError(
-                tr(
-                    "The decisions in the result that would be replaced cannot be read ({cause})."
-                    " Correct them, write to another file, or drop them with --drop-decisions or"
-                    " DROP_DECISIONS",
-                    cause=cause,
-                )
+            raise input_error(
+                "The decisions in the result that would be replaced cannot be read ({cause})."
+                " Correct them, write to another file, or drop them with --drop-decisions or"
+                " DROP_DECISIONS",
+                cause=cause,
             ) from None
-        feedback.warn(tr("Decisions that cannot be read are replaced ({cause})", cause=cause))
+        feedback.warn("Decisions that cannot be read are replaced ({cause})", cause=cause)
         return inputs
     if layer is None or not held:
         return inputs
@@ -76,13 +74,11 @@ def with_kept_decisions(
         return replace(inputs, layers={**inputs.layers, "decisions": layer})
     if lost := _unplaced(held) - _unplaced(read_decisions(given)):
         feedback.warn(
-            tr(
-                "{file} holds other decisions than {given}, and the new result leaves them out:"
-                " {count}",
-                file=target,
-                given=given.name,
-                count=len(lost),
-            )
+            "{file} holds other decisions than {given}, and the new result leaves them out:"
+            " {count}",
+            file=target,
+            given=given.name,
+            count=len(lost),
         )
     return inputs
 
@@ -93,11 +89,8 @@ def watching_decisions(target: Path) -> Iterator[None]:
     before = _rows(target)
     yield
     if _rows(target) not in (before, []):
-        raise InputError(
-            tr(
-                "{file}: its decisions changed during the run, so it is kept; run again",
-                file=target,
-            )
+        raise input_error(
+            "{file}: its decisions changed during the run, so it is kept; run again", file=target
         )
 
 
@@ -114,8 +107,8 @@ def check_plain_target(target: Path, inputs: Iterable[tuple[str, Path]]) -> None
     check_target(target, inputs)
     layer = stored_decisions(target)
     if layer and layer.features:
-        raise InputError(
-            tr("{file}: it holds decisions, which would be lost; name another file", file=target)
+        raise input_error(
+            "{file}: it holds decisions, which would be lost; name another file", file=target
         )
 
 

@@ -7,8 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.language import tr
-from ...errors import InputError
+from ...base.language import input_error
 from ...io.crs import LON_LAT, Reproject
 from ...steps.sectioned import SAME_KM, SectionedSubReach
 from .decision import Decision
@@ -27,7 +26,7 @@ def within(
         and part.subreach.start_km < decision.end_km - slack_km
     ]
     if not found:
-        raise InputError(tr("no levee lies there"))
+        raise input_error("no levee lies there")
     return sorted(found, key=lambda part: part.subreach.start_km)
 
 
@@ -51,7 +50,7 @@ def located_decision(
         apart_m = np.hypot(*(points - made).T)
         index = int(np.argmin(apart_m))
         if not apart_m[index] <= STRAY_M:
-            raise InputError(tr("it was made at another place, or the km have changed since"))
+            raise input_error("it was made at another place, or the km have changed since")
     return replace(decision, reach_id=""), _reaches_of_levee(near[index], bank)
 
 
@@ -61,7 +60,7 @@ def _named_index(decision: Decision, near: Sequence[SectionedSubReach], points: 
         if decision.reach_id == part.subreach.reach_id or decision.section_id in sections:
             return index
     if np.ptp(points, axis=0).max() > 1:
-        raise InputError(tr("several levees have that km; name the river, or give lon and lat"))
+        raise input_error("several levees have that km; name the river, or give lon and lat")
     return 0
 
 

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.language import tr
+from ...base.language import input_error, tr
 from ...checks.seepage.face_questions import uncertain_faces
-from ...errors import InputError
 from ...section import ground
 from ...section.linings import CONCRETE, MASONRY, PAVING, Lining
 from ...section.model import Section
@@ -54,7 +53,7 @@ def declared(section: Section, lining: Lining) -> Section:
     """The section with this lining. Raises InputError if the lining misses the section."""
     left_m, right_m = section.surface_xz_m[[0, -1], 0]
     if lining.to_x_m < left_m or lining.from_x_m > right_m:
-        raise InputError(
-            tr("the section runs from x = {left:.1f} to {right:.1f}", left=left_m, right=right_m)
+        raise input_error(
+            "the section runs from x = {left:.1f} to {right:.1f}", left=left_m, right=right_m
         )
     return replace(section, linings=(*section.linings, lining))

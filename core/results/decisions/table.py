@@ -63,18 +63,16 @@ def decision_row(status: DecisionStatus) -> dict[str, Any]:
 def _decision(row: Record) -> Decision:
     if row.has(FORMAT_FIELD) and row.text(FORMAT_FIELD) != FORMAT:
         raise row.error(
-            tr(
-                "it is in format {found}; this version reads {own}",
-                found=row.text(FORMAT_FIELD),
-                own=FORMAT,
-            )
+            "it is in format {found}; this version reads {own}",
+            found=row.text(FORMAT_FIELD),
+            own=FORMAT,
         )
     action = _action(row)
     km = sorted(map(row.km, (START_KM, END_KM) if action in RANGED else (KM, KM)))
     if action in RANGED and km[1] - km[0] < 0.001:
-        raise row.error(tr("start_km and end_km are less than a metre apart"))
+        raise row.error("start_km and end_km are less than a metre apart")
     if action in REASONED and not row.has(REASON):
-        raise row.error(tr("this decision needs a written reason (理由)"))
+        raise row.error("this decision needs a written reason (理由)")
     details: dict[str, Any] = {
         each.key: row.text(each) for each in (REASON, SECTION_ID) if row.has(each)
     }
@@ -83,7 +81,7 @@ def _decision(row: Record) -> Decision:
     if action == ALPHA:
         alphas = {each.key: row.number(each) for each in (ALPHA_1, ALPHA_2) if row.has(each)}
         if not alphas:
-            raise row.error(tr("give alpha1, alpha2 or both"))
+            raise row.error("give alpha1, alpha2 or both")
         details.update(alphas)
     if action == EDIT:
         details.update(_edit(row))
@@ -103,7 +101,7 @@ def _action(row: Record) -> str:
     text = unicodedata.normalize("NFKC", row.text(_ACTION)).casefold()
     if text not in names:
         raise row.error(
-            tr("action is '{found}'; use one of {choices}", found=text, choices=listed(ACTIONS))
+            "action is '{found}'; use one of {choices}", found=text, choices=listed(ACTIONS)
         )
     return names[text]
 
@@ -111,9 +109,7 @@ def _action(row: Record) -> str:
 def _edit(row: Record) -> dict[str, Any]:
     key, keys = row.text(_KEY), _KEY.codes
     if key not in keys:
-        raise row.error(
-            tr("key is '{found}'; use one of {choices}", found=key, choices=listed(keys))
-        )
+        raise row.error("key is '{found}'; use one of {choices}", found=key, choices=listed(keys))
     details: dict[str, Any] = {"key": key, "value": row.number(_VALUE)}
     if row.has(_WAS):
         details["was"] = row.number(_WAS)

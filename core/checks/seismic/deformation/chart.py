@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....base.arrays import Bools, Floats
-from ....base.language import tr
+from ....base.language import input_error, tr
 from ....errors import InputError
 from ....section.keys import Keys
 from ..fields import CHART_FIELDS
@@ -81,7 +81,7 @@ def chart_of(points: Iterable[Point], where: str) -> Chart:
         )
         raise InputError(f"{where}: {cause}")
     if len({point.rl for point in chart.points}) < 2:
-        raise InputError(tr("{where}: give curves for at least two values of rl", where=where))
+        raise input_error("{where}: give curves for at least two values of rl", where=where)
     for rl, (fl, logs) in chart.curves.items():
         if len(fl) < 2 or not np.diff(fl).all():
             text = tr(
@@ -91,27 +91,23 @@ def chart_of(points: Iterable[Point], where: str) -> Chart:
             )
             raise InputError(text)
         if (np.diff(logs) < 0).any():
-            raise InputError(
-                tr(
-                    "{where}: at rl {rl:g}, g1_ratio falls after fl {fl:g}; it must rise with fl",
-                    where=where,
-                    rl=rl,
-                    fl=fl[np.argmax(np.diff(logs) < 0)],
-                )
+            raise input_error(
+                "{where}: at rl {rl:g}, g1_ratio falls after fl {fl:g}; it must rise with fl",
+                where=where,
+                rl=rl,
+                fl=fl[np.argmax(np.diff(logs) < 0)],
             )
     for (low, looser), (high, denser) in combinations(chart.curves.items(), 2):
         fl = np.r_[looser[0], denser[0]]
         on_looser, on_denser = (np.interp(fl, *each, np.nan, np.nan) for each in (looser, denser))
         if (crossed := fl[on_looser > on_denser + 1e-9]).size:
-            raise InputError(
-                tr(
-                    "{where}: at fl {fl:g}, g1_ratio is lower for rl {high:g} than for rl {low:g};"
-                    " it must rise with rl",
-                    where=where,
-                    fl=crossed[0],
-                    high=high,
-                    low=low,
-                )
+            raise input_error(
+                "{where}: at fl {fl:g}, g1_ratio is lower for rl {high:g} than for rl {low:g};"
+                " it must rise with rl",
+                where=where,
+                fl=crossed[0],
+                high=high,
+                low=low,
             )
     return chart
 
