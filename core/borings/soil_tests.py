@@ -20,7 +20,7 @@ from ..base.terms import term
 from ..io.units import GRAVITY, squash
 from ..io.xml_tree import Element
 from ..section.soil import GRADING
-from . import xml_common as exchange
+from . import xml_common
 from .constants import SILTY_FINES_PERCENT
 from .log import LEAST_SAND_K_CM_S, MOST_FINE_K_CM_S, Boring, LogLayer, Spt, most_adverse
 from .soil_names import COHESIVE, PERVIOUS, classify
@@ -93,11 +93,11 @@ class SoilTests:
 
 
 def read_soil_tests(root: Element, file: str) -> SoilTests:
-    head = exchange.header(root)
+    head = xml_common.header(root)
     samples = filter(None, map(_sample, root.all("試験情報")))
-    name = exchange.one_line(head.get("地点名", ""))
+    name = xml_common.one_line(head.get("地点名", ""))
     return SoilTests(
-        file, head.get("調査名", ""), name, exchange.position(head, Feedback()), tuple(samples)
+        file, head.get("調査名", ""), name, xml_common.position(head, Feedback()), tuple(samples)
     )
 
 

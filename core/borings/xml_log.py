@@ -11,7 +11,7 @@ from pathlib import PurePath
 from ..base.feedback import Feedback
 from ..base.language import input_error
 from ..io.xml_tree import Element
-from . import xml_common as exchange
+from . import xml_common
 from .fields import MAX_DEPTH_M
 from .log import Boring, LogLayer, most_adverse
 from .soil_names import SoilNames, classify
@@ -42,7 +42,7 @@ class XmlLog:
 
 
 def read_log(root: Element, file: str, names: SoilNames) -> XmlLog:
-    head, feedback = exchange.header(root), Feedback()
+    head, feedback = xml_common.header(root), Feedback()
     entries = _entries(root, file)
     length = number(head.get("総掘進長") or head.get("総削孔長")) or 0.0
     layers = _layers(entries, length, names, feedback)
@@ -55,7 +55,7 @@ def read_log(root: Element, file: str, names: SoilNames) -> XmlLog:
                 version=version,
             )
         raise input_error("{file}: the log has no layers with a depth", file=file)
-    place = exchange.position(head, feedback)
+    place = xml_common.position(head, feedback)
     if place is None:
         raise input_error("{file}: the position (経度, 緯度) is missing or impossible", file=file)
     collar = _collar(head, file, feedback)

@@ -15,6 +15,7 @@ import rivers
 from teibo.core import VERSION
 
 ROOT = Path(__file__).resolve().parents[2]
+PNG, GETTEXT = b"\x89PNG", b"\xde\x12\x04\x95"  # how such files begin
 
 
 @pytest.fixture(scope="module")
@@ -30,9 +31,9 @@ def test_the_zip_meets_the_plugin_repositorys_rules(archive):
     assert Path(archive.filename).stat().st_size < 25e6
     assert {name.split("/")[0] for name in names} == {"teibo"}
     assert not [name for name in names if re.search(r"/\.|__pycache__|__MACOSX|/tests/", name)]
-    for name in names:  # all is text, but for the pictures
+    for name in names:  # all is text, but for the pictures and the compiled catalogs
         data = archive.read(name)
-        assert data.startswith(b"\x89PNG") or "\0" not in data.decode("utf-8"), name
+        assert data.startswith((PNG, GETTEXT)) or "\0" not in data.decode("utf-8"), name
     wanted = [ROOT / "LICENSE", ROOT / "i18n/ja.mo", *ROOT.glob("core/checks/*/ja.mo")]
     wanted += ROOT.glob("processing_provider/models/*.model3")
     assert {f"teibo/{path.relative_to(ROOT).as_posix()}" for path in wanted} <= set(names)

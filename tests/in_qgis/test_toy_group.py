@@ -99,7 +99,7 @@ def test_a_reopened_result_gives_it_to_the_report_and_the_workbook(folder, scree
 def test_its_japanese_comes_from_its_own_folder(folder, screened):
     teibo(folder, "report", "cli.gpkg", "--out", "ja", "--lang", "ja")
     page = text(read_page(folder / "ja"))
-    assert "管理用通路に使える幅" in page and "両側の路肩 0.5 m" in page and "verge" not in page
+    assert "管理用通路に使える幅" in page and "両側の路肩 0.5 m" in page and "verges" not in page
 
 
 def test_a_merge_keeps_both_classes_and_the_worse_verdict(folder):

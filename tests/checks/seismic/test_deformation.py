@@ -16,8 +16,7 @@ from teibo.core.base.feedback import Feedback
 from teibo.core.base.language import speaking
 from teibo.core.checks.run import check_section, deciding
 from teibo.core.checks.seismic.check import validate
-from teibo.core.checks.seismic.deformation import materials as reconsolidation
-from teibo.core.checks.seismic.deformation import meshing, solver
+from teibo.core.checks.seismic.deformation import meshing, reconsolidation, solver
 from teibo.core.checks.seismic.deformation.analysis import Model
 from teibo.core.checks.seismic.deformation.chart import DEFAULT_CURVE, Point, chart_of
 from teibo.core.checks.seismic.deformation.elements import Elements
