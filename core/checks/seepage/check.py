@@ -32,9 +32,9 @@ from .slip.verdict import SlopeCheck
 
 BALANCE_LIMIT = 0.01
 # How near its limit a value may lie before the default accuracy cannot be trusted with it.
-# A pass gets twice the room: that covers the rare section whose error is larger than usual.
-CLOSE = {">=": 0.04, ">": 0.04, "<": 0.08}
-PASS_FACTOR = 2
+# A pass gets more room than the largest error that docs/verification.md records.
+CLOSE_FAILURE = {">=": 0.04, ">": 0.04, "<": 0.08}
+CLOSE_PASS = {">=": 0.08, ">": 0.08, "<": 0.25}
 _SENSE = {criterion.check: criterion.sense for criterion in criteria.SEEPAGE + criteria.OF_WORKS}
 
 
@@ -178,7 +178,7 @@ def _needs_fine_accuracy(findings: tuple[Finding, ...]) -> bool:
     for finding in findings:
         if finding.value is not None and finding.limit and finding.question != "standing":
             cleared = finding.status in (PASS, NOT_REQUIRED)
-            room = CLOSE[_SENSE[finding.check]] * (PASS_FACTOR if cleared else 1)
+            room = (CLOSE_PASS if cleared else CLOSE_FAILURE)[_SENSE[finding.check]]
             near = abs(finding.value / finding.limit - 1) <= room
             near &= finding.check != criteria.DRAIN_GRADIENT.check  # no mesh changes it
             close |= near
