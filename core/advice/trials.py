@@ -13,7 +13,7 @@ from ..checks import criteria
 from ..checks.findings import Finding
 from ..checks.groups import CRITERIA
 from ..checks.run import check_section, findings_of, unchecked
-from ..checks.seepage.check import solve
+from ..checks.seepage.check import needs_fine_accuracy, solve
 from ..checks.seepage.settings import DEFAULT, FINE, Accuracy
 from ..checks.settings import CheckSettings
 from ..checks.wording import check_title
@@ -21,7 +21,6 @@ from ..section.model import Section
 
 UNDECIDED = (ERROR, NO_DATA)
 OVERTOPPING = criteria.OVERTOPPING.check
-CLOSE = (0.94, 1.14)  # margins that the default accuracy cannot be trusted with
 MOST_MARGIN = 99.0  # a gradient of 0 has no end of margin
 
 GUESSES = 4  # after so many by interpolation, every other one halves the bracket
@@ -95,7 +94,7 @@ class Solver:
         """Findings as accurate as `checked` gives, without the exemption for 掘込."""
         if self.check.accuracy != FINE.name:
             trial = self.at(section)
-            if not CLOSE[0] < trial.margin < CLOSE[1]:
+            if not needs_fine_accuracy(trial.findings):
                 return trial
         return self.at(section, FINE)
 

@@ -17,13 +17,14 @@ from ...section.model import Section
 from ...section.works.build import LandTaken, build, land_taken_m
 from ...section.works.catalog import Work
 from ..settings import NO_LAND_LIMIT_M, StrengthenSettings
-from ..trials import CLOSE, Solver, Trial, holds, overtopped
+from ..trials import Solver, Trial, holds, overtopped
 
 Works = tuple[Work, ...]
 Bias = dict[str, float]  # by check: a better margin over a rougher one
 COARSE = Accuracy("coarse", mesh=1.6, step=2.0, search=1.6)  # takes 0.4 of the default's time
 COARSE_DOUBT = 0.97  # a coarse margin under this is a failure at any accuracy
 DOUBT = 0.003  # a forecast that fails by less than this is put to the checks themselves
+CLOSE = (0.94, 1.14)  # margins at which a forecast expects the checks to solve again, finely
 FAR = 1.5  # a wider margin says nothing of the bias at the limit
 PLANNED = 0.9  # share of the solves allowed; the rest is to make a design that holds the smallest
 

@@ -66,7 +66,7 @@ def check_seepage(section: Section, settings: SeepageSettings) -> Outcome:
     if settings.accuracy == FINE.name:
         return solve(section, settings, FINE, advise=True)
     outcome = solve(section, settings, DEFAULT, advise=True)
-    if section.high_water_z_m > section.crest_z_m or not _needs_fine_accuracy(outcome.findings):
+    if section.high_water_z_m > section.crest_z_m or not needs_fine_accuracy(outcome.findings):
         return outcome
     try:
         return solve(section, settings, FINE, advise=True)
@@ -172,7 +172,7 @@ def on_high_land(section: Section) -> bool:
     return section.no_levee or section.riverside_toe_z_m < section.high_water_z_m <= land_z_m
 
 
-def _needs_fine_accuracy(findings: tuple[Finding, ...]) -> bool:
+def needs_fine_accuracy(findings: tuple[Finding, ...]) -> bool:
     """Whether some value is close to its limit while no other fails clearly."""
     close = clear_failure = False
     for finding in findings:

@@ -10,7 +10,7 @@ from sections import CLAY, FILL, SAND, SURFACE, by_id, check, levee, numbers, va
 from teibo.core.base.verdicts import overall
 from teibo.core.checks.section_files import read_section, write_section
 from teibo.core.checks.seepage import criteria
-from teibo.core.checks.seepage.check import _needs_fine_accuracy
+from teibo.core.checks.seepage.check import needs_fine_accuracy
 from teibo.core.checks.seepage.criteria import PIPING_HORIZONTAL
 from teibo.core.errors import InputError
 from teibo.core.section.file import section_from_dict, section_to_dict
@@ -338,4 +338,4 @@ def test_no_mangled_file_gives_a_traceback():
 )
 def test_a_passing_gradient_is_solved_again_within_a_quarter_of_its_limit(gradient, again):
     """The default mesh has read a gradient 20 % low."""
-    assert _needs_fine_accuracy((PIPING_HORIZONTAL.judge(gradient, 0.5, ""),)) is again
+    assert needs_fine_accuracy((PIPING_HORIZONTAL.judge(gradient, 0.5, ""),)) is again
