@@ -77,6 +77,14 @@ def test_its_column_calls_for_it_and_cuts_the_river(screened):
     assert (screened[1]["status"], screened[1]["governing"]) == ("fail", "patrol_room")
 
 
+def test_a_pass_on_a_borrowed_shape_is_assumed(folder):
+    write_geojson(folder / "far.geojson", [rivers.survey(500)])
+    files = {"centerline": "line.geojson", "design": "design.csv", "survey": "far.geojson"}
+    teibo(folder, "screen", *rivers.flags(files), "--jobs", "1", "--out", "far.gpkg")
+    first = rows_of(folder / "far.gpkg", "subreaches")[0]
+    assert (first["patrol_status"], first["patrol_basis"]) == ("pass", "assumed")
+
+
 def test_it_is_no_data_at_a_wall(folder, screened):
     name = screened[3]["patrol_section_id"]
     findings = {

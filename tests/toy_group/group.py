@@ -16,7 +16,6 @@ GROUP = Group(
     settings=PatrolSettings,
     validate=road_width_m,
     river=RiverInputs(river.read, river.asked, (ROAD_WIDTH,)),
-    sets_basis=True,  # it reads only the crest, so assumed soils do not count against it
     uses_borings=False,
     working=patrol_working,
     figure=patrol_figure,
